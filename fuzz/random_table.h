@@ -1,0 +1,14 @@
+// Tables are data, so they are fuzzed too. A random dialect is a small table after many mutations.
+#pragma once
+
+#include "fuzz/random.h"
+#include "parsers/core/dialect.h"
+
+namespace fixity {
+
+/// The dialect with one change to its table, or the dialect itself if no change tried was valid.
+DialectPtr mutate_dialect(Random& random, const DialectPtr& dialect);
+
+DialectPtr random_dialect(Random& random);
+
+}  // namespace fixity

@@ -1,0 +1,16 @@
+// The readers of subjects' replies, and calibration on whatever they read. An input is two lines.
+#include <cstdlib>
+
+#include "oracle/subjects/calibration.h"
+#include "oracle/subjects/subject.h"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  const std::string_view bytes(reinterpret_cast<const char*>(data), size);
+  const std::size_t end = std::min(bytes.find('\n'), size);
+  const fixity::Calibration::Pair pair{fixity::Reply::from_line(bytes.substr(0, end)).text,
+                                       fixity::Reply::from_line(bytes.substr(end)).text};
+  fixity::Calibration calibration({"a", "b"});
+  calibration.learn({&pair, 1});
+  if (!calibration.equates({pair.dressed, pair.dressed})) std::abort();
+  return 0;
+}

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "oracle/examiner.h"
+
+namespace fixity {
+
+/// A minimized fault, in words. It holds only text, so that it can be stored and compared.
+struct Example {
+  std::string name;  ///< Names its test, in a case that someone wrote.
+  Kind kind = Kind::Mismatch;
+  std::string input;
+  std::string expected;  ///< In the `parens` format; or `error: …`; or empty if unstated.
+  std::string sexpr;     ///< The expected tree again, for cases that state it this way.
+  std::string actual;
+  std::vector<std::string> operators;  ///< One pattern for each operator, from left to right.
+  std::string detail;
+  std::string blamed;  ///< The references at fault; empty for a subject.
+
+  /// The pattern that took an operand wrongly, and the one that should have had it.
+  std::string winner;
+  std::string loser;
+  /// Examples with one cause belong to one finding. It is empty where only the other examples can
+  /// show the cause, as for a pair of operators.
+  std::string cause;
+  bool in_baseline = false;
+
+  /// What a baseline or a campaign knows it by: the class of failure and the combination of operators.
+  [[nodiscard]] std::string key() const;
+};
+
+/// How a finding stands against a campaign's folder.
+enum class Status : std::uint8_t { New, Known, Fixed };
+
+/// One cause of disagreement.
+struct Finding {
+  std::string id;
+  Kind kind = Kind::Mismatch;
+  std::string message;
+  DialectPtr dialect;
+  std::string subject;            ///< `Profile::kind`.
+  std::vector<Example> examples;  ///< Smallest first.
+  std::string file;
+  Status status = Status::New;
+  bool warning = false;
+
+  [[nodiscard]] bool in_baseline() const;
+  /// Whether it makes the run exit with 1.
+  [[nodiscard]] bool fails_run() const { return status != Status::Fixed && !warning && !in_baseline(); }
+};
+
+/// Six hexadecimal digits that depend on `text` alone, on every machine.
+std::string short_hash(std::string_view text);
+std::uint64_t stable_hash(std::string_view text);
+
+/// Fewer operators first, then the simpler input.
+bool is_smaller(const Example& a, const Example& b);
+
+}  // namespace fixity

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "parsers/core/dialect.h"
+
+namespace fixity {
+
+/// The plainest operands of a dialect, in order: `a b c`, `$a $b $c`, or `1 2 3` if it has no names.
+class Operands {
+ public:
+  explicit Operands(const Dialect& dialect);
+
+  /// `kName`, or `kNumber` if the dialect has no names.
+  [[nodiscard]] Sort plain_sort() const { return plain_sort_; }
+
+  /// The text of leaf number `index`.
+  [[nodiscard]] std::string text(Sort sort, std::size_t index) const;
+
+  /// The same tree, with its leaves named in order from left to right.
+  [[nodiscard]] Tree renamed(const Tree& tree) const;
+
+  /// A tree of one plain operand.
+  [[nodiscard]] Tree leaf() const;
+
+  /// `op` with plain operands, and one item in its list.
+  [[nodiscard]] Tree alone(Sort op) const;
+
+ private:
+  const Dialect& dialect_;
+  Sort plain_sort_;
+  std::vector<std::string> words_;
+};
+
+}  // namespace fixity

@@ -1,0 +1,128 @@
+#include "oracle/reports/drawings.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "oracle/regroup.h"
+#include "oracle/reports/markup.h"
+#include "parsers/core/formats.h"
+
+namespace fixity {
+namespace {
+
+constexpr std::size_t kMostDrawnNodes = 80;
+
+/// Leaves stand in a row, and each operator above the middle of its children.
+class TreeDrawing {
+ public:
+  TreeDrawing(const Dialect& dialect, const Tree& tree, const std::optional<Tree>& other)
+      : dialect_(dialect), tree_(tree), extents_(extents_of(dialect, tree)) {
+    if (other) others_ = extents_of(dialect, *other);
+  }
+
+  std::string svg() {
+    place(tree_.root(), 0);
+    return fmt::format(R"(<svg role="img" aria-label="{}" width="{:.0f}" height="{:.0f}">{}{}</svg>)",
+                       markup(to_parens(dialect_, tree_)), width_, y_of(deepest_) + kRow / 2, edges_, nodes_);
+  }
+
+ private:
+  static constexpr double kRow = 44;
+  static double y_of(int depth) { return (depth + 0.5) * kRow; }
+
+  double place(std::size_t node, int depth) {
+    deepest_ = std::max(deepest_, depth);
+    const ShownNode shown = show_node(dialect_, tree_, node);
+    const std::string label = excerpt(shown.label, 24);
+    const double box = 18 + (8.5 * static_cast<double>(display_width(label)));
+    const double start = width_;
+    // A label wider than its children needs room on both sides of them.
+    width_ += std::max(0.0, (box - (40 * static_cast<double>(shown.children.size()))) / 2);
+    std::vector<double> below;
+    below.reserve(shown.children.size());
+    for (const std::size_t child : shown.children) below.push_back(place(child, depth + 1));
+    const double x = below.empty() ? start + (box / 2) + 7 : (below.front() + below.back()) / 2;
+    width_ = std::max(width_, x + (box / 2) + 7);
+    for (const double to : below) {
+      edges_ += fmt::format(R"(<line x1="{:.0f}" y1="{:.0f}" x2="{:.0f}" y2="{:.0f}"/>)", x, y_of(depth), to, y_of(depth + 1));
+    }
+    const bool differs = !others_.empty() && std::ranges::find(others_, extents_[node]) == others_.end();
+    nodes_ += fmt::format(R"(<g{}><rect x="{:.0f}" y="{:.0f}" width="{:.0f}" height="26" rx="6"/><text x="{:.0f}" y="{:.0f}">{}</text></g>)",
+                          differs ? R"( class="differs")" : "", x - (box / 2), y_of(depth) - 13, box, x, y_of(depth) + 5, markup(label));
+    return x;
+  }
+
+  const Dialect& dialect_;
+  const Tree& tree_;
+  std::vector<Extent> extents_;
+  std::vector<Extent> others_;
+  double width_ = 0;
+  int deepest_ = 0;
+  std::string edges_;
+  std::string nodes_;
+};
+
+std::string draw_series(const std::vector<Moment>& progress, std::string_view title, std::uint64_t (*value)(const Moment&)) {
+  constexpr double kWidth = 400;
+  constexpr double kHeight = 110;
+  const double end = std::max(progress.back().seconds, 0.001);
+  std::uint64_t top = 1;
+  for (const Moment& moment : progress) top = std::max(top, value(moment));
+  std::string points = fmt::format("0,{}", kHeight);
+  for (const Moment& moment : progress) {
+    points += fmt::format(" {:.1f},{:.1f}", kWidth * moment.seconds / end,
+                          kHeight * (1 - (static_cast<double>(value(moment)) / static_cast<double>(top))));
+  }
+  return fmt::format(R"(<figure><figcaption>{0}: {1} after {2:.1f} s</figcaption><svg role="img" aria-label="{0} over time" )"
+                     R"(width="{3}" height="{4}" viewBox="-4 -4 {3} {4}"><path class="axis" d="M0 0V{5}H{6}"/>)"
+                     R"(<polyline points="{7}"/></svg></figure>)",
+                     title, with_commas(value(progress.back())), end, kWidth + 8, kHeight + 8, kHeight, kWidth, points);
+}
+
+}  // namespace
+
+std::string draw_answers(const Example& example, Reader& reader) {
+  const Dialect& dialect = reader.dialect();
+  const auto read = [&](const std::string& answer) -> std::optional<Tree> {
+    // A reference that crashes on an input may crash on its tree too.
+    if (is_fatal(example.kind) && !example.blamed.empty()) return std::nullopt;
+    std::optional<Tree> tree = reader.written(answer);
+    const bool drawable = tree && tree->size() <= kMostDrawnNodes && tree->size() > 1 && to_parens(dialect, *tree) == answer;
+    return drawable ? tree : std::nullopt;
+  };
+  const std::optional<Tree> expected = read(example.expected);
+  const std::optional<Tree> actual = read(example.actual);
+  const auto figure = [&](std::string_view title, const std::string& answer, const std::optional<Tree>& tree,
+                          const std::optional<Tree>& other) {
+    return fmt::format(R"(<figure class="{0}"><figcaption>{0} <code>{1}</code></figcaption>{2}</figure>)", title,
+                       markup(shown_answer(dialect, answer)), tree ? TreeDrawing(dialect, *tree, other).svg() : "");
+  };
+  return R"(<div class="row">)" + figure("expected", example.expected, expected, actual) +
+         figure("actual", example.actual, actual, expected) + "</div>";
+}
+
+std::string draw_matrix(const DialectMatrix& matrix) {
+  const std::vector<Operator>& operators = matrix.dialect->operators;
+  std::string html = R"(<div class="scroll"><table class="matrix"><tr><td></td>)";
+  for (const Operator& op : operators) html += R"(<th scope="col"><span>)" + markup(op.pattern) + "</span></th>";
+  for (std::size_t outer = 0; outer < operators.size(); ++outer) {
+    html += R"(</tr><tr><th scope="row">)" + markup(operators[outer].pattern) + "</th>";
+    for (std::size_t inner = 0; inner < operators.size(); ++inner) {
+      const Matrix::Cell cell = matrix.matrix.at(outer, inner);
+      if (cell == Matrix::Cell::Wrong) {
+        html += fmt::format(R"(<td class="wrong" title="{} inside {}">×</td>)", markup(operators[inner].pattern), markup(operators[outer].pattern));
+      } else {
+        html += cell == Matrix::Cell::Right ? R"(<td class="right"></td>)" : R"(<td class="untested"></td>)";
+      }
+    }
+  }
+  return html + "</tr></table></div>";
+}
+
+std::string draw_progress(const std::vector<Moment>& progress) {
+  return R"(<div class="row">)" + draw_series(progress, "Cases", [](const Moment& m) { return m.cases; }) +
+         draw_series(progress, "Findings", [](const Moment& m) -> std::uint64_t { return m.findings; }) + "</div>";
+}
+
+}  // namespace fixity

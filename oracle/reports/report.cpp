@@ -1,0 +1,83 @@
+#include "oracle/reports/report.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "oracle/subjects/choice.h"
+#include "parsers/core/characters.h"
+
+namespace fixity {
+
+std::string with_commas(std::uint64_t number) {
+  return number < 1000 ? std::to_string(number) : fmt::format("{},{:03}", with_commas(number / 1000), number % 1000);
+}
+
+std::string count_of(std::uint64_t number, std::string_view noun) {
+  return fmt::format("{} {}{}", with_commas(number), noun, number == 1 ? "" : "s");
+}
+
+std::string shown_answer(const Dialect& dialect, const std::string& answer) {
+  if (dialect.lexicon().open != "(" || !answer.starts_with('(') || !answer.ends_with(')')) return answer;
+  int depth = 0;
+  for (std::size_t i = 0; i + 1 < answer.size(); ++i) {
+    if (answer[i] == '(') ++depth;
+    if (answer[i] == ')' && --depth == 0) return answer;
+  }
+  return answer.substr(1, answer.size() - 2);
+}
+
+Tally Report::total() const {
+  Tally total;
+  for (const Stage& stage : stages) total += stage.tally;
+  return total;
+}
+
+bool Report::failed() const {
+  return std::ranges::any_of(findings, &Finding::fails_run) || (strict && !unsupported.empty()) ||
+         std::ranges::any_of(listings, [](const Listing& l) { return l.fails_run && !l.items.empty(); });
+}
+
+std::string_view Report::severity(const Finding& finding) {
+  if (finding.status == Status::Fixed) return "fixed";
+  if (finding.in_baseline()) return "known";
+  return finding.warning ? "warning" : "error";
+}
+
+std::string Report::summary() const {
+  const auto count = [&](auto test) { return static_cast<std::uint64_t>(std::ranges::count_if(findings, test)); };
+  const auto with = [&](Status status) { return count([&](const Finding& f) { return f.status == status; }); };
+  const auto as = [&](std::string_view word) { return count([&](const Finding& f) { return severity(f) == word; }); };
+  const std::uint64_t failing = as("error") + as("known");
+  std::vector<std::string> remarks;
+  if (campaign && !findings.empty()) {
+    remarks.push_back(fmt::format("{} new, {} known", with(Status::New), with(Status::Known)));
+  }
+  if (as("known") > 0) remarks.push_back(fmt::format("{} in the baseline", as("known")));
+  if (as("warning") > 0) remarks.push_back(count_of(as("warning"), "warning"));
+  if (as("fixed") > 0) remarks.push_back(fmt::format("{} no longer reproducing", as("fixed")));
+  return fmt::format("{}{} in {}", failing == 0 ? "no findings" : count_of(failing, "finding"),
+                     remarks.empty() ? "" : " (" + join(remarks, ", ") + ")", count_of(total().asked(), "case"));
+}
+
+std::string Report::replay_command(const Finding& finding) const {
+  if (finding.file.empty()) return "";
+  const std::string path = finding.file.starts_with('-') ? "./" + finding.file : finding.file;
+  return "fixity replay " + shell_word(path) + subject_options;
+}
+
+void Report::note_progress(const Moment& moment) {
+  constexpr std::size_t kMostMoments = 400;
+  if (progress.size() == kMostMoments) {
+    for (std::size_t i = 0; i < kMostMoments / 2; ++i) progress[i] = progress[2 * i];
+    progress.resize(kMostMoments / 2);
+  }
+  // The last moment moves along until it is a whole step after the one before it.
+  const std::size_t count = progress.size();
+  if (count > 2 && progress[count - 1].seconds - progress[count - 2].seconds < moment.seconds / kMostMoments) {
+    progress.pop_back();
+  }
+  progress.push_back(moment);
+}
+
+}  // namespace fixity

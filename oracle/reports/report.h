@@ -1,0 +1,91 @@
+// What a run found, and the forms in which it can be written.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "oracle/baseline.h"
+#include "oracle/finding.h"
+#include "oracle/tally.h"
+
+namespace fixity {
+
+inline constexpr int kReportFormat = 1;
+
+/// One part of what a run covered.
+struct Stage {
+  std::string name;
+  Tally tally;
+};
+
+struct DialectMatrix {
+  DialectPtr dialect;
+  Matrix matrix;
+};
+
+struct Moment {
+  double seconds = 0;
+  std::uint64_t cases = 0;
+  std::size_t findings = 0;
+};
+
+/// A list of patterns or remarks under a heading, such as what only one of two dialects has.
+struct Listing {
+  std::string key;  ///< Its name in JSON.
+  std::string heading;
+  std::vector<std::string> items;
+  bool fails_run = false;
+};
+
+struct Report {
+  std::string command;
+  std::string scope;  ///< What was held to what: "a tree subject against python".
+  std::string subject = Profile().kind;
+  std::string subject_options;  ///< For the replay line.
+  std::optional<std::uint64_t> seed;
+  double seconds = 0;
+  bool strict = false;
+  bool campaign = false;  ///< Whether findings have a status.
+
+  std::vector<Stage> stages;
+  std::vector<std::string> unsupported;
+  std::vector<Listing> listings;
+  std::vector<std::string> notes;
+  std::vector<Finding> findings;
+  Baseline no_longer_failing;
+  std::vector<DialectMatrix> matrices;
+  std::vector<Moment> progress;
+
+  [[nodiscard]] Tally total() const;
+  /// Whether the run exits with 1.
+  [[nodiscard]] bool failed() const;
+  /// "2 findings (1 in the baseline) in 48,211 cases"
+  [[nodiscard]] std::string summary() const;
+  /// The command that shows a finding again; empty if no case was written.
+  [[nodiscard]] std::string replay_command(const Finding& finding) const;
+  /// "error", "warning", "known" or "fixed".
+  [[nodiscard]] static std::string_view severity(const Finding& finding);
+  /// Notes a run's progress, thinning the record so that it stays small.
+  void note_progress(const Moment& moment);
+};
+
+enum class Colour : std::uint8_t { Off, On };
+
+/// One finding, as the terminal shows it.
+std::string to_text(const Report& report, const Finding& finding, Colour colour = Colour::Off);
+std::string to_text(const Report& report, Colour colour = Colour::Off);
+std::string to_json(const Report& report);
+std::string to_sarif(const Report& report);
+std::string to_junit(const Report& report);
+/// One page that needs no other file and runs no script.
+std::string to_html(const Report& report);
+
+/// "48,211"
+std::string with_commas(std::uint64_t number);
+/// "1 finding", "2 findings"
+std::string count_of(std::uint64_t number, std::string_view noun);
+/// An example's tree without its outermost parentheses, or else the text as it is.
+std::string shown_answer(const Dialect& dialect, const std::string& answer);
+
+}  // namespace fixity

@@ -1,0 +1,87 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "oracle/reports/report.h"
+#include "parsers/core/characters.h"
+#include "parsers/core/text_file.h"
+#include "parsers/core/unicode.h"
+
+namespace fixity {
+namespace {
+
+constexpr std::size_t kLongestValue = 400;
+
+std::string paint(std::string_view text, std::string_view severity, Colour colour) {
+  if (colour == Colour::Off) return std::string(text);
+  const int code = severity == "error" ? 31 : 33;
+  return fmt::format("\x1b[1;{}m{}\x1b[0m", severity == "fixed" ? 32 : code, text);
+}
+
+std::string row(std::string_view label, std::string_view value) {
+  return value.empty() ? "" : fmt::format("  {:<10}{}\n", label, value);
+}
+
+std::string other_examples(const Finding& finding) {
+  constexpr std::size_t kShown = 4;
+  std::vector<std::string> inputs;
+  for (std::size_t i = 1; i < std::min(finding.examples.size(), kShown + 1); ++i) {
+    inputs.push_back("`" + excerpt(finding.examples[i].input) + "`");
+  }
+  const std::size_t rest = finding.examples.size() - 1 - inputs.size();
+  return join(inputs, ", ") + (rest == 0 ? "" : fmt::format(" and {} more", with_commas(rest)));
+}
+
+std::string listed(std::string_view heading, const std::vector<std::string>& items) {
+  if (items.empty()) return "";
+  return fmt::format("{}: `{}`\n", printable(heading), printable(join(items, "`, `")));
+}
+
+std::string coverage(const Report& report) {
+  std::string text = "Checked " + printable(report.scope) + ":\n";
+  for (const auto& [name, tally] : report.stages) {
+    std::vector<std::string> remarks;
+    if (tally.wrong > 0) remarks.push_back(with_commas(tally.wrong) + " wrong");
+    if (tally.untestable > 0) remarks.push_back(with_commas(tally.untestable) + " untestable");
+    if (tally.skipped > 0) remarks.push_back(with_commas(tally.skipped) + " more left out");
+    text += fmt::format("  {:>11}  {}{}\n", with_commas(tally.asked()), name,
+                        remarks.empty() ? "" : " (" + join(remarks, ", ") + ")");
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string to_text(const Report& report, const Finding& finding, Colour colour) {
+  const Example& example = finding.examples.front();
+  const std::string_view severity = Report::severity(finding);
+  std::string status;
+  if (report.campaign && finding.status != Status::Fixed) status = finding.status == Status::New ? " [new]" : " [known]";
+  std::string text = fmt::format("{}: {}{}\n", paint(severity, severity, colour), printable(finding.message), status);
+  if (severity == "fixed" || severity == "known") return text;
+  text += row("input", example.input.empty() ? "(empty)" : excerpt(example.input, kLongestValue));
+  text += row("expected", excerpt(shown_answer(*finding.dialect, example.expected), kLongestValue));
+  text += row("actual", excerpt(shown_answer(*finding.dialect, example.actual), kLongestValue));
+  std::string_view label = "note";
+  for (const std::string_view line : split_lines(example.detail)) text += row(std::exchange(label, ""), printable(line));
+  return text + row("also", other_examples(finding)) + row("replay", printable(report.replay_command(finding)));
+}
+
+std::string to_text(const Report& report, Colour colour) {
+  std::string text;
+  for (const Finding& finding : report.findings) text += to_text(report, finding, colour) + "\n";
+  for (const auto& [dialect, example] : report.no_longer_failing) {
+    text += fmt::format("{}: `{}` is in the baseline but no longer fails; --update-baseline removes it\n",
+                        paint("fixed", "fixed", colour), excerpt(example.input));
+  }
+  text += listed(report.strict ? "error: unsupported" : "Unsupported, so left out",
+                 report.unsupported);
+  for (const Listing& listing : report.listings) text += listed(listing.heading, listing.items);
+  for (const std::string& note : report.notes) text += printable(note) + "\n";
+  text += coverage(report);
+  const std::string seed = report.seed ? fmt::format(", seed {}", *report.seed) : "";
+  return text + fmt::format("{}: {}{}\n", paint(report.failed() ? "FAILED" : "ok", report.failed() ? "error" : "fixed", colour),
+                            report.summary(), seed);
+}
+
+}  // namespace fixity

@@ -1,0 +1,145 @@
+#include "oracle/subjects/handshake.h"
+
+#include <fmt/core.h>
+
+#include "parsers/core/characters.h"
+#include "parsers/core/failure.h"
+#include "parsers/core/limits.h"
+#include "parsers/core/text_file.h"
+#include "parsers/core/unicode.h"
+
+namespace fixity {
+namespace {
+
+using namespace std::chrono_literals;
+using Clock = Child::Clock;
+
+constexpr auto kStartUpLimit = 20s;
+constexpr std::size_t kMostLines = 2000;
+
+std::string without_digits(std::string_view text) {
+  std::string result(text);
+  std::erase_if(result, is_digit);
+  return result;
+}
+
+struct Trial {
+  std::vector<std::string> lines;
+  std::optional<Exit> exit;
+  std::string log;
+  Clock::duration time{};  ///< Until the last line.
+};
+
+/// Sends the lines, ends the input, and takes all that comes.
+Trial run_trial(const Program& program, const std::string& name, const std::vector<std::string>& sent) {
+  const auto start = Clock::now();
+  Child child(program);
+  child.send(join(sent, "\n") + "\n");
+  child.finish_input();
+  Trial trial;
+  for (auto deadline = start + kStartUpLimit; !child.output_ended() && Clock::now() < deadline;) {
+    child.pump(deadline);
+    while (const auto line = child.take_line()) {
+      trial.lines.emplace_back(*line);
+      trial.time = Clock::now() - start;
+      // Not every subject exits when its input ends.
+      if (trial.lines.size() >= sent.size()) deadline = Clock::now() + 2s;
+    }
+    if (trial.lines.size() > kMostLines || child.unread().size() > kMaxReplyBytes) {
+      if (trial.lines.empty()) trial.lines.emplace_back(child.unread().substr(0, 200));
+      throw Failure(fmt::format("{} floods its output; it must print one line for each line that it reads, "
+                                "and stop at the end of its input\n{}", name, show_exchange(sent, trial.lines)));
+    }
+  }
+  if (child.output_ended()) trial.exit = child.wait(Clock::now() + 1s);
+  if (!child.unread().empty()) trial.lines.emplace_back(child.unread());
+  trial.log = child.log();
+  return trial;
+}
+
+[[noreturn]] void refuse_too_few(const std::string& name, const std::vector<std::string>& sent, const Trial& trial) {
+  std::string cause;
+  if (!trial.exit) {
+    cause = fmt::format("gave {} replies to {} lines in {} seconds; it must print a line for each, and flush it",
+                        trial.lines.size(), sent.size(), kStartUpLimit.count());
+  } else if (!trial.exit->ok() && trial.lines.empty()) {
+    cause = "could not start, or died at once: " + trial.exit->describe();
+  } else {
+    cause = fmt::format("ended ({}) after {} replies to {} lines; it must print one line for each line that it "
+                        "reads, or take a file as `@@`", trial.exit->describe(), trial.lines.size(), sent.size());
+  }
+  throw Failure(fmt::format("{} {}\n{}", name, cause, show_exchange(sent, trial.lines, trial.log)));
+}
+
+/// Of the lines beyond the four replies, how many come before them.
+std::size_t count_banner(const std::vector<std::string>& lines) {
+  const std::size_t extra = lines.size() - 4;
+  const auto alike = [&](std::size_t a, std::size_t b) { return without_digits(lines[a]) == without_digits(lines[b]); };
+  for (std::size_t skipped = extra + 1; skipped-- > 0;) {
+    if (alike(skipped, skipped + 2) && alike(skipped + 1, skipped + 3)) return skipped;
+  }
+  return extra;
+}
+
+}  // namespace
+
+bool Habits::is_marker_reply(std::string_view line) const {
+  if (marker == Marker::DigitsVary) return without_digits(line) == without_digits(marker_reply);
+  return marker == Marker::Varies || line == marker_reply;
+}
+
+std::string show_exchange(const std::vector<std::string>& sent, const std::vector<std::string>& got,
+                          std::string_view log) {
+  std::vector<std::string> rows;
+  const auto add = [&](std::string_view label, const auto& lines) {
+    constexpr std::size_t kShown = 8;
+    for (std::size_t i = 0; i < std::min(lines.size(), kShown); ++i) {
+      rows.push_back(fmt::format("  {:<7}{}", i == 0 ? label : "", excerpt(lines[i], 400)));
+    }
+    if (lines.size() > kShown) rows.emplace_back("         …");
+  };
+  add("sent", sent);
+  add("got", got.empty() ? std::vector<std::string>{"(nothing)"} : got);
+  const std::string report = death_report(log);
+  std::vector<std::string_view> last_words = split_lines(report);
+  constexpr std::ptrdiff_t kLastWords = 8;
+  if (std::ssize(last_words) > 2 * kLastWords) last_words.erase(last_words.begin() + kLastWords, last_words.end() - kLastWords);
+  for (const std::string_view& line : last_words) {
+    rows.push_back(fmt::format("  {:<7}{}", &line == last_words.data() ? "stderr" : "", excerpt(line, 400)));
+  }
+  return join(rows, "\n");
+}
+
+Habits shake_hands(const Program& program, const std::string& name, const std::array<std::string, 2>& markers) {
+  const std::vector<std::string> sent = {markers[0], markers[1], markers[0], markers[1]};
+  const Trial trial = run_trial(program, name, sent);
+  if (trial.lines.size() < sent.size()) refuse_too_few(name, sent, trial);
+  if (trial.lines.size() > sent.size() &&
+      run_trial(program, name, {markers[0], markers[1]}).lines.size() + 2 != trial.lines.size()) {
+    throw Failure(fmt::format("{} answers with several lines; each reply must be one line, and logs belong on "
+                              "stderr\n{}", name, show_exchange(sent, trial.lines)));
+  }
+  Habits habits{.banner_lines = count_banner(trial.lines),
+                .start_up = std::chrono::ceil<std::chrono::milliseconds>(trial.time)};
+  habits.marker_reply = trial.lines[habits.banner_lines];
+  for (const auto marker : {Habits::Marker::DigitsVary, Habits::Marker::Varies}) {
+    if (!habits.is_marker_reply(trial.lines[habits.banner_lines + 2])) habits.marker = marker;
+  }
+
+  // The same again with its input left open shows whether it flushes.
+  Child child(program);
+  child.send(markers[0] + "\n");
+  const auto deadline = Clock::now() + (3 * habits.start_up) + 700ms;
+  std::vector<std::string> lines;
+  while (lines.size() <= habits.banner_lines && !child.output_ended() && Clock::now() < deadline) {
+    child.pump(deadline);
+    while (const auto line = child.take_line()) lines.emplace_back(*line);
+  }
+  habits.streams = lines.size() > habits.banner_lines;
+  for (const auto marker : {Habits::Marker::DigitsVary, Habits::Marker::Varies}) {
+    if (habits.streams && !habits.is_marker_reply(lines[habits.banner_lines])) habits.marker = std::max(habits.marker, marker);
+  }
+  return habits;
+}
+
+}  // namespace fixity

@@ -1,0 +1,42 @@
+#include "oracle/subjects/subject.h"
+
+#include <fmt/core.h>
+
+#include "parsers/core/characters.h"
+#include "parsers/core/failure.h"
+#include "parsers/core/unicode.h"
+
+namespace fixity {
+
+Reply Reply::from_line(std::string_view line) {
+  if (line.starts_with("\xEF\xBB\xBF")) line.remove_prefix(3);
+  line = trim(line);
+  constexpr std::string_view kError = "error";
+  const bool rejects = equal_in_any_case(line.substr(0, kError.size()), kError);
+  return {.kind = rejects ? Kind::Rejection : Kind::Text, .text = std::string(line)};
+}
+
+Wrap::Wrap(const std::string& text) {
+  if (text.empty()) return;
+  const std::size_t hole = text.find("{}");
+  if (hole == std::string::npos || hole != text.rfind("{}")) {
+    throw Failure(fmt::format("the wrap `{}` needs exactly one `{{}}`, where the expression goes; "
+                              "write any other as `{{ }}`", excerpt(text)));
+  }
+  before_ = text.substr(0, hole);
+  after_ = text.substr(hole + 2);
+}
+
+std::vector<Reply> Subject::ask(const std::vector<std::string>& expressions) {
+  std::vector<Reply> replies;
+  while (replies.size() < expressions.size()) {
+    submit({expressions.begin() + static_cast<std::ptrdiff_t>(replies.size()), expressions.end()});
+    for (Reply& reply : collect()) {
+      if (reply.kind == Reply::Kind::Unasked) break;
+      replies.push_back(std::move(reply));
+    }
+  }
+  return replies;
+}
+
+}  // namespace fixity

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace fixity {
+
+struct Reply {
+  enum class Kind : std::uint8_t {
+    Text,
+    Rejection,
+    Crash,
+    Timeout,
+    Unasked,  ///< An earlier line of its batch crashed or hung.
+  };
+  Kind kind = Kind::Unasked;
+  std::string text;
+  std::string detail;  ///< For a crash: the subject's last words.
+
+  [[nodiscard]] bool accepted() const { return kind == Kind::Text; }
+  [[nodiscard]] bool is_fatal() const { return kind == Kind::Crash || kind == Kind::Timeout; }
+
+  /// A line that starts with `error` is a rejection.
+  static Reply from_line(std::string_view line);
+};
+
+/// A context for expressions, such as `SELECT {}`.
+class Wrap {
+ public:
+  Wrap() = default;
+  /// Throws a `Failure` unless the text is empty or holds exactly one `{}`.
+  explicit Wrap(const std::string& text);
+
+  [[nodiscard]] std::string around(std::string_view expression) const { return before_ + std::string(expression) + after_; }
+  [[nodiscard]] std::size_t offset() const { return before_.size(); }
+  [[nodiscard]] bool empty() const { return before_.empty() && after_.empty(); }
+
+ private:
+  std::string before_;
+  std::string after_;
+};
+
+/// Something that answers expressions. Batches can be submitted ahead, so that it works while
+/// fixity judges; they are collected in the same order.
+class Subject {
+ public:
+  Subject() = default;
+  Subject(const Subject&) = delete;
+  Subject(Subject&&) = delete;
+  Subject& operator=(const Subject&) = delete;
+  Subject& operator=(Subject&&) = delete;
+  virtual ~Subject() = default;
+
+  virtual void submit(std::vector<std::string> expressions) = 0;
+  /// Throws a `Failure` if the subject breaks the protocol.
+  virtual std::vector<Reply> collect() = 0;
+  /// Forgets the batches not yet collected. It follows a crash or a hang.
+  virtual void discard() = 0;
+
+  /// How many expressions a batch should have.
+  [[nodiscard]] virtual std::size_t batch_size() const = 0;
+  [[nodiscard]] virtual bool is_slow() const { return false; }
+
+  /// Replies to all of them, going on past crashes. No batch may be under way.
+  std::vector<Reply> ask(const std::vector<std::string>& expressions);
+};
+
+}  // namespace fixity

@@ -1,0 +1,173 @@
+#include "oracle/subjects/subject_examiner.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "oracle/subjects/handshake.h"
+#include "parsers/core/failure.h"
+#include "parsers/core/unicode.h"
+
+namespace fixity {
+
+SubjectExaminer::SubjectExaminer(DialectPtr dialect, std::unique_ptr<Subject> subject)
+    : oracle_(dialect),
+      reader_(std::move(dialect)),
+      parenthesizer_(reader_.dialect()),
+      lenient_parenthesizer_(reader_.lenient()),
+      layout_(reader_.dialect()),
+      operands_(reader_.dialect()),
+      subject_(std::move(subject)) {}
+
+/// False unless the dialect has a firm claim. Real languages have more syntax than their
+/// operators, so only a well-formed input that breaks a limit is sure to be invalid.
+bool SubjectExaminer::read(Question& question) {
+  if (question.input.find_first_of("\r\n") != std::string::npos) return false;
+  if (!oracle_.ask(question.input)) {
+    throw Failure(fmt::format("the references disagree on `{}`. That is a bug in fixity; please report it",
+                              excerpt(question.input)));
+  }
+  const Answer& answer = oracle_.answer();
+  if (answer.refused()) return false;
+  question.error = answer.error;
+  if (!answer.error) {
+    question.tree = answer.tree;
+  } else if (std::optional<Tree> written = reader_.written(question.input)) {
+    question.tree = std::move(*written);
+    // Whether a whole input needs parentheses depends on where the subject puts it.
+    const Lexicon& lexicon = dialect()->lexicon();
+    oracle_.ask(lexicon.open + " " + question.input + " " + lexicon.close);
+    if (!oracle_.answer().error) return false;
+  } else {
+    return false;
+  }
+  return parenthesizer_.is_specified(question.tree);
+}
+
+void SubjectExaminer::submit_batch(Run& run) {
+  std::vector<Question> batch;
+  std::vector<std::string> lines;
+  while (lines.size() < subject_->batch_size() && (!run.ready.empty() || run.next < run.end)) {
+    Question question;
+    if (run.ready.empty()) {
+      question.index = run.next++;
+      question.input = run.inputs[question.index];
+      if (!read(question) || !prepare(question)) {
+        run.outcomes[question.index] = {.verdict = Verdict::Skipped};
+        continue;
+      }
+    } else {
+      question = std::move(run.ready.front());
+      run.ready.pop_front();
+      if (question.index >= run.end) continue;
+    }
+    lines.insert(lines.end(), question.lines.begin(), question.lines.end());
+    batch.push_back(std::move(question));
+  }
+  if (batch.empty()) return;
+  subject_->submit(std::move(lines));
+  run.in_flight.push_back(std::move(batch));
+}
+
+void SubjectExaminer::collect_batch(Run& run) {
+  const std::vector<Reply> all = subject_->collect();
+  std::vector<Question> batch = std::move(run.in_flight.front());
+  run.in_flight.pop_front();
+  std::span<const Reply> rest = all;
+  bool interrupted = false;
+  for (Question& question : batch) {
+    const std::span<const Reply> replies = rest.first(question.lines.size());
+    rest = rest.subspan(replies.size());
+    const auto fatal = std::ranges::find_if(replies, &Reply::is_fatal);
+    if (interrupted) {
+      run.ready.push_back(std::move(question));
+    } else if (fatal != replies.end()) {
+      const std::string& line = question.lines[static_cast<std::size_t>(fatal - replies.begin())];
+      const Kind kind = fatal->kind == Reply::Kind::Crash ? Kind::Crash : Kind::Timeout;
+      run.outcomes[question.index] = wrong(fault_on(line, kind, *fatal));
+      run.end = std::min(run.end, question.index);
+      interrupted = true;
+    } else if (std::optional<Outcome> outcome = judge(question, replies)) {
+      run.outcomes[question.index] = std::move(*outcome);
+    } else {
+      ++question.round;
+      run.ready.push_back(std::move(question));
+    }
+  }
+  if (!interrupted) return;
+  subject_->discard();
+  for (; !run.in_flight.empty(); run.in_flight.pop_front()) {
+    std::ranges::move(run.in_flight.front(), std::back_inserter(run.ready));
+  }
+}
+
+std::vector<Outcome> SubjectExaminer::examine(std::span<const std::string> inputs) {
+  constexpr std::size_t kBatchesInFlight = 3;
+  Run run{.inputs = inputs,
+          .outcomes = std::vector<Outcome>(inputs.size(), {.verdict = Verdict::Postponed}),
+          .end = inputs.size()};
+  while (true) {
+    while (run.in_flight.size() < kBatchesInFlight && (!run.ready.empty() || run.next < run.end)) submit_batch(run);
+    if (run.in_flight.empty()) return std::move(run.outcomes);
+    collect_batch(run);
+  }
+}
+
+std::optional<Outcome> SubjectExaminer::judge_acceptance(const Question& question, const Reply& reply) {
+  if (!question.error && reply.accepted()) return std::nullopt;
+  if (question.error && !reply.accepted()) return Outcome{};
+  if (question.error) {
+    return wrong({.kind = Kind::AcceptsInvalid, .input = question.lines[0], .error = question.error, .reply = "accepted"});
+  }
+  return wrong({.kind = Kind::RejectsValid, .input = question.lines[0], .expected = question.tree,
+                .reply = excerpt(reply.text, 300)});
+}
+
+Fault SubjectExaminer::fault_on(const std::string& input, Kind kind, const Reply& reply) {
+  oracle_.ask(input);
+  const Answer& answer = oracle_.answer();
+  return {.kind = kind,
+          .input = input,
+          .expected = answer.error ? std::nullopt : std::optional(answer.tree),
+          .error = answer.error,
+          .reply = excerpt(reply.text, 300),
+          .detail = reply.detail};
+}
+
+std::optional<Tree> SubjectExaminer::alone(Sort op) {
+  Tree tree = operands_.alone(op);
+  return parenthesizer_.add_needed(tree) && parenthesizer_.is_specified(tree) ? std::optional(tree) : std::nullopt;
+}
+
+std::optional<std::string> SubjectExaminer::twin_of_alternative(Tree tree) {
+  if (!parenthesizer_.make_twin(tree) && !lenient_parenthesizer_.make_twin(tree)) return std::nullopt;
+  return layout_.print(tree);
+}
+
+void SubjectExaminer::require_discrimination(const std::vector<Sort>& accepted) {
+  constexpr std::size_t kMostTries = 200;
+  std::vector<std::string> tried;
+  for (const Sort outer : accepted) {
+    for (const Sort inner : accepted) {
+      const std::vector<Operator>& operators = dialect()->operators;
+      if (!operators[outer].open_left() || !operators[inner].open_right() || tried.size() == kMostTries) continue;
+      Tree tree = operands_.alone(outer);
+      tree = operands_.renamed(tree.replaced(0, operands_.alone(inner)));
+      if (!parenthesizer_.make_twin(tree)) continue;
+      const std::string input = layout_.print(tree);
+      const Verdict verdict = examine_one(input).verdict;
+      if (verdict == Verdict::Right) return;
+      if (verdict == Verdict::Untestable) tried.push_back(input);
+    }
+  }
+  if (tried.empty()) return;
+  Question question{.input = tried.front()};
+  read(question);
+  prepare(question);
+  std::vector<std::string> got;
+  for (const Reply& reply : subject_->ask(question.lines)) got.push_back(reply.text);
+  throw Failure("cannot judge the subject: its replies do not tell different groupings apart\n" +
+                show_exchange(question.lines, got));
+}
+
+}  // namespace fixity

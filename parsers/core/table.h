@@ -1,0 +1,96 @@
+// A table is a dialect as it was written: one struct for each part of the TOML file, unchecked.
+// It is what gets mutated, shrunk and inferred. `Dialect` is the checked form that parsers use.
+// docs/dialects.md explains every key.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace fixity {
+
+enum class Assoc : std::uint8_t { Left, Right, None, Chain };
+
+/// Text from a dialect file, with its line for error messages (0 if it came from no file).
+struct Written {
+  std::string text;
+  std::uint32_t line = 0;
+};
+
+struct Level {
+  std::string name;
+  std::optional<Assoc> assoc;
+  std::vector<Written> operators;
+  /// The level at which these operators claim their left operand, if not their own.
+  std::string left_level;
+  std::uint32_t line = 0;
+};
+
+/// Restricts what some slots of some operators may hold.
+/// Each `Written` here is a selector: a pattern, a level's name, or a kind of operand.
+struct Limit {
+  std::vector<Written> operators;
+  std::string slot;
+  std::optional<Written> loosest;
+  std::vector<Written> forbid;
+  std::vector<Written> allow;
+  std::vector<Written> only;
+  std::vector<Written> keep_bare;
+  std::vector<Written> unspecified;
+  std::vector<Written> not_before;
+  bool parentheses = true;
+  bool empty = true;
+  std::string why;
+  std::uint32_t line = 0;
+};
+
+/// How a quote is written inside a string.
+enum class Escape : std::uint8_t { Backslash, Doubled, None };
+
+enum class Numbers : std::uint8_t {
+  Integer,  ///< 12
+  Decimal,  ///< also 1.5, 1., .5 and 1e-3
+};
+
+struct Comment {
+  std::string open;
+  std::string close;  ///< Empty if the comment ends with its line.
+};
+
+struct Lexicon {
+  bool any_case = false;
+  bool names = true;
+  std::string sigil;
+  Numbers numbers = Numbers::Decimal;
+  bool hex = false;
+  std::string quotes;  ///< Each character opens and closes a string.
+  Escape escape = Escape::Backslash;
+  std::vector<Comment> comments;
+  std::vector<Written> reserved;
+  std::string open = "(";
+  std::string close = ")";
+  bool trailing_comma = false;
+  std::uint32_t line = 0;
+};
+
+/// What a whole input is.
+enum class Syntax : std::uint8_t { Expression, SimplifiedJs };
+
+struct Table {
+  std::string name;
+  std::string about;
+  std::string wrap;
+  Syntax syntax = Syntax::Expression;
+  /// An operand on the outside of an operator may not be looser than that operator.
+  bool strict_levels = false;
+  std::vector<Written> optional_chains;
+  /// A printer may regroup a run of one of these, as `a && (b && c)` into `a && b && c`.
+  std::vector<Written> regroupable;
+  Lexicon lexicon;
+  std::vector<Level> levels;  ///< From loosest to tightest.
+  std::vector<Limit> limits;
+  std::string file;  ///< Where it was read from, for error messages.
+};
+
+}  // namespace fixity

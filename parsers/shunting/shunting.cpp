@@ -1,0 +1,328 @@
+#include "parsers/shunting/shunting.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "parsers/shunting/lexers.h"
+
+namespace fixity::shunting {
+namespace {
+
+/// Precedences are even and above the sentinel's, which leaves room to add one on the stack.
+constexpr int kSentinel = 0;
+int precedence_of(int level) { return 2 * (level + 1); }
+
+/// Functions that return `bool` return false once they have set `error_`.
+template <bool Tracing>
+class Shunting final : public Parser {
+ public:
+  Shunting(DialectPtr dialect, Trace trace)
+      : dialect_(std::move(dialect)),
+        cursor_(*dialect_),
+        value_lexer_(*dialect_),
+        operator_lexer_(*dialect_),
+        trace_(std::move(trace)) {}
+
+  /// The places in the last input where a whole value ended outside all brackets.
+  std::vector<std::size_t> find_possible_ends(std::string_view text, Tree& tree) {
+    std::vector<std::size_t> ends;
+    possible_ends_ = &ends;
+    parse(text, tree);
+    possible_ends_ = nullptr;
+    return ends;
+  }
+
+ private:
+  /// An operator that waits for its right operand, or a sentinel.
+  struct Postponed {
+    int precedence = kSentinel;
+    Sort op = kNoSort;
+    std::uint32_t first_value = 0;  ///< Where its operands start on the value stack.
+    std::uint32_t position = 0;
+  };
+
+  struct Value {
+    Sort sort = kNoSort;
+    bool in_parentheses = false;
+  };
+
+  /// What the parser looks for next.
+  enum class Due : std::uint8_t { Value, Operator, Nothing, Failed };
+
+  /// expr := value (op value)*
+  bool parse_expression() {
+    if (++depth_ > kMaxDepth + 1) return fail(Cause::TooDeep);
+    push({});
+    Due due = Due::Value;
+    while (due == Due::Value || due == Due::Operator) {
+      due = due == Due::Value ? parse_value() : parse_operator();
+    }
+    if (due == Due::Failed || !process(kSentinel)) return false;
+    stack_.pop_back();
+    --depth_;
+    return true;
+  }
+
+  /// Performs the postponed operators that bind tighter than the one just seen.
+  bool process(int precedence) {
+    // The sentinel is looser than every operator, so this loop needs no depth test.
+    while (stack_.back().precedence > precedence) {
+      const Postponed top = stack_.back();
+      if (top.precedence == precedence + 1 && dialect_->operators[top.op].assoc == Assoc::None) {
+        return fail(Cause::NotAssociative, arriving_, top.op);
+      }
+      stack_.pop_back();
+      if (!reduce(top)) return false;
+    }
+    return true;
+  }
+
+  /// Associativity is folded in here: on the stack, an operator outranks its equals unless it
+  /// is right-associative.
+  void postpone(Postponed entry) {
+    const Operator& op = dialect_->operators[entry.op];
+    entry.precedence = precedence_of(op.level) + (op.assoc == Assoc::Right ? 0 : 1);
+    push(entry);
+  }
+
+  /// value := number | name | string | prefix value | "(" expr ")"
+  Due parse_value() {
+    if (const Phrase* phrase = value_lexer_.lex(cursor_)) return take_operator(phrase, values_.size());
+    if (cursor_.here().value == kNoSort) {
+      fail(cursor_.here().fault.value_or(Cause::ExpectedOperand));
+      return Due::Failed;
+    }
+    take_value(cursor_.here().value);
+    return Due::Operator;
+  }
+
+  /// Whatever is not an operator ends the expression, and is left for the caller.
+  Due parse_operator() {
+    note_possible_end();
+    if (operator_lexer_.at_end_of(bracket_, cursor_)) return Due::Nothing;
+    const Phrase* phrase = operator_lexer_.lex(cursor_);
+    arriving_ = phrase != nullptr ? phrase->op : dialect_->juxtaposition;
+    if (phrase == nullptr && (arriving_ == kNoSort || !value_lexer_.could_start(cursor_))) {
+      return Due::Nothing;
+    }
+    if (!process(precedence_of(dialect_->operators[arriving_].left_level))) return Due::Failed;
+    if (phrase != nullptr) return take_operator(phrase, values_.size() - 1);
+    postpone(entry_for(arriving_, values_.size() - 1));
+    return Due::Value;
+  }
+
+  /// Steps over an operator and the expressions between its tokens. Then it is either
+  /// complete, or postponed until its right operand is.
+  Due take_operator(const Phrase* phrase, std::size_t first_value) {
+    Postponed entry = entry_for(kNoSort, first_value);
+    const bool is_group = phrase->then == Phrase::Then::Group;
+    for (take_words(*phrase); phrase->slot != nullptr; take_words(*phrase)) {
+      phrase = parse_bracketed(*phrase);
+      if (phrase == nullptr) return Due::Failed;
+    }
+    if (is_group) {
+      values_.back().in_parentheses = true;
+      tree_->parenthesize(tree_->root());
+      return Due::Operator;
+    }
+    entry.op = phrase->op;
+    if (phrase->then == Phrase::Then::OptionalOperand) {
+      note_possible_end();
+      if (!value_lexer_.could_start(cursor_)) entry.op = phrase->bare_op;
+    }
+    const Operator& op = dialect_->operators[entry.op];
+    if (op.open_right()) {
+      postpone(entry);
+      return Due::Value;
+    }
+    if (std::ranges::find(op.not_before, cursor_.here().spelling) != op.not_before.end()) {
+      note_possible_end();
+      fail(Cause::CannotPrecede, entry.op);
+      return Due::Failed;
+    }
+    return reduce(entry) ? Due::Operator : Due::Failed;
+  }
+
+  /// Parses what `bracket` opens. Returns the phrase that closes it, or null after an error.
+  const Phrase* parse_bracketed(const Phrase& bracket) {
+    const Phrase* const outer = bracket_;
+    bracket_ = &bracket;
+    const bool is_list = bracket.then == Phrase::Then::List;
+    const Phrase* closer = is_list ? OperatorLexer::closer_of(bracket, cursor_) : nullptr;
+    while (closer == nullptr) {
+      if (!parse_expression()) return nullptr;
+      closer = OperatorLexer::closer_of(bracket, cursor_);
+      if (closer != nullptr) break;
+      if (!is_list || !operator_lexer_.at_comma(cursor_)) {
+        fail(cursor_.here().fault.value_or(Cause::ExpectedOperator));
+        return nullptr;
+      }
+      cursor_.step();
+      if (dialect_->lexicon().trailing_comma) closer = OperatorLexer::closer_of(bracket, cursor_);
+    }
+    bracket_ = outer;
+    return closer;
+  }
+
+  /// Replaces an operator's operands on the value stack with its result.
+  bool reduce(const Postponed& entry) {
+    const Operator& op = dialect_->operators[entry.op];
+    const std::size_t count = values_.size() - entry.first_value;
+    if (!within_limits(entry, count)) return false;
+    const Operator* left = nullptr;
+    if (op.open_left()) left = bare_operator(values_[entry.first_value]);
+    const bool continues_chain = left != nullptr && left->assoc == Assoc::Chain && left->level == op.level;
+    tree_->add_operator(entry.op, count, continues_chain ? Link::Chained : Link::Nested);
+    const bool stays_optional =
+        left != nullptr && left->optional_chain && !op.optional_chain && !op.open_right();
+    const Value result{.sort = stays_optional ? values_[entry.first_value].sort : entry.op};
+    values_.resize(entry.first_value + 1);
+    values_.back() = result;
+    if constexpr (Tracing) note(fmt::format("reduce `{}`", op.pattern));
+    return true;
+  }
+
+  const Operator* bare_operator(Value value) const {
+    return value.in_parentheses || !is_operator(value.sort) ? nullptr : &dialect_->operators[value.sort];
+  }
+
+  bool within_limits(const Postponed& entry, std::size_t count) {
+    const Operator& op = dialect_->operators[entry.op];
+    const Slot& enclosure = bracket_ != nullptr ? *bracket_->slot : dialect_->top;
+    if (!enclosure.exposed.test(entry.op)) {
+      return fail_at(entry.position, Cause::NeedsParentheses, kNoSort, entry.op);
+    }
+    if (op.list >= 0 && count + 1 == op.slots.size() &&
+        !op.slots[static_cast<std::size_t>(op.list)].may_be_empty) {
+      return fail_at(entry.position, Cause::ExpectedOperand, entry.op, kNoSort);
+    }
+    for (std::size_t i = 0; i < count; ++i) {
+      if (!fits(values_[entry.first_value + i], op.slot(i, count), entry)) return false;
+    }
+    return true;
+  }
+
+  bool fits(Value value, const Slot& slot, const Postponed& entry) {
+    const bool fits_wrapped = slot.parenthesized.test(value.sort);
+    if (value.in_parentheses ? fits_wrapped : slot.bare.test(value.sort)) return true;
+    return fail_at(entry.position, fits_wrapped ? Cause::NeedsParentheses : Cause::NotAllowed, entry.op,
+                   value.sort);
+  }
+
+  std::optional<Error> read(std::string_view input, Tree& tree) override {
+    tree_ = &tree;
+    stack_.clear();
+    values_.clear();
+    bracket_ = nullptr;
+    depth_ = 0;
+    cursor_.start(input);
+    if (!parse_expression()) return error_;
+    if (!cursor_.at_end()) {
+      fail(cursor_.here().fault.value_or(Cause::ExpectedOperator));
+      return error_;
+    }
+    return fits(values_.back(), dialect_->top, {}) ? std::nullopt : std::optional(error_);
+  }
+
+  Postponed entry_for(Sort op, std::size_t first_value) const {
+    return {.op = op,
+            .first_value = static_cast<std::uint32_t>(first_value),
+            .position = static_cast<std::uint32_t>(cursor_.here().begin)};
+  }
+
+  void push(const Postponed& entry) {
+    stack_.push_back(entry);
+    if constexpr (Tracing) {
+      note(entry.op == kNoSort ? "push sentinel"
+                               : fmt::format("push `{}`", dialect_->operators[entry.op].pattern));
+    }
+  }
+
+  void take_words(const Phrase& phrase) {
+    for (const Spelling word : phrase.words) {
+      if (word == kAnyWord) {
+        take_value(kWord);
+      } else {
+        cursor_.step();
+      }
+    }
+  }
+
+  void take_value(Sort sort) {
+    if constexpr (Tracing) note(fmt::format("value `{}`", cursor_.text()));
+    tree_->add_leaf(sort, cursor_.text());
+    values_.push_back({.sort = sort});
+    cursor_.step();
+    if (sort == kWord) note_possible_end();
+  }
+
+  void note_possible_end() {
+    if (possible_ends_ != nullptr && depth_ == 1) possible_ends_->push_back(cursor_.consumed());
+  }
+
+  [[gnu::noinline]] bool fail(Cause cause, Sort op = kNoSort, Sort other = kNoSort) {
+    error_ = {.cause = cause,
+              .position = cursor_.here().begin,
+              .length = cursor_.text().size(),
+              .op = op,
+              .other = other,
+              .opener = bracket_};
+    return false;
+  }
+
+  bool fail_at(std::size_t position, Cause cause, Sort op, Sort other) {
+    fail(cause, op, other);
+    error_.position = position;
+    error_.length = 1;
+    return false;
+  }
+
+  void note(const std::string& step) const {
+    constexpr std::size_t kMostShown = 12;
+    const std::size_t hidden = stack_.size() - std::min(stack_.size(), kMostShown);
+    std::string line = fmt::format("{:<22} stack:{}", step, hidden > 0 ? " …" : "");
+    for (std::size_t i = hidden; i < stack_.size(); ++i) {
+      const Postponed& entry = stack_[i];
+      line += fmt::format(" {}[{}]", entry.op == kNoSort ? "" : dialect_->operators[entry.op].head,
+                          entry.precedence);
+    }
+    trace_(line);
+  }
+
+  DialectPtr dialect_;
+  Cursor cursor_;
+  ValueLexer value_lexer_;
+  OperatorLexer operator_lexer_;
+  Trace trace_;
+
+  std::vector<Postponed> stack_;
+  std::vector<Value> values_;
+  const Phrase* bracket_ = nullptr;  ///< What opened the expression being parsed.
+  Sort arriving_ = kNoSort;
+  std::size_t depth_ = 0;
+  std::vector<std::size_t>* possible_ends_ = nullptr;
+  Tree* tree_ = nullptr;
+  Error error_;
+};
+
+}  // namespace
+
+std::unique_ptr<Parser> make_parser(DialectPtr dialect, Trace trace) {
+  if (trace) return std::make_unique<Shunting<true>>(std::move(dialect), std::move(trace));
+  return std::make_unique<Shunting<false>>(std::move(dialect), Trace());
+}
+
+Prefix parse_prefix(DialectPtr dialect, std::string_view text, Tree& tree) {
+  Shunting<false> parser(std::move(dialect), Trace());
+  const std::optional<Error> error = parser.parse(text, tree);
+  if (error && error->is_refusal()) return {.error = error};
+  // A limit can rule out the last possible end, as in `a = b, c + d = e`, so each is tried.
+  const std::vector<std::size_t> ends = parser.find_possible_ends(text, tree);
+  for (auto end = ends.rbegin(); end != ends.rend(); ++end) {
+    if (!parser.parse(text.substr(0, *end), tree)) return {.length = *end};
+  }
+  return {.error = error};
+}
+
+}  // namespace fixity::shunting
