@@ -15,8 +15,9 @@ template <typename T, typename Make, typename Shrink>
 rc::Gen<T> shrinking(Make make, Shrink shrink) {
   return [=](const rc::Random& source, int size) {
     Random random(rc::Random(source).next());
-    return rc::shrinkable::shrinkRecur(make(random, static_cast<std::size_t>(size)),
-                                       [=](const T& value) { return rc::seq::fromContainer(shrink(value)); });
+    return rc::shrinkable::shrinkRecur(
+        make(random, static_cast<std::size_t>(size)),
+        [=](const T& value) { return rc::seq::fromContainer(shrink(value)); });
   };
 }
 
@@ -33,7 +34,8 @@ rc::Gen<Tree> arbitrary_tree(const DialectPtr& dialect, Generator& generator) {
       },
       [=, &generator](const Tree& tree) {
         // A smaller program need not be well scoped, so programs are left to the minimizer.
-        return is_program ? std::vector<Tree>() : smaller_trees(*dialect, generator.operands(), tree);
+        return is_program ? std::vector<Tree>()
+                          : smaller_trees(*dialect, generator.operands(), tree);
       });
 }
 
@@ -46,14 +48,17 @@ rc::Gen<std::vector<std::string>> arbitrary_tokens(Generator& generator) {
         bool operand_due = random.one_in(2);
         for (std::string& token : tokens) {
           const Operands& operands = generator.operands();
-          token = operand_due && !random.one_in(4) ? operands.text(operands.plain_sort(), random.below(3)) : generator.any_token(random);
+          token = operand_due && !random.one_in(4)
+                      ? operands.text(operands.plain_sort(), random.below(3))
+                      : generator.any_token(random);
           operand_due = !operand_due || random.one_in(5);
         }
         return tokens;
       },
       [](const Tokens& tokens) {
         std::vector<Tokens> shorter(tokens.size(), tokens);
-        for (std::size_t i = 0; i < tokens.size(); ++i) shorter[i].erase(shorter[i].begin() + static_cast<std::ptrdiff_t>(i));
+        for (std::size_t i = 0; i < tokens.size(); ++i)
+          shorter[i].erase(shorter[i].begin() + static_cast<std::ptrdiff_t>(i));
         return shorter;
       });
 }
@@ -74,7 +79,9 @@ rc::Gen<DialectPtr> arbitrary_dialect() {
 }
 
 rc::Gen<std::uint64_t> arbitrary_seed() {
-  return [](const rc::Random& source, int /*size*/) { return rc::shrinkable::just<std::uint64_t>(rc::Random(source).next()); };
+  return [](const rc::Random& source, int /*size*/) {
+    return rc::shrinkable::just<std::uint64_t>(rc::Random(source).next());
+  };
 }
 
 }  // namespace fixity

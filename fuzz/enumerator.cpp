@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <tuple>
 
 #include "fuzz/generator.h"
 
@@ -15,7 +16,8 @@ bool has_parentheses(const Tree& tree) {
 /// Joins each operator of a chain to the one in its left slot, as the bare text would.
 void link_chains(const Dialect& dialect, Tree& tree) {
   for (std::size_t node = 0; node < tree.size(); ++node) {
-    if (!is_operator(tree[node].sort) || dialect.operators[tree[node].sort].assoc != Assoc::Chain) continue;
+    if (!is_operator(tree[node].sort) || dialect.operators[tree[node].sort].assoc != Assoc::Chain)
+      continue;
     const Node& left = tree[tree.first_child(node)];
     if (is_operator(left.sort) && left.parentheses == 0 &&
         dialect.operators[left.sort].level == dialect.operators[tree[node].sort].level) {
@@ -33,7 +35,8 @@ Enumerator::Enumerator(const DialectPtr& dialect, const SortSet& left_out)
       operands_(*dialect),
       parenthesizer_(*dialect),
       lenient_parenthesizer_(*lenient_),
-      layout_(*dialect) {
+      layout_(*dialect),
+      reader_(make_reference(Reference::Pratt, lenient_)) {
   for (Sort sort = 0; sort < dialect->operator_count(); ++sort) {
     if (!left_out[sort]) usable_.push_back(sort);
   }
@@ -45,26 +48,35 @@ std::vector<Sort> Enumerator::representatives() const {
   for (const Sort sort : usable_) {
     const Operator& op = dialect_->operators[sort];
     const bool encloses = op.phrases.size() > 1;
-    if (!op.slots.empty() && seen.emplace(op.level, op.form, encloses).second) chosen.push_back(sort);
+    if (!op.slots.empty() && seen.emplace(op.level, op.form, encloses).second)
+      chosen.push_back(sort);
   }
   return chosen;
 }
 
 /// An operator that the whole input may not be gets a pair round everything, so that it is asked.
 void Enumerator::emit(Tree tree, const ProbeSink& sink) {
-  const auto barred = [&](const Node& node) { return !dialect_->top.exposed[node.sort] && node.parentheses == 0; };
-  if (tree[tree.root()].parentheses == 0 && std::ranges::any_of(tree.nodes(), barred)) tree.parenthesize(tree.root());
+  const auto barred = [&](const Node& node) {
+    return !dialect_->top.exposed[node.sort] && node.parentheses == 0;
+  };
+  if (tree[tree.root()].parentheses == 0 && std::ranges::any_of(tree.nodes(), barred))
+    tree.parenthesize(tree.root());
   tree = operands_.renamed(tree);
   std::string input = layout_.print(tree);
+  // Without the pairs that it needs, the text is that of another tree.
+  if (reader_->parse(input, tree)) return;
   sink({.input = std::move(input), .tree = std::move(tree)});
 }
 
 void Enumerator::write(const Tree& tree, Writing writing, const ProbeSink& sink) {
   Tree bare = tree;
   link_chains(*dialect_, bare);
-  if (writing != Writing::Parenthesized && lenient_parenthesizer_.add_needed(bare) && !has_parentheses(bare)) emit(bare, sink);
+  if (writing != Writing::Parenthesized && lenient_parenthesizer_.add_needed(bare) &&
+      !has_parentheses(bare))
+    emit(bare, sink);
   Tree needed = tree;
-  if (writing != Writing::Bare && parenthesizer_.add_needed(needed) && has_parentheses(needed)) emit(needed, sink);
+  if (writing != Writing::Bare && parenthesizer_.add_needed(needed) && has_parentheses(needed))
+    emit(needed, sink);
 }
 
 Tree Enumerator::nest(Sort outer, std::size_t slot, const Tree& inner) const {
@@ -87,7 +99,8 @@ void Enumerator::singles(const ProbeSink& sink) {
       Tree tree;
       const std::size_t arity = op.slots.size() - 1 + items;
       for (std::size_t i = 0; i < arity; ++i) {
-        tree.add_leaf(op.slot(i, arity).kind == Slot::Kind::Word ? kWord : operands_.plain_sort(), "x");
+        tree.add_leaf(op.slot(i, arity).kind == Slot::Kind::Word ? kWord : operands_.plain_sort(),
+                      "x");
       }
       tree.add_operator(sort, arity);
       emit(tree, sink);
@@ -112,14 +125,17 @@ void Enumerator::pairs(const ProbeSink& sink) {
 
 void Enumerator::stacks(const ProbeSink& sink) {
   const std::vector<Sort> kinds = representatives();
-  const auto prefixed = [&](Sort prefix, const Tree& inner) { return nest(prefix, dialect_->operators[prefix].slots.size() - 1, inner); };
+  const auto prefixed = [&](Sort prefix, const Tree& inner) {
+    return nest(prefix, dialect_->operators[prefix].slots.size() - 1, inner);
+  };
   std::vector<Tree> stacked;
   for (const Sort first : usable_) {
     if (dialect_->operators[first].form != Form::Prefix) continue;
     stacked.push_back(prefixed(first, prefixed(first, operands_.alone(first))));
     for (const Sort second : usable_) {
       const bool is_kind = first == second || std::ranges::count(kinds, second) > 0;
-      if (dialect_->operators[second].form == Form::Prefix && is_kind) stacked.push_back(prefixed(first, operands_.alone(second)));
+      if (dialect_->operators[second].form == Form::Prefix && is_kind)
+        stacked.push_back(prefixed(first, operands_.alone(second)));
     }
   }
   for (const Sort kind : kinds) {
@@ -139,7 +155,8 @@ void Enumerator::stacks(const ProbeSink& sink) {
 }
 
 /// Appends each subtree with `count` operators in turn, and calls `then` while it is there.
-void Enumerator::grow(const std::vector<Sort>& operators, std::size_t count, const Continuation& then) {
+void Enumerator::grow(const std::vector<Sort>& operators, std::size_t count,
+                      const Continuation& then) {
   if (count > 0) {
     for (const Sort op : operators) fill(operators, op, 0, count - 1, then);
     return;
@@ -149,7 +166,8 @@ void Enumerator::grow(const std::vector<Sort>& operators, std::size_t count, con
   postfix_.pop_back();
 }
 
-void Enumerator::fill(const std::vector<Sort>& operators, Sort op, std::size_t slot, std::size_t count, const Continuation& then) {
+void Enumerator::fill(const std::vector<Sort>& operators, Sort op, std::size_t slot,
+                      std::size_t count, const Continuation& then) {
   const std::vector<Slot>& slots = dialect_->operators[op].slots;
   if (slot == slots.size()) {
     postfix_.emplace_back(op, slot);
@@ -166,7 +184,8 @@ void Enumerator::fill(const std::vector<Sort>& operators, Sort op, std::size_t s
   }
 }
 
-void Enumerator::trees(const std::vector<Sort>& operators, std::size_t count, Writing writing, const ProbeSink& sink) {
+void Enumerator::trees(const std::vector<Sort>& operators, std::size_t count, Writing writing,
+                       const ProbeSink& sink) {
   Tree tree;
   grow(operators, count, [&] {
     tree.clear();

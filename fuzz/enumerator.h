@@ -1,8 +1,8 @@
 // Lists inputs in a fixed order, smallest first.
 //
-// Every tree is written in two ways: with no parentheses, which shows how the subject groups it, and
-// with those that it needs. From `_ + _` and `_ * _` come `a + b * c`, `a * b + c`, `(a + b) * c` and
-// so on. Many trees have the same bare text; it is listed once, for the tree that it means.
+// Every tree is written in two ways: with no parentheses, which shows how the subject groups it,
+// and with those that it needs. From `_ + _` and `_ * _` come `a + b * c`, `a * b + c`, `(a + b) *
+// c` and so on. Many trees have the same bare text; it is listed once, for the tree that it means.
 #pragma once
 
 #include <functional>
@@ -31,7 +31,8 @@ class Enumerator {
 
   enum class Writing : std::uint8_t { Bare, Parenthesized, Both };
   /// Every tree with `count` of these operators.
-  void trees(const std::vector<Sort>& operators, std::size_t count, Writing writing, const ProbeSink& sink);
+  void trees(const std::vector<Sort>& operators, std::size_t count, Writing writing,
+             const ProbeSink& sink);
 
   /// Random longer inputs, the same on every run.
   void sample(std::size_t count, const ProbeSink& sink);
@@ -40,7 +41,8 @@ class Enumerator {
   using Continuation = std::function<void()>;
 
   void grow(const std::vector<Sort>& operators, std::size_t count, const Continuation& then);
-  void fill(const std::vector<Sort>& operators, Sort op, std::size_t slot, std::size_t count, const Continuation& then);
+  void fill(const std::vector<Sort>& operators, Sort op, std::size_t slot, std::size_t count,
+            const Continuation& then);
   void write(const Tree& tree, Writing writing, const ProbeSink& sink);
   void emit(Tree tree, const ProbeSink& sink);
   [[nodiscard]] Tree nest(Sort outer, std::size_t slot, const Tree& inner) const;
@@ -53,6 +55,7 @@ class Enumerator {
   Parenthesizer parenthesizer_;
   Parenthesizer lenient_parenthesizer_;
   Layout layout_;
+  std::unique_ptr<Parser> reader_;
   std::vector<std::pair<Sort, std::size_t>> postfix_;  ///< The tree being grown: sorts and arities.
 };
 

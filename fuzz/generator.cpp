@@ -19,12 +19,17 @@ bool is_bracket(char c) { return std::string_view("()[],").find(c) != std::strin
 }  // namespace
 
 Generator::Generator(const Dialect& dialect, Audience audience, const SortSet& left_out)
-    : dialect_(dialect), audience_(audience), operands_(dialect), parenthesizer_(dialect), layout_(dialect) {
+    : dialect_(dialect),
+      audience_(audience),
+      operands_(dialect),
+      parenthesizer_(dialect),
+      layout_(dialect) {
   for (Sort sort = 0; sort < dialect.operator_count(); ++sort) {
     if (!left_out[sort]) usable_.push_back(sort);
   }
   constexpr std::size_t kLetters = 26;
-  for (std::size_t i = 0; i < kLetters; ++i) plain_leaves_.push_back(operands_.text(operands_.plain_sort(), i));
+  for (std::size_t i = 0; i < kLetters; ++i)
+    plain_leaves_.push_back(operands_.text(operands_.plain_sort(), i));
 }
 
 std::size_t Generator::pick_size(Random& random) {
@@ -32,8 +37,9 @@ std::size_t Generator::pick_size(Random& random) {
 }
 
 Dress Generator::pick_dress(Random& random) {
-  return random.one_of({Dress::Minimal, Dress::Minimal, Dress::Minimal, Dress::Careless, Dress::Careless,
-                        Dress::Careless, Dress::Redundant, Dress::Redundant, Dress::Full});
+  return random.one_of({Dress::Minimal, Dress::Minimal, Dress::Minimal, Dress::Careless,
+                        Dress::Careless, Dress::Careless, Dress::Redundant, Dress::Redundant,
+                        Dress::Full});
 }
 
 void Generator::choose_palette(Random& random) {
@@ -48,9 +54,11 @@ void Generator::choose_palette(Random& random) {
     few_.push_back(chosen);
     for (std::size_t peers = 0; whole_levels && peers < 2; ++peers) {
       // The operators of a level are neighbours in the table.
-      const auto [first, last] = std::ranges::equal_range(usable_, dialect_.operators[chosen].level, {},
-                                                          [&](Sort sort) { return dialect_.operators[sort].level; });
-      few_.push_back(first[static_cast<std::ptrdiff_t>(random.below(static_cast<std::size_t>(last - first)))]);
+      const auto [first, last] =
+          std::ranges::equal_range(usable_, dialect_.operators[chosen].level, {},
+                                   [&](Sort sort) { return dialect_.operators[sort].level; });
+      few_.push_back(
+          first[static_cast<std::ptrdiff_t>(random.below(static_cast<std::size_t>(last - first)))]);
     }
   }
 }
@@ -79,11 +87,13 @@ void Generator::grow_operator(Random& random, Sort sort, std::size_t below, Tree
   const Operator& op = dialect_.operators[sort];
   std::size_t arity = op.slots.size();
   if (op.list >= 0) {
-    const bool may_be_empty = op.slots[static_cast<std::size_t>(op.list)].may_be_empty || random.one_in(10);
+    const bool may_be_empty =
+        op.slots[static_cast<std::size_t>(op.list)].may_be_empty || random.one_in(10);
     arity += random.between(may_be_empty ? 0 : 1, 3) - 1;
   }
   std::size_t takers = 0;
-  for (std::size_t i = 0; i < arity; ++i) takers += op.slot(i, arity).kind == Slot::Kind::Word ? 0U : 1U;
+  for (std::size_t i = 0; i < arity; ++i)
+    takers += op.slot(i, arity).kind == Slot::Kind::Word ? 0U : 1U;
   Link link = Link::Nested;
   for (std::size_t i = 0; i < arity; ++i) {
     const Slot& slot = op.slot(i, arity);
@@ -98,8 +108,8 @@ void Generator::grow_operator(Random& random, Sort sort, std::size_t below, Tree
     grow(random, slot, share, tree);
     if (tree.size() > before + 1 || is_operator(tree[before].sort)) below -= share;
     const Sort child = tree[tree.root()].sort;
-    if (i == 0 && op.assoc == Assoc::Chain && is_operator(child) && dialect_.operators[child].level == op.level &&
-        !random.one_in(4)) {
+    if (i == 0 && op.assoc == Assoc::Chain && is_operator(child) &&
+        dialect_.operators[child].level == op.level && !random.one_in(4)) {
       link = Link::Chained;
     }
   }
@@ -128,7 +138,8 @@ std::string Generator::odd_leaf(Random& random, Sort sort) {
   if (sort == kString) {
     const std::string quote(1, random.pick(lexicon.quotes));
     std::string body = random.one_of({"", "x", "a + b", ")", " "});
-    if (lexicon.escape == Escape::Backslash && random.one_in(2)) body += random.one_in(2) ? "\\" + quote : "\\\\";
+    if (lexicon.escape == Escape::Backslash && random.one_in(2))
+      body += random.one_in(2) ? "\\" + quote : "\\\\";
     if (lexicon.escape == Escape::Doubled && random.one_in(2)) body += quote + quote;
     if (!lexicon.comments.empty() && random.one_in(4)) body += random.pick(lexicon.comments).open;
     const bool is_plain = std::ranges::count(body, quote[0]) == 0 || lexicon.escape != Escape::None;
@@ -136,7 +147,8 @@ std::string Generator::odd_leaf(Random& random, Sort sort) {
   }
   // A name that starts like a keyword, or like an exponent.
   const std::string& spelling = random.pick(dialect_.spellings);
-  return lexicon.sigil + (is_word(spelling) ? spelling + "_q" : random.one_of({"e1q", "_q", "xQ9"}));
+  return lexicon.sigil +
+         (is_word(spelling) ? spelling + "_q" : random.one_of({"e1q", "_q", "xQ9"}));
 }
 
 Tree Generator::mutate(Random& random, const Tree& tree, const Tree& donor) {
@@ -164,7 +176,8 @@ Tree Generator::mutate(Random& random, const Tree& tree, const Tree& donor) {
       if (usable_.empty()) return tree;
       part = operands_.alone(is_operator(own) && random.one_in(2) ? own : random.pick(usable_));
       const std::size_t hole = random.below(part.size());
-      if (!is_operator(part[hole].sort) && part[hole].sort != kWord) part = part.replaced(hole, tree.subtree(node));
+      if (!is_operator(part[hole].sort) && part[hole].sort != kWord)
+        part = part.replaced(hole, tree.subtree(node));
     }
   }
   return tree.replaced(node, part);
@@ -172,7 +185,9 @@ Tree Generator::mutate(Random& random, const Tree& tree, const Tree& donor) {
 
 void Generator::add_redundant(Random& random, Tree& tree) {
   const std::size_t rarity = random.between(2, 6);
-  const auto pairs = [&] { return static_cast<std::uint8_t>(random.one_in(3) ? random.between(2, 6) : 1); };
+  const auto pairs = [&] {
+    return static_cast<std::uint8_t>(random.one_in(3) ? random.between(2, 6) : 1);
+  };
   for (std::size_t node = 0; node < tree.size(); ++node) {
     for_each_child_reversed(tree, node, [&](std::size_t child, std::size_t position) {
       const Slot& slot = dialect_.operators[tree[node].sort].slot(position, tree[node].arity);
@@ -197,7 +212,8 @@ bool Generator::dress(Random& random, Dress dress, Tree& tree) {
   return true;
 }
 
-void Generator::write_gap(Random& random, std::string_view left, std::string_view right, std::string& text) {
+void Generator::write_gap(Random& random, std::string_view left, std::string_view right,
+                          std::string& text) {
   const Lexicon& lexicon = dialect_.lexicon();
   const std::size_t roll = random.below(8);
   if (audience_ == Audience::References && roll == 0) {
@@ -211,7 +227,8 @@ void Generator::write_gap(Random& random, std::string_view left, std::string_vie
     // A real language has tokens that its dialect does not list, which two symbols might form.
     const auto is_symbol = [](char c) { return !is_word_character(c) && !is_bracket(c); };
     const bool risky = audience_ == Audience::Subject &&
-                       ((is_symbol(left.back()) && is_symbol(right[0])) || (is_word_character(left.back()) && right[0] == '!') ||
+                       ((is_symbol(left.back()) && is_symbol(right[0])) ||
+                        (is_word_character(left.back()) && right[0] == '!') ||
                         (is_word(left) && left.size() > 1 && !is_bracket(right[0])));
     if (risky || layout_.must_separate(left, right)) text += ' ';
   }
@@ -226,17 +243,22 @@ void Generator::write(Random& random, const Tree& tree, std::string& text) {
   const Piece* before = nullptr;
   for (const Piece& piece : layout_.pieces(tree)) {
     // `(int)` is one token in some languages.
-    const bool fixed = audience_ == Audience::Subject && piece.attached && !piece.grouping && piece.spelling != dialect_.comma;
+    const bool fixed = audience_ == Audience::Subject && piece.attached && !piece.grouping &&
+                       piece.spelling != dialect_.comma;
     if (before != nullptr && !fixed) write_gap(random, before->text, piece.text, text);
-    const bool recase = dialect_.lexicon().any_case && piece.spelling < kAnyWord && audience_ == Audience::References;
-    for (const char c : piece.text) text += recase && is_letter(c) && c != '_' && random.one_in(2) ? static_cast<char>(c ^ ' ') : c;
+    const bool recase = dialect_.lexicon().any_case && piece.spelling < kAnyWord &&
+                        audience_ == Audience::References;
+    for (const char c : piece.text)
+      text +=
+          recase && is_letter(c) && c != '_' && random.one_in(2) ? static_cast<char>(c ^ ' ') : c;
     before = &piece;
   }
 }
 
 std::string Generator::any_token(Random& random) {
   if (!random.one_in(4)) return random.pick(dialect_.spellings);
-  const Sort sort = random.one_of({kName, kNumber, dialect_.lexicon().quotes.empty() ? kName : kString});
+  const Sort sort =
+      random.one_of({kName, kNumber, dialect_.lexicon().quotes.empty() ? kName : kString});
   return random.one_in(2) ? odd_leaf(random, sort) : operands_.text(sort, 0);
 }
 

@@ -25,7 +25,8 @@ enum class Dress : std::uint8_t {
   Minimal,    ///< Only the parentheses that are needed.
   Full,       ///< The twin.
   Redundant,  ///< Those needed, and some more.
-  Careless,   ///< Some or all of those needed are missing, so the text may mean another tree or none.
+  Careless,   ///< Some or all of those needed are missing, so the text may mean another tree or
+              ///< none.
 };
 
 class Generator {

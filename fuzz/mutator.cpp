@@ -6,7 +6,7 @@
 namespace fixity {
 namespace {
 
-constexpr std::size_t kMostNodes = 80;
+constexpr std::size_t kMostMutatedNodes = 80;
 
 }  // namespace
 
@@ -29,7 +29,8 @@ std::string Mutator::write(Random& random, Tree& tree) {
 std::string Mutator::fresh(Random& random) {
   Tree tree;
   if (dialect_->table.syntax == Syntax::SimplifiedJs) {
-    tree = generate_program(*dialect_, random, random.between(2, 20), random.one_of({Scoping::Sound, Scoping::NearMiss}));
+    tree = generate_program(*dialect_, random, random.between(2, 20),
+                            random.one_of({Scoping::Sound, Scoping::NearMiss}));
   } else {
     generator_.generate(random, Generator::pick_size(random), tree);
     static_cast<void>(generator_.dress(random, Generator::pick_dress(random), tree));
@@ -40,12 +41,14 @@ std::string Mutator::fresh(Random& random) {
 /// A statement replaces a statement, a word a word, and an expression an expression.
 std::string Mutator::mutate_program(Random& random, const Tree& tree, const Tree& donor) {
   const auto role = [&](const Node& node) {
-    return is_operator(node.sort) ? static_cast<int>(dialect_->operators[node.sort].statement) : 2 * static_cast<int>(node.sort == kWord);
+    return is_operator(node.sort) ? static_cast<int>(dialect_->operators[node.sort].statement)
+                                  : 2 * static_cast<int>(node.sort == kWord);
   };
   for (int tries = 0; tries < 8; ++tries) {
     const std::size_t node = random.below(tree.size());
     const std::size_t taken = random.below(donor.size());
-    if (role(tree[node]) != role(donor[taken]) || node == tree.root() || taken == donor.root()) continue;
+    if (role(tree[node]) != role(donor[taken]) || node == tree.root() || taken == donor.root())
+      continue;
     Tree changed = tree.replaced(node, donor.subtree(taken));
     return write(random, changed);
   }
@@ -55,7 +58,8 @@ std::string Mutator::mutate_program(Random& random, const Tree& tree, const Tree
 std::string Mutator::mutate(Random& random, std::string_view input, std::string_view donor) {
   Tree tree;
   Tree other;
-  if (parser_->parse(input, tree) || tree.size() > kMostNodes || random.one_in(8)) return fresh(random);
+  if (parser_->parse(input, tree) || tree.size() > kMostMutatedNodes || random.one_in(8))
+    return fresh(random);
   if (parser_->parse(donor, other)) other = tree;
   if (dialect_->table.syntax == Syntax::SimplifiedJs) return mutate_program(random, tree, other);
   tree = generator_.mutate(random, tree, other);

@@ -10,10 +10,12 @@
 namespace fixity {
 namespace {
 
-using namespace simplified_js;  // NOLINT(google-build-using-namespace): every node kind is used here.
+using namespace simplified_js;  // NOLINT(google-build-using-namespace): every node kind is used
+                                // here.
 
 constexpr std::array kVariables = {"a", "b", "c", "d", "f", "x1", "long_name"};
-constexpr std::array kKeywords = {"if", "else", "while", "var", "break", "return", "function", "typeof", "true", "this", "pi"};
+constexpr std::array kKeywords = {"if",       "else",   "while", "var",  "break", "return",
+                                  "function", "typeof", "true",  "this", "pi"};
 
 class ProgramGenerator {
  public:
@@ -46,7 +48,8 @@ class ProgramGenerator {
 
   /// Whether `word` is a keyword here. If so, this scope can no longer declare it.
   bool use(const std::string& word) {
-    const bool shadowed = std::ranges::any_of(scopes_, [&](const Scope& s) { return s.variables.contains(word); });
+    const bool shadowed =
+        std::ranges::any_of(scopes_, [&](const Scope& s) { return s.variables.contains(word); });
     if (!shadowed) scopes_.back().keywords.insert(word);
     return !shadowed || slip();
   }
@@ -54,7 +57,8 @@ class ProgramGenerator {
   void declare() {
     Scope& scope = scopes_.back();
     std::string name = random_.one_in(6) ? random_.pick(kKeywords) : random_.pick(kVariables);
-    while ((scope.variables.contains(name) || scope.keywords.contains(name)) && !slip()) name += '_';
+    while ((scope.variables.contains(name) || scope.keywords.contains(name)) && !slip())
+      name += '_';
     scope.variables.insert(name);
     tree_.add_leaf(kWord, name);
   }
@@ -62,7 +66,8 @@ class ProgramGenerator {
   void variable() {
     const std::set<std::string>& chosen = random_.pick(scopes_).variables;
     const std::set<std::string>& names = chosen.empty() ? scopes_.front().variables : chosen;
-    const auto name = std::next(names.begin(), static_cast<std::ptrdiff_t>(random_.below(names.size())));
+    const auto name =
+        std::next(names.begin(), static_cast<std::ptrdiff_t>(random_.below(names.size())));
     tree_.add_leaf(kName, slip() ? random_.pick(kVariables) : *name);
   }
 
@@ -72,9 +77,11 @@ class ProgramGenerator {
     if (roll == 0 && use(dialect_.operators[constant].pattern)) {
       tree_.add_operator(constant, 0);
     } else if (roll == 1) {
-      tree_.add_leaf(kNumber, slip() ? "1e999" : random_.one_of({"0", "42", "2.5", "1e3", "7.", "1.5E-2"}));
+      tree_.add_leaf(kNumber,
+                     slip() ? "1e999" : random_.one_of({"0", "42", "2.5", "1e3", "7.", "1.5E-2"}));
     } else if (roll == 2) {
-      tree_.add_leaf(kString, random_.one_of({R"("s")", "'t u'", "''", R"("a\"\\b\n")", R"('\u00e9//\'')"}));
+      tree_.add_leaf(kString,
+                     random_.one_of({R"("s")", "'t u'", "''", R"("a\"\\b\n")", R"('\u00e9//\'')"}));
     } else {
       variable();
     }
@@ -135,10 +142,10 @@ class ProgramGenerator {
       tree_.add_operator(kArray, several([&] { expression(); }));
     } else {
       tree_.add_operator(kObject, several([&] {
-        tree_.add_leaf(kWord, random_.one_of({"k", "if", "7", "'s'"}));
-        expression();
-        tree_.add_operator(kProperty, 2);
-      }));
+                           tree_.add_leaf(kWord, random_.one_of({"k", "if", "7", "'s'"}));
+                           expression();
+                           tree_.add_operator(kProperty, 2);
+                         }));
     }
   }
 
@@ -233,10 +240,13 @@ class ProgramGenerator {
     for (std::size_t node = 0; node < tree_.size(); ++node) {
       if (tree_[node].sort != kExpressionStatement) continue;
       std::size_t first = node - 1;
-      while (tree_[first].parentheses == 0 && is_operator(tree_[first].sort) && dialect_.operators[tree_[first].sort].open_left()) {
+      while (tree_[first].parentheses == 0 && is_operator(tree_[first].sort) &&
+             dialect_.operators[tree_[first].sort].open_left()) {
         first = tree_.first_child(first);
       }
-      if (tree_[first].parentheses == 0 && (tree_[first].sort == kObject || tree_.text(first) == "else")) tree_.parenthesize(first);
+      if (tree_[first].parentheses == 0 &&
+          (tree_[first].sort == kObject || tree_.text(first) == "else"))
+        tree_.parenthesize(first);
     }
   }
 
@@ -250,7 +260,8 @@ class ProgramGenerator {
 
 }  // namespace
 
-Tree generate_program(const Dialect& dialect, Random& random, std::size_t operators, Scoping scoping) {
+Tree generate_program(const Dialect& dialect, Random& random, std::size_t operators,
+                      Scoping scoping) {
   return ProgramGenerator(dialect, random, operators, scoping).generate();
 }
 

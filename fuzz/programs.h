@@ -12,6 +12,7 @@ enum class Scoping : std::uint8_t {
 };
 
 /// A program with about this many operators, and the parentheses that it needs.
-Tree generate_program(const Dialect& dialect, Random& random, std::size_t operators, Scoping scoping);
+Tree generate_program(const Dialect& dialect, Random& random, std::size_t operators,
+                      Scoping scoping);
 
 }  // namespace fixity

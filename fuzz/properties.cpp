@@ -39,8 +39,12 @@ class Trial {
     const bool is_program = examiner_.dialect()->table.syntax == Syntax::SimplifiedJs;
     tree_ = given;
     if (run_.property == Property::AgreesWithJudge) {
-      if (is_program) tree_ = generate_program(*examiner_.dialect(), random, random.between(1, 12), Scoping::NearMiss);
-      if (!is_program) static_cast<void>(generator_.dress(random, dress == Dress::Minimal ? dress : Dress::Careless, tree_));
+      if (is_program)
+        tree_ = generate_program(*examiner_.dialect(), random, random.between(1, 12),
+                                 Scoping::NearMiss);
+      if (!is_program)
+        static_cast<void>(
+            generator_.dress(random, dress == Dress::Minimal ? dress : Dress::Careless, tree_));
       generator_.write(random, tree_, text_);
       return ask(text_, Scrutiny::Full);
     }
@@ -50,7 +54,8 @@ class Trial {
       return ask(text_, Scrutiny::Quick);
     }
     if (run_.property == Property::NeedsEveryPair) {
-      return printable && dress == Dress::Minimal && !is_program ? remove_each_pair() : std::nullopt;
+      return printable && dress == Dress::Minimal && !is_program ? remove_each_pair()
+                                                                 : std::nullopt;
     }
     generator_.write(random, tree_, text_);
     auto fault = ask(text_, Scrutiny::Quick, printable ? &tree_ : nullptr);
@@ -69,8 +74,12 @@ class Trial {
       if (auto fault = ask(text_, Scrutiny::Quick)) return fault;
       const Answer& answer = examiner_.oracle().answer();
       if (!answer.error && answer.tree == tree_) {
-        return Fault{.kind = Kind::Parentheses, .input = text_, .expected = tree_, .reply = whole,
-                     .detail = "the printer adds a pair that is not needed", .blamed = "the printer"};
+        return Fault{.kind = Kind::Parentheses,
+                     .input = text_,
+                     .expected = tree_,
+                     .reply = whole,
+                     .detail = "the printer adds a pair that is not needed",
+                     .blamed = "the printer"};
       }
     }
     return std::nullopt;
@@ -113,9 +122,11 @@ std::optional<TabledFault> check_property(const PropertyRun& run) {
   parameters.seed = run.seed;
   parameters.maxSuccess = run.tests;
   rc::detail::TestListenerAdapter silent;
-  const rc::detail::TestResult result = rc::detail::checkTestable(holds, rc::detail::TestMetadata(), parameters, silent);
+  const rc::detail::TestResult result =
+      rc::detail::checkTestable(holds, rc::detail::TestMetadata(), parameters, silent);
   // RapidCheck counts an exception as a failure.
-  if (rc::detail::FailureResult failure; result.match(failure) && !smallest) throw Failure(failure.description);
+  if (rc::detail::FailureResult failure; result.match(failure) && !smallest)
+    throw Failure(failure.description);
   return smallest;
 }
 

@@ -18,8 +18,9 @@ enum class Property : std::uint8_t {
   AgreesOnTokens,       ///< On tokens in any order.
 };
 
-inline constexpr std::array kProperties = {Property::ReadsWhatWasPrinted, Property::NeedsEveryPair, Property::AgreesWithJudge,
-                                           Property::AgreesOnDamage, Property::AgreesOnTokens};
+inline constexpr std::array kProperties = {Property::ReadsWhatWasPrinted, Property::NeedsEveryPair,
+                                           Property::AgreesWithJudge, Property::AgreesOnDamage,
+                                           Property::AgreesOnTokens};
 
 struct PropertyRun {
   Property property = Property::ReadsWhatWasPrinted;

@@ -11,38 +11,77 @@ namespace fixity {
 namespace {
 
 // Few enough to collide often: as prefixes of each other, and in several roles.
-constexpr std::array kSpellings = {"+", "-", "*", "/", "**", "++", "--", "<", "<=", "<<", "=", "==", "!", "!=", "?",
-                                   ":", "::", "&", "&&", "|", "~", "^", "%", ".", "..", "->", "@", "#", "$", ",",
-                                   "not", "in", "is", "if", "else", "and", "as", "T", "e", "x1", "×", "≤", "¬", "+x", "is?"};
+constexpr std::array kSpellings = {
+    "+",   "-",  "*",  "/",  "**",   "++",  "--", "<", "<=", "<<", "=",  "==", "!", "!=", "?",
+    ":",   "::", "&",  "&&", "|",    "~",   "^",  "%", ".",  "..", "->", "@",  "#", "$",  ",",
+    "not", "in", "is", "if", "else", "and", "as", "T", "e",  "x1", "×",  "≤",  "¬", "+x", "is?"};
 
 // `{0}`, `{1}` and `{2}` are spellings. The plain forms are listed several times.
-constexpr std::array kForms = {"_ {0} _", "_ {0} _", "_ {0} _", "_ {0} _", "_ {0} _", "_ {0} _", "{0} _", "{0} _", "{0} _",
-                               "_ {0}", "_ {0}", "_ {0} {1} _", "_ {0} {1}", "{0} {1} _", "_ {0} _ {1} _", "_ {0} _ {1} _",
-                               "_ [ _ ]", "_ [ _ {0} _ ]", "_ ( _... )", "[ _... ]", "_ {0} ( _... )", "_ {0} name",
-                               "_ {0} name ( _... )", "name ( _... )", "name {0} _", "{0} name {1} _", "(T) _", "() {0} _",
-                               "{0} _ {1}", "{0} _ {1} _", "{0} _ {1} _ {2} _", "_ {0} _ {1}", "_ _", "_ {0} _?", "{0} _?",
-                               "nil", "{{ _... }} _"};
+constexpr std::array kForms = {"_ {0} _",
+                               "_ {0} _",
+                               "_ {0} _",
+                               "_ {0} _",
+                               "_ {0} _",
+                               "_ {0} _",
+                               "{0} _",
+                               "{0} _",
+                               "{0} _",
+                               "_ {0}",
+                               "_ {0}",
+                               "_ {0} {1} _",
+                               "_ {0} {1}",
+                               "{0} {1} _",
+                               "_ {0} _ {1} _",
+                               "_ {0} _ {1} _",
+                               "_ [ _ ]",
+                               "_ [ _ {0} _ ]",
+                               "_ ( _... )",
+                               "[ _... ]",
+                               "_ {0} ( _... )",
+                               "_ {0} name",
+                               "_ {0} name ( _... )",
+                               "name ( _... )",
+                               "name {0} _",
+                               "{0} name {1} _",
+                               "(T) _",
+                               "() {0} _",
+                               "{0} _ {1}",
+                               "{0} _ {1} _",
+                               "{0} _ {1} _ {2} _",
+                               "_ {0} _ {1}",
+                               "_ _",
+                               "_ {0} _?",
+                               "{0} _?",
+                               "nil",
+                               "{{ _... }} _"};
 
-Written any_operator(Random& random, const Dialect& dialect) { return {random.pick(dialect.operators).pattern}; }
+Written any_operator(Random& random, const Dialect& dialect) {
+  return {random.pick(dialect.operators).pattern};
+}
 
 Written any_selector(Random& random, const Dialect& dialect) {
-  return random.one_in(5) ? Written{random.one_of({"name", "number"})} : any_operator(random, dialect);
+  return random.one_in(5) ? Written{random.one_of({"name", "number"})}
+                          : any_operator(random, dialect);
 }
 
 Assoc any_assoc(Random& random) {
-  return random.one_of({Assoc::Left, Assoc::Left, Assoc::Left, Assoc::Right, Assoc::Right, Assoc::None, Assoc::Chain});
+  return random.one_of({Assoc::Left, Assoc::Left, Assoc::Left, Assoc::Right, Assoc::Right,
+                        Assoc::None, Assoc::Chain});
 }
 
 Level& any_level_or_new(Random& random, Table& table) {
   if (!table.levels.empty() && random.one_in(2)) return random.pick(table.levels);
-  const auto at = table.levels.begin() + static_cast<std::ptrdiff_t>(random.below(table.levels.size() + 1));
+  const auto at =
+      table.levels.begin() + static_cast<std::ptrdiff_t>(random.below(table.levels.size() + 1));
   return *table.levels.insert(at, {.assoc = any_assoc(random)});
 }
 
 void add_operator(Random& random, const Dialect& dialect, Table& table) {
   std::array<std::string, 3> spellings;
-  for (std::string& spelling : spellings) spelling = random.one_in(4) ? random.pick(dialect.spellings) : random.pick(kSpellings);
-  const std::string pattern = fmt::format(fmt::runtime(random.pick(kForms)), spellings[0], spellings[1], spellings[2]);
+  for (std::string& spelling : spellings)
+    spelling = random.one_in(4) ? random.pick(dialect.spellings) : random.pick(kSpellings);
+  const std::string pattern =
+      fmt::format(fmt::runtime(random.pick(kForms)), spellings[0], spellings[1], spellings[2]);
   any_level_or_new(random, table).operators.push_back({pattern});
   // A closing token that is also an operator must be kept out of the slot that it closes.
   const std::string rival = "_ " + spellings[1] + " _";
@@ -75,7 +114,8 @@ void add_limit(Random& random, const Dialect& dialect, Table& table) {
       limit.allow = {any_operator(random, dialect)};
       break;
     case 3:
-      limit = {.operators = {any_operator(random, dialect)}, .not_before = {{random.pick(dialect.spellings)}}};
+      limit = {.operators = {any_operator(random, dialect)},
+               .not_before = {{random.pick(dialect.spellings)}}};
       break;
     case 4:
       limit.empty = false;
@@ -89,21 +129,35 @@ void add_limit(Random& random, const Dialect& dialect, Table& table) {
 void change_lexicon(Random& random, Lexicon& lexicon) {
   const auto flip = [](bool& flag) { flag = !flag; };
   switch (random.below(9)) {
-    case 0: flip(lexicon.any_case); break;
-    case 1: flip(lexicon.hex); break;
-    case 2: flip(lexicon.trailing_comma); break;
-    case 3: lexicon.sigil = lexicon.sigil.empty() ? "$" : ""; break;
-    case 4: lexicon.numbers = random.one_of({Numbers::Integer, Numbers::Decimal}); break;
+    case 0:
+      flip(lexicon.any_case);
+      break;
+    case 1:
+      flip(lexicon.hex);
+      break;
+    case 2:
+      flip(lexicon.trailing_comma);
+      break;
+    case 3:
+      lexicon.sigil = lexicon.sigil.empty() ? "$" : "";
+      break;
+    case 4:
+      lexicon.numbers = random.one_of({Numbers::Integer, Numbers::Decimal});
+      break;
     case 5:
       lexicon.quotes = random.one_of({"", "\"", "'", "\"'"});
       lexicon.escape = random.one_of({Escape::Backslash, Escape::Doubled, Escape::None});
       break;
     case 6:
       lexicon.comments.resize(random.below(2) * lexicon.comments.size() / 2);
-      lexicon.comments.push_back(random.one_of<Comment>({{"//", ""}, {"--", ""}, {"/*", "*/"}, {"--[[", "]]"}, {"#", ""}}));
+      lexicon.comments.push_back(random.one_of<Comment>(
+          {{"//", ""}, {"--", ""}, {"/*", "*/"}, {"--[[", "]]"}, {"#", ""}}));
       break;
-    case 7: lexicon.reserved = {{random.pick(kSpellings)}}; break;
-    default: lexicon.names = !random.one_in(4);
+    case 7:
+      lexicon.reserved = {{random.pick(kSpellings)}};
+      break;
+    default:
+      lexicon.names = !random.one_in(4);
   }
 }
 
@@ -121,7 +175,8 @@ void change_table(Random& random, const Dialect& dialect, Table& table) {
     random.pick(table.levels).assoc = any_assoc(random);
   } else if (roll == 27) {
     const std::string dropped = any_operator(random, dialect).text;
-    table = with_operators(std::move(table), [&](const std::string& pattern) { return pattern != dropped; });
+    table = with_operators(std::move(table),
+                           [&](const std::string& pattern) { return pattern != dropped; });
   } else if (roll == 28) {
     std::swap(random.pick(table.levels), random.pick(table.levels));
   } else if (roll == 29) {
@@ -140,8 +195,10 @@ Table tall_table(Random& random) {
   Table table{.name = "random"};
   for (std::size_t level = random.between(kMaxLevels - 4, kMaxLevels); level > 0; --level) {
     const Assoc assoc = random.one_of({Assoc::Left, Assoc::Right, Assoc::None});
-    const char* form = random.one_of({"_ op{0} _", "_ op{0} _", "op{0} _", "_ op{0}", "_ op{0} _ end{0} _"});
-    table.levels.push_back({.assoc = assoc, .operators = {{fmt::format(fmt::runtime(form), level)}}});
+    const char* form =
+        random.one_of({"_ op{0} _", "_ op{0} _", "op{0} _", "_ op{0}", "_ op{0} _ end{0} _"});
+    table.levels.push_back(
+        {.assoc = assoc, .operators = {{fmt::format(fmt::runtime(form), level)}}});
   }
   return table;
 }
@@ -166,9 +223,12 @@ DialectPtr mutate_dialect(Random& random, const DialectPtr& dialect) {
 
 DialectPtr random_dialect(Random& random) {
   const bool tall = random.one_in(16);
-  DialectPtr dialect = compile(
-      tall ? tall_table(random) : Table{.name = "random", .levels = {{.assoc = any_assoc(random), .operators = {{"_ + _"}}}}});
-  for (std::size_t changes = tall ? 2 : random.between(2, 24); changes > 0; --changes) dialect = mutate_dialect(random, dialect);
+  DialectPtr dialect =
+      compile(tall ? tall_table(random)
+                   : Table{.name = "random",
+                           .levels = {{.assoc = any_assoc(random), .operators = {{"_ + _"}}}}});
+  for (std::size_t changes = tall ? 2 : random.between(2, 24); changes > 0; --changes)
+    dialect = mutate_dialect(random, dialect);
   return dialect;
 }
 

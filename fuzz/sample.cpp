@@ -20,9 +20,13 @@ std::string write_sample(const Sample& sample) {
 
 std::optional<Sample> read_sample(std::string_view bytes, std::string_view file) {
   const std::size_t divider = bytes.find(kDivider, kHeading.size());
-  if (divider == std::string_view::npos || !bytes.starts_with(kHeading.substr(0, kHeading.size() - 2))) return std::nullopt;
+  if (divider == std::string_view::npos ||
+      !bytes.starts_with(kHeading.substr(0, kHeading.size() - 2)))
+    return std::nullopt;
   if (!bytes.starts_with(kHeading)) {
-    throw Failure(fmt::format("{}:1: this sample has a format version newer than this fixity reads; upgrade fixity", file));
+    throw Failure(fmt::format(
+        "{}:1: this sample has a format version newer than this fixity reads; upgrade fixity",
+        file));
   }
   return Sample{.dialect = bytes.substr(kHeading.size(), divider - kHeading.size()),
                 .input = bytes.substr(divider + kDivider.size())};

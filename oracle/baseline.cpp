@@ -39,16 +39,25 @@ Baseline read_baseline(std::string_view text, const std::string& file) {
   return baseline;
 }
 
-Baseline load_baseline(const std::filesystem::path& path) { return read_baseline(read_text(path), path.string()); }
+Baseline load_baseline(const std::filesystem::path& path) {
+  return read_baseline(read_text(path), path.string());
+}
 
 std::string write_baseline(Baseline baseline) {
-  std::ranges::sort(baseline, {}, [](const BaselineEntry& entry) { return key_of(entry.dialect, entry.example); });
-  std::string text = fmt::format("# Failures that fixity accepts for now. --update-baseline rewrites this file.\n"
-                                 "format = {}\n", kBaselineFormat);
-  const auto storable = [](const std::string& s) { return toml_string(find_invalid_utf8(s) ? printable(s) : s); };
+  std::ranges::sort(baseline, {}, [](const BaselineEntry& entry) {
+    return key_of(entry.dialect, entry.example);
+  });
+  std::string text = fmt::format(
+      "# Failures that fixity accepts for now. --update-baseline rewrites this file.\n"
+      "format = {}\n",
+      kBaselineFormat);
+  const auto storable = [](const std::string& s) {
+    return toml_string(find_invalid_utf8(s) ? printable(s) : s);
+  };
   for (const auto& [dialect, example] : baseline) {
-    text += fmt::format("\n[[known]]\ndialect = {}\nkind = \"{}\"\ninput = {}\n{}", toml_string(dialect),
-                        name_of(example.kind), storable(example.input), toml_list("operators", example.operators));
+    text += fmt::format("\n[[known]]\ndialect = {}\nkind = \"{}\"\ninput = {}\n{}",
+                        toml_string(dialect), name_of(example.kind), storable(example.input),
+                        toml_list("operators", example.operators));
     if (!example.blamed.empty()) text += "blamed = " + toml_string(example.blamed) + "\n";
     if (!example.cause.empty()) text += "cause = " + storable(example.cause) + "\n";
   }
@@ -59,7 +68,8 @@ Baseline baseline_of(const std::vector<Finding>& findings) {
   Baseline baseline;
   for (const Finding& finding : findings) {
     if (finding.status == Status::Fixed || finding.warning) continue;
-    for (const Example& example : finding.examples) baseline.push_back({finding.dialect->name(), example});
+    for (const Example& example : finding.examples)
+      baseline.push_back({finding.dialect->name(), example});
   }
   return baseline;
 }
@@ -83,13 +93,17 @@ Baseline apply_baseline(const Baseline& baseline, std::vector<Finding>& findings
     for (Example& example : finding.examples) {
       const std::string key = key_of(finding.dialect->name(), example);
       failing.insert(key);
-      example.in_baseline = listed.contains(key) || deep_causes.contains(cause_of(finding.dialect->name(), example));
+      example.in_baseline =
+          listed.contains(key) || deep_causes.contains(cause_of(finding.dialect->name(), example));
     }
-    const auto known = std::ranges::stable_partition(finding.examples, [](const Example& e) { return !e.in_baseline; });
+    const auto known = std::ranges::stable_partition(
+        finding.examples, [](const Example& e) { return !e.in_baseline; });
     if (!known.empty() && !finding.in_baseline()) finding.message = message_for(finding);
   }
   Baseline unmatched = baseline;
-  std::erase_if(unmatched, [&](const BaselineEntry& e) { return failing.contains(key_of(e.dialect, e.example)); });
+  std::erase_if(unmatched, [&](const BaselineEntry& e) {
+    return failing.contains(key_of(e.dialect, e.example));
+  });
   return unmatched;
 }
 

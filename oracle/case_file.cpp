@@ -17,7 +17,8 @@ namespace {
 /// TOML holds only UTF-8, so other bytes are shown escaped.
 std::string text_key(std::string_view key, std::string_view text) {
   if (text.empty()) return "";
-  return fmt::format("{} = {}\n", key, toml_block(find_invalid_utf8(text) ? printable(text) : std::string(text)));
+  return fmt::format("{} = {}\n", key,
+                     toml_block(find_invalid_utf8(text) ? printable(text) : std::string(text)));
 }
 
 std::string write_example(const Example& example) {
@@ -53,12 +54,13 @@ std::string read_input(const Entry& entry) {
 }
 
 Kind read_kind(const Entry& entry) {
-  return static_cast<Kind>(entry.choice("kind", kind_names()).value_or(static_cast<std::size_t>(Kind::Mismatch)));
+  return static_cast<Kind>(
+      entry.choice("kind", kind_names()).value_or(static_cast<std::size_t>(Kind::Mismatch)));
 }
 
 Example read_example(const Entry& entry) {
-  entry.allow_keys({"name", "input", "input_hex", "expected", "sexpr", "actual", "kind", "operators", "blamed",
-                    "winner", "loser", "cause", "detail"});
+  entry.allow_keys({"name", "input", "input_hex", "expected", "sexpr", "actual", "kind",
+                    "operators", "blamed", "winner", "loser", "cause", "detail"});
   return {.name = entry.text("name"),
           .kind = read_kind(entry),
           .input = read_input(entry),
@@ -101,7 +103,8 @@ std::string write_case(const Finding& finding) {
 
 Finding read_case(std::string_view text, const std::string& file) {
   const Entry document = read_document(text, file, kCaseFormat);
-  if (document.find("level") != nullptr) document.refuse("this is a dialect, not a case; give it with -d");
+  if (document.find("level") != nullptr)
+    document.refuse("this is a dialect, not a case; give it with -d");
   document.allow_keys({"format", "id", "kind", "message", "subject", "dialect", "case"});
   Finding finding{.id = document.text("id", short_hash(text)),
                   .kind = read_kind(document),
@@ -113,12 +116,15 @@ Finding read_case(std::string_view text, const std::string& file) {
   if (finding.id.empty() || finding.id.find_first_not_of("0123456789abcdef") != std::string::npos) {
     document.find("id")->refuse("`id` must hold only hexadecimal digits");
   }
-  for (const Entry& entry : document.sections("case")) finding.examples.push_back(read_example(entry));
+  for (const Entry& entry : document.sections("case"))
+    finding.examples.push_back(read_example(entry));
   if (finding.examples.empty()) document.refuse("there is no [[case]] in this file");
   return finding;
 }
 
-Finding load_case(const std::filesystem::path& path) { return read_case(read_text(path), path.string()); }
+Finding load_case(const std::filesystem::path& path) {
+  return read_case(read_text(path), path.string());
+}
 
 void save_case(Finding& finding, const std::filesystem::path& folder) {
   const std::filesystem::path path = (folder / (finding.id + ".toml")).lexically_normal();

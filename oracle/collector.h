@@ -1,7 +1,9 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <span>
+#include <utility>
 
 #include "oracle/finding.h"
 #include "oracle/known_faults.h"
@@ -10,8 +12,7 @@
 
 namespace fixity {
 
-/// An input, and the tree that it was printed from. The dialect may reject the input or read it as
-/// another tree; what it should mean is always the references' to say.
+/// An input, and its operators as they are written. The dialect may well reject it.
 struct Probe {
   std::string input;
   Tree tree;
@@ -26,14 +27,22 @@ class Collector {
   /// Throws a `Failure` if it refuses them all.
   Tally find_unsupported();
 
-  /// `shrink_until` bounds the time spent on failures; those that it cuts off are only counted.
-  Tally run(std::span<const Probe> probes, Clock::time_point shrink_until = Clock::time_point::max());
+  void leave_out(Sort op) { left_out_.set(op); }
 
-  /// Keeps a fault that is already minimal.
-  void keep(const FaultPtr& fault);
+  /// With a finite `patience`, failures that it leaves no time for are only counted, and the probes
+  /// after a crash are dropped.
+  Tally run(std::span<const Probe> probes, Clock::duration patience = Clock::duration::max());
+
+  /// For an open-ended run: keeps only so many examples of a cause, and stops shrinking when told.
+  void bound(std::size_t examples_of_a_cause, std::function<bool()> out_of_time) {
+    most_of_a_cause_ = examples_of_a_cause;
+    minimizer_.give_up_when(std::move(out_of_time));
+  }
 
   /// Whether a probe holds a known fault, so that its failing would be no news.
-  [[nodiscard]] bool is_known_to_fail(const Tree& tree) const { return known_.explain(tree, Kind::Precedence); }
+  [[nodiscard]] bool is_known_to_fail(const Tree& tree) const {
+    return known_.explain(tree, Kind::Precedence);
+  }
 
   [[nodiscard]] const SortSet& left_out() const { return left_out_; }
   [[nodiscard]] const std::vector<std::string>& unsupported() const { return unsupported_; }
@@ -44,11 +53,10 @@ class Collector {
   /// The examples that are new or smaller since the last call.
   std::vector<Example> take_news() { return std::exchange(news_, {}); }
 
-  [[nodiscard]] Examiner& examiner() const { return examiner_; }
-
  private:
+  void keep(const FaultPtr& fault);
   [[nodiscard]] bool is_doomed(const Probe& probe) const;
-  void investigate(std::vector<FaultPtr> faults, Clock::time_point shrink_until);
+  void investigate(std::vector<FaultPtr> faults, Clock::duration patience);
   std::string cause_of(const FaultPtr& fault, const std::optional<Tree>& written);
 
   Examiner& examiner_;
@@ -62,6 +70,8 @@ class Collector {
   std::map<std::string, Example> examples_;
   std::map<std::string, std::string> causes_;  ///< By the shape and levels of a minimal input.
   std::vector<Example> news_;
+  std::map<std::string, std::size_t> examples_by_cause_;
+  std::size_t most_of_a_cause_ = SIZE_MAX;
 };
 
 }  // namespace fixity

@@ -24,7 +24,9 @@ enum class Kind : std::uint8_t {
 
 /// As reports and cases spell them, in the order of `Kind`.
 const std::vector<std::string>& kind_names();
-inline const std::string& name_of(Kind kind) { return kind_names()[static_cast<std::size_t>(kind)]; }
+inline const std::string& name_of(Kind kind) {
+  return kind_names()[static_cast<std::size_t>(kind)];
+}
 inline bool is_fatal(Kind kind) { return kind == Kind::Crash || kind == Kind::Timeout; }
 
 /// One input that was answered wrongly. Every other grouping counts as `Precedence` here; it takes
@@ -59,10 +61,11 @@ inline Outcome wrong(Fault fault) {
 
 /// What an examiner's subject is, as far as a suite or a report must know.
 struct Profile {
-  std::string kind = "references";  ///< Or `tree`, `source`, `value`, `grammar`.
+  std::string kind = "references";  ///< Or `tree`, `source`, `value`, `grammar`, `dialect`.
   bool slow = false;                ///< One process for each input.
 
   [[nodiscard]] bool is_references() const { return kind == "references"; }
+  [[nodiscard]] bool is_subject() const { return !is_references() && kind != "dialect"; }
 };
 
 /// Holds one subject, or the references themselves, to one dialect.
@@ -81,6 +84,8 @@ class Examiner {
   [[nodiscard]] virtual const DialectPtr& dialect() const = 0;
   [[nodiscard]] virtual Profile profile() const = 0;
 
+  /// Goes on past crashes, so that none is `Postponed`.
+  std::vector<Outcome> examine_all(std::span<const std::string> inputs);
   Outcome examine_one(const std::string& input) { return examine({&input, 1}).front(); }
 };
 

@@ -32,18 +32,21 @@ std::string grouping_message(const Finding& finding) {
   const Sort winner = dialect.find(example.winner);
   const Sort loser = dialect.find(example.loser);
   const Operator& taker = dialect.operators[winner];
-  const std::string context = example.operators.size() > 2 ? fmt::format(" in `{}`", excerpt(example.input)) : "";
+  const std::string context =
+      example.operators.size() > 2 ? fmt::format(" in `{}`", excerpt(example.input)) : "";
   if (finding.kind == Kind::Associativity) {
     const bool leftwards = taker.assoc == Assoc::Right;
     std::string_view should = leftwards ? "to the right" : "to the left";
     if (taker.assoc == Assoc::Chain) should = "as one chain";
-    return fmt::format("{} {} to the {}{}; in {} {} {}", mention_all(dialect, {example.winner, example.loser}),
-                       winner == loser ? "groups" : "group", leftwards ? "left" : "right", context, dialect.name(),
-                       winner == loser ? "it groups" : "they group", should);
+    return fmt::format("{} {} to the {}{}; in {} {} {}",
+                       mention_all(dialect, {example.winner, example.loser}),
+                       winner == loser ? "groups" : "group", leftwards ? "left" : "right", context,
+                       dialect.name(), winner == loser ? "it groups" : "they group", should);
   }
   const bool same_level = taker.level == dialect.operators[loser].level;
-  return fmt::format("{} binds tighter than {}{}; in {} {}", mention(dialect, winner), mention(dialect, loser),
-                     context, dialect.name(), same_level ? "they are on one level" : "it binds looser");
+  return fmt::format("{} binds tighter than {}{}; in {} {}", mention(dialect, winner),
+                     mention(dialect, loser), context, dialect.name(),
+                     same_level ? "they are on one level" : "it binds looser");
 }
 
 std::string plain_message(const Finding& finding) {
@@ -54,9 +57,11 @@ std::string plain_message(const Finding& finding) {
     case Kind::RejectsValid:
       return fmt::format("{} is rejected; in {} it is valid", input, dialect.name());
     case Kind::AcceptsInvalid:
-      return fmt::format("{} is accepted; in {} it is an {}", input, dialect.name(), example.expected);
+      return fmt::format("{} is accepted; in {} it is an {}", input, dialect.name(),
+                         example.expected);
     case Kind::Parentheses:
-      return fmt::format("{} is printed without the parentheses that it needs in {}", input, dialect.name());
+      return fmt::format("{} is printed without the parentheses that it needs in {}", input,
+                         dialect.name());
     case Kind::Crash:
       return input + " causes a crash";
     case Kind::Timeout:
@@ -83,7 +88,8 @@ std::vector<std::string> patterns_of(const Dialect& dialect, const Tree& tree) {
 }
 
 std::string answer_text(const Dialect& dialect, const Answer& answer, std::string_view input) {
-  return answer.error ? "error: " + describe(*answer.error, dialect, input) : to_parens(dialect, answer.tree);
+  return answer.error ? "error: " + describe(*answer.error, dialect, input)
+                      : to_parens(dialect, answer.tree);
 }
 
 Example explain(const Fault& fault, Reader& reader) {
@@ -102,7 +108,8 @@ Example explain(const Fault& fault, Reader& reader) {
   }
   // After a crash in a reference, reading the input here would only crash again.
   std::optional<Tree> written = fault.expected;
-  if (!written && (fault.blamed.empty() || !is_fatal(fault.kind))) written = reader.written(fault.input);
+  if (!written && (fault.blamed.empty() || !is_fatal(fault.kind)))
+    written = reader.written(fault.input);
   if (!written) written = fault.actual;
   if (written) example.operators = patterns_of(dialect, *written);
   if (fault.kind == Kind::Precedence && fault.expected && fault.actual) {
@@ -111,7 +118,8 @@ Example explain(const Fault& fault, Reader& reader) {
       const Operator& loser = dialect.operators[dispute->loser];
       example.winner = winner.pattern;
       example.loser = loser.pattern;
-      if (winner.level == loser.level && winner.level == winner.left_level) example.kind = Kind::Associativity;
+      if (winner.level == loser.level && winner.level == winner.left_level)
+        example.kind = Kind::Associativity;
     } else {
       example.kind = Kind::Mismatch;
     }

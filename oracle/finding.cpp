@@ -13,7 +13,8 @@ std::string Example::key() const {
   std::vector<std::string> sorted = operators;
   std::ranges::sort(sorted);
   const Kind grouped = kind == Kind::Associativity ? Kind::Precedence : kind;
-  return fmt::format("{} {} {}", name_of(grouped), blamed, sorted.empty() ? input : join(sorted, "\t"));
+  return fmt::format("{} {} {}", name_of(grouped), blamed,
+                     sorted.empty() ? input : join(sorted, "\t"));
 }
 
 bool Finding::in_baseline() const { return std::ranges::all_of(examples, &Example::in_baseline); }

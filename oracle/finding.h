@@ -27,7 +27,8 @@ struct Example {
   std::string cause;
   bool in_baseline = false;
 
-  /// What a baseline or a campaign knows it by: the class of failure and the combination of operators.
+  /// What a baseline or a campaign knows it by: the class of failure and the combination of
+  /// operators.
   [[nodiscard]] std::string key() const;
 };
 
@@ -48,7 +49,9 @@ struct Finding {
 
   [[nodiscard]] bool in_baseline() const;
   /// Whether it makes the run exit with 1.
-  [[nodiscard]] bool fails_run() const { return status != Status::Fixed && !warning && !in_baseline(); }
+  [[nodiscard]] bool fails_run() const {
+    return status != Status::Fixed && !warning && !in_baseline();
+  }
 };
 
 /// Six hexadecimal digits that depend on `text` alone, on every machine.

@@ -14,12 +14,12 @@ namespace {
 /// Of causes that explain as many examples, the first in this order is chosen.
 enum class Breadth : std::uint8_t { Associativity, Operator, Level };
 
-struct Cause {
+struct Suspect {
   Breadth breadth = Breadth::Operator;
   Kind kind = Kind::Mismatch;
   std::string name;
 
-  auto operator<=>(const Cause&) const = default;
+  auto operator<=>(const Suspect&) const = default;
 };
 
 class Grouper {
@@ -29,21 +29,23 @@ class Grouper {
     // only and never with itself.
     std::set<std::pair<std::string, std::string>> pairs;
     for (const Example& example : examples) {
-      if (example.kind == Kind::Associativity && example.cause.empty()) pairs.emplace(example.winner, example.loser);
+      if (example.kind == Kind::Associativity && example.cause.empty())
+        pairs.emplace(example.winner, example.loser);
     }
     for (const auto& [winner, loser] : pairs) {
       if (pairs.contains({loser, winner})) reversed_levels_.insert(level_of(winner));
     }
   }
 
-  [[nodiscard]] std::vector<Cause> causes_of(const Example& example) const {
+  [[nodiscard]] std::vector<Suspect> causes_of(const Example& example) const {
     if (!example.cause.empty()) return {{.kind = example.kind, .name = example.cause}};
-    std::vector<Cause> causes;
+    std::vector<Suspect> causes;
     const auto suspect = [&](Kind kind, const std::string& pattern, std::string_view how) {
       causes.push_back({Breadth::Operator, kind, fmt::format("{} {}", pattern, how)});
       causes.push_back({Breadth::Level, kind, fmt::format("{} {}", level_of(pattern), how)});
     };
-    if (example.kind == Kind::Associativity && reversed_levels_.contains(level_of(example.winner))) {
+    if (example.kind == Kind::Associativity &&
+        reversed_levels_.contains(level_of(example.winner))) {
       causes.push_back({Breadth::Associativity, example.kind, level_of(example.winner)});
     } else if (!example.winner.empty()) {
       suspect(Kind::Precedence, example.winner, "too tight");
@@ -61,7 +63,8 @@ class Grouper {
     const Sort sort = dialect_.find(pattern);
     if (sort == kNoSort) return pattern;
     return "level of " +
-           std::ranges::find(dialect_.operators, dialect_.operators[sort].level, &Operator::level)->pattern;
+           std::ranges::find(dialect_.operators, dialect_.operators[sort].level, &Operator::level)
+               ->pattern;
   }
 
   const Dialect& dialect_;
@@ -74,14 +77,14 @@ std::vector<Finding> group_by_cause(const DialectPtr& dialect, const std::string
                                     std::vector<Example> examples) {
   std::ranges::stable_sort(examples, is_smaller);
   const Grouper grouper(*dialect, examples);
-  std::map<Cause, std::set<std::size_t>> explained;
+  std::map<Suspect, std::set<std::size_t>> explained;
   for (std::size_t i = 0; i < examples.size(); ++i) {
-    for (const Cause& cause : grouper.causes_of(examples[i])) explained[cause].insert(i);
+    for (const Suspect& cause : grouper.causes_of(examples[i])) explained[cause].insert(i);
   }
   std::vector<Finding> findings;
   while (!explained.empty()) {
-    const auto [cause, members] =
-        *std::ranges::max_element(explained, {}, [](const auto& entry) { return entry.second.size(); });
+    const auto [cause, members] = *std::ranges::max_element(
+        explained, {}, [](const auto& entry) { return entry.second.size(); });
     Finding finding{.kind = cause.kind, .dialect = dialect, .subject = subject};
     for (const std::size_t member : members) {
       finding.examples.push_back(examples[member]);
@@ -90,11 +93,13 @@ std::vector<Finding> group_by_cause(const DialectPtr& dialect, const std::string
     std::erase_if(explained, [](const auto& entry) { return entry.second.empty(); });
     // A reference's fault is the same one in every dialect that shows it.
     const bool of_references = !finding.examples.front().blamed.empty();
-    finding.id = short_hash(fmt::format("{}\n{}\n{}", of_references ? "" : dialect->name(), name_of(cause.kind), cause.name));
+    finding.id = short_hash(fmt::format("{}\n{}\n{}", of_references ? "" : dialect->name(),
+                                        name_of(cause.kind), cause.name));
     finding.message = message_for(finding);
     findings.push_back(std::move(finding));
   }
-  std::ranges::stable_sort(findings, is_smaller, [](const Finding& f) -> const Example& { return f.examples.front(); });
+  std::ranges::stable_sort(findings, is_smaller,
+                           [](const Finding& f) -> const Example& { return f.examples.front(); });
   return findings;
 }
 

@@ -32,11 +32,14 @@ bool admits(const Slot& slot, const Candidate& child) {
 class Judge {
  public:
   Judge(const Dialect& dialect, std::vector<JudgedToken> tokens)
-      : dialect_(dialect), tokens_(std::move(tokens)), table_((tokens_.size() + 1) * (tokens_.size() + 1)) {
+      : dialect_(dialect),
+        tokens_(std::move(tokens)),
+        table_((tokens_.size() + 1) * (tokens_.size() + 1)) {
     for (const JudgedToken& token : tokens_) words_.push_back(leaf(kWord, token));
     for (const Operator& op : dialect.operators) {
       const auto occurs = [&](const Part& part) {
-        return !is_token(part) || std::ranges::count(tokens_, part.spelling, &JudgedToken::spelling) > 0;
+        return !is_token(part) ||
+               std::ranges::count(tokens_, part.spelling, &JudgedToken::spelling) > 0;
       };
       if (std::ranges::all_of(op.parts, occurs)) present_.push_back(&op);
     }
@@ -76,10 +79,11 @@ class Judge {
     if (to == from + 1 && tokens_[from].leaf != kNoSort && !longer_phrase_at(from, {}, 0)) {
       candidates(from, to).push_back(leaf(tokens_[from].leaf, tokens_[from]));
     }
-    if (to > from + 2 && spelling_at(from) == dialect_.open && spelling_at(to - 1) == dialect_.close &&
-        !longer_phrase_at(from, {}, 1)) {
+    if (to > from + 2 && spelling_at(from) == dialect_.open &&
+        spelling_at(to - 1) == dialect_.close && !longer_phrase_at(from, {}, 1)) {
       for (const Candidate& inner : candidates(from + 1, to - 1)) {
-        candidates(from, to).push_back({.tree = inner.tree, .sort = inner.sort, .parenthesized = true});
+        candidates(from, to).push_back(
+            {.tree = inner.tree, .sort = inner.sort, .parenthesized = true});
       }
     }
     for (const Operator* op : present_) {
@@ -95,7 +99,8 @@ class Judge {
       if (at == fit.to) keep_if_allowed(fit);
     } else if (is_token(parts[part])) {
       const std::size_t length = phrase_length(parts, part, at);
-      if (length == 0 || at + length > fit.to || longer_phrase_at(at, parts.first(part), length)) return;
+      if (length == 0 || at + length > fit.to || longer_phrase_at(at, parts.first(part), length))
+        return;
       const std::size_t before = fit.children.size();
       for (std::size_t i = at; i < at + length; ++i) {
         if (spelling_at(i) == kAnyWord) fit.children.push_back(&words_[i]);
@@ -103,7 +108,8 @@ class Judge {
       fit_parts(fit, part + length, at + length);
       fit.children.resize(before);
     } else if (parts[part].kind == Part::Kind::List) {
-      if (fit.op->slots[static_cast<std::size_t>(fit.op->list)].may_be_empty) fit_parts(fit, part + 1, at);
+      if (fit.op->slots[static_cast<std::size_t>(fit.op->list)].may_be_empty)
+        fit_parts(fit, part + 1, at);
       fit_operand(fit, part, at);
     } else if (part == 0 || is_token(parts[part - 1]) || !longer_phrase_at(at, parts.first(1), 0)) {
       // Juxtaposition applies only where no written operator does.
@@ -117,7 +123,8 @@ class Judge {
       for (const Candidate& child : candidates(at, end)) {
         fit.children.push_back(&child);
         fit_parts(fit, part + 1, end);
-        if (fit.op->parts[part].kind == Part::Kind::List && end < fit.to && spelling_at(end) == dialect_.comma) {
+        if (fit.op->parts[part].kind == Part::Kind::List && end < fit.to &&
+            spelling_at(end) == dialect_.comma) {
           fit_operand(fit, part, end + 1);
           if (dialect_.lexicon().trailing_comma) fit_parts(fit, part + 1, end + 1);
         }
@@ -145,14 +152,16 @@ class Judge {
       result.left_edge = left.left_edge;
       result.left_edge.push_back(&op);
       result.exposed |= left.exposed;
-      if (op.form == Form::Postfix && !op.optional_chain && !left.parenthesized && is_operator(left.sort) &&
-          dialect_.operators[left.sort].optional_chain) {
+      if (op.form == Form::Postfix && !op.optional_chain && !left.parenthesized &&
+          is_operator(left.sort) && dialect_.operators[left.sort].optional_chain) {
         result.sort = left.sort;
       }
     }
     if (op.open_right()) {
       const Candidate& right = *children.back();
-      const auto yields_to = [&](const Operator* open) { return grouping(op, *open) == Grouping::Right; };
+      const auto yields_to = [&](const Operator* open) {
+        return grouping(op, *open) == Grouping::Right;
+      };
       if (!std::ranges::all_of(right.left_edge, yields_to)) return;
       result.right_edge = right.right_edge;
       result.right_edge.push_back(&op);
@@ -185,7 +194,8 @@ class Judge {
   }
 
   /// How many tokens the run of parts from `part` on covers at `at`; 0 unless all of it matches.
-  [[nodiscard]] std::size_t phrase_length(std::span<const Part> parts, std::size_t part, std::size_t at) const {
+  [[nodiscard]] std::size_t phrase_length(std::span<const Part> parts, std::size_t part,
+                                          std::size_t at) const {
     std::size_t length = 0;
     for (; part + length < parts.size() && is_token(parts[part + length]); ++length) {
       if (parts[part + length].spelling != spelling_at(at + length)) return 0;
@@ -194,11 +204,15 @@ class Judge {
   }
 
   /// Whether some pattern that begins with `read` goes on to match more than `length` tokens.
-  [[nodiscard]] bool longer_phrase_at(std::size_t at, std::span<const Part> read, std::size_t length) const {
-    const auto same = [](const Part& a, const Part& b) { return a.kind == b.kind && a.spelling == b.spelling; };
+  [[nodiscard]] bool longer_phrase_at(std::size_t at, std::span<const Part> read,
+                                      std::size_t length) const {
+    const auto same = [](const Part& a, const Part& b) {
+      return a.kind == b.kind && a.spelling == b.spelling;
+    };
     return std::ranges::any_of(dialect_.operators, [&](const Operator& other) {
       const std::span<const Part> parts = other.parts;
-      return parts.size() > read.size() && std::ranges::equal(parts.first(read.size()), read, same) &&
+      return parts.size() > read.size() &&
+             std::ranges::equal(parts.first(read.size()), read, same) &&
              phrase_length(parts, read.size(), at) > length;
     });
   }
@@ -214,7 +228,8 @@ class Judge {
 
 std::optional<std::vector<Tree>> judge(const Dialect& dialect, std::string_view input) {
   constexpr std::size_t kMaxJudgedBytes = 120;
-  if (dialect.table.syntax != Syntax::Expression || input.size() > kMaxJudgedBytes) return std::nullopt;
+  if (dialect.table.syntax != Syntax::Expression || input.size() > kMaxJudgedBytes)
+    return std::nullopt;
   auto tokens = cut_for_judge(dialect, input);
   if (!tokens) return std::vector<Tree>();
   if (tokens->size() > kMaxJudgedTokens) return std::nullopt;

@@ -42,13 +42,16 @@ bool is_string(const Lexicon& lexicon, std::string_view text, std::string_view a
   return !doubling || !after.starts_with(quote);
 }
 
-std::optional<JudgedToken> as_token(const Dialect& dialect, std::string_view text, std::string_view after) {
+std::optional<JudgedToken> as_token(const Dialect& dialect, std::string_view text,
+                                    std::string_view after) {
   const Lexicon& lexicon = dialect.lexicon();
   if (is_number(lexicon, text, after)) return JudgedToken{.text = text, .leaf = kNumber};
   if (is_string(lexicon, text, after)) return JudgedToken{.text = text, .leaf = kString};
-  if (is_word_character(text.back()) && !after.empty() && is_word_character(after[0])) return std::nullopt;
+  if (is_word_character(text.back()) && !after.empty() && is_word_character(after[0]))
+    return std::nullopt;
   for (std::size_t i = 0; i < dialect.spellings.size(); ++i) {
-    if (lexicon.any_case ? equal_in_any_case(text, dialect.spellings[i]) : text == dialect.spellings[i]) {
+    if (lexicon.any_case ? equal_in_any_case(text, dialect.spellings[i])
+                         : text == dialect.spellings[i]) {
       return JudgedToken{.text = text, .spelling = static_cast<Spelling>(i)};
     }
   }
@@ -77,7 +80,8 @@ std::size_t comment_length(const Lexicon& lexicon, std::string_view text) {
 
 }  // namespace
 
-std::optional<std::vector<JudgedToken>> cut_for_judge(const Dialect& dialect, std::string_view input) {
+std::optional<std::vector<JudgedToken>> cut_for_judge(const Dialect& dialect,
+                                                      std::string_view input) {
   std::vector<JudgedToken> tokens;
   while (!input.empty()) {
     const std::size_t skipped = is_space(input[0]) ? 1 : comment_length(dialect.lexicon(), input);
@@ -88,7 +92,8 @@ std::optional<std::vector<JudgedToken>> cut_for_judge(const Dialect& dialect, st
     const bool quoted = dialect.lexicon().quotes.find(input[0]) != std::string::npos;
     const auto* end = quoted ? input.end() : std::ranges::find_if(input, is_space);
     std::optional<JudgedToken> token;
-    for (auto length = static_cast<std::size_t>(end - input.begin()); length > 0 && !token; --length) {
+    for (auto length = static_cast<std::size_t>(end - input.begin()); length > 0 && !token;
+         --length) {
       token = as_token(dialect, input.substr(0, length), input.substr(length));
     }
     if (!token) return std::nullopt;

@@ -16,6 +16,7 @@ struct JudgedToken {
 
 /// The judge's own lexer: at each place it tries every length, longest first, and takes the first
 /// text that is a token. Nothing if some text is no token.
-std::optional<std::vector<JudgedToken>> cut_for_judge(const Dialect& dialect, std::string_view input);
+std::optional<std::vector<JudgedToken>> cut_for_judge(const Dialect& dialect,
+                                                      std::string_view input);
 
 }  // namespace fixity

@@ -15,7 +15,8 @@ void KnownFaults::add(const Tree& minimal, Kind kind, const std::string& cause) 
   by_root_[is_operator(root) ? root : kNoSort].push_back({.tree = minimal, .kind = kind});
   if (cause.empty()) return;
   std::string key = cause;
-  for (const Node& node : minimal.nodes()) key += {static_cast<char>(node.arity), static_cast<char>(node.parentheses)};
+  for (const Node& node : minimal.nodes())
+    key += {static_cast<char>(node.arity), static_cast<char>(node.parentheses)};
   widen(by_cause_.try_emplace(key, Shape{.tree = minimal, .kind = kind}).first->second, minimal);
 }
 
@@ -47,9 +48,11 @@ bool KnownFaults::matches(const Shape& shape, const Tree& tree, std::size_t node
       end -= given.size;
       continue;
     }
-    const bool same_sort = shape.sorts.empty() ? given.sort == wanted.sort : shape.sorts[i][given.sort];
+    const bool same_sort =
+        shape.sorts.empty() ? given.sort == wanted.sort : shape.sorts[i][given.sort];
     const bool must_be_bare = wanted.parentheses == 0 && i != shape.tree.root();
-    if (!same_sort || given.arity != wanted.arity || (must_be_bare && given.parentheses > 0)) return false;
+    if (!same_sort || given.arity != wanted.arity || (must_be_bare && given.parentheses > 0))
+      return false;
     --end;
   }
   return true;

@@ -5,13 +5,15 @@
 
 #include "oracle/shrinks.h"
 #include "parsers/core/failure.h"
+#include "parsers/core/load.h"
 
 namespace fixity {
 namespace {
 
 bool fails_alike(const Fault& original, const Fault& shrunk, Keep keep) {
   return original.blamed == shrunk.blamed &&
-         (keep == Keep::Kind ? original.kind == shrunk.kind : same_class(original.kind, shrunk.kind));
+         (keep == Keep::Kind ? original.kind == shrunk.kind
+                             : same_class(original.kind, shrunk.kind));
 }
 
 bool interchangeable(const Operator& a, const Operator& b) {
@@ -19,7 +21,8 @@ bool interchangeable(const Operator& a, const Operator& b) {
          std::ranges::equal(a.slots, b.slots, {}, &Slot::kind, &Slot::kind);
 }
 
-/// The tree with plainer operators in the places of one: at one node, and at all nodes of its level.
+/// The tree with plainer operators in the places of one: at one node, and at all nodes of its
+/// level.
 std::vector<Tree> substitutions(const Dialect& dialect, const Tree& tree) {
   std::vector<Tree> result;
   for (std::size_t node = 0; node < tree.size(); ++node) {
@@ -57,7 +60,9 @@ std::pair<std::size_t, std::size_t> bulk(const Tree& tree) {
 }  // namespace
 
 bool same_class(Kind original, Kind shrunk) {
-  const auto is_wrong_answer = [](Kind kind) { return !is_fatal(kind) && kind != Kind::AcceptsInvalid; };
+  const auto is_wrong_answer = [](Kind kind) {
+    return !is_fatal(kind) && kind != Kind::AcceptsInvalid;
+  };
   return original == shrunk || (is_wrong_answer(original) && is_wrong_answer(shrunk));
 }
 
@@ -76,7 +81,7 @@ FaultPtr Minimizer::first_failing(const std::vector<std::string>& inputs, const 
   const std::size_t batch = examiner_.profile().slow ? 2 : kBatch;
   for (std::size_t i = 0; i < inputs.size(); ++i) {
     if (!known_.contains(inputs[i])) {
-      if (out_of_time()) return nullptr;
+      if (out_of_time_()) return nullptr;
       std::vector<std::string> unknown;
       for (std::size_t j = i; j < inputs.size() && unknown.size() < batch; ++j) {
         if (!known_.contains(inputs[j])) unknown.push_back(inputs[j]);
@@ -88,8 +93,11 @@ FaultPtr Minimizer::first_failing(const std::vector<std::string>& inputs, const 
     }
     const FaultPtr& fault = known_.at(inputs[i]);
     // A subject can fail on an input's twin instead, which is no step towards something smaller.
-    const auto pairs = [&](const std::string& text) { return std::ranges::count(text, reader_.dialect().lexicon().open[0]); };
-    if (fault && fails_alike(like, *fault, keep_) && pairs(fault->input) <= pairs(inputs[i])) return fault;
+    const auto pairs = [&](const std::string& text) {
+      return std::ranges::count(text, reader_.dialect().lexicon().open[0]);
+    };
+    if (fault && fails_alike(like, *fault, keep_) && pairs(fault->input) <= pairs(inputs[i]))
+      return fault;
   }
   return nullptr;
 }
@@ -100,7 +108,8 @@ void Minimizer::add_prints(Tree tree, std::vector<std::string>& inputs) {
   if (reader_.dialect().table.syntax == Syntax::Expression) tree = operands_.renamed(tree);
   inputs.push_back(layout_.print(tree));
   if (!parenthesizer_.add_needed(tree)) return;
-  if (std::string exact = layout_.print(tree); exact != inputs.back()) inputs.push_back(std::move(exact));
+  if (std::string exact = layout_.print(tree); exact != inputs.back())
+    inputs.push_back(std::move(exact));
 }
 
 std::vector<std::string> Minimizer::smaller_inputs(const Tree& tree) {
@@ -116,7 +125,9 @@ std::vector<std::string> Minimizer::smaller_inputs(const Tree& tree) {
 }
 
 FaultPtr Minimizer::shrink_once(const Fault& fault) {
-  if (const std::optional<Tree> tree = reader_.written(fault.input)) {
+  // An input that crashes a reference cannot be read here, so it shrinks as text.
+  const bool readable = fault.blamed.empty() || !is_fatal(fault.kind);
+  if (const std::optional<Tree> tree = readable ? reader_.written(fault.input) : std::nullopt) {
     std::vector<std::string> plain;
     add_prints(*tree, plain);
     const bool own_numbers = examiner_.profile().kind == "value";
@@ -132,7 +143,8 @@ FaultPtr Minimizer::shrink_once(const Fault& fault) {
     if (FaultPtr smaller = first_failing(inputs, fault)) return smaller;
     if (is_plain) return nullptr;
   }
-  std::vector<std::string> inputs = smaller_texts(fault.input, operands_.text(operands_.plain_sort(), 0));
+  std::vector<std::string> inputs =
+      smaller_texts(fault.input, operands_.text(operands_.plain_sort(), 0));
   std::erase_if(inputs, [&](const std::string& input) { return !is_simpler(input, fault.input); });
   return first_failing(inputs, fault);
 }
@@ -149,11 +161,13 @@ FaultPtr Minimizer::minimize(FaultPtr fault) {
 
 FaultPtr Minimizer::substitute_once(const Fault& fault, const Tree& tree) {
   std::vector<std::string> inputs;
-  for (const Tree& other : substitutions(reader_.dialect(), tree)) inputs.push_back(layout_.print(other));
+  for (const Tree& other : substitutions(reader_.dialect(), tree))
+    inputs.push_back(layout_.print(other));
   while (FaultPtr candidate = first_failing(inputs, fault)) {
     // A substitute that holds a smaller failure says nothing about this one.
     const std::optional<Tree> written = reader_.written(candidate->input);
-    if (written && total_of_sorts(*written) < total_of_sorts(tree) && !shrink_once(*candidate)) return candidate;
+    if (written && total_of_sorts(*written) < total_of_sorts(tree) && !shrink_once(*candidate))
+      return candidate;
     const auto tried = std::ranges::find_if(inputs, [&](const std::string& input) {
       const auto known = known_.find(input);
       return known != known_.end() && known->second == candidate;
@@ -173,8 +187,12 @@ FaultPtr Minimizer::canonical(FaultPtr fault) {
   return fault;
 }
 
-TabledFault minimize_with_table(TabledFault start, const ExaminerFactory& make_examiner) {
+TabledFault minimize_with_table(TabledFault start, const ExaminerFactory& make_examiner,
+                                Clock::time_point deadline) {
+  const auto out_of_time = [deadline] { return Clock::now() > deadline; };
+  const bool built_in = std::ranges::count(built_in_names(), start.dialect->name()) > 0;
   const auto try_table = [&](Table table) {
+    if (built_in || out_of_time()) return false;
     DialectPtr dialect;
     try {
       dialect = compile(std::move(table));
@@ -188,9 +206,12 @@ TabledFault minimize_with_table(TabledFault start, const ExaminerFactory& make_e
   };
   for (bool table_shrank = true; table_shrank;) {
     const auto examiner = make_examiner(start.dialect);
-    start.fault = Minimizer(*examiner, Keep::Kind).minimize(start.fault);
+    Minimizer minimizer(*examiner, Keep::Kind);
+    minimizer.give_up_when(out_of_time);
+    start.fault = minimizer.minimize(start.fault);
     table_shrank = false;
-    while (std::ranges::any_of(smaller_tables(start.dialect->table), try_table)) table_shrank = true;
+    while (std::ranges::any_of(smaller_tables(start.dialect->table), try_table))
+      table_shrank = true;
   }
   return start;
 }

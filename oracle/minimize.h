@@ -16,7 +16,8 @@ using Clock = std::chrono::steady_clock;
 
 /// Which failures a shrunk input may have.
 enum class Keep : std::uint8_t {
-  /// Any of the same class. A wrong answer may become another kind of wrong answer, since the larger
+  /// Any of the same class. A wrong answer may become another kind of wrong answer, since the
+  /// larger
   /// input fails because of the smaller; but never a crash, a hang, or a wrongly accepted input.
   Class,
   Kind,
@@ -37,9 +38,8 @@ class Minimizer {
   /// the same input this way have one cause.
   FaultPtr canonical(FaultPtr fault);
 
-  /// Past this time both return what they have.
-  void set_deadline(Clock::time_point deadline) { deadline_ = deadline; }
-  [[nodiscard]] bool out_of_time() const { return Clock::now() > deadline_; }
+  /// Once this says so, both return what they have.
+  void give_up_when(std::function<bool()> out_of_time) { out_of_time_ = std::move(out_of_time); }
 
   [[nodiscard]] Reader& reader() { return reader_; }
 
@@ -58,7 +58,7 @@ class Minimizer {
   Parenthesizer parenthesizer_;
   Layout layout_;
   std::unordered_map<std::string, FaultPtr> known_;  ///< Null for an input that did not fail.
-  Clock::time_point deadline_ = Clock::time_point::max();
+  std::function<bool()> out_of_time_ = [] { return false; };
 };
 
 using ExaminerFactory = std::function<std::unique_ptr<Examiner>(DialectPtr)>;
@@ -69,6 +69,8 @@ struct TabledFault {
 };
 
 /// Shrinks the input and then the table, in turn, keeping the kind of failure and whom it blames.
-TabledFault minimize_with_table(TabledFault start, const ExaminerFactory& make_examiner);
+/// The table of a built-in dialect stays whole, since its reader knows it.
+TabledFault minimize_with_table(TabledFault start, const ExaminerFactory& make_examiner,
+                                Clock::time_point deadline = Clock::time_point::max());
 
 }  // namespace fixity

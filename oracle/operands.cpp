@@ -10,7 +10,8 @@ Operands::Operands(const Dialect& dialect)
     : dialect_(dialect), plain_sort_(dialect.lexicon().names ? kName : kNumber) {
   const auto is_taken = [&](const std::string& word) {
     return std::ranges::any_of(dialect.spellings, [&](const std::string& spelling) {
-      return equal_in_any_case(spelling, word) || equal_in_any_case(spelling, dialect.lexicon().sigil + word);
+      return equal_in_any_case(spelling, word) ||
+             equal_in_any_case(spelling, dialect.lexicon().sigil + word);
     });
   };
   constexpr std::size_t kLetters = 26;

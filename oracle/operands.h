@@ -7,7 +7,8 @@
 
 namespace fixity {
 
-/// The plainest operands of a dialect, in order: `a b c`, `$a $b $c`, or `1 2 3` if it has no names.
+/// The plainest operands of a dialect, in order: `a b c`, `$a $b $c`, or `1 2 3` if it has no
+/// names.
 class Operands {
  public:
   explicit Operands(const Dialect& dialect);

@@ -2,11 +2,15 @@
 
 #include <algorithm>
 
+#include "parsers/core/failure.h"
+#include "parsers/core/unicode.h"
+
 namespace fixity {
 
 Oracle::Oracle(DialectPtr dialect, const ParserFactory& factory) : dialect_(std::move(dialect)) {
   for (std::size_t i = 0; i < parsers_.size(); ++i) {
-    parsers_[i] = factory ? factory(kReferences[i], dialect_) : make_reference(kReferences[i], dialect_);
+    parsers_[i] =
+        factory ? factory(kReferences[i], dialect_) : make_reference(kReferences[i], dialect_);
   }
 }
 
@@ -18,6 +22,12 @@ bool Oracle::ask(std::string_view input) {
   return std::ranges::all_of(answers_, [&](const Answer& other) {
     return &other == &first || other.refused() || other.same_as(first);
   });
+}
+
+const Answer& Oracle::agreed(std::string_view input) {
+  if (ask(input)) return answer();
+  throw Failure("the references disagree on `" + excerpt(input) +
+                "`. That is a bug in fixity; please report it");
 }
 
 const Answer& Oracle::answer() const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string_view>
@@ -31,6 +32,9 @@ class Oracle {
 
   /// Whether they agree. A reference that refuses an input for its size has not disagreed.
   bool ask(std::string_view input);
+
+  /// What they say, for code that relies on them. Throws a `Failure` if they disagree.
+  const Answer& agreed(std::string_view input);
 
   /// The answers to the last input, in the order of `kReferences`.
   [[nodiscard]] const std::array<Answer, 3>& answers() const { return answers_; }

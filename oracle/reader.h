@@ -7,7 +7,8 @@ namespace fixity {
 /// Gives the operators of an input, as it is written, even where the dialect's limits reject it.
 class Reader {
  public:
-  explicit Reader(DialectPtr dialect) : dialect_(std::move(dialect)), lenient_(without_limits(*dialect_)) {}
+  explicit Reader(DialectPtr dialect)
+      : dialect_(std::move(dialect)), lenient_(without_limits(*dialect_)) {}
 
   /// Nothing if the input is not even a well-formed run of operands and operators.
   /// Any reference may be the one under suspicion, so this goes by two that agree.

@@ -41,7 +41,8 @@ std::optional<Fault> ReferenceExaminer::hold_to(const Answer& truth, std::string
     }
   } else {
     fault.expected = truth.tree;
-    if (fault.actual && find_dispute(*dialect(), truth.tree, *fault.actual)) fault.kind = Kind::Precedence;
+    if (fault.actual && find_dispute(*dialect(), truth.tree, *fault.actual))
+      fault.kind = Kind::Precedence;
   }
   return fault;
 }
@@ -50,7 +51,8 @@ std::optional<Fault> ReferenceExaminer::hold_to(const Answer& truth, std::string
 std::optional<Fault> ReferenceExaminer::check_printer(std::string_view input) {
   constexpr std::size_t kMostNodes = 500;
   const Answer& agreed = oracle_.answer();
-  if (agreed.error || agreed.tree.size() > kMostNodes || dialect()->table.syntax != Syntax::Expression) {
+  if (agreed.error || agreed.tree.size() > kMostNodes ||
+      dialect()->table.syntax != Syntax::Expression) {
     return std::nullopt;
   }
   read_back_ = printed_ = agreed.tree;
@@ -67,7 +69,8 @@ std::optional<Fault> ReferenceExaminer::check_printer(std::string_view input) {
                .blamed = "the printer"};
 }
 
-std::optional<Fault> ReferenceExaminer::find_fault(std::string_view input, Scrutiny scrutiny, const Tree* known) {
+std::optional<Fault> ReferenceExaminer::find_fault(std::string_view input, Scrutiny scrutiny,
+                                                   const Tree* known) {
   const bool agree = oracle_.ask(input);
   if (known != nullptr && (!agree || oracle_.answer().error || oracle_.answer().tree != *known)) {
     return hold_to({.tree = *known}, input);
@@ -82,7 +85,8 @@ std::optional<Fault> ReferenceExaminer::find_fault(std::string_view input, Scrut
                  .detail = "the judge allows both trees, so the dialect should have been refused",
                  .blamed = "the dialect loader"};
   }
-  auto fault = hold_to(allowed->empty() ? Answer{.error = Error{}} : Answer{.tree = allowed->front()}, input);
+  auto fault = hold_to(
+      allowed->empty() ? Answer{.error = Error{}} : Answer{.tree = allowed->front()}, input);
   if (fault && agree) fault->detail = "the three references agree, and the judge does not";
   return fault ? fault : check_printer(input);
 }

@@ -17,7 +17,8 @@ class ReferenceExaminer final : public Examiner {
   explicit ReferenceExaminer(DialectPtr dialect, const ParserFactory& factory = {});
 
   /// `known` is the tree that `input` was printed from, if it was.
-  std::optional<Fault> find_fault(std::string_view input, Scrutiny scrutiny, const Tree* known = nullptr);
+  std::optional<Fault> find_fault(std::string_view input, Scrutiny scrutiny,
+                                  const Tree* known = nullptr);
 
   std::vector<Outcome> examine(std::span<const std::string> inputs) override;
   [[nodiscard]] const DialectPtr& dialect() const override { return oracle_.dialect(); }

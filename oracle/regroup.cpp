@@ -50,7 +50,8 @@ std::vector<Tree> rotations(const Dialect& dialect, const Tree& tree) {
   for (std::size_t node = 0; node < tree.size(); ++node) {
     if (!is_operator(tree[node].sort)) continue;
     const Operator& op = dialect.operators[tree[node].sort];
-    const Operator* left = op.open_left() ? bare_operator(dialect, tree[tree.first_child(node)]) : nullptr;
+    const Operator* left =
+        op.open_left() ? bare_operator(dialect, tree[tree.first_child(node)]) : nullptr;
     const Operator* right = op.open_right() ? bare_operator(dialect, tree[node - 1]) : nullptr;
     if (left != nullptr && left->open_right()) result.push_back(lift_left_child(tree, node));
     if (right != nullptr && right->open_left()) result.push_back(lift_right_child(tree, node));
@@ -95,7 +96,8 @@ std::vector<Extent> extents_of(const Dialect& dialect, const Tree& tree) {
   }
   for (std::size_t node = 0; node < tree.size(); ++node) {
     // Juxtaposition has no token, so it is anchored just before its right operand.
-    if (tree[node].sort == dialect.juxtaposition) extents[node].anchor = 2 * extents[node - 1].first;
+    if (tree[node].sort == dialect.juxtaposition)
+      extents[node].anchor = 2 * extents[node - 1].first;
     for_each_child_reversed(tree, node, [&](std::size_t child, std::size_t) {
       extents[node].first = std::min(extents[node].first, extents[child].first);
       extents[node].last = std::max(extents[node].last, extents[child].last);
@@ -104,7 +106,8 @@ std::vector<Extent> extents_of(const Dialect& dialect, const Tree& tree) {
   return extents;
 }
 
-std::optional<Dispute> find_dispute(const Dialect& dialect, const Tree& expected, const Tree& actual) {
+std::optional<Dispute> find_dispute(const Dialect& dialect, const Tree& expected,
+                                    const Tree& actual) {
   if (tokens_of(dialect, expected) != tokens_of(dialect, actual)) return std::nullopt;
   const std::vector<Extent> should = extents_of(dialect, expected);
   const std::vector<Extent> does = extents_of(dialect, actual);
@@ -122,8 +125,7 @@ std::optional<Dispute> find_dispute(const Dialect& dialect, const Tree& expected
       const Extent* outer = counterpart(parent);
       const Extent* inner = counterpart(child);
       if (outer == nullptr || inner == nullptr || !inner->holds(*outer)) continue;
-      return Dispute{.winner = expected[parent].sort,
-                     .loser = expected[child].sort};
+      return Dispute{.winner = expected[parent].sort, .loser = expected[child].sort};
     }
   }
   return std::nullopt;

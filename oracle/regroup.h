@@ -19,7 +19,8 @@ struct Dispute {
 };
 
 /// Nothing unless the trees hold the same tokens and nest some pair of operators the other way.
-std::optional<Dispute> find_dispute(const Dialect& dialect, const Tree& expected, const Tree& actual);
+std::optional<Dispute> find_dispute(const Dialect& dialect, const Tree& expected,
+                                    const Tree& actual);
 
 /// Where a node lies among the tokens of its tree, not counting grouping parentheses.
 struct Extent {
@@ -27,7 +28,9 @@ struct Extent {
   std::size_t last = 0;
   std::size_t anchor = SIZE_MAX;  ///< Tells the node from the others, however they are grouped.
 
-  [[nodiscard]] bool holds(const Extent& other) const { return first <= other.first && other.last <= last; }
+  [[nodiscard]] bool holds(const Extent& other) const {
+    return first <= other.first && other.last <= last;
+  }
   bool operator==(const Extent&) const = default;
 };
 

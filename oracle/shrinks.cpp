@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <tuple>
 
 #include "parsers/core/characters.h"
 #include "parsers/core/compile.h"
@@ -32,17 +33,19 @@ Tree without_child(const Tree& tree, std::size_t node, std::size_t dropped) {
   return tree.replaced(node, result);
 }
 
-void shrink_operator(const Dialect& dialect, const Operands& operands, const Tree& tree, std::size_t node,
-                     std::vector<Tree>& result) {
+void shrink_operator(const Dialect& dialect, const Operands& operands, const Tree& tree,
+                     std::size_t node, std::vector<Tree>& result) {
   const Node& old = tree[node];
   const Operator& op = dialect.operators[old.sort];
   result.push_back(tree.replaced(node, operands.leaf()));
   const std::vector<std::size_t> children = tree.children(node);
   for (const std::size_t position : places(children.size())) {
     const std::size_t child = children[position];
-    const bool is_item = op.list >= 0 && &op.slot(position, old.arity) == &op.slots[static_cast<std::size_t>(op.list)];
+    const bool is_item = op.list >= 0 && &op.slot(position, old.arity) ==
+                                             &op.slots[static_cast<std::size_t>(op.list)];
     if (is_item) result.push_back(without_child(tree, node, child));
-    if (tree[child].sort == kWord || (!is_operator(tree[child].sort) && old.parentheses == 0)) continue;
+    if (tree[child].sort == kWord || (!is_operator(tree[child].sort) && old.parentheses == 0))
+      continue;
     Tree lifted = tree.subtree(child);
     result.push_back(tree.replaced(node, lifted));
     if (old.parentheses == 0) continue;
@@ -66,7 +69,8 @@ std::vector<std::string_view> rough_tokens(std::string_view text) {
 }
 
 void drop_dangling(const std::set<std::string>& known, std::vector<Written>& selectors) {
-  std::erase_if(selectors, [&](const Written& s) { return !known.contains(normalize_pattern(s.text)); });
+  std::erase_if(selectors,
+                [&](const Written& s) { return !known.contains(normalize_pattern(s.text)); });
 }
 
 void add_lexical_shrinks(const Table& table, std::vector<Table>& result) {
@@ -79,16 +83,19 @@ void add_lexical_shrinks(const Table& table, std::vector<Table>& result) {
   unless(!lexicon.any_case, [](Table& t) { t.lexicon.any_case = false; });
   unless(!lexicon.hex, [](Table& t) { t.lexicon.hex = false; });
   unless(!lexicon.trailing_comma, [](Table& t) { t.lexicon.trailing_comma = false; });
-  unless(lexicon.numbers == Numbers::Decimal, [](Table& t) { t.lexicon.numbers = Numbers::Decimal; });
+  unless(lexicon.numbers == Numbers::Decimal,
+         [](Table& t) { t.lexicon.numbers = Numbers::Decimal; });
   unless(lexicon.quotes.empty(), [](Table& t) { t.lexicon.quotes.clear(); });
-  unless(lexicon.escape == Escape::Backslash, [](Table& t) { t.lexicon.escape = Escape::Backslash; });
+  unless(lexicon.escape == Escape::Backslash,
+         [](Table& t) { t.lexicon.escape = Escape::Backslash; });
   unless(lexicon.comments.empty(), [](Table& t) { t.lexicon.comments.clear(); });
   unless(lexicon.reserved.empty(), [](Table& t) { t.lexicon.reserved.clear(); });
 }
 
 }  // namespace
 
-std::vector<Tree> smaller_trees(const Dialect& dialect, const Operands& operands, const Tree& tree) {
+std::vector<Tree> smaller_trees(const Dialect& dialect, const Operands& operands,
+                                const Tree& tree) {
   std::vector<Tree> result;
   for (const std::size_t node : places(tree.size())) {
     const Sort sort = tree[node].sort;
@@ -113,14 +120,16 @@ std::vector<Tree> smaller_trees(const Dialect& dialect, const Operands& operands
 std::vector<std::string> smaller_texts(std::string_view text, std::string_view operand) {
   const std::vector<std::string_view> tokens = rough_tokens(text);
   const auto offset = [&](std::size_t token) {
-    return token < tokens.size() ? static_cast<std::size_t>(tokens[token].data() - text.data()) : text.size();
+    return token < tokens.size() ? static_cast<std::size_t>(tokens[token].data() - text.data())
+                                 : text.size();
   };
   std::vector<std::string> result;
   const auto splice = [&](std::size_t from, std::size_t to, std::string_view middle) {
     result.emplace_back(text.substr(0, from)).append(middle).append(text.substr(to));
   };
   constexpr std::size_t kEveryLength = 8;
-  for (std::size_t run = tokens.size(); run > 0; run = run > kEveryLength ? (run * 2 / 3) : run - 1) {
+  for (std::size_t run = tokens.size(); run > 0;
+       run = run > kEveryLength ? (run * 2 / 3) : run - 1) {
     for (const std::size_t first : places(tokens.size() - run + 1)) {
       splice(offset(first), offset(first + run), "");
       splice(offset(first), offset(first + run), std::string(operand) + " ");
@@ -141,9 +150,10 @@ std::vector<std::string> smaller_texts(std::string_view text, std::string_view o
 }
 
 Table with_operators(Table table, const std::function<bool(const std::string& pattern)>& keep) {
-  std::set<std::string> known = {"name", "number", "string", "top"};
+  std::set<std::string> known = {"name", "number", "string", "top", "_"};
   for (Level& level : table.levels) {
-    std::erase_if(level.operators, [&](const Written& op) { return !keep(normalize_pattern(op.text)); });
+    std::erase_if(level.operators,
+                  [&](const Written& op) { return !keep(normalize_pattern(op.text)); });
     if (!level.operators.empty()) known.insert(level.name);
     for (const Written& op : level.operators) {
       const std::string pattern = normalize_pattern(op.text);
@@ -158,11 +168,12 @@ Table with_operators(Table table, const std::function<bool(const std::string& pa
     if (!known.contains(level.left_level)) level.left_level.clear();
   }
   for (Limit& limit : table.limits) {
-    for (auto* selectors : {&limit.operators, &limit.forbid, &limit.allow, &limit.only, &limit.keep_bare,
-                            &limit.unspecified}) {
+    for (auto* selectors : {&limit.operators, &limit.forbid, &limit.allow, &limit.only,
+                            &limit.keep_bare, &limit.unspecified}) {
       drop_dangling(known, *selectors);
     }
-    if (limit.loosest && !known.contains(normalize_pattern(limit.loosest->text))) limit.loosest.reset();
+    if (limit.loosest && !known.contains(normalize_pattern(limit.loosest->text)))
+      limit.loosest.reset();
   }
   std::erase_if(table.limits, [](const Limit& limit) { return limit.operators.empty(); });
   drop_dangling(known, table.optional_chains);
@@ -174,15 +185,17 @@ std::vector<Table> smaller_tables(const Table& table) {
   std::vector<Table> result;
   for (const Level& level : table.levels) {
     result.push_back(with_operators(table, [&](const std::string& pattern) {
-      return std::ranges::none_of(level.operators,
-                                  [&](const Written& op) { return normalize_pattern(op.text) == pattern; });
+      return std::ranges::none_of(level.operators, [&](const Written& op) {
+        return normalize_pattern(op.text) == pattern;
+      });
     }));
   }
   for (const Level& level : table.levels) {
     for (const Written& op : level.operators) {
       if (level.operators.size() == 1) continue;
       const std::string dropped = normalize_pattern(op.text);
-      result.push_back(with_operators(table, [&](const std::string& pattern) { return pattern != dropped; }));
+      result.push_back(
+          with_operators(table, [&](const std::string& pattern) { return pattern != dropped; }));
     }
   }
   for (std::size_t i = 0; i < table.limits.size(); ++i) {
@@ -190,7 +203,8 @@ std::vector<Table> smaller_tables(const Table& table) {
     limits.erase(limits.begin() + static_cast<std::ptrdiff_t>(i));
   }
   for (std::size_t i = 0; i < table.levels.size(); ++i) {
-    if (!table.levels[i].left_level.empty()) result.emplace_back(table).levels[i].left_level.clear();
+    if (!table.levels[i].left_level.empty())
+      result.emplace_back(table).levels[i].left_level.clear();
   }
   add_lexical_shrinks(table, result);
   return result;

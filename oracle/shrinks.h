@@ -14,7 +14,8 @@ namespace fixity {
 /// less; a plainer operand. The trees keep their other parentheses, and may need more.
 std::vector<Tree> smaller_trees(const Dialect& dialect, const Operands& operands, const Tree& tree);
 
-/// The text less a run of its tokens, or less a pair of brackets, or with a run replaced by `operand`.
+/// The text less a run of its tokens, or less a pair of brackets, or with a run replaced by
+/// `operand`.
 std::vector<std::string> smaller_texts(std::string_view text, std::string_view operand);
 
 /// The table less some levels, operators, limits or lexical rules. Not all of them compile.

@@ -10,7 +10,8 @@ namespace fixity {
 
 enum class Reference : std::uint8_t { Pratt, Shunting, TreeSitter };
 
-inline constexpr std::array kReferences = {Reference::Pratt, Reference::Shunting, Reference::TreeSitter};
+inline constexpr std::array kReferences = {Reference::Pratt, Reference::Shunting,
+                                           Reference::TreeSitter};
 
 /// `pratt`, `shunting` or `tree-sitter`.
 std::string_view name_of(Reference reference);

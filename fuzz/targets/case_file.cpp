@@ -1,9 +1,10 @@
 // The readers of cases and baselines: any bytes give a result or a clear refusal, and a result
 // survives being written.
+#include "oracle/case_file.h"
+
 #include <cstdlib>
 
 #include "oracle/baseline.h"
-#include "oracle/case_file.h"
 #include "parsers/core/failure.h"
 #include "parsers/core/text_file.h"
 

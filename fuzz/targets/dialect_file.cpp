@@ -1,4 +1,5 @@
-// The dialect loader: any bytes give a dialect or a clear refusal, and a dialect survives being written.
+// The dialect loader: any bytes give a dialect or a clear refusal, and a dialect survives being
+// written.
 #include <cstdlib>
 
 #include "oracle/operands.h"
@@ -11,7 +12,8 @@
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   fixity::DialectPtr dialect;
   try {
-    dialect = fixity::dialect_from_text(fixity::decode_text({reinterpret_cast<const char*>(data), size}, "dialect"));
+    dialect = fixity::dialect_from_text(
+        fixity::decode_text({reinterpret_cast<const char*>(data), size}, "dialect"));
   } catch (const fixity::Failure&) {
     return 0;
   }
@@ -21,7 +23,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const fixity::Operands operands(*dialect);
   fixity::Layout layout(*dialect);
   for (fixity::Sort op = 0; op < dialect->operator_count(); ++op) {
-    if (examiner.find_fault(layout.print(operands.alone(op)), fixity::Scrutiny::Quick)) std::abort();
+    if (examiner.find_fault(layout.print(operands.alone(op)), fixity::Scrutiny::Quick))
+      std::abort();
   }
   return 0;
 }

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdlib>
 #include <map>
+#include <utility>
 
 #include "fuzz/sample.h"
 #include "oracle/explain.h"
@@ -15,7 +16,8 @@ namespace fixity {
 namespace {
 
 // libFuzzer clears and reads this section round every input, so a larger one would slow it.
-[[gnu::section("__libfuzzer_extra_counters"), gnu::used]] alignas(8) std::array<std::uint8_t, 4096> context_counters;
+[[gnu::section("__libfuzzer_extra_counters"),
+  gnu::used]] alignas(8) std::array<std::uint8_t, 4096> context_counters;
 
 /// Speaks the lines of fuzz/campaign/messages.h.
 class CampaignLink {
@@ -38,16 +40,19 @@ class CampaignLink {
   void report(const Dialect& dialect, const Fault& fault) {
     constexpr int kAlwaysSent = 3;
     ++wrong_;
-    auto& [sent, shortest] = seen_.try_emplace(fault.blamed + name_of(fault.kind), 0, SIZE_MAX).first->second;
+    auto& [sent, shortest] =
+        seen_.try_emplace(fault.blamed + name_of(fault.kind), 0, SIZE_MAX).first->second;
     if (sent++ >= kAlwaysSent && 2 * fault.input.size() > shortest) return;
     shortest = std::min(shortest, fault.input.size());
-    write_all(STDOUT_FILENO, "sample " + to_hex(write_sample({write_table(dialect.table), fault.input})) + "\n");
+    write_all(STDOUT_FILENO,
+              "sample " + to_hex(write_sample({write_table(dialect.table), fault.input})) + "\n");
   }
 
  private:
   void flush() {
     if (!connected_) return;
-    write_all(STDOUT_FILENO, "tally " + std::to_string(std::exchange(right_, 0)) + " " + std::to_string(std::exchange(wrong_, 0)) + " 0 0\n");
+    write_all(STDOUT_FILENO, "tally " + std::to_string(std::exchange(right_, 0)) + " " +
+                                 std::to_string(std::exchange(wrong_, 0)) + " 0 0\n");
   }
 
   bool connected_ = std::getenv("FIXITY_CAMPAIGN") != nullptr;
@@ -68,7 +73,8 @@ std::string mutate_bytes(std::string_view text) {
   constexpr std::size_t kRoomToGrow = 32;
   std::string bytes(text);
   bytes.resize(text.size() + kRoomToGrow);
-  bytes.resize(LLVMFuzzerMutate(reinterpret_cast<std::uint8_t*>(bytes.data()), text.size(), bytes.size()));
+  bytes.resize(
+      LLVMFuzzerMutate(reinterpret_cast<std::uint8_t*>(bytes.data()), text.size(), bytes.size()));
   return bytes;
 }
 
@@ -83,7 +89,8 @@ int Harness::test(std::string_view input) {
   static CampaignLink campaign;
   // The judge is slow, so it sees the shortest inputs and a fixed share of the rest.
   const bool judged = input.size() < 12 || stable_hash(input) % 64 < 8;
-  const std::optional<Fault> fault = examiner_.find_fault(input, judged ? Scrutiny::Full : Scrutiny::Quick);
+  const std::optional<Fault> fault =
+      examiner_.find_fault(input, judged ? Scrutiny::Full : Scrutiny::Quick);
   if (!fault) {
     const Answer& answer = examiner_.oracle().answer();
     if (!answer.error) contexts_.count(answer.tree, context_counters);
@@ -96,8 +103,9 @@ int Harness::test(std::string_view input) {
   }
   Reader reader(dialect());
   const Example example = explain(*fault, reader);
-  write_all(STDERR_FILENO, "error: " + example.blamed + " disagrees\n  input     " + printable(input) + "\n  expected  " +
-                               printable(example.expected) + "\n  actual    " + printable(example.actual) + "\n");
+  write_all(STDERR_FILENO, "error: " + example.blamed + " disagrees\n  input     " +
+                               printable(input) + "\n  expected  " + printable(example.expected) +
+                               "\n  actual    " + printable(example.actual) + "\n");
   std::abort();
 }
 

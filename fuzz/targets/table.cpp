@@ -40,7 +40,13 @@ bool tables_vary() {
 }
 
 std::string with_new_table(Random& random, const DialectPtr& dialect, std::string_view input) {
-  return write_sample({write_table(dialect->table), Mutator(dialect, Audience::References).mutate(random, input, input)});
+  const std::string table = write_table(dialect->table);
+  // Opened here, the loader's coverage does not count as the input's.
+  const std::string bare = write_sample({table, ""});
+  const std::optional<Opened> opened =
+      open_sample(reinterpret_cast<const std::uint8_t*>(bare.data()), bare.size());
+  return opened ? write_sample({table, opened->harness->mutator().mutate(random, input, input)})
+                : bare;
 }
 
 std::string mutate(Random& random, const Opened& old) {
@@ -49,20 +55,27 @@ std::string mutate(Random& random, const Opened& old) {
   if (tables_vary() && random.one_in(24)) {
     const DialectPtr& current = old.harness->dialect();
     const bool small = current->operators.size() < kMostOperators;
-    return with_new_table(random, small && !random.one_in(8) ? mutate_dialect(random, current) : random_dialect(random), input);
+    return with_new_table(
+        random,
+        small && !random.one_in(8) ? mutate_dialect(random, current) : random_dialect(random),
+        input);
   }
-  return write_sample({dialect, random.one_in(8) ? mutate_bytes(input) : old.harness->mutator().mutate(random, input, input)});
+  return write_sample({dialect, random.one_in(8)
+                                    ? mutate_bytes(input)
+                                    : old.harness->mutator().mutate(random, input, input)});
 }
 
 /// Puts one of the second table's levels into the first.
 std::optional<std::string> cross_tables(Random& random, const Opened& first, const Opened& second) {
   Table table = first.harness->dialect()->table;
   const std::vector<Level>& donors = second.harness->dialect()->table.levels;
-  if (donors.empty() || table.levels.empty() || table.levels.size() > kMaxLevels / 4) return std::nullopt;
+  if (donors.empty() || table.levels.empty() || table.levels.size() > kMaxLevels / 4)
+    return std::nullopt;
   const Level& level = random.pick(donors);
   table.name = "random";
-  table.levels.insert(table.levels.begin() + static_cast<std::ptrdiff_t>(random.below(table.levels.size() + 1)),
-                      {.assoc = level.assoc, .operators = level.operators});
+  table.levels.insert(
+      table.levels.begin() + static_cast<std::ptrdiff_t>(random.below(table.levels.size() + 1)),
+      {.assoc = level.assoc, .operators = level.operators});
   try {
     return with_new_table(random, compile(std::move(table)), first.sample.input);
   } catch (const Failure&) {
@@ -78,22 +91,29 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   return opened ? opened->harness->test(opened->sample.input) : -1;
 }
 
-extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, std::size_t max_size, unsigned seed) {
+extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size,
+                                               std::size_t max_size, unsigned seed) {
   fixity::Random random(seed);
   const auto opened = fixity::open_sample(data, size);
   if (!opened && !fixity::tables_vary()) return size;
-  return fixity::hand_over(opened ? mutate(random, *opened) : with_new_table(random, random_dialect(random), ""), data, max_size);
+  return fixity::hand_over(
+      opened ? mutate(random, *opened) : fixity::with_new_table(random, random_dialect(random), ""), data,
+      max_size);
 }
 
-extern "C" std::size_t LLVMFuzzerCustomCrossOver(const std::uint8_t* first, std::size_t first_size, const std::uint8_t* second,
-                                                 std::size_t second_size, std::uint8_t* out, std::size_t max_size, unsigned seed) {
+extern "C" std::size_t LLVMFuzzerCustomCrossOver(const std::uint8_t* first, std::size_t first_size,
+                                                 const std::uint8_t* second,
+                                                 std::size_t second_size, std::uint8_t* out,
+                                                 std::size_t max_size, unsigned seed) {
   fixity::Random random(seed);
   const auto mother = fixity::open_sample(first, first_size);
   const auto father = fixity::open_sample(second, second_size);
   if (!mother || !father) return 0;
   if (fixity::tables_vary() && random.one_in(24)) {
-    if (const auto child = cross_tables(random, *mother, *father)) return fixity::hand_over(*child, out, max_size);
+    if (const auto child = cross_tables(random, *mother, *father))
+      return fixity::hand_over(*child, out, max_size);
   }
-  const std::string input = mother->harness->mutator().mutate(random, mother->sample.input, father->sample.input);
+  const std::string input =
+      mother->harness->mutator().mutate(random, mother->sample.input, father->sample.input);
   return fixity::hand_over(fixity::write_sample({mother->sample.dialect, input}), out, max_size);
 }

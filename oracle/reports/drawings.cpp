@@ -23,8 +23,9 @@ class TreeDrawing {
 
   std::string svg() {
     place(tree_.root(), 0);
-    return fmt::format(R"(<svg role="img" aria-label="{}" width="{:.0f}" height="{:.0f}">{}{}</svg>)",
-                       markup(to_parens(dialect_, tree_)), width_, y_of(deepest_) + kRow / 2, edges_, nodes_);
+    return fmt::format(
+        R"(<svg role="img" aria-label="{}" width="{:.0f}" height="{:.0f}">{}{}</svg>)",
+        markup(to_parens(dialect_, tree_)), width_, y_of(deepest_) + kRow / 2, edges_, nodes_);
   }
 
  private:
@@ -45,11 +46,15 @@ class TreeDrawing {
     const double x = below.empty() ? start + (box / 2) + 7 : (below.front() + below.back()) / 2;
     width_ = std::max(width_, x + (box / 2) + 7);
     for (const double to : below) {
-      edges_ += fmt::format(R"(<line x1="{:.0f}" y1="{:.0f}" x2="{:.0f}" y2="{:.0f}"/>)", x, y_of(depth), to, y_of(depth + 1));
+      edges_ += fmt::format(R"(<line x1="{:.0f}" y1="{:.0f}" x2="{:.0f}" y2="{:.0f}"/>)", x,
+                            y_of(depth), to, y_of(depth + 1));
     }
-    const bool differs = !others_.empty() && std::ranges::find(others_, extents_[node]) == others_.end();
-    nodes_ += fmt::format(R"(<g{}><rect x="{:.0f}" y="{:.0f}" width="{:.0f}" height="26" rx="6"/><text x="{:.0f}" y="{:.0f}">{}</text></g>)",
-                          differs ? R"( class="differs")" : "", x - (box / 2), y_of(depth) - 13, box, x, y_of(depth) + 5, markup(label));
+    const bool differs =
+        !others_.empty() && std::ranges::find(others_, extents_[node]) == others_.end();
+    nodes_ += fmt::format(
+        R"(<g{}><rect x="{:.0f}" y="{:.0f}" width="{:.0f}" height="26" rx="6"/><text x="{:.0f}" y="{:.0f}">{}</text></g>)",
+        differs ? R"( class="differs")" : "", x - (box / 2), y_of(depth) - 13, box, x,
+        y_of(depth) + 5, markup(label));
     return x;
   }
 
@@ -63,7 +68,8 @@ class TreeDrawing {
   std::string nodes_;
 };
 
-std::string draw_series(const std::vector<Moment>& progress, std::string_view title, std::uint64_t (*value)(const Moment&)) {
+std::string draw_series(const std::vector<Moment>& progress, std::string_view title,
+                        std::uint64_t (*value)(const Moment&)) {
   constexpr double kWidth = 400;
   constexpr double kHeight = 110;
   const double end = std::max(progress.back().seconds, 0.001);
@@ -71,13 +77,16 @@ std::string draw_series(const std::vector<Moment>& progress, std::string_view ti
   for (const Moment& moment : progress) top = std::max(top, value(moment));
   std::string points = fmt::format("0,{}", kHeight);
   for (const Moment& moment : progress) {
-    points += fmt::format(" {:.1f},{:.1f}", kWidth * moment.seconds / end,
-                          kHeight * (1 - (static_cast<double>(value(moment)) / static_cast<double>(top))));
+    points += fmt::format(
+        " {:.1f},{:.1f}", kWidth * moment.seconds / end,
+        kHeight * (1 - (static_cast<double>(value(moment)) / static_cast<double>(top))));
   }
-  return fmt::format(R"(<figure><figcaption>{0}: {1} after {2:.1f} s</figcaption><svg role="img" aria-label="{0} over time" )"
-                     R"(width="{3}" height="{4}" viewBox="-4 -4 {3} {4}"><path class="axis" d="M0 0V{5}H{6}"/>)"
-                     R"(<polyline points="{7}"/></svg></figure>)",
-                     title, with_commas(value(progress.back())), end, kWidth + 8, kHeight + 8, kHeight, kWidth, points);
+  return fmt::format(
+      R"(<figure><figcaption>{0}: {1} after {2:.1f} s</figcaption><svg role="img" aria-label="{0} over time" )"
+      R"(width="{3}" height="{4}" viewBox="-4 -4 {3} {4}"><path class="axis" d="M0 0V{5}H{6}"/>)"
+      R"(<polyline points="{7}"/></svg></figure>)",
+      title, with_commas(value(progress.back())), end, kWidth + 8, kHeight + 8, kHeight, kWidth,
+      points);
 }
 
 }  // namespace
@@ -88,15 +97,18 @@ std::string draw_answers(const Example& example, Reader& reader) {
     // A reference that crashes on an input may crash on its tree too.
     if (is_fatal(example.kind) && !example.blamed.empty()) return std::nullopt;
     std::optional<Tree> tree = reader.written(answer);
-    const bool drawable = tree && tree->size() <= kMostDrawnNodes && tree->size() > 1 && to_parens(dialect, *tree) == answer;
+    const bool drawable = tree && tree->size() <= kMostDrawnNodes && tree->size() > 1 &&
+                          to_parens(dialect, *tree) == answer;
     return drawable ? tree : std::nullopt;
   };
   const std::optional<Tree> expected = read(example.expected);
   const std::optional<Tree> actual = read(example.actual);
-  const auto figure = [&](std::string_view title, const std::string& answer, const std::optional<Tree>& tree,
-                          const std::optional<Tree>& other) {
-    return fmt::format(R"(<figure class="{0}"><figcaption>{0} <code>{1}</code></figcaption>{2}</figure>)", title,
-                       markup(shown_answer(dialect, answer)), tree ? TreeDrawing(dialect, *tree, other).svg() : "");
+  const auto figure = [&](std::string_view title, const std::string& answer,
+                          const std::optional<Tree>& tree, const std::optional<Tree>& other) {
+    return fmt::format(
+        R"(<figure class="{0}"><figcaption>{0} <code>{1}</code></figcaption>{2}</figure>)", title,
+        markup(shown_answer(dialect, answer)),
+        tree ? TreeDrawing(dialect, *tree, other).svg() : "");
   };
   return R"(<div class="row">)" + figure("expected", example.expected, expected, actual) +
          figure("actual", example.actual, actual, expected) + "</div>";
@@ -105,15 +117,18 @@ std::string draw_answers(const Example& example, Reader& reader) {
 std::string draw_matrix(const DialectMatrix& matrix) {
   const std::vector<Operator>& operators = matrix.dialect->operators;
   std::string html = R"(<div class="scroll"><table class="matrix"><tr><td></td>)";
-  for (const Operator& op : operators) html += R"(<th scope="col"><span>)" + markup(op.pattern) + "</span></th>";
+  for (const Operator& op : operators)
+    html += R"(<th scope="col"><span>)" + markup(op.pattern) + "</span></th>";
   for (std::size_t outer = 0; outer < operators.size(); ++outer) {
     html += R"(</tr><tr><th scope="row">)" + markup(operators[outer].pattern) + "</th>";
     for (std::size_t inner = 0; inner < operators.size(); ++inner) {
       const Matrix::Cell cell = matrix.matrix.at(outer, inner);
       if (cell == Matrix::Cell::Wrong) {
-        html += fmt::format(R"(<td class="wrong" title="{} inside {}">×</td>)", markup(operators[inner].pattern), markup(operators[outer].pattern));
+        html += fmt::format(R"(<td class="wrong" title="{} inside {}">×</td>)",
+                            markup(operators[inner].pattern), markup(operators[outer].pattern));
       } else {
-        html += cell == Matrix::Cell::Right ? R"(<td class="right"></td>)" : R"(<td class="untested"></td>)";
+        html += cell == Matrix::Cell::Right ? R"(<td class="right"></td>)"
+                                            : R"(<td class="untested"></td>)";
       }
     }
   }
@@ -121,8 +136,11 @@ std::string draw_matrix(const DialectMatrix& matrix) {
 }
 
 std::string draw_progress(const std::vector<Moment>& progress) {
-  return R"(<div class="row">)" + draw_series(progress, "Cases", [](const Moment& m) { return m.cases; }) +
-         draw_series(progress, "Findings", [](const Moment& m) -> std::uint64_t { return m.findings; }) + "</div>";
+  return R"(<div class="row">)" +
+         draw_series(progress, "Cases", [](const Moment& m) { return m.cases; }) +
+         draw_series(progress, "Findings",
+                     [](const Moment& m) -> std::uint64_t { return m.findings; }) +
+         "</div>";
 }
 
 }  // namespace fixity

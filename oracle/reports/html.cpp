@@ -47,12 +47,16 @@ table { border-collapse: collapse; } th { text-align: left; } td, th { padding: 
 std::string examples_table(const Finding& finding) {
   constexpr std::size_t kMostRows = 200;
   if (finding.examples.size() < 2) return "";
-  std::string html = fmt::format("<details><summary>{}</summary><table><tr><th>input</th><th>expected</th><th>actual</th></tr>",
-                                 count_of(finding.examples.size(), "example"));
+  std::string html = fmt::format(
+      "<details><summary>{}</summary><table><tr><th>input</th><th>expected</th><th>actual</th></"
+      "tr>",
+      count_of(finding.examples.size(), "example"));
   for (std::size_t i = 0; i < std::min(finding.examples.size(), kMostRows); ++i) {
     const Example& example = finding.examples[i];
-    html += fmt::format("<tr><td><code>{}</code></td><td><code>{}</code></td><td><code>{}</code></td></tr>", markup(example.input),
-                        markup(shown_answer(*finding.dialect, example.expected)), markup(shown_answer(*finding.dialect, example.actual)));
+    html += fmt::format(
+        "<tr><td><code>{}</code></td><td><code>{}</code></td><td><code>{}</code></td></tr>",
+        markup(example.input), markup(shown_answer(*finding.dialect, example.expected)),
+        markup(shown_answer(*finding.dialect, example.actual)));
   }
   return html + "</table></details>";
 }
@@ -60,10 +64,12 @@ std::string examples_table(const Finding& finding) {
 std::string finding_section(const Report& report, const Finding& finding) {
   const Example& example = finding.examples.front();
   std::string tags = name_of(finding.kind) + " · " + finding.id;
-  if (report.campaign && finding.status != Status::Fixed) tags += finding.status == Status::New ? " · new" : " · known";
+  if (report.campaign && finding.status != Status::Fixed)
+    tags += finding.status == Status::New ? " · new" : " · known";
   Reader reader(finding.dialect);
-  std::string html = fmt::format(R"(<article><h3><span class="{0}">{0}</span>: {1} <small>{2}</small></h3><p>input <code>{3}</code></p>)",
-                                 Report::severity(finding), markup(finding.message), markup(tags), markup(example.input));
+  std::string html = fmt::format(
+      R"(<article><h3><span class="{0}">{0}</span>: {1} <small>{2}</small></h3><p>input <code>{3}</code></p>)",
+      Report::severity(finding), markup(finding.message), markup(tags), markup(example.input));
   html += draw_answers(example, reader);
   if (!example.detail.empty()) html += "<pre>" + markup(example.detail) + "</pre>";
   if (!finding.file.empty()) html += "<pre>" + markup(report.replay_command(finding)) + "</pre>";
@@ -71,21 +77,25 @@ std::string finding_section(const Report& report, const Finding& finding) {
 }
 
 std::string coverage_section(const Report& report) {
-  std::string html = R"(<h2>Coverage</h2><table><tr><th></th><th>cases</th><th>wrong</th><th>untestable</th><th>left out</th></tr>)";
+  std::string html =
+      R"(<h2>Coverage</h2><table><tr><th></th><th>cases</th><th>wrong</th><th>untestable</th><th>left out</th></tr>)";
   for (const auto& [name, tally] : report.stages) {
     html += "<tr><td>" + markup(name) + "</td>";
-    for (const std::uint64_t count : {tally.asked(), tally.wrong, tally.untestable, tally.skipped}) {
+    for (const std::uint64_t count :
+         {tally.asked(), tally.wrong, tally.untestable, tally.skipped}) {
       html += R"(<td class="number">)" + with_commas(count) + "</td>";
     }
     html += "</tr>";
   }
   html += "</table>";
   const auto list = [&](std::string_view heading, const std::vector<std::string>& items) {
-    if (!items.empty()) html += fmt::format("<p>{}: <code>{}</code></p>", markup(heading), markup(join(items, ", ")));
+    if (!items.empty())
+      html += fmt::format("<p>{}: <code>{}</code></p>", markup(heading), markup(join(items, ", ")));
   };
   list("Unsupported", report.unsupported);
   for (const Listing& listing : report.listings) list(listing.heading, listing.items);
-  for (const auto& [dialect, example] : report.no_longer_failing) list("In the baseline, but no longer failing", {example.input});
+  for (const auto& [dialect, example] : report.no_longer_failing)
+    list("In the baseline, but no longer failing", {example.input});
   for (const std::string& note : report.notes) html += "<p>" + markup(note) + "</p>";
   return html + "\n";
 }
@@ -94,21 +104,26 @@ std::string coverage_section(const Report& report) {
 
 std::string to_html(const Report& report) {
   std::string html(kHead);
-  html += fmt::format(R"(<title>fixity {0}: {1}</title></head><body><h1>fixity {0}: <span class="{2}">{1}</span></h1><p>Checked {3}{4}.</p>)",
-                      report.command, markup(report.summary()), report.failed() ? "error" : "fixed", markup(report.scope),
-                      report.seed ? fmt::format(", with seed {}", *report.seed) : "");
+  html += fmt::format(
+      R"(<title>fixity {0}: {1}</title></head><body><h1>fixity {0}: <span class="{2}">{1}</span></h1><p>Checked {3}{4}.</p>)",
+      report.command, markup(report.summary()), report.failed() ? "error" : "fixed",
+      markup(report.scope), report.seed ? fmt::format(", with seed {}", *report.seed) : "");
+  for (const std::string& error : report.errors)
+    html += R"(<pre class="error">)" + markup(error) + "</pre>";
   if (!report.findings.empty()) html += "<h2>Findings</h2>\n";
   for (const Finding& finding : report.findings) html += finding_section(report, finding);
   html += coverage_section(report);
   if (!report.progress.empty()) html += "<h2>Progress</h2>" + draw_progress(report.progress) + "\n";
   if (!report.matrices.empty()) {
-    html += R"(<h2>Operator by operator</h2><p>The operator of each column, as an operand of the operator of each row: )"
-            R"(<span class="key right"></span> right, <span class="key wrong">×</span> wrong, )"
-            R"(<span class="key untested"></span> untested.</p>)";
+    html +=
+        R"(<h2>Operator by operator</h2><p>The operator of each column, as an operand of the operator of each row: )"
+        R"(<span class="key right"></span> right, <span class="key wrong">×</span> wrong, )"
+        R"(<span class="key untested"></span> untested.</p>)";
   }
   for (const DialectMatrix& matrix : report.matrices) {
-    html += fmt::format("<details{}><summary>{}</summary>{}</details>\n", report.matrices.size() == 1 ? " open" : "",
-                        markup(matrix.dialect->name()), draw_matrix(matrix));
+    html += fmt::format("<details{}><summary>{}</summary>{}</details>\n",
+                        report.matrices.size() == 1 ? " open" : "", markup(matrix.dialect->name()),
+                        draw_matrix(matrix));
   }
   return html + "</body></html>\n";
 }

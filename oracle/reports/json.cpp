@@ -9,7 +9,9 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-std::string dump(const Json& json) { return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n"; }
+std::string dump(const Json& json) {
+  return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
 
 void set_if_any(Json& json, const char* key, const std::string& text) {
   if (!text.empty()) json[key] = text;
@@ -34,7 +36,8 @@ Json finding_json(const Report& report, const Finding& finding) {
   set_if_any(json, "file", finding.file);
   json["dialect"] = finding.dialect->name();
   json["severity"] = Report::severity(finding);
-  if (report.campaign && finding.status != Status::Fixed) json["status"] = finding.status == Status::New ? "new" : "known";
+  if (report.campaign && finding.status != Status::Fixed)
+    json["status"] = finding.status == Status::New ? "new" : "known";
   set_if_any(json, "blamed", finding.examples.front().blamed);
   Json& examples = json["examples"] = Json::array();
   for (const Example& example : finding.examples) examples.push_back(example_json(example));
@@ -65,7 +68,8 @@ Json sarif_message(std::string_view text) {
   return message;
 }
 
-Json sarif_result(std::string_view rule, std::string_view level, std::string_view text, const std::string& file) {
+Json sarif_result(std::string_view rule, std::string_view level, std::string_view text,
+                  const std::string& file) {
   Json result;
   result["ruleId"] = rule;
   result["level"] = level;
@@ -91,10 +95,12 @@ std::string to_json(const Report& report) {
   json["findings"] = Json::array();
   json["fixed"] = Json::array();
   for (const Finding& finding : report.findings) {
-    json[finding.status == Status::Fixed ? "fixed" : "findings"].push_back(finding_json(report, finding));
+    json[finding.status == Status::Fixed ? "fixed" : "findings"].push_back(
+        finding_json(report, finding));
   }
   json["no_longer_failing"] = Json::array();
-  for (const auto& [dialect, example] : report.no_longer_failing) json["no_longer_failing"].push_back(example.input);
+  for (const auto& [dialect, example] : report.no_longer_failing)
+    json["no_longer_failing"].push_back(example.input);
   for (const Listing& listing : report.listings) json[listing.key] = listing.items;
   json["coverage"] = Json::array();
   for (const auto& [name, tally] : report.stages) {
@@ -106,6 +112,7 @@ std::string to_json(const Report& report) {
     stage["left_out"] = tally.skipped;
   }
   json["notes"] = report.notes;
+  json["errors"] = report.errors;
   return dump(json);
 }
 
@@ -119,17 +126,21 @@ std::string to_sarif(const Report& report) {
   driver["version"] = FIXITY_VERSION;
   for (const std::string& kind : kind_names()) driver["rules"].emplace_back()["id"] = kind;
   driver["rules"].emplace_back()["id"] = "unsupported";
+  run["invocations"][0]["executionSuccessful"] = report.errors.empty();
   Json& results = run["results"] = Json::array();
   for (const Finding& finding : report.findings) {
     if (finding.status == Status::Fixed) continue;
-    Json result = sarif_result(name_of(finding.kind), finding.warning ? "warning" : "error", to_text(report, finding),
+    Json result = sarif_result(name_of(finding.kind), finding.warning ? "warning" : "error",
+                               to_text(report, finding),
                                finding.file.empty() ? finding.dialect->name() : finding.file);
     result["partialFingerprints"]["fixityId/v1"] = finding.id;
     if (finding.in_baseline()) result["suppressions"][0]["kind"] = "external";
     results.push_back(std::move(result));
   }
-  for (const std::string& pattern : report.strict ? report.unsupported : std::vector<std::string>()) {
-    results.push_back(sarif_result("unsupported", "error", "`" + pattern + "` is refused even alone", "."));
+  for (const std::string& pattern :
+       report.strict ? report.unsupported : std::vector<std::string>()) {
+    results.push_back(
+        sarif_result("unsupported", "error", "`" + pattern + "` is refused even alone", "."));
   }
   return dump(log);
 }

@@ -14,18 +14,22 @@ std::string to_junit(const Report& report) {
   std::size_t skipped = 0;
   const auto add = [&](std::string_view name, const std::string& body) {
     ++count;
-    tests += fmt::format("    <testcase classname=\"fixity.{}\" name=\"{}\">{}</testcase>\n", report.command, markup(name), body);
+    tests += fmt::format("    <testcase classname=\"fixity.{}\" name=\"{}\">{}</testcase>\n",
+                         report.command, markup(name), body);
   };
   const auto failure = [&](std::string_view type, std::string_view message, std::string_view text) {
     ++failures;
-    return fmt::format(R"(<failure type="{}" message="{}">{}</failure>)", type, markup(message), markup(text));
+    return fmt::format(R"(<failure type="{}" message="{}">{}</failure>)", type, markup(message),
+                       markup(text));
   };
   const auto skip = [&](std::string_view message) {
     ++skipped;
     return fmt::format(R"(<skipped message="{}"/>)", markup(message));
   };
   for (const auto& [name, tally] : report.stages) {
-    add("ran " + name, tally.asked() == 0 ? skip("no cases") : "<system-out>" + count_of(tally.asked(), "case") + "</system-out>");
+    add("ran " + name, tally.asked() == 0
+                           ? skip("no cases")
+                           : "<system-out>" + count_of(tally.asked(), "case") + "</system-out>");
   }
   for (const Finding& finding : report.findings) {
     const std::string name = finding.id + " " + finding.message;
@@ -35,17 +39,22 @@ std::string to_junit(const Report& report) {
       add(name, finding.status == Status::Fixed ? "" : skip(Report::severity(finding)));
     }
   }
+  for (const std::string& error : report.errors) add("the run itself", failure("error", error, ""));
   if (!report.unsupported.empty()) {
     const std::string patterns = join(report.unsupported, ", ");
-    add("unsupported operators", report.strict ? failure("unsupported", patterns, "") : skip(patterns));
+    add("unsupported operators",
+        report.strict ? failure("unsupported", patterns, "") : skip(patterns));
   }
   for (const Listing& listing : report.listings) {
-    if (listing.fails_run && !listing.items.empty()) add(listing.heading, failure("difference", join(listing.items, ", "), ""));
+    if (listing.fails_run && !listing.items.empty())
+      add(listing.heading, failure("difference", join(listing.items, ", "), ""));
   }
-  const std::string totals = fmt::format(R"(tests="{}" failures="{}" errors="0" time="{:.3f}")", count, failures, report.seconds);
-  return fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"fixity\" {0}>\n"
-                     "  <testsuite name=\"{1}\" {0} skipped=\"{2}\">\n{3}  </testsuite>\n</testsuites>\n",
-                     totals, markup(report.scope), skipped, tests);
+  const std::string totals = fmt::format(R"(tests="{}" failures="{}" errors="0" time="{:.3f}")",
+                                         count, failures, report.seconds);
+  return fmt::format(
+      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"fixity\" {0}>\n"
+      "  <testsuite name=\"{1}\" {0} skipped=\"{2}\">\n{3}  </testsuite>\n</testsuites>\n",
+      totals, markup(report.scope), skipped, tests);
 }
 
 }  // namespace fixity

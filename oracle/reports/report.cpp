@@ -10,7 +10,8 @@
 namespace fixity {
 
 std::string with_commas(std::uint64_t number) {
-  return number < 1000 ? std::to_string(number) : fmt::format("{},{:03}", with_commas(number / 1000), number % 1000);
+  return number < 1000 ? std::to_string(number)
+                       : fmt::format("{},{:03}", with_commas(number / 1000), number % 1000);
 }
 
 std::string count_of(std::uint64_t number, std::string_view noun) {
@@ -18,7 +19,8 @@ std::string count_of(std::uint64_t number, std::string_view noun) {
 }
 
 std::string shown_answer(const Dialect& dialect, const std::string& answer) {
-  if (dialect.lexicon().open != "(" || !answer.starts_with('(') || !answer.ends_with(')')) return answer;
+  if (dialect.lexicon().open != "(" || !answer.starts_with('(') || !answer.ends_with(')'))
+    return answer;
   int depth = 0;
   for (std::size_t i = 0; i + 1 < answer.size(); ++i) {
     if (answer[i] == '(') ++depth;
@@ -34,8 +36,10 @@ Tally Report::total() const {
 }
 
 bool Report::failed() const {
-  return std::ranges::any_of(findings, &Finding::fails_run) || (strict && !unsupported.empty()) ||
-         std::ranges::any_of(listings, [](const Listing& l) { return l.fails_run && !l.items.empty(); });
+  return !errors.empty() || std::ranges::any_of(findings, &Finding::fails_run) ||
+         (strict && !unsupported.empty()) || std::ranges::any_of(listings, [](const Listing& l) {
+           return l.fails_run && !l.items.empty();
+         });
 }
 
 std::string_view Report::severity(const Finding& finding) {
@@ -45,9 +49,15 @@ std::string_view Report::severity(const Finding& finding) {
 }
 
 std::string Report::summary() const {
-  const auto count = [&](auto test) { return static_cast<std::uint64_t>(std::ranges::count_if(findings, test)); };
-  const auto with = [&](Status status) { return count([&](const Finding& f) { return f.status == status; }); };
-  const auto as = [&](std::string_view word) { return count([&](const Finding& f) { return severity(f) == word; }); };
+  const auto count = [&](auto test) {
+    return static_cast<std::uint64_t>(std::ranges::count_if(findings, test));
+  };
+  const auto with = [&](Status status) {
+    return count([&](const Finding& f) { return f.status == status; });
+  };
+  const auto as = [&](std::string_view word) {
+    return count([&](const Finding& f) { return severity(f) == word; });
+  };
   const std::uint64_t failing = as("error") + as("known");
   std::vector<std::string> remarks;
   if (campaign && !findings.empty()) {
@@ -57,7 +67,8 @@ std::string Report::summary() const {
   if (as("warning") > 0) remarks.push_back(count_of(as("warning"), "warning"));
   if (as("fixed") > 0) remarks.push_back(fmt::format("{} no longer reproducing", as("fixed")));
   return fmt::format("{}{} in {}", failing == 0 ? "no findings" : count_of(failing, "finding"),
-                     remarks.empty() ? "" : " (" + join(remarks, ", ") + ")", count_of(total().asked(), "case"));
+                     remarks.empty() ? "" : " (" + join(remarks, ", ") + ")",
+                     count_of(total().asked(), "case"));
 }
 
 std::string Report::replay_command(const Finding& finding) const {
@@ -74,7 +85,8 @@ void Report::note_progress(const Moment& moment) {
   }
   // The last moment moves along until it is a whole step after the one before it.
   const std::size_t count = progress.size();
-  if (count > 2 && progress[count - 1].seconds - progress[count - 2].seconds < moment.seconds / kMostMoments) {
+  if (count > 2 &&
+      progress[count - 1].seconds - progress[count - 2].seconds < moment.seconds / kMostMoments) {
     progress.pop_back();
   }
   progress.push_back(moment);

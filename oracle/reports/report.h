@@ -52,13 +52,14 @@ struct Report {
   std::vector<std::string> unsupported;
   std::vector<Listing> listings;
   std::vector<std::string> notes;
+  std::vector<std::string> errors;  ///< What kept the run from doing its whole job.
   std::vector<Finding> findings;
   Baseline no_longer_failing;
   std::vector<DialectMatrix> matrices;
   std::vector<Moment> progress;
 
   [[nodiscard]] Tally total() const;
-  /// Whether the run exits with 1.
+  /// Whether the run exits with 1, or with 2 if it has `errors`.
   [[nodiscard]] bool failed() const;
   /// "2 findings (1 in the baseline) in 48,211 cases"
   [[nodiscard]] std::string summary() const;

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "oracle/reports/report.h"
 #include "parsers/core/characters.h"
@@ -56,31 +57,38 @@ std::string to_text(const Report& report, const Finding& finding, Colour colour)
   const Example& example = finding.examples.front();
   const std::string_view severity = Report::severity(finding);
   std::string status;
-  if (report.campaign && finding.status != Status::Fixed) status = finding.status == Status::New ? " [new]" : " [known]";
-  std::string text = fmt::format("{}: {}{}\n", paint(severity, severity, colour), printable(finding.message), status);
+  if (report.campaign && finding.status != Status::Fixed)
+    status = finding.status == Status::New ? " [new]" : " [known]";
+  std::string text = fmt::format("{}: {}{}\n", paint(severity, severity, colour),
+                                 printable(finding.message), status);
   if (severity == "fixed" || severity == "known") return text;
   text += row("input", example.input.empty() ? "(empty)" : excerpt(example.input, kLongestValue));
   text += row("expected", excerpt(shown_answer(*finding.dialect, example.expected), kLongestValue));
   text += row("actual", excerpt(shown_answer(*finding.dialect, example.actual), kLongestValue));
   std::string_view label = "note";
-  for (const std::string_view line : split_lines(example.detail)) text += row(std::exchange(label, ""), printable(line));
-  return text + row("also", other_examples(finding)) + row("replay", printable(report.replay_command(finding)));
+  for (const std::string_view line : split_lines(example.detail))
+    text += row(std::exchange(label, ""), printable(line));
+  return text + row("also", other_examples(finding)) +
+         row("replay", printable(report.replay_command(finding)));
 }
 
 std::string to_text(const Report& report, Colour colour) {
   std::string text;
   for (const Finding& finding : report.findings) text += to_text(report, finding, colour) + "\n";
   for (const auto& [dialect, example] : report.no_longer_failing) {
-    text += fmt::format("{}: `{}` is in the baseline but no longer fails; --update-baseline removes it\n",
-                        paint("fixed", "fixed", colour), excerpt(example.input));
+    text += fmt::format(
+        "{}: `{}` is in the baseline but no longer fails; --update-baseline removes it\n",
+        paint("fixed", "fixed", colour), excerpt(example.input));
   }
-  text += listed(report.strict ? "error: unsupported" : "Unsupported, so left out",
-                 report.unsupported);
+  text +=
+      listed(report.strict ? "error: unsupported" : "Unsupported, so left out", report.unsupported);
   for (const Listing& listing : report.listings) text += listed(listing.heading, listing.items);
   for (const std::string& note : report.notes) text += printable(note) + "\n";
   text += coverage(report);
   const std::string seed = report.seed ? fmt::format(", seed {}", *report.seed) : "";
-  return text + fmt::format("{}: {}{}\n", paint(report.failed() ? "FAILED" : "ok", report.failed() ? "error" : "fixed", colour),
+  return text + fmt::format("{}: {}{}\n",
+                            paint(report.failed() ? "FAILED" : "ok",
+                                  report.failed() ? "error" : "fixed", colour),
                             report.summary(), seed);
 }
 

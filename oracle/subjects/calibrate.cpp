@@ -14,7 +14,8 @@ namespace {
 
 using Pairs = std::vector<Calibration::Pair>;
 
-std::size_t count_distinct(const Calibration& calibration, const std::vector<std::string>& replies) {
+std::size_t count_distinct(const Calibration& calibration,
+                           const std::vector<std::string>& replies) {
   std::set<std::uint64_t> hashes;
   for (const std::string& reply : replies) hashes.insert(calibration.hash(reply));
   return hashes.size();
@@ -40,7 +41,11 @@ struct Variants {
 class Calibrator {
  public:
   Calibrator(const Dialect& dialect, Subject& subject)
-      : dialect_(dialect), subject_(subject), operands_(dialect), parenthesizer_(dialect), layout_(dialect) {}
+      : dialect_(dialect),
+        subject_(subject),
+        operands_(dialect),
+        parenthesizer_(dialect),
+        layout_(dialect) {}
 
   Calibrated run() {
     std::vector<std::string> names;
@@ -55,16 +60,19 @@ class Calibrator {
       refuse("its replies are source text, not trees; a printer takes --reply source", all[0]);
     }
     Pairs spacings;
-    for (const Variants& variants : all) spacings.insert(spacings.end(), variants.spacings.begin(), variants.spacings.end());
+    for (const Variants& variants : all)
+      spacings.insert(spacings.end(), variants.spacings.begin(), variants.spacings.end());
     result.calibration.learn(spacings);
-    if (!result.calibration.equates(spacings.front())) refuse("spaces change its replies in a way that fixity cannot undo", all[0]);
+    if (!result.calibration.equates(spacings.front()))
+      refuse("spaces change its replies in a way that fixity cannot undo", all[0]);
     learn_parentheses(result, all);
     return result;
   }
 
  private:
   [[noreturn]] static void refuse(const std::string& why, const Variants& variants) {
-    throw Failure("cannot judge the subject: " + why + "\n" + show_exchange(variants.inputs, variants.replies));
+    throw Failure("cannot judge the subject: " + why + "\n" +
+                  show_exchange(variants.inputs, variants.replies));
   }
 
   /// A wrapper may need several examples: some parsers reach an operand through a ladder of nodes.
@@ -74,11 +82,13 @@ class Calibrator {
       settled = 0;
       for (std::size_t i = 0; i < all.size(); ++i) {
         const Pairs pairs = all[i].against_plain(variant);
-        const bool equal = pairs.empty() || result.calibration.equates(pairs[0]) || result.try_to_learn(pairs);
+        const bool equal =
+            pairs.empty() || result.calibration.equates(pairs[0]) || result.try_to_learn(pairs);
         if (variant == 1) result.unsettled[result.accepted[i]] = !equal;
         if (equal) ++settled;
       }
-      if (settled == 0) refuse("parentheses change its replies in a way that fixity cannot undo", all[0]);
+      if (settled == 0)
+        refuse("parentheses change its replies in a way that fixity cannot undo", all[0]);
     }
   }
 
@@ -90,7 +100,9 @@ class Calibrator {
       tried.parenthesize(leaf);
       if (parenthesizer_.add_needed(tried) && parenthesizer_.is_specified(tried)) tree = tried;
     }
-    return parenthesizer_.add_needed(tree) && parenthesizer_.is_specified(tree) ? std::optional(tree) : std::nullopt;
+    return parenthesizer_.add_needed(tree) && parenthesizer_.is_specified(tree)
+               ? std::optional(tree)
+               : std::nullopt;
   }
 
   std::vector<Tree> find_accepted(Calibrated& result) {
@@ -135,8 +147,11 @@ class Calibrator {
       all[op].replies.push_back(replies[i].accepted() ? replies[i].text : "");
       // The same input, asked twice, shows counters and addresses.
       if (is_plain) all[op].replies[0] = result.replies[op];
-      if (replies[i].accepted() && replies[i + 1].accepted()) all[op].spacings.push_back({replies[i].text, replies[i + 1].text});
-      if (is_plain) all[op].spacings.push_back({result.replies[op], replies[i].accepted() ? replies[i].text : result.replies[op]});
+      if (replies[i].accepted() && replies[i + 1].accepted())
+        all[op].spacings.push_back({replies[i].text, replies[i + 1].text});
+      if (is_plain)
+        all[op].spacings.push_back(
+            {result.replies[op], replies[i].accepted() ? replies[i].text : result.replies[op]});
     }
     return all;
   }
@@ -154,14 +169,17 @@ bool Calibrated::try_to_learn(std::span<const Calibration::Pair> pairs) {
   Calibration tried = calibration;
   tried.learn(pairs);
   const auto equated = [&](const Calibration::Pair& pair) { return tried.equates(pair); };
-  if (!std::ranges::all_of(pairs, equated) || count_distinct(tried, replies) < count_distinct(calibration, replies)) {
+  if (!std::ranges::all_of(pairs, equated) ||
+      count_distinct(tried, replies) < count_distinct(calibration, replies)) {
     return false;
   }
   calibration = std::move(tried);
   return true;
 }
 
-Calibrated calibrate(const Dialect& dialect, Subject& subject) { return Calibrator(dialect, subject).run(); }
+Calibrated calibrate(const Dialect& dialect, Subject& subject) {
+  return Calibrator(dialect, subject).run();
+}
 
 std::string widely_spaced(Layout& layout, const Tree& tree) {
   // Leading spaces are an error in some languages, so a position that only they would move, the

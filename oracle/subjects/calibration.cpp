@@ -21,7 +21,9 @@ std::uint64_t hash_text(std::string_view text) { return std::hash<std::string_vi
 /// A node's hash is a sum over its items, so the hash with one item left blank costs nothing more.
 std::uint64_t term(const Value& parent, std::size_t index, std::uint64_t item_hash) {
   const Value& item = parent.items[index];
-  return mix(parent.type == Value::Type::Record ? item.place : mix(index, item.key.empty() ? 0 : item.place), item_hash);
+  return mix(parent.type == Value::Type::Record ? item.place
+                                                : mix(index, item.key.empty() ? 0 : item.place),
+             item_hash);
 }
 
 std::uint64_t signature(const Value& parent, std::size_t blank) {
@@ -58,7 +60,8 @@ bool Calibration::clean(Value& value, std::uint64_t field) const {
   if (treatment == Treatment::Drop && (value.is_atom() || !value.key.empty())) return false;
   if (value.is_atom()) {
     if (treatment == Treatment::Mask) {
-      if (value.type == Value::Type::Number || value.text.find_first_of(" ()") != std::string::npos) return false;
+      if (value.type == Value::Type::Number || value.text.find_first_of(" ()") != std::string::npos)
+        return false;
       std::erase_if(value.text, is_digit);
     }
     value.hash = hash_text(value.text);
@@ -98,7 +101,9 @@ Value Calibration::normalize(std::string_view reply) const {
 }
 
 bool Calibration::holds_operand(const Value& value) const {
-  const auto is_named = [&](const std::string& name) { return equal_in_any_case(name, value.text); };
+  const auto is_named = [&](const std::string& name) {
+    return equal_in_any_case(name, value.text);
+  };
   return std::ranges::any_of(operands_, is_named) ||
          std::ranges::any_of(value.items, [&](const Value& item) { return holds_operand(item); });
 }
@@ -149,12 +154,14 @@ void Calibration::compare_items(const Value& plain, const Value& dressed, Lesson
   for (const std::uint64_t place : unmatched) lessons.fields[place] = Treatment::Drop;
   for (const Value& item : plain.items) {
     const bool is_named = std::ranges::find(unnamed[0], &item) == unnamed[0].end();
-    if (const Value* other = is_named ? counterpart(item, dressed) : nullptr) compare(item, *other, lessons);
+    if (const Value* other = is_named ? counterpart(item, dressed) : nullptr)
+      compare(item, *other, lessons);
   }
   compare_sequences(unnamed[0], unnamed[1], lessons);
 }
 
-void Calibration::compare_sequences(const std::vector<const Value*>& plain, const std::vector<const Value*>& dressed,
+void Calibration::compare_sequences(const std::vector<const Value*>& plain,
+                                    const std::vector<const Value*>& dressed,
                                     Lessons& lessons) const {
   if (plain.size() >= dressed.size()) {
     for (std::size_t i = 0; i < plain.size() && plain.size() == dressed.size(); ++i) {
@@ -167,8 +174,9 @@ void Calibration::compare_sequences(const std::vector<const Value*>& plain, cons
   Lessons more;
   std::size_t next = 0;
   for (const Value* item : dressed) {
-    const bool is_next = next < plain.size() && (resembles(*plain[next], *item) ||
-                                                 (holds_operand(*plain[next]) && holds_operand(*item)));
+    const bool is_next =
+        next < plain.size() &&
+        (resembles(*plain[next], *item) || (holds_operand(*plain[next]) && holds_operand(*item)));
     if (is_next) {
       compare(*plain[next++], *item, more);
     } else if (holds_operand(*item)) {

@@ -1,7 +1,7 @@
 // Learns to see past what a subject's trees record besides the grouping.
 //
-// It is shown pairs of replies that must mean the same: to `a + b` and to the same with more spaces,
-// or with parentheses. Whatever differs within a pair is one of three things:
+// It is shown pairs of replies that must mean the same: to `a + b` and to the same with more
+// spaces, or with parentheses. Whatever differs within a pair is one of three things:
 //  - a field, such as a position or a `parenthesized` flag, which is then masked or dropped;
 //  - a wrapper: the plain reply's node lies deeper inside the other, under nodes to be unwrapped;
 //  - noise: items such as `(` tokens, which one list has beyond the other's.
@@ -31,7 +31,9 @@ class Calibration {
 
   [[nodiscard]] Value normalize(std::string_view reply) const;
   [[nodiscard]] std::uint64_t hash(std::string_view reply) const { return normalize(reply).hash; }
-  [[nodiscard]] bool equates(const Pair& pair) const { return hash(pair.plain) == hash(pair.dressed); }
+  [[nodiscard]] bool equates(const Pair& pair) const {
+    return hash(pair.plain) == hash(pair.dressed);
+  }
 
  private:
   enum class Treatment : std::uint8_t {
@@ -55,8 +57,8 @@ class Calibration {
   void compare(const Value& plain, const Value& dressed, Lessons& lessons) const;
   bool compare_inside(const Value& plain, const Value& dressed, Lessons& lessons) const;
   void compare_items(const Value& plain, const Value& dressed, Lessons& lessons) const;
-  void compare_sequences(const std::vector<const Value*>& plain, const std::vector<const Value*>& dressed,
-                         Lessons& lessons) const;
+  void compare_sequences(const std::vector<const Value*>& plain,
+                         const std::vector<const Value*>& dressed, Lessons& lessons) const;
   [[nodiscard]] bool holds_operand(const Value& value) const;
 
   std::vector<std::string> operands_;

@@ -19,15 +19,19 @@ struct SubjectChoice {
   std::optional<std::string> wrap;
   std::chrono::milliseconds timeout = std::chrono::seconds(2);
 
-  [[nodiscard]] bool is_references() const { return command.empty() && grammar.empty() && !function; }
+  [[nodiscard]] bool is_references() const {
+    return command.empty() && grammar.empty() && !function;
+  }
   /// `Profile::kind` of its examiner.
   [[nodiscard]] std::string kind() const;
+  /// For a report: "a tree subject against python".
+  [[nodiscard]] std::string scope(const std::string& dialects) const;
   /// The options that choose it, quoted for a shell, each after a space.
   [[nodiscard]] std::string as_options() const;
 };
 
 /// Starts the subject and tries it. Throws a `Failure` if it cannot be judged.
-std::unique_ptr<Examiner> make_examiner(DialectPtr dialect, const SubjectChoice& choice);
+std::unique_ptr<Examiner> make_examiner(const DialectPtr& dialect, const SubjectChoice& choice);
 
 /// Starts the subject, and no more.
 std::unique_ptr<Subject> start_subject(const Dialect& dialect, const SubjectChoice& choice);

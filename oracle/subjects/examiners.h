@@ -8,15 +8,19 @@
 namespace fixity {
 
 /// The subject's own tree for an input must equal its tree for the input's twin.
-std::unique_ptr<Examiner> make_tree_examiner(DialectPtr dialect, std::unique_ptr<Subject> subject);
+std::unique_ptr<Examiner> make_tree_examiner(const DialectPtr& dialect,
+                                             std::unique_ptr<Subject> subject);
 
 /// The value of an input must equal the value of its twin, with numbers as operands.
-std::unique_ptr<Examiner> make_value_examiner(DialectPtr dialect, std::unique_ptr<Subject> subject);
+std::unique_ptr<Examiner> make_value_examiner(const DialectPtr& dialect,
+                                              std::unique_ptr<Subject> subject);
 
 /// What the subject prints must parse to the input's tree.
-std::unique_ptr<Examiner> make_source_examiner(DialectPtr dialect, std::unique_ptr<Subject> subject);
+std::unique_ptr<Examiner> make_source_examiner(const DialectPtr& dialect,
+                                               std::unique_ptr<Subject> subject);
 
 /// No node of the subject's may cut across one of the input's; see `grammar_program`.
-std::unique_ptr<Examiner> make_span_examiner(DialectPtr dialect, std::unique_ptr<Subject> subject);
+std::unique_ptr<Examiner> make_span_examiner(const DialectPtr& dialect,
+                                             std::unique_ptr<Subject> subject);
 
 }  // namespace fixity

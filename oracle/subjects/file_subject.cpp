@@ -21,16 +21,19 @@ FileSubject::FileSubject(FileOptions options) : options_(std::move(options)) {
   // Only this path enters the command. The generated text stays in the file.
   const std::string stem = (scratch_.path() / "input").string();
   file_ = stem + command.substr(mark, end - mark);
-  for (std::size_t at = 0; (at = command.find("@@", at)) != std::string::npos;) command.replace(at, 2, stem);
+  for (std::size_t at = 0; (at = command.find("@@", at)) != std::string::npos;)
+    command.replace(at, 2, stem);
 
   const auto start = Child::Clock::now();
   const Completed trial = run(options_.marker, 20s);
   constexpr int kNotExecutable = 126;
   constexpr int kNotFound = 127;
-  if (!trial.exit || trial.exit->signal != 0 || trial.exit->status == kNotExecutable || trial.exit->status == kNotFound) {
-    throw Failure(fmt::format("the subject could not start, or failed on a lone operand: {}\n{}",
-                              trial.exit ? trial.exit->describe() : "it did not end",
-                              show_exchange({options_.wrap.around(options_.marker)}, {}, trial.log)));
+  if (!trial.exit || trial.exit->signal != 0 || trial.exit->status == kNotExecutable ||
+      trial.exit->status == kNotFound) {
+    throw Failure(
+        fmt::format("the subject could not start, or failed on a lone operand: {}\n{}",
+                    trial.exit ? trial.exit->describe() : "it did not end",
+                    show_exchange({options_.wrap.around(options_.marker)}, {}, trial.log)));
   }
   options_.timeout += 3 * std::chrono::ceil<std::chrono::milliseconds>(Child::Clock::now() - start);
 }
@@ -39,8 +42,9 @@ Completed FileSubject::run(const std::string& expression, std::chrono::milliseco
   write_file(file_, options_.wrap.around(expression) + "\n", Durability::Cached);
   Completed completed = run_to_end(shell_command(options_.command), timeout);
   if (completed.output.size() > kMaxReplyBytes) {
-    throw Failure(fmt::format("the subject floods its output: a reply is longer than the limit of {} MiB\n{}",
-                              kMaxReplyBytes >> 20U, show_exchange({expression}, {completed.output})));
+    throw Failure(
+        fmt::format("the subject floods its output: a reply is longer than the limit of {} MiB\n{}",
+                    kMaxReplyBytes >> 20U, show_exchange({expression}, {completed.output})));
   }
   return completed;
 }
@@ -49,12 +53,15 @@ Reply FileSubject::answer(const std::string& expression) {
   const Completed completed = run(expression, options_.timeout);
   if (!completed.exit) return {.kind = Reply::Kind::Timeout, .text = "no reply in time"};
   if (completed.exit->signal != 0) {
-    return {.kind = Reply::Kind::Crash, .text = completed.exit->describe(), .detail = death_report(completed.log)};
+    return {.kind = Reply::Kind::Crash,
+            .text = completed.exit->describe(),
+            .detail = death_report(completed.log)};
   }
   if (completed.exit->ok()) return Reply::from_line(completed.output);
   const std::vector<std::string_view> log = split_lines(trim(completed.log));
   return {.kind = Reply::Kind::Rejection,
-          .text = fmt::format("error: {}{}{}", completed.exit->describe(), log.empty() ? "" : ": ", log.empty() ? "" : log.back())};
+          .text = fmt::format("error: {}{}{}", completed.exit->describe(), log.empty() ? "" : ": ",
+                              log.empty() ? "" : log.back())};
 }
 
 std::vector<Reply> FileSubject::collect() {

@@ -21,7 +21,9 @@ class FileSubject final : public Subject {
  public:
   explicit FileSubject(FileOptions options);
 
-  void submit(std::vector<std::string> expressions) override { batches_.push_back(std::move(expressions)); }
+  void submit(std::vector<std::string> expressions) override {
+    batches_.push_back(std::move(expressions));
+  }
   std::vector<Reply> collect() override;
   void discard() override { batches_.clear(); }
   [[nodiscard]] std::size_t batch_size() const override { return 32; }

@@ -23,9 +23,12 @@ inline std::string reply_or_error(const ReplyFunction& function, std::string_vie
 /// A subject in this very process, where a fuzzer can see its coverage and its crashes.
 class FunctionSubject final : public Subject {
  public:
-  FunctionSubject(ReplyFunction function, Wrap wrap) : function_(std::move(function)), wrap_(std::move(wrap)) {}
+  FunctionSubject(ReplyFunction function, Wrap wrap)
+      : function_(std::move(function)), wrap_(std::move(wrap)) {}
 
-  void submit(std::vector<std::string> expressions) override { batches_.push_back(std::move(expressions)); }
+  void submit(std::vector<std::string> expressions) override {
+    batches_.push_back(std::move(expressions));
+  }
   void discard() override { batches_.clear(); }
   [[nodiscard]] std::size_t batch_size() const override { return 256; }
 

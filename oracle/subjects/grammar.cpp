@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstdlib>
 
 #include "oracle/finding.h"
 #include "oracle/subjects/line_subject.h"
@@ -30,8 +31,9 @@ fs::path find_sources(const fs::path& path) {
     if (fs::exists(entry.path() / "src/parser.c", error)) inner.push_back(entry.path().string());
   }
   std::ranges::sort(inner);
-  throw Failure(fmt::format("{} has no src/parser.c; {}", path.string(),
-                            inner.empty() ? "run `tree-sitter generate` there" : "give one of: " + join(inner, ", ")));
+  throw Failure(fmt::format(
+      "{} has no src/parser.c; {}", path.string(),
+      inner.empty() ? "run `tree-sitter generate` there" : "give one of: " + join(inner, ", ")));
 }
 
 /// Grammars that share a repository keep their scanner's body in a `common` folder.
@@ -41,15 +43,19 @@ std::uint64_t hash_sources(const fs::path& sources) {
     std::error_code error;
     for (const auto& entry : fs::recursive_directory_iterator(folder, error)) {
       const fs::path extension = entry.path().extension();
-      if (!entry.is_regular_file() || extension == ".json" || extension == ".o" || extension == ".js") continue;
-      hash += stable_hash(entry.path().lexically_relative(sources).string() + read_bytes(entry.path(), kMaxGrammarBytes));
+      if (!entry.is_regular_file() || extension == ".json" || extension == ".o" ||
+          extension == ".js")
+        continue;
+      hash += stable_hash(entry.path().lexically_relative(sources).string() +
+                          read_bytes(entry.path(), kMaxGrammarBytes));
     }
   }
   return hash;
 }
 
 fs::path cache_folder() {
-  for (const auto& [variable, below] : {std::pair("XDG_CACHE_HOME", "fixity"), std::pair("HOME", ".cache/fixity")}) {
+  for (const auto& [variable, below] :
+       {std::pair("XDG_CACHE_HOME", "fixity"), std::pair("HOME", ".cache/fixity")}) {
     const char* base = std::getenv(variable);
     if (base == nullptr || *base == '\0') continue;
     const fs::path folder = fs::path(base) / below / "grammars";
@@ -57,16 +63,21 @@ fs::path cache_folder() {
     fs::create_directories(folder, error);
     if (access(folder.c_str(), W_OK) == 0) return folder;
   }
-  throw Failure("there is nowhere to keep a compiled grammar; set XDG_CACHE_HOME to a folder that can be written");
+  throw Failure(
+      "there is nowhere to keep a compiled grammar; set XDG_CACHE_HOME to a folder that can be "
+      "written");
 }
 
 /// Runs the first of the compilers that exists.
-void compile_with(const char* variable, const std::vector<std::string>& usual, const std::vector<std::string>& arguments) {
+void compile_with(const char* variable, const std::vector<std::string>& usual,
+                  const std::vector<std::string>& arguments) {
   std::vector<std::string> compilers = usual;
-  if (const char* chosen = std::getenv(variable); chosen != nullptr && !trim(chosen).empty()) compilers = {chosen};
+  if (const char* chosen = std::getenv(variable); chosen != nullptr && !trim(chosen).empty())
+    compilers = {chosen};
   for (const std::string& compiler : compilers) {
     Program program;
-    for (const std::string_view word : split_at_spaces(compiler)) program.arguments.emplace_back(word);
+    for (const std::string_view word : split_at_spaces(compiler))
+      program.arguments.emplace_back(word);
     program.arguments.insert(program.arguments.end(), arguments.begin(), arguments.end());
     Completed completed;
     try {
@@ -75,9 +86,11 @@ void compile_with(const char* variable, const std::vector<std::string>& usual, c
       continue;
     }
     if (completed.exit && completed.exit->ok()) return;
-    throw Failure(fmt::format("the grammar does not compile with {}:\n{}", compiler, death_report(completed.log)));
+    throw Failure(fmt::format("the grammar does not compile with {}:\n{}", compiler,
+                              death_report(completed.log)));
   }
-  throw Failure(fmt::format("compiling the grammar needs one of {}; install one, or set {}", join(compilers, ", "), variable));
+  throw Failure(fmt::format("compiling the grammar needs one of {}; install one, or set {}",
+                            join(compilers, ", "), variable));
 }
 
 void build(const fs::path& sources, const fs::path& library) {
@@ -96,8 +109,9 @@ void build(const fs::path& sources, const fs::path& library) {
     has_cxx = has_cxx || is_cxx;
     link.push_back((scratch.path() / name).string() + ".o");
     // Optimizing a generated lexer can take minutes, and gains little on inputs this short.
-    compile_with(is_cxx ? "CXX" : "CC", is_cxx ? cxx : c,
-                 {"-c", "-fPIC", "-O0", "-w", "-I", sources.string(), source.string(), "-o", link.back()});
+    compile_with(
+        is_cxx ? "CXX" : "CC", is_cxx ? cxx : c,
+        {"-c", "-fPIC", "-O0", "-w", "-I", sources.string(), source.string(), "-o", link.back()});
   }
   compile_with(has_cxx ? "CXX" : "CC", has_cxx ? cxx : c, link);
   write_file(library, read_bytes(output, kMaxGrammarBytes));
@@ -112,9 +126,11 @@ const TSLanguage* load_language(const fs::path& library) {
   for (std::size_t at = 0; (at = bytes.find("tree_sitter_", at)) != std::string::npos; ++at) {
     const std::string name = bytes.substr(at, bytes.find('\0', at) - at);
     if (!is_word(name) || name.find("_external_scanner_") != std::string::npos) continue;
-    if (void* symbol = dlsym(handle, name.c_str())) return reinterpret_cast<const TSLanguage* (*)()>(symbol)();
+    if (void* symbol = dlsym(handle, name.c_str()))
+      return reinterpret_cast<const TSLanguage* (*)()>(symbol)();
   }
-  throw Failure(fmt::format("{} is not a tree-sitter grammar: it has no tree_sitter_NAME function", library.string()));
+  throw Failure(fmt::format("{} is not a tree-sitter grammar: it has no tree_sitter_NAME function",
+                            library.string()));
 }
 
 class SpanWriter {
@@ -131,7 +147,8 @@ class SpanWriter {
       const std::size_t start = ts_node_start_byte(walker_.node());
       const std::size_t end = ts_node_end_byte(walker_.node());
       if (start >= wrap_.offset() && start < end) {
-        spans += fmt::format("{} {} ", start - wrap_.offset(), std::min(end - wrap_.offset(), expression.size()));
+        spans += fmt::format("{} {} ", start - wrap_.offset(),
+                             std::min(end - wrap_.offset(), expression.size()));
       }
       return true;
     };
@@ -148,9 +165,11 @@ class SpanWriter {
 }  // namespace
 
 fs::path grammar_library(const fs::path& path) {
-  if (!fs::exists(path)) throw Failure(fmt::format("cannot read {}: there is no such file or folder", path.string()));
+  if (!fs::exists(path))
+    throw Failure(fmt::format("cannot read {}: there is no such file or folder", path.string()));
   if (!fs::is_directory(path) && path.filename() != "parser.c") return path;
-  const fs::path sources = find_sources(fs::is_directory(path) ? path : fs::absolute(path).parent_path());
+  const fs::path sources =
+      find_sources(fs::is_directory(path) ? path : fs::absolute(path).parent_path());
   fs::path library = cache_folder() / fmt::format("{:016x}.so", hash_sources(sources));
   if (!fs::exists(library)) build(sources, library);
   return library;
@@ -160,7 +179,9 @@ Program grammar_program(const fs::path& library, const Wrap& wrap) {
   const TSLanguage* language = load_language(library);
   tree_sitter::check_abi(language);
   return serve_lines([language, wrap] {
-    return [writer = std::make_shared<SpanWriter>(language, wrap)](std::string_view line) { return writer->reply(line); };
+    return [writer = std::make_shared<SpanWriter>(language, wrap)](std::string_view line) {
+      return writer->reply(line);
+    };
   });
 }
 

@@ -31,7 +31,8 @@ struct Trial {
 };
 
 /// Sends the lines, ends the input, and takes all that comes.
-Trial run_trial(const Program& program, const std::string& name, const std::vector<std::string>& sent) {
+Trial run_trial(const Program& program, const std::string& name,
+                const std::vector<std::string>& sent) {
   const auto start = Clock::now();
   Child child(program);
   child.send(join(sent, "\n") + "\n");
@@ -47,8 +48,10 @@ Trial run_trial(const Program& program, const std::string& name, const std::vect
     }
     if (trial.lines.size() > kMostLines || child.unread().size() > kMaxReplyBytes) {
       if (trial.lines.empty()) trial.lines.emplace_back(child.unread().substr(0, 200));
-      throw Failure(fmt::format("{} floods its output; it must print one line for each line that it reads, "
-                                "and stop at the end of its input\n{}", name, show_exchange(sent, trial.lines)));
+      throw Failure(
+          fmt::format("{} floods its output; it must print one line for each line that it reads, "
+                      "and stop at the end of its input\n{}",
+                      name, show_exchange(sent, trial.lines)));
     }
   }
   if (child.output_ended()) trial.exit = child.wait(Clock::now() + 1s);
@@ -57,16 +60,20 @@ Trial run_trial(const Program& program, const std::string& name, const std::vect
   return trial;
 }
 
-[[noreturn]] void refuse_too_few(const std::string& name, const std::vector<std::string>& sent, const Trial& trial) {
+[[noreturn]] void refuse_too_few(const std::string& name, const std::vector<std::string>& sent,
+                                 const Trial& trial) {
   std::string cause;
   if (!trial.exit) {
-    cause = fmt::format("gave {} replies to {} lines in {} seconds; it must print a line for each, and flush it",
-                        trial.lines.size(), sent.size(), kStartUpLimit.count());
+    cause = fmt::format(
+        "gave {} replies to {} lines in {} seconds; it must print a line for each, and flush it",
+        trial.lines.size(), sent.size(), kStartUpLimit.count());
   } else if (!trial.exit->ok() && trial.lines.empty()) {
     cause = "could not start, or died at once: " + trial.exit->describe();
   } else {
-    cause = fmt::format("ended ({}) after {} replies to {} lines; it must print one line for each line that it "
-                        "reads, or take a file as `@@`", trial.exit->describe(), trial.lines.size(), sent.size());
+    cause = fmt::format(
+        "ended ({}) after {} replies to {} lines; it must print one line for each line that it "
+        "reads, or take a file as `@@`",
+        trial.exit->describe(), trial.lines.size(), sent.size());
   }
   throw Failure(fmt::format("{} {}\n{}", name, cause, show_exchange(sent, trial.lines, trial.log)));
 }
@@ -74,7 +81,9 @@ Trial run_trial(const Program& program, const std::string& name, const std::vect
 /// Of the lines beyond the four replies, how many come before them.
 std::size_t count_banner(const std::vector<std::string>& lines) {
   const std::size_t extra = lines.size() - 4;
-  const auto alike = [&](std::size_t a, std::size_t b) { return without_digits(lines[a]) == without_digits(lines[b]); };
+  const auto alike = [&](std::size_t a, std::size_t b) {
+    return without_digits(lines[a]) == without_digits(lines[b]);
+  };
   for (std::size_t skipped = extra + 1; skipped-- > 0;) {
     if (alike(skipped, skipped + 2) && alike(skipped + 1, skipped + 3)) return skipped;
   }
@@ -103,21 +112,26 @@ std::string show_exchange(const std::vector<std::string>& sent, const std::vecto
   const std::string report = death_report(log);
   std::vector<std::string_view> last_words = split_lines(report);
   constexpr std::ptrdiff_t kLastWords = 8;
-  if (std::ssize(last_words) > 2 * kLastWords) last_words.erase(last_words.begin() + kLastWords, last_words.end() - kLastWords);
+  if (std::ssize(last_words) > 2 * kLastWords)
+    last_words.erase(last_words.begin() + kLastWords, last_words.end() - kLastWords);
   for (const std::string_view& line : last_words) {
-    rows.push_back(fmt::format("  {:<7}{}", &line == last_words.data() ? "stderr" : "", excerpt(line, 400)));
+    rows.push_back(
+        fmt::format("  {:<7}{}", &line == last_words.data() ? "stderr" : "", excerpt(line, 400)));
   }
   return join(rows, "\n");
 }
 
-Habits shake_hands(const Program& program, const std::string& name, const std::array<std::string, 2>& markers) {
+Habits shake_hands(const Program& program, const std::string& name,
+                   const std::array<std::string, 2>& markers) {
   const std::vector<std::string> sent = {markers[0], markers[1], markers[0], markers[1]};
   const Trial trial = run_trial(program, name, sent);
   if (trial.lines.size() < sent.size()) refuse_too_few(name, sent, trial);
   if (trial.lines.size() > sent.size() &&
       run_trial(program, name, {markers[0], markers[1]}).lines.size() + 2 != trial.lines.size()) {
-    throw Failure(fmt::format("{} answers with several lines; each reply must be one line, and logs belong on "
-                              "stderr\n{}", name, show_exchange(sent, trial.lines)));
+    throw Failure(fmt::format(
+        "{} answers with several lines; each reply must be one line, and logs belong on "
+        "stderr\n{}",
+        name, show_exchange(sent, trial.lines)));
   }
   Habits habits{.banner_lines = count_banner(trial.lines),
                 .start_up = std::chrono::ceil<std::chrono::milliseconds>(trial.time)};
@@ -137,7 +151,8 @@ Habits shake_hands(const Program& program, const std::string& name, const std::a
   }
   habits.streams = lines.size() > habits.banner_lines;
   for (const auto marker : {Habits::Marker::DigitsVary, Habits::Marker::Varies}) {
-    if (habits.streams && !habits.is_marker_reply(lines[habits.banner_lines])) habits.marker = std::max(habits.marker, marker);
+    if (habits.streams && !habits.is_marker_reply(lines[habits.banner_lines]))
+      habits.marker = std::max(habits.marker, marker);
   }
   return habits;
 }

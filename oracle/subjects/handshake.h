@@ -21,7 +21,8 @@ struct Habits {
 
 /// Sends a subject two harmless lines, twice. Throws a `Failure` that names the cause if it cannot
 /// start, stays silent, floods, or does not give one line for each.
-Habits shake_hands(const Program& program, const std::string& name, const std::array<std::string, 2>& markers);
+Habits shake_hands(const Program& program, const std::string& name,
+                   const std::array<std::string, 2>& markers);
 
 /// Some lines of what was sent and got, indented, for a message.
 std::string show_exchange(const std::vector<std::string>& sent, const std::vector<std::string>& got,

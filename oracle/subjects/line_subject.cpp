@@ -3,6 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <functional>
+#include <utility>
 
 #include "parsers/core/failure.h"
 #include "parsers/core/limits.h"
@@ -14,10 +17,13 @@ using namespace std::chrono_literals;
 
 LineSubject::LineSubject(LineOptions options) : options_(std::move(options)) {
   if (options_.wrap.around("").find('\n') != std::string::npos) {
-    throw Failure("a wrap for a long-lived subject must be one line; a subject that takes `@@` can have more");
+    throw Failure(
+        "a wrap for a long-lived subject must be one line; a subject that takes `@@` can have "
+        "more");
   }
-  habits_ = shake_hands(options_.program, options_.name,
-                        {options_.wrap.around(options_.markers[0]), options_.wrap.around(options_.markers[1])});
+  habits_ = shake_hands(
+      options_.program, options_.name,
+      {options_.wrap.around(options_.markers[0]), options_.wrap.around(options_.markers[1])});
 }
 
 std::size_t LineSubject::batch_size() const {
@@ -34,7 +40,8 @@ void LineSubject::start() {
 void LineSubject::send(Lines expressions) {
   if (!child_) start();
   std::string text;
-  for (const std::string& expression : expressions) (text += options_.wrap.around(expression)) += '\n';
+  for (const std::string& expression : expressions)
+    (text += options_.wrap.around(expression)) += '\n';
   child_->send(text + options_.wrap.around(options_.markers[0]) + "\n");
   if (!habits_.streams) child_->finish_input();
 }
@@ -51,7 +58,8 @@ void LineSubject::discard() {
 }
 
 /// `patience` starts again with each line, so it is a limit for one input.
-void LineSubject::read_lines(std::size_t count, std::chrono::milliseconds patience, Attempt& attempt) {
+void LineSubject::read_lines(std::size_t count, std::chrono::milliseconds patience,
+                             Attempt& attempt) {
   auto deadline = Child::Clock::now() + patience;
   for (std::size_t lines_at_last_pump = 0; attempt.lines.size() < count;) {
     if (const auto line = child_->take_line()) {
@@ -67,11 +75,13 @@ void LineSubject::read_lines(std::size_t count, std::chrono::milliseconds patien
                          habits_.is_marker_reply(attempt.lines.back()) &&
                          Reply::from_line(attempt.lines.back()).accepted();
     if (std::exchange(lines_at_last_pump, attempt.lines.size()) != attempt.lines.size()) {
-      deadline = Child::Clock::now() + (skipped && count > 2 ? std::min(patience, 300ms) : patience);
+      deadline =
+          Child::Clock::now() + (skipped && count > 2 ? std::min(patience, 300ms) : patience);
     }
     if (child_->output_ended() || Child::Clock::now() >= deadline) {
       attempt.end = child_->output_ended() ? Attempt::End::Died : Attempt::End::Silent;
-      if (skipped && (attempt.end == Attempt::End::Silent || !habits_.streams)) attempt.end = Attempt::End::OutOfStep;
+      if (skipped && (attempt.end == Attempt::End::Silent || !habits_.streams))
+        attempt.end = Attempt::End::OutOfStep;
       return;
     }
     child_->pump(deadline);
@@ -82,22 +92,27 @@ LineSubject::Attempt LineSubject::receive(Lines expressions) {
   Attempt attempt;
   if (std::exchange(fresh_, false)) {
     // Without flushing, the first line comes only after the work on all of them.
-    const auto work = habits_.streams ? 20s : options_.timeout + (1ms * static_cast<int>(expressions.size()));
+    const auto work =
+        habits_.streams ? 20s : options_.timeout + (1ms * static_cast<int>(expressions.size()));
     read_lines(habits_.banner_lines + 1, (3 * habits_.start_up) + work, attempt);
     if (attempt.end != Attempt::End::Complete && habits_.streams) {
-      throw Failure(fmt::format("{} could not be started again\n{}", options_.name,
-                                show_exchange({options_.markers[0]}, attempt.lines, child_->log())));
+      throw Failure(
+          fmt::format("{} could not be started again\n{}", options_.name,
+                      show_exchange({options_.markers[0]}, attempt.lines, child_->log())));
     }
     attempt.lines.clear();
   }
-  if (attempt.end == Attempt::End::Complete) read_lines(expressions.size() + 1, options_.timeout, attempt);
+  if (attempt.end == Attempt::End::Complete)
+    read_lines(expressions.size() + 1, options_.timeout, attempt);
   if (attempt.end == Attempt::End::Complete && !habits_.is_marker_reply(attempt.lines.back())) {
     attempt.end = Attempt::End::OutOfStep;
   }
-  if (attempt.end == Attempt::End::Died || (attempt.end == Attempt::End::OutOfStep && child_->output_ended())) {
+  if (attempt.end == Attempt::End::Died ||
+      (attempt.end == Attempt::End::OutOfStep && child_->output_ended())) {
     const std::optional<Exit> exit = child_->wait(Child::Clock::now() + 2s);
     attempt.exit = exit ? exit->describe() : "closed its output";
-    if (exit && !exit->ok() && attempt.lines.size() <= expressions.size()) attempt.end = Attempt::End::Died;
+    if (exit && !exit->ok() && attempt.lines.size() <= expressions.size())
+      attempt.end = Attempt::End::Died;
   }
   if (attempt.end != Attempt::End::Complete || !habits_.streams) {
     attempt.log = child_->log();
@@ -110,7 +125,8 @@ LineSubject::Attempt LineSubject::receive(Lines expressions) {
 std::vector<Reply> LineSubject::collect() {
   const std::vector<std::string> expressions = std::move(batches_.front());
   batches_.pop_front();
-  const auto known_fatal = std::ranges::find_if(expressions, [&](const std::string& e) { return fatal_.contains(e); });
+  const auto known_fatal =
+      std::ranges::find_if(expressions, [&](const std::string& e) { return fatal_.contains(e); });
   if (known_fatal != expressions.end()) {
     if (std::exchange(batches_sent_, 0) > 0) child_.reset();
     std::vector<Reply> replies = retry({expressions.begin(), known_fatal});
@@ -133,14 +149,17 @@ std::vector<Reply> LineSubject::settle(Lines expressions, const Attempt& attempt
   std::vector<Reply> replies;
   replies.reserve(expressions.size());
   if (attempt.end == Attempt::End::Complete) {
-    for (std::size_t i = 0; i < expressions.size(); ++i) replies.push_back(Reply::from_line(attempt.lines[i]));
+    for (std::size_t i = 0; i < expressions.size(); ++i)
+      replies.push_back(Reply::from_line(attempt.lines[i]));
     return replies;
   }
   if (expressions.size() == 1) return {blame(expressions[0], attempt)};
   // Where replies are flushed, the first line without one is the suspect. Otherwise, halve.
   const bool has_suspect = habits_.streams && attempt.end != Attempt::End::OutOfStep;
-  const std::size_t suspect = std::min(has_suspect ? attempt.lines.size() : expressions.size() / 2, expressions.size() - 1);
-  for (const Lines part : {expressions.first(suspect), expressions.subspan(suspect, 1), expressions.subspan(suspect + 1)}) {
+  const std::size_t suspect =
+      std::min(has_suspect ? attempt.lines.size() : expressions.size() / 2, expressions.size() - 1);
+  for (const Lines part : {expressions.first(suspect), expressions.subspan(suspect, 1),
+                           expressions.subspan(suspect + 1)}) {
     for (Reply& reply : retry(part)) replies.push_back(std::move(reply));
     if (std::ranges::any_of(replies, &Reply::is_fatal)) {
       replies.resize(expressions.size());
@@ -151,7 +170,8 @@ std::vector<Reply> LineSubject::settle(Lines expressions, const Attempt& attempt
     replies.resize(suspect);
     replies.push_back({.kind = Reply::Kind::Crash,
                        .text = attempt.exit,
-                       .detail = "It did not happen again when the input was sent alone.\n" + death_report(attempt.log)});
+                       .detail = "It did not happen again when the input was sent alone.\n" +
+                                 death_report(attempt.log)});
     replies.resize(expressions.size());
   }
   return replies;
@@ -160,16 +180,20 @@ std::vector<Reply> LineSubject::settle(Lines expressions, const Attempt& attempt
 Reply LineSubject::blame(const std::string& expression, const Attempt& attempt) {
   if (attempt.end == Attempt::End::OutOfStep) {
     const bool too_few = attempt.lines.size() < 2;
-    throw Failure(fmt::format("{} {}; it must print exactly one line for each input, with `error` first to "
-                              "reject it\n{}", options_.name,
-                              too_few ? "printed no reply to an input" : "answered an input with several lines",
-                              show_exchange({options_.wrap.around(expression)},
-                                            too_few ? std::vector<std::string>() : attempt.lines, attempt.log)));
+    throw Failure(fmt::format(
+        "{} {}; it must print exactly one line for each input, with `error` first to "
+        "reject it\n{}",
+        options_.name,
+        too_few ? "printed no reply to an input" : "answered an input with several lines",
+        show_exchange({options_.wrap.around(expression)},
+                      too_few ? std::vector<std::string>() : attempt.lines, attempt.log)));
   }
   const bool died = attempt.end == Attempt::End::Died;
-  return fatal_[expression] = {.kind = died ? Reply::Kind::Crash : Reply::Kind::Timeout,
-                               .text = died ? attempt.exit : fmt::format("no reply in {} ms", options_.timeout.count()),
-                               .detail = death_report(attempt.log)};
+  return fatal_[expression] = {
+             .kind = died ? Reply::Kind::Crash : Reply::Kind::Timeout,
+             .text =
+                 died ? attempt.exit : fmt::format("no reply in {} ms", options_.timeout.count()),
+             .detail = death_report(attempt.log)};
 }
 
 Program serve_lines(std::function<std::function<std::string(std::string_view)>()> make_reply) {
@@ -180,7 +204,8 @@ Program serve_lines(std::function<std::function<std::string(std::string_view)>()
     for (ssize_t count = 0; (count = read(input, buffer.data(), buffer.size())) > 0;) {
       pending.append(buffer.data(), static_cast<std::size_t>(count));
       std::size_t start = 0;
-      for (std::size_t end = 0; (end = pending.find('\n', start)) != std::string::npos; start = end + 1) {
+      for (std::size_t end = 0; (end = pending.find('\n', start)) != std::string::npos;
+           start = end + 1) {
         std::string line = reply(std::string_view(pending).substr(start, end - start));
         std::ranges::replace(line, '\n', ' ');
         if (!write_all(output, line + "\n")) return 1;

@@ -5,7 +5,9 @@
 // processes until one line is to blame.
 #pragma once
 
+#include <array>
 #include <deque>
+#include <functional>
 #include <map>
 #include <memory>
 #include <span>

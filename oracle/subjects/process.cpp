@@ -9,7 +9,9 @@
 #include <algorithm>
 #include <array>
 #include <csignal>
+#include <cstdlib>
 #include <cstring>
+#include <utility>
 
 #include "parsers/core/characters.h"
 #include "parsers/core/failure.h"
@@ -83,21 +85,26 @@ pid_t spawn(Program program, const std::array<int, 3>& ends, pid_t group) {
   const std::size_t own = program.environment.size();
   for (char** inherited = environ; *inherited != nullptr; ++inherited) {
     const std::string_view entry = *inherited;
-    const auto same_name = [&](const std::string& set) { return set.starts_with(entry.substr(0, entry.find('=') + 1)); };
-    if (std::none_of(program.environment.begin(), program.environment.begin() + static_cast<std::ptrdiff_t>(own), same_name)) {
+    const auto same_name = [&](const std::string& set) {
+      return set.starts_with(entry.substr(0, entry.find('=') + 1));
+    };
+    if (std::none_of(program.environment.begin(),
+                     program.environment.begin() + static_cast<std::ptrdiff_t>(own), same_name)) {
       program.environment.emplace_back(entry);
     }
   }
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
-  for (std::size_t i = 0; i < ends.size(); ++i) posix_spawn_file_actions_adddup2(&actions, ends[i], static_cast<int>(i));
+  for (std::size_t i = 0; i < ends.size(); ++i)
+    posix_spawn_file_actions_adddup2(&actions, ends[i], static_cast<int>(i));
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
   posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
   posix_spawnattr_setpgroup(&attributes, group);
   pid_t pid = -1;
-  const int error = posix_spawnp(&pid, program.arguments[0].c_str(), &actions, &attributes,
-                                 pointers_to(program.arguments).data(), pointers_to(program.environment).data());
+  const int error =
+      posix_spawnp(&pid, program.arguments[0].c_str(), &actions, &attributes,
+                   pointers_to(program.arguments).data(), pointers_to(program.environment).data());
   posix_spawn_file_actions_destroy(&actions);
   posix_spawnattr_destroy(&attributes);
   if (error != 0) fail("run " + program.arguments[0], error);
@@ -107,15 +114,18 @@ pid_t spawn(Program program, const std::array<int, 3>& ends, pid_t group) {
 Exit exit_of(int status) {
   if (WIFSIGNALED(status)) return {.signal = WTERMSIG(status)};
   constexpr int kShellOffset = 128;
-  constexpr std::array kCrashes = {SIGILL, SIGTRAP, SIGABRT, SIGBUS, SIGFPE, SIGKILL, SIGSEGV, SIGTERM};
+  constexpr std::array kCrashes = {SIGILL, SIGTRAP, SIGABRT, SIGBUS,
+                                   SIGFPE, SIGKILL, SIGSEGV, SIGTERM};
   const int code = WEXITSTATUS(status);
-  return std::ranges::count(kCrashes, code - kShellOffset) > 0 ? Exit{.signal = code - kShellOffset} : Exit{.status = code};
+  return std::ranges::count(kCrashes, code - kShellOffset) > 0 ? Exit{.signal = code - kShellOffset}
+                                                               : Exit{.status = code};
 }
 
 /// Appends what a pipe holds, and closes it at its end. False if nothing happened.
 bool drain(Descriptor& from, std::string& into) {
   if (!from) return false;
-  std::array<char, 65536> buffer;  // NOLINT(cppcoreguidelines-pro-type-member-init): `read` fills it.
+  std::array<char, 65536>
+      buffer;  // NOLINT(cppcoreguidelines-pro-type-member-init): `read` fills it.
   const ssize_t count = read(from.get(), buffer.data(), buffer.size());
   if (count < 0 && (errno == EAGAIN || errno == EINTR)) return false;
   if (count <= 0) {
@@ -129,7 +139,9 @@ bool drain(Descriptor& from, std::string& into) {
 std::filesystem::path make_scratch_folder() {
   const char* chosen = std::getenv("TMPDIR");
   std::string pattern = chosen == nullptr ? "" : chosen;
-  const auto is_safe = [](char c) { return is_word_character(c) || c == '/' || c == '.' || c == '-'; };
+  const auto is_safe = [](char c) {
+    return is_word_character(c) || c == '/' || c == '.' || c == '-';
+  };
   if (!pattern.starts_with('/') || !std::ranges::all_of(pattern, is_safe)) pattern = "/tmp";
   pattern += "/fixity-XXXXXX";
   if (mkdtemp(pattern.data()) == nullptr) fail("make the folder " + pattern, errno);
@@ -171,7 +183,8 @@ Program shell_command(const std::string& command) {
 }
 
 std::string Exit::describe() const {
-  return signal != 0 ? fmt::format("signal {} ({})", signal, strsignal(signal)) : fmt::format("exit status {}", status);
+  return signal != 0 ? fmt::format("signal {} ({})", signal, strsignal(signal))
+                     : fmt::format("exit status {}", status);
 }
 
 Child::Child(const Program& program) {
@@ -189,7 +202,8 @@ Child::Child(const Program& program) {
   to_input_ = std::move(input.write);
   from_output_ = std::move(output.read);
   from_log_ = std::move(log.read);
-  for (const Descriptor* end : {&to_input_, &from_output_, &from_log_}) fcntl(end->get(), F_SETFL, O_NONBLOCK);
+  for (const Descriptor* end : {&to_input_, &from_output_, &from_log_})
+    fcntl(end->get(), F_SETFL, O_NONBLOCK);
   // Room for the child to go on answering while fixity judges. It works without, only slower.
   constexpr int kRoomyPipe = 1 << 20;
   fcntl(from_output_.get(), F_SETPIPE_SZ, kRoomyPipe);
@@ -218,13 +232,15 @@ void Child::finish_input() {
 
 void Child::write_some() {
   if (to_input_ && written_ < input_.size()) {
-    // A child that has gone must show as an error here, whatever the host program does with SIGPIPE.
+    // A child that has gone must show as an error here, whatever the host program does with
+    // SIGPIPE.
     sigset_t broken_pipe;
     sigset_t before;
     sigemptyset(&broken_pipe);
     sigaddset(&broken_pipe, SIGPIPE);
     pthread_sigmask(SIG_BLOCK, &broken_pipe, &before);
-    const ssize_t count = write(to_input_.get(), input_.data() + written_, input_.size() - written_);
+    const ssize_t count =
+        write(to_input_.get(), input_.data() + written_, input_.size() - written_);
     if (count < 0 && errno == EPIPE) to_input_.reset();
     const timespec no_wait{};
     sigtimedwait(&broken_pipe, nullptr, &no_wait);
@@ -273,7 +289,8 @@ void Child::pump_all(const std::vector<Child*>& children, Clock::time_point dead
     }
     const auto now = Clock::now();
     if (progress || now >= deadline) return;
-    const auto wait = std::chrono::ceil<std::chrono::milliseconds>(std::min<Clock::duration>(deadline - now, 200ms));
+    const auto wait = std::chrono::ceil<std::chrono::milliseconds>(
+        std::min<Clock::duration>(deadline - now, 200ms));
     if (poll(watched.data(), watched.size(), static_cast<int>(wait.count())) < 0) return;
   }
 }
@@ -289,7 +306,8 @@ std::optional<std::string_view> Child::take_line() {
 }
 
 std::optional<Exit> Child::wait(Clock::time_point deadline) {
-  for (auto pause = 50us; !has_exited() && Clock::now() < deadline; pause = std::min(2 * pause, 20000us)) {
+  for (auto pause = 50us; !has_exited() && Clock::now() < deadline;
+       pause = std::min(2 * pause, 20000us)) {
     if (!read_log()) usleep(static_cast<useconds_t>(pause.count()));
   }
   read_log();
@@ -300,7 +318,8 @@ Completed run_to_end(const Program& program, std::chrono::milliseconds timeout) 
   const auto deadline = Child::Clock::now() + timeout;
   Child child(program);
   child.finish_input();
-  while (!child.output_ended() && Child::Clock::now() < deadline && child.unread().size() <= kMaxReplyBytes) {
+  while (!child.output_ended() && Child::Clock::now() < deadline &&
+         child.unread().size() <= kMaxReplyBytes) {
     child.pump(deadline);
   }
   const std::optional<Exit> exit = child.output_ended() ? child.wait(deadline) : std::nullopt;
@@ -308,15 +327,17 @@ Completed run_to_end(const Program& program, std::chrono::milliseconds timeout) 
 }
 
 std::string death_report(std::string_view log) {
-  constexpr std::size_t kMostLines = 30;
+  constexpr std::size_t kMostReportLines = 30;
   std::vector<std::string_view> lines = split_lines(trim(log));
   auto first = std::ranges::find_if(lines, [](std::string_view line) {
-    return line.find("==ERROR:") != std::string_view::npos || line.find("== ERROR:") != std::string_view::npos ||
+    return line.find("==ERROR:") != std::string_view::npos ||
+           line.find("== ERROR:") != std::string_view::npos ||
            line.find("runtime error:") != std::string_view::npos;
   });
-  if (first == lines.end()) first -= static_cast<std::ptrdiff_t>(std::min(lines.size(), kMostLines));
+  if (first == lines.end())
+    first -= static_cast<std::ptrdiff_t>(std::min(lines.size(), kMostReportLines));
   lines.erase(lines.begin(), first);
-  lines.resize(std::min(lines.size(), kMostLines));
+  lines.resize(std::min(lines.size(), kMostReportLines));
   for (std::string_view& line : lines) line = line.substr(0, 400);
   return join(lines, "\n");
 }

@@ -31,7 +31,8 @@ Tree essence(const Dialect& dialect, const Tree& tree) {
   std::vector<std::size_t> arities(tree.size());
   for (std::size_t node = 0; node < tree.size(); ++node) {
     for_each_child_reversed(tree, node, [&](std::size_t child, std::size_t) {
-      merged[child] = tree[child].sort == tree[node].sort && dialect.operators[tree[node].sort].regroupable;
+      merged[child] =
+          tree[child].sort == tree[node].sort && dialect.operators[tree[node].sort].regroupable;
       arities[node] += merged[child] ? arities[child] : 1;
     });
   }
@@ -49,10 +50,11 @@ Tree essence(const Dialect& dialect, const Tree& tree) {
 
 class SourceExaminer final : public SubjectExaminer {
  public:
-  SourceExaminer(DialectPtr for_dialect, std::unique_ptr<Subject> to_examine)
-      : SubjectExaminer(std::move(for_dialect), std::move(to_examine)) {
+  SourceExaminer(const DialectPtr& for_dialect, std::unique_ptr<Subject> to_examine)
+      : SubjectExaminer(for_dialect, std::move(to_examine)) {
     // Where an unusual operand comes out shows how the printer writes the context round it.
-    const std::string marker = dialect()->lexicon().names ? dialect()->lexicon().sigil + "zq" : "7919";
+    const std::string marker =
+        dialect()->lexicon().names ? dialect()->lexicon().sigil + "zq" : "7919";
     const Reply reply = subject().ask({marker})[0];
     std::string lowered = reply.text;
     std::ranges::transform(lowered, lowered.begin(), to_lower);
@@ -71,9 +73,7 @@ class SourceExaminer final : public SubjectExaminer {
     }
   }
 
-  [[nodiscard]] Profile profile() const override {
-    return {.kind = "source", .slow = is_slow()};
-  }
+  [[nodiscard]] Profile profile() const override { return {.kind = "source", .slow = is_slow()}; }
 
  private:
   /// What a printer makes of invalid input is its parser's business.
@@ -85,7 +85,8 @@ class SourceExaminer final : public SubjectExaminer {
   [[nodiscard]] std::string unwrapped(const std::string& output) const {
     const auto begin = skip_past(output.begin(), output.end(), before_.begin(), before_.end());
     if (!begin) return output;
-    const auto end = skip_past(output.rbegin(), std::make_reverse_iterator(*begin), after_.rbegin(), after_.rend());
+    const auto end = skip_past(output.rbegin(), std::make_reverse_iterator(*begin), after_.rbegin(),
+                               after_.rend());
     return end ? std::string(*begin, end->base()) : output;
   }
 
@@ -94,22 +95,30 @@ class SourceExaminer final : public SubjectExaminer {
     const std::string printed = unwrapped(replies[0].text);
     oracle().ask(printed);
     Answer answer = oracle().answer();
-    if (answer.error && answer.error->cause == Cause::NeedsParentheses && answer.error->op == kNoSort) {
+    if (answer.error && answer.error->cause == Cause::NeedsParentheses &&
+        answer.error->op == kNoSort) {
       // Whether the whole expression needs parentheses depends on the printer's context.
       oracle().ask(dialect()->lexicon().open + printed + dialect()->lexicon().close);
       answer = oracle().answer();
     }
-    if (!answer.error && essence(*dialect(), answer.tree) == essence(*dialect(), question.tree)) return Outcome{};
-    Fault fault{.kind = Kind::Mismatch, .input = question.input, .expected = question.tree, .reply = excerpt(printed, 300)};
+    if (!answer.error && essence(*dialect(), answer.tree) == essence(*dialect(), question.tree))
+      return Outcome{};
+    Fault fault{.kind = Kind::Mismatch,
+                .input = question.input,
+                .expected = question.tree,
+                .reply = excerpt(printed, 300)};
     if (answer.error) {
-      fault.detail = "What was printed does not parse: " + describe(*answer.error, *dialect(), printed) + ".";
+      fault.detail =
+          "What was printed does not parse: " + describe(*answer.error, *dialect(), printed) + ".";
       // An operator that is printed in a form that the dialect lacks cannot be checked at all.
-      if (question.tree.operator_count() == 1 && !has_parentheses(question.tree)) fault.kind = Kind::RejectsValid;
+      if (question.tree.operator_count() == 1 && !has_parentheses(question.tree))
+        fault.kind = Kind::RejectsValid;
     } else {
       fault.actual = answer.tree;
       fault.detail = "It was printed as `" + fault.reply + "`.";
     }
-    if (fault.kind == Kind::Mismatch && same_but_for_parentheses(question.input, printed)) fault.kind = Kind::Parentheses;
+    if (fault.kind == Kind::Mismatch && same_but_for_parentheses(question.input, printed))
+      fault.kind = Kind::Parentheses;
     return wrong(std::move(fault));
   }
 
@@ -121,7 +130,8 @@ class SourceExaminer final : public SubjectExaminer {
     const std::string marks = dialect()->lexicon().open + dialect()->lexicon().close;
     for (std::string* text : {&a, &b}) std::erase_if(*text, is_space);
     if (equal_in_any_case(a, b)) return false;
-    for (std::string* text : {&a, &b}) std::erase_if(*text, [&](char c) { return marks.find(c) != std::string::npos; });
+    for (std::string* text : {&a, &b})
+      std::erase_if(*text, [&](char c) { return marks.find(c) != std::string::npos; });
     return equal_in_any_case(a, b);
   }
 
@@ -131,8 +141,9 @@ class SourceExaminer final : public SubjectExaminer {
 
 }  // namespace
 
-std::unique_ptr<Examiner> make_source_examiner(DialectPtr dialect, std::unique_ptr<Subject> subject) {
-  return std::make_unique<SourceExaminer>(std::move(dialect), std::move(subject));
+std::unique_ptr<Examiner> make_source_examiner(const DialectPtr& dialect,
+                                               std::unique_ptr<Subject> subject) {
+  return std::make_unique<SourceExaminer>(dialect, std::move(subject));
 }
 
 }  // namespace fixity

@@ -20,8 +20,8 @@ bool cross(Span a, Span b) {
 
 class SpanExaminer final : public SubjectExaminer {
  public:
-  SpanExaminer(DialectPtr for_dialect, std::unique_ptr<Subject> to_examine)
-      : SubjectExaminer(std::move(for_dialect), std::move(to_examine)) {
+  SpanExaminer(const DialectPtr& for_dialect, std::unique_ptr<Subject> to_examine)
+      : SubjectExaminer(for_dialect, std::move(to_examine)) {
     std::vector<Sort> all(dialect()->operators.size());
     for (Sort op = 0; op < all.size(); ++op) all[op] = op;
     require_discrimination(all);
@@ -49,7 +49,9 @@ class SpanExaminer final : public SubjectExaminer {
     const Fit fit = fit_of(question.tree, *spans);
     if (fit == Fit::Whole) return Outcome{};
     if (fit == Fit::Partial) return Outcome{.verdict = Verdict::Untestable};
-    Fault fault{.input = question.input, .expected = question.tree, .reply = "a node that cuts across this grouping"};
+    Fault fault{.input = question.input,
+                .expected = question.tree,
+                .reply = "a node that cuts across this grouping"};
     constexpr std::size_t kMostOperators = 6;
     constexpr std::size_t kMostAlternatives = 131;
     if (question.tree.operator_count() > kMostOperators) return wrong(std::move(fault));
@@ -72,7 +74,9 @@ class SpanExaminer final : public SubjectExaminer {
     for (const Piece& piece : layout().pieces(question.tree)) {
       while (at < question.input.size() && is_space(question.input[at])) ++at;
       // A comment, or more parentheses than a tree notes.
-      if (!equal_in_any_case(std::string_view(question.input).substr(at, piece.text.size()), piece.text)) return std::nullopt;
+      if (!equal_in_any_case(std::string_view(question.input).substr(at, piece.text.size()),
+                             piece.text))
+        return std::nullopt;
       if (!piece.grouping) starts.push_back(at);
       at += piece.text.size();
     }
@@ -107,8 +111,9 @@ class SpanExaminer final : public SubjectExaminer {
         const bool is_link = position == 0 && tree[node].link == Link::Chained;
         // A span for part of a chain, from either end, means that the chain was nested.
         const Span last_link = {is_link ? extents[child - 1].first : 0, extents[node].last};
-        const bool flattened = tree[child].parentheses == 0 &&
-                               dialect()->operators[tree[child].sort].level == dialect()->operators[tree[node].sort].level;
+        const bool flattened =
+            tree[child].parentheses == 0 && dialect()->operators[tree[child].sort].level ==
+                                                dialect()->operators[tree[node].sort].level;
         if (is_link ? spans.contains(span) || spans.contains(last_link)
                     : std::ranges::any_of(spans, [&](Span other) { return cross(span, other); })) {
           fit = Fit::Crossed;
@@ -123,8 +128,9 @@ class SpanExaminer final : public SubjectExaminer {
 
 }  // namespace
 
-std::unique_ptr<Examiner> make_span_examiner(DialectPtr dialect, std::unique_ptr<Subject> subject) {
-  return std::make_unique<SpanExaminer>(std::move(dialect), std::move(subject));
+std::unique_ptr<Examiner> make_span_examiner(const DialectPtr& dialect,
+                                             std::unique_ptr<Subject> subject) {
+  return std::make_unique<SpanExaminer>(dialect, std::move(subject));
 }
 
 }  // namespace fixity

@@ -20,8 +20,10 @@ Wrap::Wrap(const std::string& text) {
   if (text.empty()) return;
   const std::size_t hole = text.find("{}");
   if (hole == std::string::npos || hole != text.rfind("{}")) {
-    throw Failure(fmt::format("the wrap `{}` needs exactly one `{{}}`, where the expression goes; "
-                              "write any other as `{{ }}`", excerpt(text)));
+    throw Failure(
+        fmt::format("the wrap `{}` needs exactly one `{{}}`, where the expression goes; "
+                    "write any other as `{{ }}`",
+                    excerpt(text)));
   }
   before_ = text.substr(0, hole);
   after_ = text.substr(hole + 2);

@@ -32,7 +32,9 @@ class Wrap {
   /// Throws a `Failure` unless the text is empty or holds exactly one `{}`.
   explicit Wrap(const std::string& text);
 
-  [[nodiscard]] std::string around(std::string_view expression) const { return before_ + std::string(expression) + after_; }
+  [[nodiscard]] std::string around(std::string_view expression) const {
+    return before_ + std::string(expression) + after_;
+  }
   [[nodiscard]] std::size_t offset() const { return before_.size(); }
   [[nodiscard]] bool empty() const { return before_.empty() && after_.empty(); }
 

@@ -1,8 +1,7 @@
 #include "oracle/subjects/subject_examiner.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
+#include <iterator>
 
 #include "oracle/subjects/handshake.h"
 #include "parsers/core/failure.h"
@@ -10,38 +9,20 @@
 
 namespace fixity {
 
-SubjectExaminer::SubjectExaminer(DialectPtr dialect, std::unique_ptr<Subject> subject)
-    : oracle_(dialect),
-      reader_(std::move(dialect)),
-      parenthesizer_(reader_.dialect()),
-      lenient_parenthesizer_(reader_.lenient()),
-      layout_(reader_.dialect()),
-      operands_(reader_.dialect()),
+SubjectExaminer::SubjectExaminer(const DialectPtr& dialect, std::unique_ptr<Subject> subject)
+    : claims_(dialect),
+      parenthesizer_(*dialect),
+      lenient_parenthesizer_(claims_.reader().lenient()),
+      layout_(*dialect),
+      operands_(*dialect),
       subject_(std::move(subject)) {}
 
-/// False unless the dialect has a firm claim. Real languages have more syntax than their
-/// operators, so only a well-formed input that breaks a limit is sure to be invalid.
 bool SubjectExaminer::read(Question& question) {
-  if (question.input.find_first_of("\r\n") != std::string::npos) return false;
-  if (!oracle_.ask(question.input)) {
-    throw Failure(fmt::format("the references disagree on `{}`. That is a bug in fixity; please report it",
-                              excerpt(question.input)));
-  }
-  const Answer& answer = oracle_.answer();
-  if (answer.refused()) return false;
-  question.error = answer.error;
-  if (!answer.error) {
-    question.tree = answer.tree;
-  } else if (std::optional<Tree> written = reader_.written(question.input)) {
-    question.tree = std::move(*written);
-    // Whether a whole input needs parentheses depends on where the subject puts it.
-    const Lexicon& lexicon = dialect()->lexicon();
-    oracle_.ask(lexicon.open + " " + question.input + " " + lexicon.close);
-    if (!oracle_.answer().error) return false;
-  } else {
-    return false;
-  }
-  return parenthesizer_.is_specified(question.tree);
+  std::optional<Answer> claim = claims_.about(question.input);
+  if (!claim) return false;
+  question.error = claim->error;
+  question.tree = std::move(claim->tree);
+  return true;
 }
 
 void SubjectExaminer::submit_batch(Run& run) {
@@ -107,25 +88,31 @@ std::vector<Outcome> SubjectExaminer::examine(std::span<const std::string> input
           .outcomes = std::vector<Outcome>(inputs.size(), {.verdict = Verdict::Postponed}),
           .end = inputs.size()};
   while (true) {
-    while (run.in_flight.size() < kBatchesInFlight && (!run.ready.empty() || run.next < run.end)) submit_batch(run);
+    while (run.in_flight.size() < kBatchesInFlight && (!run.ready.empty() || run.next < run.end))
+      submit_batch(run);
     if (run.in_flight.empty()) return std::move(run.outcomes);
     collect_batch(run);
   }
 }
 
-std::optional<Outcome> SubjectExaminer::judge_acceptance(const Question& question, const Reply& reply) {
+std::optional<Outcome> SubjectExaminer::judge_acceptance(const Question& question,
+                                                         const Reply& reply) {
   if (!question.error && reply.accepted()) return std::nullopt;
   if (question.error && !reply.accepted()) return Outcome{};
   if (question.error) {
-    return wrong({.kind = Kind::AcceptsInvalid, .input = question.lines[0], .error = question.error, .reply = "accepted"});
+    return wrong({.kind = Kind::AcceptsInvalid,
+                  .input = question.lines[0],
+                  .error = question.error,
+                  .reply = "accepted"});
   }
-  return wrong({.kind = Kind::RejectsValid, .input = question.lines[0], .expected = question.tree,
+  return wrong({.kind = Kind::RejectsValid,
+                .input = question.lines[0],
+                .expected = question.tree,
                 .reply = excerpt(reply.text, 300)});
 }
 
 Fault SubjectExaminer::fault_on(const std::string& input, Kind kind, const Reply& reply) {
-  oracle_.ask(input);
-  const Answer& answer = oracle_.answer();
+  const Answer& answer = oracle().agreed(input);
   return {.kind = kind,
           .input = input,
           .expected = answer.error ? std::nullopt : std::optional(answer.tree),
@@ -136,11 +123,13 @@ Fault SubjectExaminer::fault_on(const std::string& input, Kind kind, const Reply
 
 std::optional<Tree> SubjectExaminer::alone(Sort op) {
   Tree tree = operands_.alone(op);
-  return parenthesizer_.add_needed(tree) && parenthesizer_.is_specified(tree) ? std::optional(tree) : std::nullopt;
+  return parenthesizer_.add_needed(tree) && parenthesizer_.is_specified(tree) ? std::optional(tree)
+                                                                              : std::nullopt;
 }
 
 std::optional<std::string> SubjectExaminer::twin_of_alternative(Tree tree) {
-  if (!parenthesizer_.make_twin(tree) && !lenient_parenthesizer_.make_twin(tree)) return std::nullopt;
+  if (!parenthesizer_.make_twin(tree) && !lenient_parenthesizer_.make_twin(tree))
+    return std::nullopt;
   return layout_.print(tree);
 }
 
@@ -150,7 +139,9 @@ void SubjectExaminer::require_discrimination(const std::vector<Sort>& accepted) 
   for (const Sort outer : accepted) {
     for (const Sort inner : accepted) {
       const std::vector<Operator>& operators = dialect()->operators;
-      if (!operators[outer].open_left() || !operators[inner].open_right() || tried.size() == kMostTries) continue;
+      if (!operators[outer].open_left() || !operators[inner].open_right() ||
+          tried.size() == kMostTries)
+        continue;
       Tree tree = operands_.alone(outer);
       tree = operands_.renamed(tree.replaced(0, operands_.alone(inner)));
       if (!parenthesizer_.make_twin(tree)) continue;

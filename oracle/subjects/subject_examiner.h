@@ -2,9 +2,9 @@
 
 #include <deque>
 
+#include "oracle/claims.h"
 #include "oracle/examiner.h"
 #include "oracle/operands.h"
-#include "oracle/reader.h"
 #include "oracle/subjects/subject.h"
 #include "parsers/core/parentheses.h"
 
@@ -15,7 +15,7 @@ namespace fixity {
 class SubjectExaminer : public Examiner {
  public:
   std::vector<Outcome> examine(std::span<const std::string> inputs) final;
-  [[nodiscard]] const DialectPtr& dialect() const final { return oracle_.dialect(); }
+  [[nodiscard]] const DialectPtr& dialect() const final { return claims_.dialect(); }
 
  protected:
   /// One input, over as many rounds of lines as it takes.
@@ -35,7 +35,7 @@ class SubjectExaminer : public Examiner {
     std::shared_ptr<Fault> suspicion;
   };
 
-  SubjectExaminer(DialectPtr dialect, std::unique_ptr<Subject> subject);
+  SubjectExaminer(const DialectPtr& dialect, std::unique_ptr<Subject> subject);
 
   /// Sets the lines of the first round. False to skip the input.
   virtual bool prepare(Question& question) = 0;
@@ -57,7 +57,7 @@ class SubjectExaminer : public Examiner {
 
   Subject& subject() { return *subject_; }
   [[nodiscard]] bool is_slow() const { return subject_->is_slow(); }
-  Oracle& oracle() { return oracle_; }
+  Oracle& oracle() { return claims_.oracle(); }
   Parenthesizer& parenthesizer() { return parenthesizer_; }
   Layout& layout() { return layout_; }
   [[nodiscard]] const Operands& operands() const { return operands_; }
@@ -77,8 +77,7 @@ class SubjectExaminer : public Examiner {
   void submit_batch(Run& run);
   void collect_batch(Run& run);
 
-  Oracle oracle_;
-  Reader reader_;
+  Claims claims_;
   Parenthesizer parenthesizer_;
   Parenthesizer lenient_parenthesizer_;
   Layout layout_;

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <map>
 #include <set>
 
@@ -21,21 +22,20 @@ struct Edge {
 
 class TreeExaminer final : public SubjectExaminer {
  public:
-  TreeExaminer(DialectPtr for_dialect, std::unique_ptr<Subject> to_examine)
-      : SubjectExaminer(std::move(for_dialect), std::move(to_examine)),
+  TreeExaminer(const DialectPtr& for_dialect, std::unique_ptr<Subject> to_examine)
+      : SubjectExaminer(for_dialect, std::move(to_examine)),
         calibrated_(calibrate(*dialect(), subject())) {
     require_discrimination(calibrated_.accepted);
   }
 
-  [[nodiscard]] Profile profile() const override {
-    return {.kind = "tree", .slow = is_slow()};
-  }
+  [[nodiscard]] Profile profile() const override { return {.kind = "tree", .slow = is_slow()}; }
 
  private:
   // The rounds. Most inputs need only the first.
   static constexpr int kCompare = 0;  ///< The input, its twin, and for a pair the other groupings.
   static constexpr int kFlatten = 1;  ///< Three lines for each edge that the subject may flatten.
-  static constexpr int kIdentify = 2;  ///< The input and its twin, respaced too, and the other groupings.
+  static constexpr int kIdentify =
+      2;  ///< The input and its twin, respaced too, and the other groupings.
 
   bool prepare(Question& question) override {
     question.lines = {question.input};
@@ -55,7 +55,8 @@ class TreeExaminer final : public SubjectExaminer {
     if (auto outcome = judge_acceptance(question, replies[0])) return outcome;
     const std::span<const Reply> others = replies.last(question.alternatives.size());
     const std::size_t twin = question.round == kCompare ? replies.size() - others.size() - 1 : 1;
-    if (!replies[twin].accepted()) return wrong(fault_on(question.lines[twin], Kind::RejectsValid, replies[twin]));
+    if (!replies[twin].accepted())
+      return wrong(fault_on(question.lines[twin], Kind::RejectsValid, replies[twin]));
     if (question.round == kIdentify) learn_positions(replies);
     const std::uint64_t given = hash(replies[0]);
     if (twin == 0 || given == hash(replies[twin])) return judge_agreement(question, given, others);
@@ -67,7 +68,8 @@ class TreeExaminer final : public SubjectExaminer {
   }
 
   /// Agreeing with the twin shows nothing if another grouping gets that reply too.
-  Outcome judge_agreement(const Question& question, std::uint64_t given, std::span<const Reply> others) {
+  Outcome judge_agreement(const Question& question, std::uint64_t given,
+                          std::span<const Reply> others) {
     if (question.tree.operator_count() != 2) return {};
     const std::vector<std::size_t> alike = matching(given, others);
     if (alike.empty()) return {};
@@ -77,11 +79,13 @@ class TreeExaminer final : public SubjectExaminer {
     return {.verdict = Verdict::Untestable};
   }
 
-  Outcome judge_difference(const Question& question, const Reply& reply, std::span<const Reply> others) {
+  Outcome judge_difference(const Question& question, const Reply& reply,
+                           std::span<const Reply> others) {
     const std::vector<std::size_t> alike = matching(hash(reply), others);
     if (!alike.empty()) return regrouped(question, alike[0]);
     const auto is_unsettled = [&](const Node& node) { return calibrated_.unsettled[node.sort]; };
-    if (std::ranges::any_of(question.tree.nodes(), is_unsettled)) return {.verdict = Verdict::Untestable};
+    if (std::ranges::any_of(question.tree.nodes(), is_unsettled))
+      return {.verdict = Verdict::Untestable};
     Fault fault = fault_on(question.input, Kind::Mismatch, reply);
     fault.detail = "The reply differs from the reply to `" + question.lines[1] + "`.";
     return wrong(std::move(fault));
@@ -130,9 +134,11 @@ class TreeExaminer final : public SubjectExaminer {
         const Operator& outer = dialect()->operators[tree[node].sort];
         const Operator& inner = dialect()->operators[tree[child].sort];
         const Slot::Kind side = outer.slot(position, tree[node].arity).kind;
-        const bool same_level = outer.level == inner.level && outer.form == inner.form && outer.assoc != Assoc::Chain;
+        const bool same_level =
+            outer.level == inner.level && outer.form == inner.form && outer.assoc != Assoc::Chain;
         const bool in_run = outer.form == Form::Postfix && !inner.open_right();
-        if ((side == Slot::Kind::Left && (same_level || in_run)) || (side == Slot::Kind::Right && same_level)) {
+        if ((side == Slot::Kind::Left && (same_level || in_run)) ||
+            (side == Slot::Kind::Right && same_level)) {
           visit(Edge{.parent = tree[node].sort, .child = tree[child].sort, .side = side}, child);
         }
       });
@@ -173,7 +179,8 @@ class TreeExaminer final : public SubjectExaminer {
       if (!twin || !parenthesizer().add_needed(bare)) continue;
       question.lines.push_back(layout().print(bare));
       question.lines.push_back(*twin);
-      question.lines.push_back(others.empty() ? *twin : twin_of_alternative(others[0]).value_or(*twin));
+      question.lines.push_back(others.empty() ? *twin
+                                              : twin_of_alternative(others[0]).value_or(*twin));
       question.alternatives.push_back(std::move(pair));
     }
     if (!question.lines.empty()) return;
@@ -186,9 +193,13 @@ class TreeExaminer final : public SubjectExaminer {
     for (std::size_t i = 0; i < question.alternatives.size(); ++i) {
       const std::span<const Reply> three = replies.subspan(3 * i, 3);
       const Edge edge = *mergeable_edges(question.alternatives[i]).begin();
-      const auto nodes = [&](const Reply& reply) { return count_nodes(calibrated_.calibration.normalize(reply.text)); };
-      const bool flat = three[0].accepted() && three[1].accepted() && matching(hash(three[0]), three.last(2)).empty() &&
-                        (dialect()->operators[edge.parent].form != Form::Infix || nodes(three[0]) < nodes(three[1]));
+      const auto nodes = [&](const Reply& reply) {
+        return count_nodes(calibrated_.calibration.normalize(reply.text));
+      };
+      const bool flat = three[0].accepted() && three[1].accepted() &&
+                        matching(hash(three[0]), three.last(2)).empty() &&
+                        (dialect()->operators[edge.parent].form != Form::Infix ||
+                         nodes(three[0]) < nodes(three[1]));
       flat_[edge] = flat;
       any_flat_ = any_flat_ || flat;
     }
@@ -196,15 +207,18 @@ class TreeExaminer final : public SubjectExaminer {
 
   void prepare_to_identify(Question& question) {
     const std::string twin = twin_of(question.tree);
-    question.lines = {question.input, twin, widely_spaced(layout(), question.tree), widely_spaced(layout(), twin_)};
+    question.lines = {question.input, twin, widely_spaced(layout(), question.tree),
+                      widely_spaced(layout(), twin_)};
     add_alternatives(question);
   }
 
   /// A kind of node that calibration never met may keep its position in a field of its own.
   void learn_positions(std::span<const Reply> replies) {
     if (!replies[2].accepted() || !replies[3].accepted()) return;
-    const std::array<Calibration::Pair, 2> pairs = {{{replies[0].text, replies[2].text}, {replies[1].text, replies[3].text}}};
-    if (calibrated_.calibration.equates(pairs[0]) && calibrated_.calibration.equates(pairs[1])) return;
+    const std::array<Calibration::Pair, 2> pairs = {
+        {{replies[0].text, replies[2].text}, {replies[1].text, replies[3].text}}};
+    if (calibrated_.calibration.equates(pairs[0]) && calibrated_.calibration.equates(pairs[1]))
+      return;
     calibrated_.try_to_learn(pairs);
   }
 
@@ -216,8 +230,9 @@ class TreeExaminer final : public SubjectExaminer {
 
 }  // namespace
 
-std::unique_ptr<Examiner> make_tree_examiner(DialectPtr dialect, std::unique_ptr<Subject> subject) {
-  return std::make_unique<TreeExaminer>(std::move(dialect), std::move(subject));
+std::unique_ptr<Examiner> make_tree_examiner(const DialectPtr& dialect,
+                                             std::unique_ptr<Subject> subject) {
+  return std::make_unique<TreeExaminer>(dialect, std::move(subject));
 }
 
 }  // namespace fixity

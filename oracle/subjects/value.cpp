@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 #include <optional>
+#include <utility>
 
 #include "parsers/core/characters.h"
 
@@ -15,7 +16,8 @@ constexpr std::size_t kMaxNesting = 1000;
 class Builder {
  public:
   bool add(Value::Type type, std::string text) {
-    open_.back().items.push_back({.type = type, .key = std::exchange(key_, {}), .text = std::move(text)});
+    open_.back().items.push_back(
+        {.type = type, .key = std::exchange(key_, {}), .text = std::move(text)});
     return true;
   }
 
@@ -50,21 +52,36 @@ struct JsonEvents {
   Builder& builder;
 
   [[nodiscard]] bool null() const { return builder.add(Value::Type::Text, "null"); }
-  [[nodiscard]] bool boolean(bool value) const { return builder.add(Value::Type::Text, value ? "true" : "false"); }
-  [[nodiscard]] bool number_integer(std::int64_t value) const { return builder.add(Value::Type::Number, std::to_string(value)); }
-  [[nodiscard]] bool number_unsigned(std::uint64_t value) const { return builder.add(Value::Type::Number, std::to_string(value)); }
-  [[nodiscard]] bool number_float(double /*value*/, const std::string& text) const { return builder.add(Value::Type::Number, text); }
-  [[nodiscard]] bool string(const std::string& text) const { return builder.add(Value::Type::Text, text); }
+  [[nodiscard]] bool boolean(bool value) const {
+    return builder.add(Value::Type::Text, value ? "true" : "false");
+  }
+  [[nodiscard]] bool number_integer(std::int64_t value) const {
+    return builder.add(Value::Type::Number, std::to_string(value));
+  }
+  [[nodiscard]] bool number_unsigned(std::uint64_t value) const {
+    return builder.add(Value::Type::Number, std::to_string(value));
+  }
+  [[nodiscard]] bool number_float(double /*value*/, const std::string& text) const {
+    return builder.add(Value::Type::Number, text);
+  }
+  [[nodiscard]] bool string(const std::string& text) const {
+    return builder.add(Value::Type::Text, text);
+  }
   static bool binary(const nlohmann::json::binary_t& /*bytes*/) { return false; }
-  [[nodiscard]] bool start_object(std::size_t /*size*/) const { return builder.open(Value::Type::Record); }
-  [[nodiscard]] bool start_array(std::size_t /*size*/) const { return builder.open(Value::Type::List); }
+  [[nodiscard]] bool start_object(std::size_t /*size*/) const {
+    return builder.open(Value::Type::Record);
+  }
+  [[nodiscard]] bool start_array(std::size_t /*size*/) const {
+    return builder.open(Value::Type::List);
+  }
   [[nodiscard]] bool end_object() const { return builder.close(); }
   [[nodiscard]] bool end_array() const { return builder.close(); }
   [[nodiscard]] bool key(const std::string& text) const {
     builder.name_next(text);
     return true;
   }
-  static bool parse_error(std::size_t /*position*/, const std::string& /*token*/, const std::exception& /*error*/) {
+  static bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
+                          const std::exception& /*error*/) {
     return false;
   }
 };
@@ -99,7 +116,9 @@ class BracketReader {
   }
 
  private:
-  [[nodiscard]] bool next_is(std::string_view set) const { return !rest_.empty() && set.find(rest_[0]) != std::string_view::npos; }
+  [[nodiscard]] bool next_is(std::string_view set) const {
+    return !rest_.empty() && set.find(rest_[0]) != std::string_view::npos;
+  }
 
   std::string_view take(std::size_t length) {
     const std::string_view taken = rest_.substr(0, length);
@@ -124,10 +143,12 @@ class BracketReader {
       if (heads_ && rest_.starts_with("( ")) builder_.add(Value::Type::Text, std::string(take(1)));
       return opened;
     }
-    const auto word = static_cast<std::size_t>(std::ranges::find_if_not(rest_, is_word_character) - rest_.begin());
+    const auto word = static_cast<std::size_t>(std::ranges::find_if_not(rest_, is_word_character) -
+                                               rest_.begin());
     const std::string_view after = rest_.substr(word);
     if (word > 0 && is_letter(rest_[0]) &&
-        (after.starts_with(": ") || (after.starts_with('=') && after.size() > 1 && !is_space(after[1]) && after[1] != '='))) {
+        (after.starts_with(": ") ||
+         (after.starts_with('=') && after.size() > 1 && !is_space(after[1]) && after[1] != '='))) {
       builder_.name_next(std::string(take(word)));
       take(1);
       return true;
@@ -150,7 +171,8 @@ class BracketReader {
       return builder_.add(Value::Type::Text, std::string(atom.substr(1, atom.size() - 2)));
     }
     const auto* end = std::ranges::find_if(rest_, [&](char c) {
-      return is_space(c) || openers_.find(c) != std::string_view::npos || closers_.find(c) != std::string_view::npos;
+      return is_space(c) || openers_.find(c) != std::string_view::npos ||
+             closers_.find(c) != std::string_view::npos;
     });
     atom = take(static_cast<std::size_t>(end - rest_.begin()));
     if (atom.size() > 1 && atom.ends_with(',')) atom.remove_suffix(1);
@@ -159,7 +181,9 @@ class BracketReader {
       take(rest_[0] == ' ' ? 2 : 1);
       if (!builder_.open(Value::Type::List)) return false;
     }
-    return builder_.add(std::ranges::all_of(atom, is_digit) ? Value::Type::Number : Value::Type::Text, std::string(atom));
+    return builder_.add(
+        std::ranges::all_of(atom, is_digit) ? Value::Type::Number : Value::Type::Text,
+        std::string(atom));
   }
 
   std::string_view rest_;
@@ -175,7 +199,8 @@ Value read_value(std::string_view reply) {
   const bool is_sexpr = reply.starts_with('(');
   if (auto value = is_sexpr ? std::nullopt : read_json(reply)) return std::move(*value);
   // Python prints tuples in round brackets and lists in square ones, with commas in both.
-  const bool has_commas = reply.find("', ") != std::string_view::npos || reply.find("), ") != std::string_view::npos;
+  const bool has_commas =
+      reply.find("', ") != std::string_view::npos || reply.find("), ") != std::string_view::npos;
   for (const Brackets brackets : {Brackets::All, Brackets::Round, Brackets::RoundWithHeads}) {
     if (brackets == Brackets::All && is_sexpr && !has_commas) continue;
     if (auto value = BracketReader(reply, brackets).read()) return std::move(*value);

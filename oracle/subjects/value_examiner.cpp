@@ -15,7 +15,9 @@ namespace fixity {
 namespace {
 
 /// Errors differ in their positions, so all count as one value.
-bool same_value(const Reply& a, const Reply& b) { return a.kind == b.kind && (!a.accepted() || a.text == b.text); }
+bool same_value(const Reply& a, const Reply& b) {
+  return a.kind == b.kind && (!a.accepted() || a.text == b.text);
+}
 
 bool is_operand(const Node& node) { return node.sort == kName || node.sort == kNumber; }
 
@@ -39,12 +41,13 @@ Tree with_numbers(const Tree& tree, Number number) {
 
 class ValueExaminer final : public SubjectExaminer {
  public:
-  ValueExaminer(DialectPtr for_dialect, std::unique_ptr<Subject> to_examine)
-      : SubjectExaminer(std::move(for_dialect), std::move(to_examine)) {
+  ValueExaminer(const DialectPtr& for_dialect, std::unique_ptr<Subject> to_examine)
+      : SubjectExaminer(for_dialect, std::move(to_examine)) {
     const Lexicon& lexicon = dialect()->lexicon();
     const std::vector<std::string> sevens = {"7", "7", lexicon.open + "7" + lexicon.close};
     const std::vector<Reply> replies = subject().ask(sevens);
-    if (!same_value(replies[0], replies[1]) || (replies[2].accepted() && !same_value(replies[0], replies[2]))) {
+    if (!same_value(replies[0], replies[1]) ||
+        (replies[2].accepted() && !same_value(replies[0], replies[2]))) {
       throw Failure("cannot judge the subject: it gives different values for the same number\n" +
                     show_exchange(sevens, {replies[0].text, replies[1].text, replies[2].text}));
     }
@@ -81,7 +84,8 @@ class ValueExaminer final : public SubjectExaminer {
   }
 
   std::size_t count_explosive(const Tree& tree) const {
-    return static_cast<std::size_t>(std::ranges::count_if(tree.nodes(), [&](const Node& n) { return explosive_[n.sort]; }));
+    return static_cast<std::size_t>(
+        std::ranges::count_if(tree.nodes(), [&](const Node& n) { return explosive_[n.sort]; }));
   }
 
   static int rounds_for(const Question& question) {
@@ -94,7 +98,8 @@ class ValueExaminer final : public SubjectExaminer {
   }
 
   /// Round 0 keeps the numbers that the input came with. Then come distinct numbers, which show
-  /// arithmetic best, and then mixes with 0 and 1, which logic needs. A tower of powers gets small ones.
+  /// arithmetic best, and then mixes with 0 and 1, which logic needs. A tower of powers gets small
+  /// ones.
   std::string number_for(const Question& question, std::size_t operand) const {
     const auto& nodes = question.tree.nodes();
     if (question.round == 0 && std::ranges::count(nodes, kName, &Node::sort) == 0) {
@@ -108,9 +113,11 @@ class ValueExaminer final : public SubjectExaminer {
     const std::size_t operators = question.tree.operator_count();
     std::string_view pool = question.round < 2 ? "7325" : "0101232357";
     if (explosive > 0) pool = question.round < 2 ? "2323" : "012323";
-    if (explosive > 0 && operators > (explosive > 1 ? 2U : 4U)) pool = question.round < 2 ? "2" : "0122";
-    const std::uint64_t draw = question.round < 2 ? operand + static_cast<std::size_t>(question.round)
-                                                  : stable_hash(fmt::format("{} {} .", question.round, operand)) >> 17U;
+    if (explosive > 0 && operators > (explosive > 1 ? 2U : 4U))
+      pool = question.round < 2 ? "2" : "0122";
+    const std::uint64_t draw =
+        question.round < 2 ? operand + static_cast<std::size_t>(question.round)
+                           : stable_hash(fmt::format("{} {} .", question.round, operand)) >> 17U;
     return {pool[draw % pool.size()]};
   }
 
@@ -119,14 +126,18 @@ class ValueExaminer final : public SubjectExaminer {
     Tree tree = with_numbers(question.tree, number);
     question.lines = {layout().print(tree)};
     if (question.error) return;
-    question.lines.push_back(parenthesizer().make_twin(tree) ? layout().print(tree) : question.lines[0]);
+    question.lines.push_back(parenthesizer().make_twin(tree) ? layout().print(tree)
+                                                             : question.lines[0]);
     for (const Tree& other : question.alternatives) {
-      question.lines.push_back(twin_of_alternative(with_numbers(other, number)).value_or(question.lines[1]));
+      question.lines.push_back(
+          twin_of_alternative(with_numbers(other, number)).value_or(question.lines[1]));
     }
     if (!is_chain_of_two(question)) return;
     for (const std::size_t first : {0U, 1U}) {
-      const Tree link = operands().alone(tree[first == 0 ? tree.first_child(tree.root()) : tree.root()].sort);
-      question.lines.push_back(layout().print(with_numbers(link, [&](std::size_t i) { return number(first + i); })));
+      const Tree link =
+          operands().alone(tree[first == 0 ? tree.first_child(tree.root()) : tree.root()].sort);
+      question.lines.push_back(
+          layout().print(with_numbers(link, [&](std::size_t i) { return number(first + i); })));
     }
   }
 
@@ -152,7 +163,8 @@ class ValueExaminer final : public SubjectExaminer {
   std::optional<Outcome> judge(Question& question, std::span<const Reply> replies) override {
     if (question.error && replies[0].accepted()) return judge_acceptance(question, replies[0]);
     if (!question.error) weigh(question, replies);
-    if (question.round + 1 >= rounds_for(question) || is_decided(question)) return conclude(question, replies[0]);
+    if (question.round + 1 >= rounds_for(question) || is_decided(question))
+      return conclude(question, replies[0]);
     ++question.round;
     write_lines(question);
     --question.round;
@@ -174,10 +186,11 @@ class ValueExaminer final : public SubjectExaminer {
     const bool first = !question.suspicion;
     // Two different values make a clearer example than a value and an error.
     if (first || (question.suspicion->kind == Kind::RejectsValid && given.accepted())) {
-      question.suspicion = std::make_shared<Fault>(
-          fault_on(question.lines[0], given.accepted() ? Kind::Mismatch : Kind::RejectsValid, given));
-      question.suspicion->detail = fmt::format("It gives {}, and `{}` gives {}.", excerpt(given.text),
-                                               question.lines[1], excerpt(replies[1].text));
+      question.suspicion = std::make_shared<Fault>(fault_on(
+          question.lines[0], given.accepted() ? Kind::Mismatch : Kind::RejectsValid, given));
+      question.suspicion->detail =
+          fmt::format("It gives {}, and `{}` gives {}.", excerpt(given.text), question.lines[1],
+                      excerpt(replies[1].text));
     }
     constexpr std::size_t kMostAlternatives = 13;
     if (first && question.alternatives.empty() && question.tree.operator_count() <= 4) {
@@ -186,7 +199,8 @@ class ValueExaminer final : public SubjectExaminer {
   }
 
   static bool is_chain_of_two(const Question& question) {
-    return question.tree.operator_count() == 2 && question.tree[question.tree.root()].link == Link::Chained;
+    return question.tree.operator_count() == 2 &&
+           question.tree[question.tree.root()].link == Link::Chained;
   }
 
   /// A chain is its own twin, so it is held against its links, which are the last two lines. Where
@@ -197,18 +211,20 @@ class ValueExaminer final : public SubjectExaminer {
         !same_value(link, replies[replies.size() - 2]) || same_value(link, replies[0])) {
       return;
     }
-    question.suspicion = std::make_shared<Fault>(fault_on(question.lines[0], Kind::Mismatch, replies[0]));
-    question.suspicion->detail =
-        fmt::format("It gives {}, and each of its links gives {}.", excerpt(replies[0].text), excerpt(link.text));
+    question.suspicion =
+        std::make_shared<Fault>(fault_on(question.lines[0], Kind::Mismatch, replies[0]));
+    question.suspicion->detail = fmt::format("It gives {}, and each of its links gives {}.",
+                                             excerpt(replies[0].text), excerpt(link.text));
   }
 
   static bool is_decided(const Question& question) {
     if (!question.got_value) return false;
     if (question.suspicion) {
-      return question.suspicion->kind != Kind::RejectsValid && std::ranges::count(question.ruled_out, false) <= 1 &&
-             question.round >= 3;
+      return question.suspicion->kind != Kind::RejectsValid &&
+             std::ranges::count(question.ruled_out, false) <= 1 && question.round >= 3;
     }
-    const bool wants_more = question.tree.operator_count() > 2 || (question.tree.operator_count() == 2 && question.round == 0);
+    const bool wants_more = question.tree.operator_count() > 2 ||
+                            (question.tree.operator_count() == 2 && question.round == 0);
     return !wants_more && std::ranges::count(question.separated, false) == 0;
   }
 
@@ -228,7 +244,8 @@ class ValueExaminer final : public SubjectExaminer {
       for (std::size_t node = 0; node < fault.expected->size(); ++node) {
         if (is_operand((*fault.expected)[node])) numbers.emplace_back(fault.expected->text(node));
       }
-      const Tree& other = question.alternatives[static_cast<std::size_t>(chosen - question.ruled_out.begin())];
+      const Tree& other =
+          question.alternatives[static_cast<std::size_t>(chosen - question.ruled_out.begin())];
       fault.kind = Kind::Precedence;
       fault.actual = with_numbers(other, [&](std::size_t operand) { return numbers.at(operand); });
     }
@@ -240,8 +257,9 @@ class ValueExaminer final : public SubjectExaminer {
 
 }  // namespace
 
-std::unique_ptr<Examiner> make_value_examiner(DialectPtr dialect, std::unique_ptr<Subject> subject) {
-  return std::make_unique<ValueExaminer>(std::move(dialect), std::move(subject));
+std::unique_ptr<Examiner> make_value_examiner(const DialectPtr& dialect,
+                                              std::unique_ptr<Subject> subject) {
+  return std::make_unique<ValueExaminer>(dialect, std::move(subject));
 }
 
 }  // namespace fixity

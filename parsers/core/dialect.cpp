@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <cctype>
+
 #include "parsers/core/compile.h"
 #include "parsers/core/failure.h"
 #include "parsers/simplified_js/nodes.h"

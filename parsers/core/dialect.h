@@ -50,7 +50,7 @@ struct Slot {
   SortSet parenthesized;     ///< Allowed with them.
   SortSet exposed;           ///< Inner slots and lists: allowed at any depth outside brackets.
   SortSet keep_bare;         ///< Parentheses here change the meaning, so subjects never get them.
-  SortSet unspecified;       ///< The dialect makes no claim, so subjects are not asked.
+  SortSet unspecified;       ///< The dialect makes no claim when it is bare, so subjects are not asked.
 };
 
 struct Phrase;

@@ -37,7 +37,8 @@ Entry convert(const toml::node& node, std::string_view key, std::string_view fil
     entry.integer = boolean->get() ? 1 : 0;
   } else if (const auto* list = node.as_array()) {
     entry.type = Entry::Type::List;
-    for (const toml::node& item : *list) entry.entries.push_back(convert(item, key, file, depth + 1));
+    for (const toml::node& item : *list)
+      entry.entries.push_back(convert(item, key, file, depth + 1));
   } else if (const auto* section = node.as_table()) {
     entry.type = Entry::Type::Section;
     for (const auto& [name, value] : *section) {
@@ -180,8 +181,9 @@ Entry read_document(std::string_view text, std::string_view file, int newest_for
     document = convert(toml::parse(text), "", file, 0);
   } catch (const toml::parse_error& error) {
     const toml::source_position position = error.source().begin;
-    throw Failure(fmt::format("{}:{}:{}: not valid TOML: {}{}", file, position.line, position.column,
-                              printable(error.description()), character_hint(text, position)));
+    throw Failure(fmt::format("{}:{}:{}: not valid TOML: {}{}", file, position.line,
+                              position.column, printable(error.description()),
+                              character_hint(text, position)));
   }
   const std::int64_t format = document.number("format", 1);
   if (format > newest_format) {

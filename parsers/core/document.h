@@ -35,8 +35,8 @@ struct Entry {
   [[nodiscard]] std::vector<Written> written(std::string_view name) const;
   [[nodiscard]] std::vector<std::string> texts(std::string_view name) const;
   /// The index in `choices` of a text value.
-  [[nodiscard]] std::optional<std::size_t> choice(
-      std::string_view name, const std::vector<std::string>& choices) const;
+  [[nodiscard]] std::optional<std::size_t> choice(std::string_view name,
+                                                  const std::vector<std::string>& choices) const;
   /// The sections written as `[[name]]`.
   [[nodiscard]] const std::vector<Entry>& sections(std::string_view name) const;
   /// The section written as `[name]`, or null.

@@ -80,9 +80,11 @@ std::string describe(const Error& error, const Dialect& dialect, std::string_vie
     case Cause::ExpectedOperand:
       return "expected an operand, found " + found;
     case Cause::ExpectedOperator:
-      return fmt::format("expected {}, found {}", expected_after_operand(dialect, error.opener), found);
+      return fmt::format("expected {}, found {}", expected_after_operand(dialect, error.opener),
+                         found);
     case Cause::NotAssociative:
-      return fmt::format("{} cannot follow {}: they are non-associative; add parentheses", op, other);
+      return fmt::format("{} cannot follow {}: they are non-associative; add parentheses", op,
+                         other);
     case Cause::NeedsParentheses:
       return fmt::format("{} needs parentheses {}", other, where);
     case Cause::NotAllowed:
@@ -109,8 +111,8 @@ std::string point_at(std::string_view input, std::size_t position) {
     std::ranges::replace_if(text, is_space, ' ');
     return text;
   };
-  const std::string before =
-      (from > start ? "…" : "") + printable(shown(std::string(input.substr(from, position - from))));
+  const std::string before = (from > start ? "…" : "") +
+                             printable(shown(std::string(input.substr(from, position - from))));
   const std::string_view after = input.substr(position, 2 * kContext);
   return fmt::format("  {}{}\n  {}^\n", before,
                      excerpt(shown(std::string(after.substr(0, after.find('\n')))), kContext),

@@ -40,7 +40,9 @@ void walk(const Dialect& dialect, const Tree& tree, Enter enter, Leave leave) {
 
 using Path = std::vector<Visit>;
 
-const Visit* parent_of(const Path& path) { return path.size() < 2 ? nullptr : &path[path.size() - 2]; }
+const Visit* parent_of(const Path& path) {
+  return path.size() < 2 ? nullptr : &path[path.size() - 2];
+}
 
 std::string_view leaf_key(Sort sort) {
   if (sort == kNumber) return "number";
@@ -101,7 +103,8 @@ std::string to_sexpr(const Dialect& dialect, const Tree& tree) {
   std::string text;
   const auto is_list = [&](const Visit& visit) {
     const Sort sort = tree[visit.node].sort;
-    return is_operator(sort) && (!dialect.operators[sort].slots.empty() || dialect.operators[sort].statement);
+    return is_operator(sort) &&
+           (!dialect.operators[sort].slots.empty() || dialect.operators[sort].statement);
   };
   walk(
       dialect, tree,
@@ -141,8 +144,9 @@ std::string to_postfix(const Dialect& dialect, const Tree& tree) {
       [&](const Path& path) {
         const Visit& visit = path.back();
         if (!text.empty()) text += ' ';
-        text += is_operator(tree[visit.node].sort) ? postfix_word(dialect, tree[visit.node], visit.shown)
-                                                   : visit.shown.label;
+        text += is_operator(tree[visit.node].sort)
+                    ? postfix_word(dialect, tree[visit.node], visit.shown)
+                    : visit.shown.label;
       });
   return text;
 }
@@ -158,7 +162,8 @@ std::string to_json(const Dialect& dialect, const Tree& tree) {
         if (!is_operator(sort)) {
           text += fmt::format(R"({{"{}":{})", leaf_key(sort), json_string(visit.shown.label));
         } else if (visit.shown.links.empty()) {
-          text += R"({"operator":)" + json_string(dialect.operators[sort].pattern) + R"(,"operands":[)";
+          text +=
+              R"({"operator":)" + json_string(dialect.operators[sort].pattern) + R"(,"operands":[)";
         } else {
           std::vector<std::string> links;
           links.reserve(visit.shown.links.size());

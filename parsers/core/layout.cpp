@@ -32,11 +32,13 @@ void Layout::push_parts(const Tree& tree, std::uint32_t node) {
         work_.back().piece.attached = true;
       }
     } else {
-      Piece piece = part.kind == Part::Kind::Token
-                        ? token(part.spelling, node)
-                        : Piece{.text = tree.text(take_child()), .node = node, .spelling = kAnyWord};
+      Piece piece =
+          part.kind == Part::Kind::Token
+              ? token(part.spelling, node)
+              : Piece{.text = tree.text(take_child()), .node = node, .spelling = kAnyWord};
       piece.attached = part.attached;
-      if (phrase > 0 && (i == 0 || op.parts[i - 1].spelling == kNoSpelling)) piece.starts = op.phrases[--phrase];
+      if (phrase > 0 && (i == 0 || op.parts[i - 1].spelling == kNoSpelling))
+        piece.starts = op.phrases[--phrase];
       work_.push_back({.piece = piece});
     }
   }
@@ -97,8 +99,10 @@ bool Layout::must_separate(std::string_view left, std::string_view right) const 
   const Lexicon& lexicon = dialect_.lexicon();
   const char last = left.back();
   const char next = right.front();
-  const bool left_is_number = is_digit(left[0]) || (left.size() > 1 && left[0] == '.' && is_digit(left[1]));
-  if (is_word_character(next) && (is_word_character(last) || left_is_number || left == lexicon.sigil)) {
+  const bool left_is_number =
+      is_digit(left[0]) || (left.size() > 1 && left[0] == '.' && is_digit(left[1]));
+  if (is_word_character(next) &&
+      (is_word_character(last) || left_is_number || left == lexicon.sigil)) {
     return true;
   }
   if ((left_is_number && next == '.') || (last == '.' && is_digit(next))) return true;

@@ -34,9 +34,10 @@ DialectPtr dialect_from_text(std::string_view text, std::string_view file) {
 DialectPtr load_dialect(const std::string& name_or_path) {
   const std::vector<std::string> names = built_in_names();
   std::error_code error;
-  const bool is_path = std::ranges::find(names, name_or_path) == names.end() &&
-                       (name_or_path == "-" || name_or_path.find_first_of("/.") != std::string::npos ||
-                        std::filesystem::exists(name_or_path, error));
+  const bool is_path =
+      std::ranges::find(names, name_or_path) == names.end() &&
+      (name_or_path == "-" || name_or_path.find_first_of("/.") != std::string::npos ||
+       std::filesystem::exists(name_or_path, error));
   if (!is_path) return dialect_from_text(built_in_text(name_or_path), name_or_path);
   return dialect_from_text(read_text(name_or_path, kMaxDialectBytes), name_or_path);
 }

@@ -13,19 +13,22 @@ bool matches(const Phrase& phrase, const std::vector<Piece>& pieces, std::size_t
                              [&](Spelling word) { return pieces[at++].spelling == word; });
 }
 
-bool any_matches(const std::vector<Phrase>& phrases, const std::vector<Piece>& pieces, std::size_t at) {
+bool any_matches(const std::vector<Phrase>& phrases, const std::vector<Piece>& pieces,
+                 std::size_t at) {
   return std::ranges::any_of(phrases, [&](const Phrase& p) { return matches(p, pieces, at); });
 }
 
 bool starts_operand(const Dialect& dialect, const Piece& piece) {
   return piece.spelling >= kAnyWord ||
-         std::ranges::any_of(dialect.value_phrases,
-                             [&](const Phrase& phrase) { return phrase.words[0] == piece.spelling; });
+         std::ranges::any_of(dialect.value_phrases, [&](const Phrase& phrase) {
+           return phrase.words[0] == piece.spelling;
+         });
 }
 
 /// Not a leaf, a constant or a statement.
 bool is_application(const Dialect& dialect, Sort sort) {
-  return is_operator(sort) && !dialect.operators[sort].slots.empty() && !dialect.operators[sort].statement;
+  return is_operator(sort) && !dialect.operators[sort].slots.empty() &&
+         !dialect.operators[sort].statement;
 }
 
 /// The child of `parent` that holds the piece of node `inside`; `parent` if it is none of them.
@@ -42,9 +45,10 @@ std::size_t child_holding(const Tree& tree, std::size_t parent, std::size_t insi
 Parenthesizer::Parenthesizer(const Dialect& dialect) : dialect_(dialect), layout_(dialect) {
   for (const Operator& op : dialect.operators) {
     has_optional_chains_ = has_optional_chains_ || op.optional_chain;
-    can_run_on_ = can_run_on_ || op.pattern == "_ _" || op.optional_operand || !op.not_before.empty() ||
-                  (op.parts[0].kind == Part::Kind::Word && !op.statement) ||
-                  std::ranges::any_of(op.phrases, [](const Phrase* p) { return !p->rivals.empty(); });
+    can_run_on_ =
+        can_run_on_ || op.pattern == "_ _" || op.optional_operand || !op.not_before.empty() ||
+        (op.parts[0].kind == Part::Kind::Word && !op.statement) ||
+        std::ranges::any_of(op.phrases, [](const Phrase* p) { return !p->rivals.empty(); });
   }
 }
 
@@ -76,7 +80,8 @@ bool Parenthesizer::needs_pair(const Tree& tree, std::size_t node) const {
       grouping(*context.unfinished, op) != Grouping::Right) {
     return true;
   }
-  return op.open_right() && context.next != nullptr && grouping(op, *context.next) != Grouping::Left;
+  return op.open_right() && context.next != nullptr &&
+         grouping(op, *context.next) != Grouping::Left;
 }
 
 void Parenthesizer::pass_context_down(const Tree& tree, std::size_t node) {
@@ -134,9 +139,8 @@ std::optional<std::size_t> Parenthesizer::run_on_at(const Tree& tree,
                                                     std::size_t at) const {
   const Piece& piece = pieces[at];
   if (piece.starts == nullptr) {
-    const bool name_starts_phrase =
-        piece.spelling == kAnyWord && tree[piece.node].sort == kName &&
-        any_matches(dialect_.value_phrases, pieces, at);
+    const bool name_starts_phrase = piece.spelling == kAnyWord && tree[piece.node].sort == kName &&
+                                    any_matches(dialect_.value_phrases, pieces, at);
     return name_starts_phrase ? std::optional(piece.node) : std::nullopt;
   }
   const std::size_t after = at + piece.starts->words.size();
@@ -198,7 +202,8 @@ bool Parenthesizer::make_twin(Tree& tree) {
       if (!is_application(dialect_, sort)) return;
       if (position == 0 && tree[node].link == Link::Chained) return;
       const Slot& slot = dialect_.operators[tree[node].sort].slot(position, tree[node].arity);
-      if (slot.parenthesized[sorts_[child]] && !slot.keep_bare[sorts_[child]]) tree.parenthesize(child);
+      if (slot.parenthesized[sorts_[child]] && !slot.keep_bare[sorts_[child]])
+        tree.parenthesize(child);
     });
     find_sort(tree, node);
   }
@@ -208,8 +213,7 @@ bool Parenthesizer::make_twin(Tree& tree) {
 bool Parenthesizer::is_specified(const Tree& tree) {
   find_sorts(tree);
   const auto fits = [&](const Slot& slot, std::size_t node) {
-    return !slot.unspecified[sorts_[node]] &&
-           (tree[node].parentheses == 0 || !slot.keep_bare[sorts_[node]]);
+    return !(tree[node].parentheses == 0 ? slot.unspecified : slot.keep_bare)[sorts_[node]];
   };
   bool specified = fits(dialect_.top, tree.root());
   for (std::size_t node = 0; node < tree.size(); ++node) {

@@ -27,7 +27,8 @@ class Parenthesizer {
   /// except where the dialect forbids one or gives it a meaning. False as for `add_needed`.
   [[nodiscard]] bool make_twin(Tree& tree);
 
-  /// Whether the dialect makes a claim about `tree` as it is written, so that a subject may be asked.
+  /// Whether the dialect makes a claim about `tree` as it is written, so that a subject may be
+  /// asked.
   [[nodiscard]] bool is_specified(const Tree& tree);
 
  private:

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "parsers/core/characters.h"
 #include "parsers/core/compile.h"
@@ -152,14 +153,16 @@ void add_operator(Dialect& dialect, std::string pattern, const Written& written,
   }
   if (op.assoc == Assoc::Chain &&
       (op.form != Form::Infix || op.slots.size() != 2 || op.parts.size() == 2)) {
-    refuse(table, line, fmt::format("`{}` cannot chain: only plain infix operators can", op.pattern));
+    refuse(table, line,
+           fmt::format("`{}` cannot chain: only plain infix operators can", op.pattern));
   }
   for (const Operator& other : dialect.operators) {
     if (std::ranges::equal(op.parts, other.parts, [](const Part& a, const Part& b) {
           return a.kind == b.kind && a.spelling == b.spelling;
         })) {
-      refuse(table, line,
-             fmt::format("duplicate operator `{}`: it is already on line {}", op.pattern, other.line));
+      refuse(
+          table, line,
+          fmt::format("duplicate operator `{}`: it is already on line {}", op.pattern, other.line));
     }
   }
   if (op.pattern == "_ _") dialect.juxtaposition = dialect.operator_count();

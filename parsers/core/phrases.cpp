@@ -68,7 +68,8 @@ void share(const Dialect& dialect, Sort sort, const Step& step, Phrase& phrase) 
 
 void insert(Dialect& dialect, Sort sort) {
   const Operator& op = dialect.operators[sort];
-  std::vector<Phrase>* choices = op.open_left() ? &dialect.operator_phrases : &dialect.value_phrases;
+  std::vector<Phrase>* choices =
+      op.open_left() ? &dialect.operator_phrases : &dialect.value_phrases;
   for (const Step& step : steps_of(op)) {
     auto phrase = std::ranges::find(*choices, step.words, &Phrase::words);
     if (phrase == choices->end()) {
@@ -165,11 +166,10 @@ void check_closer(const Dialect& dialect, const Operator& op, const Phrase& open
 }  // namespace
 
 void build_phrases(Dialect& dialect) {
-  dialect.value_phrases.push_back(
-      {.words = {dialect.open},
-       .then = Then::Group,
-       .slot = &dialect.group,
-       .closers = {Phrase{.words = {dialect.close}}}});
+  dialect.value_phrases.push_back({.words = {dialect.open},
+                                   .then = Then::Group,
+                                   .slot = &dialect.group,
+                                   .closers = {Phrase{.words = {dialect.close}}}});
   for (Sort sort = 0; sort < dialect.operator_count(); ++sort) insert(dialect, sort);
   settle(dialect, dialect.value_phrases);
   settle(dialect, dialect.operator_phrases);

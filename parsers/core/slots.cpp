@@ -22,7 +22,8 @@ bool is_enclosed(const Slot& slot) {
                      did_you_mean(selector.text, known)));
 }
 
-/// The sorts that a selector names. A chain is one node, so one link stands for its whole level.
+/// The sorts that a selector names; `_` is every operator.
+/// A chain is one node, so one link stands for its whole level.
 SortSet select(const Dialect& dialect, const Written& selector) {
   const std::string text = normalize_pattern(selector.text);
   SortSet sorts;
@@ -33,7 +34,7 @@ SortSet select(const Dialect& dialect, const Written& selector) {
   for (Sort sort = 0; sort < dialect.operator_count(); ++sort) {
     const Operator& op = dialect.operators[sort];
     const std::string& level = dialect.table.levels[static_cast<std::size_t>(op.level)].name;
-    sorts[sort] = sort == exact || (!level.empty() && level == text) ||
+    sorts[sort] = sort == exact || text == "_" || (!level.empty() && level == text) ||
                   (exact != kNoSort && op.assoc == Assoc::Chain &&
                    op.level == dialect.operators[exact].level);
   }
@@ -125,7 +126,8 @@ void apply(Dialect& dialect, const Limit& limit) {
     if (!applied) {
       refuse(table, selector.line,
              limit.not_before.empty()
-                 ? fmt::format("`{}` has no {} slot", selector.text, limit.slot.empty() ? "operand" : limit.slot)
+                 ? fmt::format("`{}` has no {} slot", selector.text,
+                               limit.slot.empty() ? "operand" : limit.slot)
                  : fmt::format("`not_before` needs an operator that ends in a token, not `{}`",
                                selector.text));
     }

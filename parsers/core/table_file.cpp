@@ -57,16 +57,18 @@ Level read_level(const Entry& entry) {
               .operators = entry.written("operators"),
               .left_level = entry.text("left_level"),
               .line = entry.line};
-  if (const auto assoc = entry.choice("assoc", assoc_names())) level.assoc = static_cast<Assoc>(*assoc);
-  if (level.name == "name" || level.name == "number" || level.name == "string" || level.name == "top") {
+  if (const auto assoc = entry.choice("assoc", assoc_names()))
+    level.assoc = static_cast<Assoc>(*assoc);
+  if (level.name == "name" || level.name == "number" || level.name == "string" ||
+      level.name == "top") {
     entry.refuse(fmt::format("a level cannot be named `{}`: limits use that word", level.name));
   }
   return level;
 }
 
 Limit read_limit(const Entry& entry) {
-  entry.allow_keys({"operators", "slot", "loosest", "forbid", "allow", "only", "parentheses", "empty",
-                    "not_before", "keep_bare", "unspecified", "why"});
+  entry.allow_keys({"operators", "slot", "loosest", "forbid", "allow", "only", "parentheses",
+                    "empty", "not_before", "keep_bare", "unspecified", "why"});
   Limit limit{.operators = entry.written("operators"),
               .slot = entry.text("slot"),
               .forbid = entry.written("forbid"),
@@ -135,7 +137,8 @@ std::string write_level(const Level& level) {
 
 std::string write_limit(const Limit& limit) {
   std::string keys = "\n[[limit]]\n" + list_key("operators", limit.operators);
-  keys += text_key("slot", limit.slot) + text_key("loosest", limit.loosest ? limit.loosest->text : "");
+  keys +=
+      text_key("slot", limit.slot) + text_key("loosest", limit.loosest ? limit.loosest->text : "");
   keys += list_key("forbid", limit.forbid) + list_key("allow", limit.allow);
   keys += list_key("only", limit.only) + flag_key("parentheses", limit.parentheses, true);
   keys += flag_key("empty", limit.empty, true) + list_key("not_before", limit.not_before);

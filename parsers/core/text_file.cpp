@@ -10,6 +10,7 @@
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
+#include <functional>
 
 #include "parsers/core/descriptor.h"
 #include "parsers/core/failure.h"
@@ -43,7 +44,8 @@ std::string to_utf8(std::string bytes, const char* encoding, std::string_view fi
   std::size_t out_left = text.size();
   iconv_t converter = iconv_open("UTF-8", encoding);
   if (reinterpret_cast<std::intptr_t>(converter) == -1) {
-    throw Failure(fmt::format("{}: this system cannot decode {}; save it as UTF-8", file, encoding));
+    throw Failure(
+        fmt::format("{}: this system cannot decode {}; save it as UTF-8", file, encoding));
   }
   iconv(converter, &in, &in_left, &out, &out_left);
   iconv_close(converter);
@@ -74,9 +76,9 @@ bool write_then_name(const std::filesystem::path& temporary, std::string_view co
   return file && fill(file);
 }
 
-}  // namespace
-
-std::string read_bytes(const std::filesystem::path& path, std::size_t most) {
+/// Passes each piece of a file to `take`, which may keep part of it in `bytes`.
+template <typename Take>
+std::string read_pieces(const std::filesystem::path& path, std::size_t most, Take take) {
   const Descriptor file(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC));
   if (!file) fail("read", path, errno);
   std::string bytes;
@@ -85,16 +87,43 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t most) {
     const ssize_t count = read(file.get(), buffer.data(), buffer.size());
     if (count == 0) return bytes;
     if (count < 0 && errno != EINTR) fail("read", path, errno);
-    if (count > 0) bytes.append(buffer.data(), static_cast<std::size_t>(count));
+    if (count < 0) continue;
+    bytes.append(buffer.data(), static_cast<std::size_t>(count));
+    take(bytes, static_cast<std::size_t>(count));
     if (bytes.size() > most) {
       throw Failure(fmt::format("{}: too long: the limit is {} MiB", path.string(), most >> 20U));
     }
   }
 }
 
+}  // namespace
+
+std::string read_bytes(const std::filesystem::path& path, std::size_t most) {
+  return read_pieces(path, most, [](const std::string&, std::size_t) {});
+}
+
+void for_each_line(const std::filesystem::path& path, const std::function<void()>& before_waiting,
+                   const std::function<void(std::string_view)>& visit) {
+  const auto visit_all = [&](std::string bytes) {
+    const std::string text = decode_text(std::move(bytes), path.string());
+    for (const std::string_view line : split_lines(text)) visit(line);
+  };
+  visit_all(read_pieces(path, kMaxInputBytes, [&](std::string& bytes, std::size_t fresh) {
+    // In a wide encoding a newline's byte may be part of another character, so that is read whole.
+    if (bytes.find('\n', bytes.size() - fresh) == std::string::npos ||
+        wide_encoding(bytes) != nullptr)
+      return;
+    const std::size_t end = bytes.rfind('\n') + 1;
+    visit_all(bytes.substr(0, end));
+    bytes.erase(0, end);
+    before_waiting();
+  }));
+}
+
 std::string decode_text(std::string bytes, std::string_view file) {
   const char* encoding = wide_encoding(bytes);
-  std::string text = encoding == nullptr ? std::move(bytes) : to_utf8(std::move(bytes), encoding, file);
+  std::string text =
+      encoding == nullptr ? std::move(bytes) : to_utf8(std::move(bytes), encoding, file);
   std::size_t from = 0;
   while (text.compare(from, 3, "\xEF\xBB\xBF") == 0) from += 3;
   std::size_t to = 0;
@@ -126,7 +155,8 @@ std::vector<std::string_view> split_lines(std::string_view text) {
   return lines;
 }
 
-void write_file(const std::filesystem::path& path, std::string_view content, Durability durability) {
+void write_file(const std::filesystem::path& path, std::string_view content,
+                Durability durability) {
   if (path == "-") {
     if (std::fflush(stdout) != 0 || !write_all(STDOUT_FILENO, content)) {
       fail("write", "standard output", errno);

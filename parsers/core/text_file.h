@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,6 +21,12 @@ std::string decode_text(std::string bytes, std::string_view file);
 
 /// `read_bytes`, then `decode_text`.
 std::string read_text(const std::filesystem::path& path, std::size_t most = kMaxInputBytes);
+
+/// Calls `visit` for each line of a file as soon as the line has arrived, and `before_waiting`
+/// whenever no whole line is left. The text is decoded as by `read_text`; only a line's length is
+/// limited.
+void for_each_line(const std::filesystem::path& path, const std::function<void()>& before_waiting,
+                   const std::function<void(std::string_view)>& visit);
 
 /// The lines of a text, without their ends. A final newline starts no further line.
 std::vector<std::string_view> split_lines(std::string_view text);

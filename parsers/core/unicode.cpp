@@ -48,7 +48,8 @@ const LookAlike* find_look_alike(char32_t code) {
 }
 
 bool is_control(char32_t code) {
-  const bool reorders_text = (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
+  const bool reorders_text =
+      (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
   return code < 0x20 || (code >= 0x7F && code < 0xA0) || reorders_text || code == 0xFFFE ||
          code == 0xFFFF;
 }

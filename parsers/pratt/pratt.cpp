@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "parsers/pratt/symbols.h"
 #include "parsers/pratt/tokenizer.h"
@@ -55,7 +56,8 @@ class Pratt final : public Parser {
     for (; right_power < next.power; next = peek_led()) {
       if (!led(next, right_power)) return false;
     }
-    if constexpr (Tracing) note(fmt::format("return: {} has left power {}", upcoming(), next.power));
+    if constexpr (Tracing)
+      note(fmt::format("return: {} has left power {}", upcoming(), next.power));
     if (next.power == right_power && unfinished != kNoSort &&
         dialect_->operators[unfinished].assoc == Assoc::None) {
       return fail(Cause::NotAssociative, next.op, unfinished);
@@ -79,7 +81,8 @@ class Pratt final : public Parser {
     Application application = begin_application(0);
     if (!phrases(phrase, application)) return false;
     if (application.op == kNoSort) return true;
-    if (dialect_->operators[application.op].open_right() && !expression(application.op)) return false;
+    if (dialect_->operators[application.op].open_right() && !expression(application.op))
+      return false;
     return apply(application);
   }
 

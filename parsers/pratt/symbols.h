@@ -23,7 +23,8 @@ struct Symbol {
 class SymbolTable {
  public:
   explicit SymbolTable(const Dialect& dialect) : symbols_(dialect.spellings.size() + 2) {
-    for (const Phrase& nud : dialect.value_phrases) symbols_[index(nud.words[0])].nuds.push_back(&nud);
+    for (const Phrase& nud : dialect.value_phrases)
+      symbols_[index(nud.words[0])].nuds.push_back(&nud);
     for (const Phrase& led : dialect.operator_phrases) {
       symbols_[index(led.words[0])].leds.push_back(&led);
     }
@@ -34,7 +35,9 @@ class SymbolTable {
     }
   }
 
-  [[nodiscard]] const Symbol& operator[](Spelling spelling) const { return symbols_[index(spelling)]; }
+  [[nodiscard]] const Symbol& operator[](Spelling spelling) const {
+    return symbols_[index(spelling)];
+  }
   [[nodiscard]] Powers powers(Sort op) const { return powers_[op]; }
 
  private:

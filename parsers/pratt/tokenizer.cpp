@@ -13,7 +13,9 @@ bool hex_digit(char c) { return digit(c) || ('a' <= folded(c) && folded(c) <= 'f
 bool word_part(char c) { return letter(c) || digit(c); }
 bool blank(char c) { return c == ' ' || ('\t' <= c && c <= '\r'); }
 
-char at(std::string_view text, std::size_t index) { return index < text.size() ? text[index] : '\0'; }
+char at(std::string_view text, std::size_t index) {
+  return index < text.size() ? text[index] : '\0';
+}
 
 std::size_t skip(std::string_view text, std::size_t index, bool (*belongs)(char)) {
   while (belongs(at(text, index))) ++index;

@@ -1,6 +1,7 @@
 #include "parsers/shunting/cursor.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace fixity::shunting {
 namespace {
@@ -27,7 +28,8 @@ Cursor::Cursor(const Dialect& dialect)
   mark("0123456789abcdefABCDEF", kHex);
   mark(lexicon_.quotes, kQuote);
   for (const Comment& comment : comments_) mark(comment.open.substr(0, 1), kCommentMark);
-  std::ranges::stable_sort(comments_, std::greater{}, [](const Comment& c) { return c.open.size(); });
+  std::ranges::stable_sort(comments_, std::greater{},
+                           [](const Comment& c) { return c.open.size(); });
   Spelling next = 0;
   for (const std::string& text : dialect.spellings) add_spelling(text, next++);
 }
@@ -75,7 +77,8 @@ bool Cursor::skip_comment(Lexeme& lexeme) const {
       lexeme.fault = Cause::UnclosedComment;
       return false;
     }
-    lexeme.begin = span(found == std::string_view::npos ? input_.size() : found + close.size(), kSpace);
+    lexeme.begin =
+        span(found == std::string_view::npos ? input_.size() : found + close.size(), kSpace);
     return true;
   }
   return false;
@@ -108,7 +111,8 @@ void Cursor::cut_number(Lexeme& lexeme) const {
   }
   lexeme.end = span(begin, kDigit);
   if (lexicon_.numbers != Numbers::Decimal) return;
-  if (peek(lexeme.end) == '.' && peek(lexeme.end + 1) != '.') lexeme.end = span(lexeme.end + 1, kDigit);
+  if (peek(lexeme.end) == '.' && peek(lexeme.end + 1) != '.')
+    lexeme.end = span(lexeme.end + 1, kDigit);
   if (peek(lexeme.end) != 'e' && peek(lexeme.end) != 'E') return;
   std::size_t exponent = lexeme.end + 1;
   if (peek(exponent) == '-' || peek(exponent) == '+') ++exponent;
@@ -130,7 +134,8 @@ void Cursor::cut_spelling(Lexeme& lexeme) const {
   for (std::size_t i = lexeme.begin; i < input_.size(); ++i) {
     branch = follow(branch, input_[i]);
     if (branch == 0) return;
-    const bool splits_word = (kind_at(i) & kAlphanumeric) != 0 && (kind_at(i + 1) & kAlphanumeric) != 0;
+    const bool splits_word =
+        (kind_at(i) & kAlphanumeric) != 0 && (kind_at(i + 1) & kAlphanumeric) != 0;
     if (branches_[branch].spelling != kNoSpelling && !splits_word && i + 1 >= lexeme.end) {
       lexeme.end = i + 1;
       lexeme.spelling = branches_[branch].spelling;

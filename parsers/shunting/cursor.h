@@ -63,7 +63,9 @@ class Cursor {
   [[nodiscard]] std::uint32_t follow(std::uint32_t branch, char c) const;
   [[nodiscard]] char key(char c) const;
   [[nodiscard]] std::uint8_t kind_at(std::size_t index) const;
-  [[nodiscard]] char peek(std::size_t index) const { return index < input_.size() ? input_[index] : '\0'; }
+  [[nodiscard]] char peek(std::size_t index) const {
+    return index < input_.size() ? input_[index] : '\0';
+  }
   [[nodiscard]] std::size_t span(std::size_t from, std::uint8_t kinds) const;
 
   const Lexicon& lexicon_;

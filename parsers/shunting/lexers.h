@@ -38,7 +38,9 @@ class PhraseIndex {
   }
 
  private:
-  [[nodiscard]] std::size_t row(Spelling word) const { return word == kAnyWord ? rows_.size() - 1 : word; }
+  [[nodiscard]] std::size_t row(Spelling word) const {
+    return word == kAnyWord ? rows_.size() - 1 : word;
+  }
 
   std::vector<std::vector<const Phrase*>> rows_;
 };
@@ -70,7 +72,9 @@ class OperatorLexer {
                                   (bracket->then == Phrase::Then::List && at_comma(cursor)));
   }
 
-  [[nodiscard]] bool at_comma(const Cursor& cursor) const { return cursor.here().spelling == comma_; }
+  [[nodiscard]] bool at_comma(const Cursor& cursor) const {
+    return cursor.here().spelling == comma_;
+  }
 
   [[nodiscard]] static const Phrase* closer_of(const Phrase& bracket, const Cursor& cursor) {
     for (const Phrase& closer : bracket.closers) {

@@ -88,7 +88,8 @@ class Shunting final : public Parser {
 
   /// value := number | name | string | prefix value | "(" expr ")"
   Due parse_value() {
-    if (const Phrase* phrase = value_lexer_.lex(cursor_)) return take_operator(phrase, values_.size());
+    if (const Phrase* phrase = value_lexer_.lex(cursor_))
+      return take_operator(phrase, values_.size());
     if (cursor_.here().value == kNoSort) {
       fail(cursor_.here().fault.value_or(Cause::ExpectedOperand));
       return Due::Failed;
@@ -172,7 +173,8 @@ class Shunting final : public Parser {
     if (!within_limits(entry, count)) return false;
     const Operator* left = nullptr;
     if (op.open_left()) left = bare_operator(values_[entry.first_value]);
-    const bool continues_chain = left != nullptr && left->assoc == Assoc::Chain && left->level == op.level;
+    const bool continues_chain =
+        left != nullptr && left->assoc == Assoc::Chain && left->level == op.level;
     tree_->add_operator(entry.op, count, continues_chain ? Link::Chained : Link::Nested);
     const bool stays_optional =
         left != nullptr && left->optional_chain && !op.optional_chain && !op.open_right();
@@ -184,7 +186,8 @@ class Shunting final : public Parser {
   }
 
   const Operator* bare_operator(Value value) const {
-    return value.in_parentheses || !is_operator(value.sort) ? nullptr : &dialect_->operators[value.sort];
+    return value.in_parentheses || !is_operator(value.sort) ? nullptr
+                                                            : &dialect_->operators[value.sort];
   }
 
   bool within_limits(const Postponed& entry, std::size_t count) {
@@ -206,8 +209,8 @@ class Shunting final : public Parser {
   bool fits(Value value, const Slot& slot, const Postponed& entry) {
     const bool fits_wrapped = slot.parenthesized.test(value.sort);
     if (value.in_parentheses ? fits_wrapped : slot.bare.test(value.sort)) return true;
-    return fail_at(entry.position, fits_wrapped ? Cause::NeedsParentheses : Cause::NotAllowed, entry.op,
-                   value.sort);
+    return fail_at(entry.position, fits_wrapped ? Cause::NeedsParentheses : Cause::NotAllowed,
+                   entry.op, value.sort);
   }
 
   std::optional<Error> read(std::string_view input, Tree& tree) override {

@@ -15,7 +15,7 @@ struct Shape {
   int level = 0;
 };
 
-// In the order of `Kind`. Only the printer reads these levels; each parser has its own.
+// In the order of `NodeSort`. Only the printer reads these levels; each parser has its own.
 constexpr int kLastRightAssociativeLevel = 1;
 constexpr auto kShapes = std::to_array<Shape>({
     {"=", "_ = _", Form::Infix, 0},
@@ -87,7 +87,8 @@ void add_part(Dialect& dialect, Operator& op, std::string_view piece) {
 
 DialectPtr make_dialect(Table table) {
   if (!table.levels.empty() || !table.limits.empty()) {
-    refuse(table, 0, "`syntax = \"simplified-js\"` has a fixed table, so it takes no levels or limits");
+    refuse(table, 0,
+           "`syntax = \"simplified-js\"` has a fixed table, so it takes no levels or limits");
   }
   auto dialect = std::make_shared<Dialect>();
   dialect->table = std::move(table);
@@ -107,7 +108,8 @@ DialectPtr make_dialect(Table table) {
                 .level = shape.level,
                 .left_level = shape.level,
                 .statement = dialect->operators.size() >= kProperty};
-    for (const std::string_view piece : split_at_spaces(shape.pattern)) add_part(*dialect, op, piece);
+    for (const std::string_view piece : split_at_spaces(shape.pattern))
+      add_part(*dialect, op, piece);
     if (op.open_left()) op.slots.front().kind = Slot::Kind::Left;
     if (op.open_right()) op.slots.back().kind = Slot::Kind::Right;
     dialect->operators.push_back(std::move(op));

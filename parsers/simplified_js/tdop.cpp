@@ -70,7 +70,9 @@ class Writer {
   using Item = std::variant<std::string, Pending>;
   using Nodes = std::span<const std::size_t>;
 
-  static bool is_collection(Sort sort) { return sort == kProgram || sort == kBlock || sort == kVar; }
+  static bool is_collection(Sort sort) {
+    return sort == kProgram || sort == kBlock || sort == kVar;
+  }
 
   [[nodiscard]] std::vector<std::size_t> kept_children(std::size_t node) const {
     std::vector<std::size_t> kept = tree_.children(node);
@@ -189,6 +191,8 @@ class Writer {
 
 }  // namespace
 
-std::string to_tdop(const Dialect& dialect, const Tree& tree) { return Writer(dialect, tree).write(); }
+std::string to_tdop(const Dialect& dialect, const Tree& tree) {
+  return Writer(dialect, tree).write();
+}
 
 }  // namespace fixity::simplified_js

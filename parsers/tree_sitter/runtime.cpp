@@ -9,11 +9,12 @@ namespace fixity::tree_sitter {
 void check_abi(const TSLanguage* language) {
   const std::uint32_t abi = ts_language_abi_version(language);
   if (abi < TREE_SITTER_MIN_COMPATIBLE_LANGUAGE_VERSION || abi > TREE_SITTER_LANGUAGE_VERSION) {
-    throw Failure(fmt::format(
-        "the grammar has tree-sitter ABI {}, but this fixity loads ABI {} to {}; regenerate it with "
-        "`tree-sitter generate --abi {}`",
-        abi, TREE_SITTER_MIN_COMPATIBLE_LANGUAGE_VERSION,
-        TREE_SITTER_LANGUAGE_VERSION, TREE_SITTER_LANGUAGE_VERSION));
+    throw Failure(
+        fmt::format("the grammar has tree-sitter ABI {}, but this fixity loads ABI {} to {}; "
+                    "regenerate it with "
+                    "`tree-sitter generate --abi {}`",
+                    abi, TREE_SITTER_MIN_COMPATIBLE_LANGUAGE_VERSION, TREE_SITTER_LANGUAGE_VERSION,
+                    TREE_SITTER_LANGUAGE_VERSION));
   }
 }
 
@@ -45,10 +46,10 @@ ConcreteTree Runtime::parse_bytes(std::string_view input) const {
 }
 
 void Runtime::log_to(Trace& log) const {
-  ts_parser_set_logger(parser_.get(),
-                       {.payload = &log, .log = [](void* payload, TSLogType type, const char* line) {
-                          if (type == TSLogTypeParse) (*static_cast<Trace*>(payload))(line);
-                        }});
+  ts_parser_set_logger(
+      parser_.get(), {.payload = &log, .log = [](void* payload, TSLogType type, const char* line) {
+                        if (type == TSLogTypeParse) (*static_cast<Trace*>(payload))(line);
+                      }});
 }
 
 }  // namespace fixity::tree_sitter

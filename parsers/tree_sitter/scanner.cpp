@@ -1,6 +1,7 @@
 #include "parsers/tree_sitter/scanner.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "parsers/tree_sitter/generated/tree_sitter/parser.h"
 
@@ -50,7 +51,8 @@ std::optional<Token> Scanner::next(const bool* valid) {
     }
     target_ = words_.at(next_word_).start;
   }
-  if (!error_) return delivered_ < tokens_.size() ? std::optional(tokens_[delivered_++]) : std::nullopt;
+  if (!error_)
+    return delivered_ < tokens_.size() ? std::optional(tokens_[delivered_++]) : std::nullopt;
   target_ = position_;
   if (is_valid(valid, Role::Operand)) return Token{.role = Role::Operand};
   if (is_valid(valid, Role::Close)) return Token{.role = Role::Close};
@@ -169,7 +171,8 @@ const Phrase* Scanner::next_of(const std::vector<Phrase>& phrases) {
 }
 
 const Phrase* Scanner::next_of(const std::vector<std::vector<const Phrase*>>& by_first_word) {
-  const std::size_t row = std::min<std::size_t>(words_.at(next_word_).spelling, by_first_word.size() - 1);
+  const std::size_t row =
+      std::min<std::size_t>(words_.at(next_word_).spelling, by_first_word.size() - 1);
   const auto found = std::ranges::find_if(by_first_word[row], [&](auto* p) { return is_next(*p); });
   return found == by_first_word[row].end() ? nullptr : *found;
 }
@@ -177,7 +180,8 @@ const Phrase* Scanner::next_of(const std::vector<std::vector<const Phrase*>>& by
 bool Scanner::operand_starts_at(std::size_t index) {
   const Word word = words_.at(index);
   if (word.operand != kNoSort) return true;
-  return word.size > 0 && !leaders_[std::min<std::size_t>(word.spelling, leaders_.size() - 1)].empty();
+  return word.size > 0 &&
+         !leaders_[std::min<std::size_t>(word.spelling, leaders_.size() - 1)].empty();
 }
 
 }  // namespace fixity::tree_sitter
@@ -187,7 +191,8 @@ extern "C" {
 
 void* tree_sitter_fixity_expression_external_scanner_create() { return nullptr; }
 void tree_sitter_fixity_expression_external_scanner_destroy(void* /*payload*/) {}
-unsigned tree_sitter_fixity_expression_external_scanner_serialize(void* /*payload*/, char* /*state*/) {
+unsigned tree_sitter_fixity_expression_external_scanner_serialize(void* /*payload*/,
+                                                                  char* /*state*/) {
   return 0;
 }
 void tree_sitter_fixity_expression_external_scanner_deserialize(void* /*payload*/,

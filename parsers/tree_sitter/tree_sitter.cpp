@@ -13,7 +13,9 @@ namespace {
 class TreeSitter final : public Parser {
  public:
   TreeSitter(DialectPtr dialect, Trace trace)
-      : dialect_(std::move(dialect)), scanner_(*dialect_), runtime_(tree_sitter_fixity_expression()) {
+      : dialect_(std::move(dialect)),
+        scanner_(*dialect_),
+        runtime_(tree_sitter_fixity_expression()) {
     if (!trace) return;
     log_ = [this, trace = std::move(trace)](std::string_view line) { retell(line, trace); };
     runtime_.log_to(log_);
@@ -44,7 +46,8 @@ class TreeSitter final : public Parser {
     const ConcreteTree concrete = runtime_.parse_bytes(input);
     if (scanner_.error()) return scanner_.error();
     const TSNode root = ts_tree_root_node(concrete.get());
-    if (ts_node_has_error(root)) return Error{.statement = "the grammar refused the scanner's tokens"};
+    if (ts_node_has_error(root))
+      return Error{.statement = "the grammar refused the scanner's tokens"};
     tree_ = &tree;
     next_token_ = 0;
     children_.clear();
@@ -100,12 +103,14 @@ class TreeSitter final : public Parser {
     Link link = Link::Nested;
     const Child left = op.open_left() ? children_[node.first_child] : Child{};
     if ((left.open_levels & bit(op.left_level)) != 0) {
-      return refuse(node, {.cause = Cause::NotAssociative, .op = sort, .other = left.open_operator});
+      return refuse(node,
+                    {.cause = Cause::NotAssociative, .op = sort, .other = left.open_operator});
     }
     if (is_operator(left.sort) && !left.grouped) {
       const Operator& before = dialect_->operators[left.sort];
       if (before.level == op.level && before.assoc == Assoc::Chain) link = Link::Chained;
-      if (op.form == Form::Postfix && before.optional_chain && !op.optional_chain) result.sort = left.sort;
+      if (op.form == Form::Postfix && before.optional_chain && !op.optional_chain)
+        result.sort = left.sort;
     }
     tree_->add_operator(sort, children_.size() - node.first_child, link);
     children_.resize(node.first_child);
@@ -133,7 +138,8 @@ class TreeSitter final : public Parser {
 
   bool check(const Slot& slot, const Child& child, const Application& node) {
     if (child.grouped ? slot.parenthesized[child.sort] : slot.bare[child.sort]) return true;
-    return refuse(node, {.cause = slot.parenthesized[child.sort] ? Cause::NeedsParentheses : Cause::NotAllowed,
+    return refuse(node, {.cause = slot.parenthesized[child.sort] ? Cause::NeedsParentheses
+                                                                 : Cause::NotAllowed,
                          .op = node.last == nullptr ? kNoSort : node.last->completes,
                          .other = child.sort});
   }

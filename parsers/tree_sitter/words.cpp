@@ -81,7 +81,8 @@ std::size_t Words::measure_string() const {
   while (!text.empty() && text.front() != '\n') {
     const char c = text.front();
     text.remove_prefix(1);
-    const bool doubled = c == quote && lexicon_.escape == Escape::Doubled && text.starts_with(quote);
+    const bool doubled =
+        c == quote && lexicon_.escape == Escape::Doubled && text.starts_with(quote);
     if (c == quote && !doubled) return rest_.size() - text.size();
     const bool backslash = c == '\\' && lexicon_.escape == Escape::Backslash;
     if ((doubled || backslash) && !text.empty() && text.front() != '\n') text.remove_prefix(1);
@@ -92,7 +93,8 @@ std::size_t Words::measure_string() const {
 std::size_t Words::measure_number() const {
   if (!is_figure(rest_.front()) && rest_.front() != '.') return 0;
   std::string_view text = rest_;
-  if (lexicon_.hex && drop_one_of(text, "0") && drop_one_of(text, "xX") && drop_while(text, is_hex) > 0) {
+  if (lexicon_.hex && drop_one_of(text, "0") && drop_one_of(text, "xX") &&
+      drop_while(text, is_hex) > 0) {
     return rest_.size() - text.size();
   }
   text = rest_;
@@ -126,7 +128,8 @@ Word Words::measure_spelling() const {
                             [&](char c) { return normal(c); })) {
       continue;
     }
-    if (text.size() < rest_.size() && continues_word(text.back()) && continues_word(rest_[text.size()])) {
+    if (text.size() < rest_.size() && continues_word(text.back()) &&
+        continues_word(rest_[text.size()])) {
       continue;
     }
     return {.size = static_cast<std::uint32_t>(text.size()), .spelling = entries_[i].spelling};

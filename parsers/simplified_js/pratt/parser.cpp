@@ -20,7 +20,8 @@ class Pratt final : public Parser {
     infix(20, &Pratt::conditional, {{"?", kConditional}});
     infix(30, &Pratt::right_binary, {{"&&", kAnd}, {"||", kOr}});
     infix(40, &Pratt::left_binary, {{"===", kEqual}, {"!==", kNotEqual}, {"<", kLess}});
-    infix(40, &Pratt::left_binary, {{"<=", kLessOrEqual}, {">", kGreater}, {">=", kGreaterOrEqual}});
+    infix(40, &Pratt::left_binary,
+          {{"<=", kLessOrEqual}, {">", kGreater}, {">=", kGreaterOrEqual}});
     infix(50, &Pratt::left_binary, {{"+", kAdd}, {"-", kSubtract}});
     infix(60, &Pratt::left_binary, {{"*", kMultiply}, {"/", kDivide}});
     infix(80, &Pratt::member, {{".", kMember}});
@@ -28,7 +29,8 @@ class Pratt final : public Parser {
     infix(80, &Pratt::call, {{"(", kCall}});
     prefix(&Pratt::unary, {{"-", kNegate}, {"!", kNot}, {"typeof", kTypeof}});
     prefix(&Pratt::constant, {{"true", kTrue}, {"false", kFalse}, {"null", kNull}, {"pi", kPi}});
-    prefix(&Pratt::constant, {{"Object", kObjectConstant}, {"Array", kArrayConstant}, {"this", kThis}});
+    prefix(&Pratt::constant,
+           {{"Object", kObjectConstant}, {"Array", kArrayConstant}, {"this", kThis}});
     prefix(&Pratt::array, {{"[", kArray}});
     prefix(&Pratt::object, {{"{", kObject}});
     symbols_["("].nud = &Pratt::group;
@@ -63,7 +65,8 @@ class Pratt final : public Parser {
   using Nodes = std::initializer_list<std::pair<const char*, Sort>>;
 
   void infix(int power, Denotation led, Nodes nodes) {
-    for (const auto& [id, node] : nodes) symbols_[id] = {.led = led, .left_power = power, .led_node = node};
+    for (const auto& [id, node] : nodes)
+      symbols_[id] = {.led = led, .left_power = power, .led_node = node};
   }
 
   void prefix(Denotation nud, Nodes nodes) {
@@ -137,12 +140,14 @@ class Pratt final : public Parser {
 
   bool array(Passed /*t*/) {
     std::size_t count = 0;
-    return items("]", &Pratt::argument, count) && expect("]", "expected `]`") && node(kArray, count);
+    return items("]", &Pratt::argument, count) && expect("]", "expected `]`") &&
+           node(kArray, count);
   }
 
   bool object(Passed /*t*/) {
     std::size_t count = 0;
-    return items("}", &Pratt::property, count) && expect("}", "expected `}`") && node(kObject, count);
+    return items("}", &Pratt::property, count) && expect("}", "expected `}`") &&
+           node(kObject, count);
   }
 
   bool function(Passed /*t*/) {
@@ -156,7 +161,9 @@ class Pratt final : public Parser {
 
   // Left denotations.
 
-  bool left_binary(Passed t) { return expression(t.symbol->left_power) && node(t.symbol->led_node, 2); }
+  bool left_binary(Passed t) {
+    return expression(t.symbol->left_power) && node(t.symbol->led_node, 2);
+  }
 
   /// Gathers a whole run in a loop, where `expression(power - 1)` would recurse for each operator.
   bool right_binary(Passed t) {
@@ -184,11 +191,14 @@ class Pratt final : public Parser {
   }
 
   bool member(Passed /*t*/) {
-    if (current_.token->type != Type::Name) return fail(*current_.token, "expected a property name");
+    if (current_.token->type != Type::Name)
+      return fail(*current_.token, "expected a property name");
     return take_word() && node(kMember, 2);
   }
 
-  bool index(Passed /*t*/) { return expression(0) && expect("]", "expected `]`") && node(kIndex, 2); }
+  bool index(Passed /*t*/) {
+    return expression(0) && expect("]", "expected `]`") && node(kIndex, 2);
+  }
 
   bool call(Passed t) {
     const Sort callee = last();
@@ -209,7 +219,8 @@ class Pratt final : public Parser {
 
   bool var(Passed /*t*/) {
     std::size_t count = 0;
-    return items(nullptr, &Pratt::declaration, count) && expect(";", "expected `;`") && node(kVar, count);
+    return items(nullptr, &Pratt::declaration, count) && expect(";", "expected `;`") &&
+           node(kVar, count);
   }
 
   bool if_else(Passed /*t*/) {
@@ -230,7 +241,9 @@ class Pratt final : public Parser {
 
   // Parts of the above.
 
-  bool condition() { return expect("(", "expected `(`") && expression(0) && expect(")", "expected `)`"); }
+  bool condition() {
+    return expect("(", "expected `(`") && expression(0) && expect(")", "expected `)`");
+  }
   bool block() { return expect("{", "expected `{`") && scoped_body({}); }
 
   /// The scope closes before the next token is looked up.
@@ -312,7 +325,9 @@ class Pratt final : public Parser {
   Sort last() const { return (*tree_)[tree_->root()].sort; }
 
   /// The article tests for the token `.` or `[`, which an array literal has too.
-  bool last_is_refinement() const { return last() == kMember || last() == kIndex || last() == kArray; }
+  bool last_is_refinement() const {
+    return last() == kMember || last() == kIndex || last() == kArray;
+  }
 
   std::optional<Error> read(std::string_view input, Tree& tree) override {
     if (auto error = tokenize(input, tokens_)) return error;
@@ -322,7 +337,8 @@ class Pratt final : public Parser {
     scopes_.clear();
     scopes_.push();
     if (advance() && statements(kProgram) &&
-        (current_.token->type == Type::End || fail(*current_.token, "expected the end of the program"))) {
+        (current_.token->type == Type::End ||
+         fail(*current_.token, "expected the end of the program"))) {
       return std::nullopt;
     }
     return error_;
@@ -343,8 +359,8 @@ class Pratt final : public Parser {
 
   [[gnu::noinline]] void note(std::string_view step, Passed t, int right_power) const {
     trace_(fmt::format("{}{} `{}`: left power {}, right power {}",
-                       std::string(2 * std::min<std::size_t>(depth_ - 1, 40), ' '), step, t.token->text,
-                       t.symbol->left_power, right_power));
+                       std::string(2 * std::min<std::size_t>(depth_ - 1, 40), ' '), step,
+                       t.token->text, t.symbol->left_power, right_power));
   }
 
   std::unordered_map<std::string_view, Symbol> symbols_;
@@ -364,6 +380,8 @@ class Pratt final : public Parser {
 
 }  // namespace
 
-std::unique_ptr<Parser> make_parser(Trace trace) { return std::make_unique<Pratt>(std::move(trace)); }
+std::unique_ptr<Parser> make_parser(Trace trace) {
+  return std::make_unique<Pratt>(std::move(trace));
+}
 
 }  // namespace fixity::simplified_js::pratt

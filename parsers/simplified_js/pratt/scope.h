@@ -43,7 +43,8 @@ class Scopes {
   /// Returns why not, or null. A word that an outer scope has reserved is left to that scope.
   const char* reserve(std::string_view word) {
     if (find(word) == Use::Reserved) return nullptr;
-    return scopes_.back().emplace(word, Use::Reserved).second ? nullptr : "already defined in this scope";
+    return scopes_.back().emplace(word, Use::Reserved).second ? nullptr
+                                                              : "already defined in this scope";
   }
 
  private:

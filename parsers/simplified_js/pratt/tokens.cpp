@@ -35,7 +35,8 @@ Cut cut_number(std::string_view text) {
     if (!has(text, end, kDigits)) return {.fault = "bad exponent"};
     end = past(text, end, kDigits);
   }
-  if (has(text, end, kLetters) || std::isinf(std::strtod(std::string(text, 0, end).c_str(), nullptr))) {
+  if (has(text, end, kLetters) ||
+      std::isinf(std::strtod(std::string(text, 0, end).c_str(), nullptr))) {
     return {.fault = "bad number"};
   }
   return {.type = Token::Type::Number, .length = end};
@@ -45,7 +46,8 @@ Cut cut_string(std::string_view text) {
   for (std::size_t i = 1; i < text.size() && !has(text, i, "\r\n"); ++i) {
     if (text[i] == text[0]) return {.type = Token::Type::String, .length = i + 1};
     if (static_cast<unsigned char>(text[i]) < ' ') return {.fault = "control character in string"};
-    if (text[i] == '\\' && has(text, ++i, "u") && past(text, i + 1, "0123456789abcdefABCDEF") < i + 5) {
+    if (text[i] == '\\' && has(text, ++i, "u") &&
+        past(text, i + 1, "0123456789abcdefABCDEF") < i + 5) {
       return {.fault = "expected four hexadecimal digits after `\\u`"};
     }
   }
@@ -53,7 +55,8 @@ Cut cut_string(std::string_view text) {
 }
 
 Cut cut(std::string_view text) {
-  if (has(text, 0, kLetters)) return {.type = Token::Type::Name, .length = past(text, 0, kNameParts)};
+  if (has(text, 0, kLetters))
+    return {.type = Token::Type::Name, .length = past(text, 0, kNameParts)};
   if (has(text, 0, kDigits)) return cut_number(text);
   if (has(text, 0, "'\"")) return cut_string(text);
   return {.length = has(text, 0, "=<>!+-*&|/%^") ? past(text, 1, "=<>&|") : 1};

@@ -21,20 +21,33 @@ struct Infix {
 
 // Longer spellings come first. What follows the `:` of a conditional may be an assignment.
 constexpr auto kInfixes = std::to_array<Infix>({
-    {"===", kEqual, 8, 9}, {"!==", kNotEqual, 8, 9},
-    {"<=", kLessOrEqual, 8, 9}, {">=", kGreaterOrEqual, 8, 9},
-    {"<", kLess, 8, 9}, {">", kGreater, 8, 9},
-    {"+=", kAddAssign, 2, 2}, {"-=", kSubtractAssign, 2, 2}, {"=", kAssign, 2, 2},
+    {"===", kEqual, 8, 9},
+    {"!==", kNotEqual, 8, 9},
+    {"<=", kLessOrEqual, 8, 9},
+    {">=", kGreaterOrEqual, 8, 9},
+    {"<", kLess, 8, 9},
+    {">", kGreater, 8, 9},
+    {"+=", kAddAssign, 2, 2},
+    {"-=", kSubtractAssign, 2, 2},
+    {"=", kAssign, 2, 2},
     {"?", kConditional, 4, 2},
-    {"&&", kAnd, 6, 6}, {"||", kOr, 6, 6},
-    {"+", kAdd, 10, 11}, {"-", kSubtract, 10, 11},
-    {"*", kMultiply, 12, 13}, {"/", kDivide, 12, 13},
+    {"&&", kAnd, 6, 6},
+    {"||", kOr, 6, 6},
+    {"+", kAdd, 10, 11},
+    {"-", kSubtract, 10, 11},
+    {"*", kMultiply, 12, 13},
+    {"/", kDivide, 12, 13},
 });
 constexpr int kUnaryPrecedence = 14;
 
 constexpr auto kConstants = std::to_array<std::pair<std::string_view, Sort>>({
-    {"true", kTrue}, {"false", kFalse}, {"null", kNull}, {"pi", kPi},
-    {"Object", kObjectConstant}, {"Array", kArrayConstant}, {"this", kThis},
+    {"true", kTrue},
+    {"false", kFalse},
+    {"null", kNull},
+    {"pi", kPi},
+    {"Object", kObjectConstant},
+    {"Array", kArrayConstant},
+    {"this", kThis},
 });
 
 /// Functions that return `bool` return false once they have set `error_`.
@@ -58,14 +71,19 @@ class Shunting final : public Parser {
     push({});
     while (true) {
       if (!parse_value()) return false;
-      const auto* op = std::ranges::find_if(kInfixes, [&](const Infix& i) { return reader_.sees(i.text); });
+      const auto* op =
+          std::ranges::find_if(kInfixes, [&](const Infix& i) { return reader_.sees(i.text); });
       if (op == kInfixes.end()) break;
       process(op->precedence);
-      if (op->precedence == 2 && !top_is({kName, kMember, kIndex, kArray})) return fail("bad lvalue");
+      if (op->precedence == 2 && !top_is({kName, kMember, kIndex, kArray}))
+        return fail("bad lvalue");
       reader_.skip(op->text.size());
       const bool ternary = op->node == kConditional;
       if (ternary && !(parse_expression() && require(":", "expected `:`"))) return false;
-      push({.text = op->text, .node = op->node, .precedence = op->stacked, .arity = ternary ? 3U : 2U});
+      push({.text = op->text,
+            .node = op->node,
+            .precedence = op->stacked,
+            .arity = ternary ? 3U : 2U});
     }
     process(0);
     stack_.pop_back();
@@ -106,7 +124,8 @@ class Shunting final : public Parser {
     if (reader_.word() == "function") return parse_function();
     if (reader_.take("[")) return parse_list("]", &Shunting::parse_expression, kArray, 0);
     if (reader_.take("{")) return parse_list("}", &Shunting::parse_property, kObject, 0);
-    if (!reader_.take("(")) return fail(reader_.word().empty() ? "expected an operand" : "undefined name");
+    if (!reader_.take("("))
+      return fail(reader_.word().empty() ? "expected an operand" : "undefined name");
     if (!parse_expression()) return false;
     tree_->parenthesize(tree_->root());
     return require(")", "expected `)`");
@@ -115,7 +134,8 @@ class Shunting final : public Parser {
   bool parse_refinements() {
     for (bool parsed = true; parsed;) {
       if (reader_.take(".")) {
-        parsed = (take_leaf(kWord, reader_.word()) || fail("expected a property name")) && build(kMember, 2);
+        parsed = (take_leaf(kWord, reader_.word()) || fail("expected a property name")) &&
+                 build(kMember, 2);
       } else if (reader_.take("[")) {
         parsed = parse_expression() && require("]", "expected `]`") && build(kIndex, 2);
       } else if (!reader_.sees("(")) {
@@ -139,7 +159,8 @@ class Shunting final : public Parser {
     return count;
   }
 
-  bool parse_list(std::string_view closer, bool (Shunting::*item)(), Sort node, std::size_t others) {
+  bool parse_list(std::string_view closer, bool (Shunting::*item)(), Sort node,
+                  std::size_t others) {
     const std::optional<std::size_t> count = parse_items(closer, item);
     return count && build(node, *count + others);
   }
@@ -173,11 +194,13 @@ class Shunting final : public Parser {
     if (take_keyword("while")) return parse_test() && parse_block() && build(kWhile, 2);
     if (take_keyword("break")) return build(kBreak, 0) && parse_end_of_block();
     if (take_keyword("return")) {
-      const bool built = reader_.sees(";") ? build(kReturn, 0) : parse_expression() && build(kReturnValue, 1);
+      const bool built =
+          reader_.sees(";") ? build(kReturn, 0) : parse_expression() && build(kReturnValue, 1);
       return built && parse_end_of_block();
     }
     if (!parse_expression()) return false;
-    if (!top_is({kAssign, kAddAssign, kSubtractAssign, kCall})) return fail("bad expression statement");
+    if (!top_is({kAssign, kAddAssign, kSubtractAssign, kCall}))
+      return fail("bad expression statement");
     return require(";", "expected `;`") && build(kExpressionStatement, 1);
   }
 
@@ -200,7 +223,9 @@ class Shunting final : public Parser {
     return true;
   }
 
-  bool parse_test() { return require("(", "expected `(`") && parse_expression() && require(")", "expected `)`"); }
+  bool parse_test() {
+    return require("(", "expected `(`") && parse_expression() && require(")", "expected `)`");
+  }
 
   bool parse_end_of_block() {
     return require(";", "expected `;`") && (reader_.sees("}") || fail("unreachable statement"));
@@ -225,13 +250,15 @@ class Shunting final : public Parser {
   }
 
   bool parse_declaration() {
-    return parse_new_name() && (!reader_.take("=") || (parse_expression() && build(kInitializer, 2)));
+    return parse_new_name() &&
+           (!reader_.take("=") || (parse_expression() && build(kInitializer, 2)));
   }
 
   bool parse_new_name() {
     const std::string_view name = reader_.word();
     if (name.empty()) return fail("expected a new variable name");
-    return names_.declare(name) ? take_leaf(kWord, name) : fail("already defined or reserved in this scope");
+    return names_.declare(name) ? take_leaf(kWord, name)
+                                : fail("already defined or reserved in this scope");
   }
 
   std::optional<Error> read(std::string_view input, Tree& tree) override {
@@ -249,7 +276,8 @@ class Shunting final : public Parser {
   }
 
   bool take_keyword(std::string_view keyword) {
-    if (!reader_.sees(keyword) || reader_.word() != keyword || names_.is_variable(keyword)) return false;
+    if (!reader_.sees(keyword) || reader_.word() != keyword || names_.is_variable(keyword))
+      return false;
     names_.use_keyword(keyword);
     reader_.skip(keyword.size());
     return true;
@@ -263,7 +291,9 @@ class Shunting final : public Parser {
     return true;
   }
 
-  bool require(std::string_view text, const char* otherwise) { return reader_.take(text) || fail(otherwise); }
+  bool require(std::string_view text, const char* otherwise) {
+    return reader_.take(text) || fail(otherwise);
+  }
 
   bool build(Sort node, std::size_t arity) {
     tree_->add_operator(node, arity);
@@ -305,6 +335,8 @@ class Shunting final : public Parser {
 
 }  // namespace
 
-std::unique_ptr<Parser> make_parser(Trace trace) { return std::make_unique<Shunting>(std::move(trace)); }
+std::unique_ptr<Parser> make_parser(Trace trace) {
+  return std::make_unique<Shunting>(std::move(trace));
+}
 
 }  // namespace fixity::simplified_js::shunting

@@ -2,7 +2,6 @@
 
 #include <string_view>
 
-
 namespace fixity::simplified_js::shunting {
 
 /// A position in a program. Each function looks for one kind of thing there, and moves past it

@@ -21,7 +21,8 @@ class TreeSitter final : public Parser {
   explicit TreeSitter(Trace trace) : runtime_(tree_sitter_fixity_simplified_js()) {
     if (!trace) return;
     log_ = [trace = std::move(trace)](std::string_view line) {
-      if (line.starts_with("lexed") || line.starts_with("shift") || line.starts_with("reduce")) trace(line);
+      if (line.starts_with("lexed") || line.starts_with("shift") || line.starts_with("reduce"))
+        trace(line);
     };
     runtime_.log_to(log_);
   }
@@ -30,9 +31,9 @@ class TreeSitter final : public Parser {
   /// A concrete node whose children are being converted.
   struct Open {
     std::size_t arity = 0;
-    Sort kind = kNoSort;    ///< Set by an operator token or a function's name.
-    Sort first = kNoSort;   ///< Of its first child.
-    bool jumped = false;    ///< Its latest child is a `break` or a `return`.
+    Sort kind = kNoSort;   ///< Set by an operator token or a function's name.
+    Sort first = kNoSort;  ///< Of its first child.
+    bool jumped = false;   ///< Its latest child is a `break` or a `return`.
   };
 
   std::optional<Error> read(std::string_view input, Tree& tree) override {
@@ -54,7 +55,8 @@ class TreeSitter final : public Parser {
       open_.pop_back();
       return convert(walker_.node(), done);
     };
-    if (walker_.walk(root, enter, [&] { return convert_leaf(walker_.node()); }, leave)) return std::nullopt;
+    if (walker_.walk(root, enter, [&] { return convert_leaf(walker_.node()); }, leave))
+      return std::nullopt;
     return error_;
   }
 
@@ -116,13 +118,18 @@ class TreeSitter final : public Parser {
   }
 
   static const char* check(Sort kind, const Open& done) {
-    const auto assigns = [](Sort sort) { return sort == kAssign || sort == kAddAssign || sort == kSubtractAssign; };
+    const auto assigns = [](Sort sort) {
+      return sort == kAssign || sort == kAddAssign || sort == kSubtractAssign;
+    };
     const Sort first = done.first;
     const bool is_place = first == kName || first == kMember || first == kIndex || first == kArray;
-    const bool may_yield_function = first == kCall || first == kAnd || first == kOr || first == kConditional;
+    const bool may_yield_function =
+        first == kCall || first == kAnd || first == kOr || first == kConditional;
     if (assigns(kind) && !is_place) return "bad lvalue";
-    if (kind == kCall && !is_place && !may_yield_function) return "expected a variable name before `(`";
-    if (kind == kExpressionStatement && !assigns(first) && first != kCall) return "bad expression statement";
+    if (kind == kCall && !is_place && !may_yield_function)
+      return "expected a variable name before `(`";
+    if (kind == kExpressionStatement && !assigns(first) && first != kCall)
+      return "bad expression statement";
     if (kind == kProgram && done.jumped) return "unreachable statement: expected `}`";
     return nullptr;
   }
@@ -142,21 +149,39 @@ class TreeSitter final : public Parser {
     return false;
   }
 
-  SortTable leaves_ = {{"identifier", kName}, {"number", kNumber}, {"string", kString},
-                       {"new_name", kWord}, {"property_name", kWord}, {"key", kWord}};
-  SortTable constants_ = {{"Array", kArrayConstant}, {"Object", kObjectConstant}, {"false", kFalse},
-                          {"null", kNull}, {"pi", kPi}, {"this", kThis}, {"true", kTrue}};
+  SortTable leaves_ = {{"identifier", kName}, {"number", kNumber},      {"string", kString},
+                       {"new_name", kWord},   {"property_name", kWord}, {"key", kWord}};
+  SortTable constants_ = {{"Array", kArrayConstant},
+                          {"Object", kObjectConstant},
+                          {"false", kFalse},
+                          {"null", kNull},
+                          {"pi", kPi},
+                          {"this", kThis},
+                          {"true", kTrue}};
   SortTable signs_ = {{"-", kNegate}, {"!", kNot}, {"typeof", kTypeof}};
-  SortTable operators_ = {{"=", kAssign}, {"+=", kAddAssign}, {"-=", kSubtractAssign}, {"&&", kAnd},
-                          {"||", kOr}, {"===", kEqual}, {"!==", kNotEqual}, {"<", kLess},
-                          {"<=", kLessOrEqual}, {">", kGreater}, {">=", kGreaterOrEqual}, {"+", kAdd},
-                          {"-", kSubtract}, {"*", kMultiply}, {"/", kDivide}};
-  SortTable rules_ = {{"program", kProgram}, {"block", kBlock}, {"body", kBlock}, {"var_statement", kVar},
-                      {"initializer", kInitializer}, {"if_statement", kIf}, {"while_statement", kWhile},
-                      {"break_statement", kBreak}, {"return_statement", kReturn},
-                      {"expression_statement", kExpressionStatement}, {"array", kArray},
-                      {"object", kObject}, {"pair", kProperty}, {"function", kFunction},
-                      {"member", kMember}, {"subscript", kIndex}, {"call", kCall}, {"ternary", kConditional}};
+  SortTable operators_ = {
+      {"=", kAssign},       {"+=", kAddAssign}, {"-=", kSubtractAssign}, {"&&", kAnd},
+      {"||", kOr},          {"===", kEqual},    {"!==", kNotEqual},      {"<", kLess},
+      {"<=", kLessOrEqual}, {">", kGreater},    {">=", kGreaterOrEqual}, {"+", kAdd},
+      {"-", kSubtract},     {"*", kMultiply},   {"/", kDivide}};
+  SortTable rules_ = {{"program", kProgram},
+                      {"block", kBlock},
+                      {"body", kBlock},
+                      {"var_statement", kVar},
+                      {"initializer", kInitializer},
+                      {"if_statement", kIf},
+                      {"while_statement", kWhile},
+                      {"break_statement", kBreak},
+                      {"return_statement", kReturn},
+                      {"expression_statement", kExpressionStatement},
+                      {"array", kArray},
+                      {"object", kObject},
+                      {"pair", kProperty},
+                      {"function", kFunction},
+                      {"member", kMember},
+                      {"subscript", kIndex},
+                      {"call", kCall},
+                      {"ternary", kConditional}};
 
   ScannerState scanner_;
   Trace log_;
@@ -172,6 +197,8 @@ class TreeSitter final : public Parser {
 
 }  // namespace
 
-std::unique_ptr<Parser> make_parser(Trace trace) { return std::make_unique<TreeSitter>(std::move(trace)); }
+std::unique_ptr<Parser> make_parser(Trace trace) {
+  return std::make_unique<TreeSitter>(std::move(trace));
+}
 
 }  // namespace fixity::simplified_js::tree_sitter

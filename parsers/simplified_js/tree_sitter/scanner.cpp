@@ -15,15 +15,37 @@ namespace {
 
 /// In the order of `externals` in grammar.js.
 enum External : std::uint8_t {
-  kIdentifier, kNewName, kPropertyName, kBlockStart, kScopeEnd,
-  kVarWord, kIfWord, kElseWord, kWhileWord, kBreakWord, kReturnWord, kFunctionWord, kTypeofWord, kConstant,
+  kIdentifier,
+  kNewName,
+  kPropertyName,
+  kBlockStart,
+  kScopeEnd,
+  kVarWord,
+  kIfWord,
+  kElseWord,
+  kWhileWord,
+  kBreakWord,
+  kReturnWord,
+  kFunctionWord,
+  kTypeofWord,
+  kConstant,
 };
 
 constexpr auto kKeywords = std::to_array<std::pair<std::string_view, External>>({
-    {"var", kVarWord}, {"if", kIfWord}, {"while", kWhileWord}, {"break", kBreakWord},
-    {"return", kReturnWord}, {"function", kFunctionWord}, {"typeof", kTypeofWord},
-    {"true", kConstant}, {"false", kConstant}, {"null", kConstant}, {"pi", kConstant},
-    {"Object", kConstant}, {"Array", kConstant}, {"this", kConstant},
+    {"var", kVarWord},
+    {"if", kIfWord},
+    {"while", kWhileWord},
+    {"break", kBreakWord},
+    {"return", kReturnWord},
+    {"function", kFunctionWord},
+    {"typeof", kTypeofWord},
+    {"true", kConstant},
+    {"false", kConstant},
+    {"null", kConstant},
+    {"pi", kConstant},
+    {"Object", kConstant},
+    {"Array", kConstant},
+    {"this", kConstant},
 });
 
 // tree-sitter creates a scanner without arguments, so this is the way in.
@@ -42,9 +64,10 @@ void open_scope(ScannerState& state) {
 
 /// The first scope to use a keyword reserves it; scopes inside that one do not reserve it again.
 void reserve(ScannerState& state, const std::string& word) {
-  const auto nearest = std::find_if(state.scopes.rbegin(), state.scopes.rend(), [&](const auto& scope) {
-    return scope.keywords.contains(word) || scope.variables.contains(word);
-  });
+  const auto nearest =
+      std::find_if(state.scopes.rbegin(), state.scopes.rend(), [&](const auto& scope) {
+        return scope.keywords.contains(word) || scope.variables.contains(word);
+      });
   if (nearest == state.scopes.rend() || !nearest->keywords.contains(word)) {
     state.scopes.back().keywords.insert(word);
   }
@@ -54,7 +77,8 @@ External classify(ScannerState& state, const std::string& word, const bool* vali
   ScannerState::Scope& scope = state.scopes.back();
   if (valid[kPropertyName]) return kPropertyName;
   if (valid[kNewName]) {
-    const char* misuse = scope.variables.insert(word).second ? nullptr : "already defined in this scope";
+    const char* misuse =
+        scope.variables.insert(word).second ? nullptr : "already defined in this scope";
     count_name(state, scope.keywords.contains(word) ? "already reserved in this scope" : misuse);
     return kNewName;
   }
@@ -63,9 +87,10 @@ External classify(ScannerState& state, const std::string& word, const bool* vali
     reserve(state, word);
     return kElseWord;
   }
-  const bool is_variable =
-      std::ranges::any_of(state.scopes, [&](const auto& outer) { return outer.variables.contains(word); });
-  const auto* keyword = std::ranges::find(kKeywords, word, [](const auto& entry) { return entry.first; });
+  const bool is_variable = std::ranges::any_of(
+      state.scopes, [&](const auto& outer) { return outer.variables.contains(word); });
+  const auto* keyword =
+      std::ranges::find(kKeywords, word, [](const auto& entry) { return entry.first; });
   if (is_variable || keyword == kKeywords.end()) {
     count_name(state, is_variable ? nullptr : "undefined name");
     return kIdentifier;
@@ -81,7 +106,9 @@ External classify(ScannerState& state, const std::string& word, const bool* vali
 std::optional<External> scan(ScannerState& state, TSLexer& lexer, const bool* valid) {
   // Only error recovery allows both.
   if ((valid[kIdentifier] && valid[kNewName]) || state.too_deep) return std::nullopt;
-  const auto between = [&](char low, char high) { return lexer.lookahead >= low && lexer.lookahead <= high; };
+  const auto between = [&](char low, char high) {
+    return lexer.lookahead >= low && lexer.lookahead <= high;
+  };
   const auto at_letter = [&] { return between('a', 'z') || between('A', 'Z'); };
   while (lexer.lookahead <= ' ' && !lexer.eof(&lexer)) lexer.advance(&lexer, true);
   if (lexer.lookahead == '{' && valid[kBlockStart]) {
@@ -115,13 +142,16 @@ extern "C" {
 
 void* tree_sitter_fixity_simplified_js_external_scanner_create() { return nullptr; }
 void tree_sitter_fixity_simplified_js_external_scanner_destroy(void* /*payload*/) {}
-unsigned tree_sitter_fixity_simplified_js_external_scanner_serialize(void* /*payload*/, char* /*state*/) {
+unsigned tree_sitter_fixity_simplified_js_external_scanner_serialize(void* /*payload*/,
+                                                                     char* /*state*/) {
   return 0;
 }
-void tree_sitter_fixity_simplified_js_external_scanner_deserialize(void* /*payload*/, const char* /*state*/,
+void tree_sitter_fixity_simplified_js_external_scanner_deserialize(void* /*payload*/,
+                                                                   const char* /*state*/,
                                                                    unsigned /*size*/) {}
 
-bool tree_sitter_fixity_simplified_js_external_scanner_scan(void* /*payload*/, TSLexer* lexer, const bool* valid) {
+bool tree_sitter_fixity_simplified_js_external_scanner_scan(void* /*payload*/, TSLexer* lexer,
+                                                            const bool* valid) {
   namespace scanner = fixity::simplified_js::tree_sitter;
   const auto token = scanner::scan(*scanner::active_state, *lexer, valid);
   if (token) lexer->result_symbol = *token;

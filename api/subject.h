@@ -1,0 +1,18 @@
+#pragma once
+
+#include <fixity/fixity.h>
+
+#include <array>
+
+#include "oracle/subjects/choice.h"
+
+namespace fixity {
+
+inline SubjectChoice subject_for(ReplyFunction function, const Options& options) {
+  constexpr std::array kReplies = {"tree", "source", "value"};
+  return {.function = std::move(function),
+          .reply = kReplies.at(static_cast<std::size_t>(options.reply)),
+          .wrap = options.wrap};
+}
+
+}  // namespace fixity

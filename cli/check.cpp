@@ -1,0 +1,54 @@
+#include "conformance/check.h"
+
+#include "cli/flags.h"
+#include "cli/terminal.h"
+#include "parsers/core/failure.h"
+#include "parsers/core/load.h"
+
+namespace fixity::cli {
+namespace {
+
+Outcome check_main(const Arguments& arguments) {
+  StatusLine status;
+  CheckOptions options{
+      .subject = read_subject(arguments),
+      .depth = read_depth(arguments),
+      .strict = arguments.has("--strict"),
+      .baseline = read_baseline_flags(arguments),
+      .cases_folder = std::filesystem::path(arguments.text("--dir", ".")) / "findings",
+      .record = arguments.text("--record"),
+      .on_progress = [&](const Moment& moment) { status.update(moment); }};
+  options.dialects = read_dialects(arguments, options.subject);
+  if (options.dialects.empty()) {
+    for (const std::string& name : built_in_names()) options.dialects.push_back(load_dialect(name));
+  }
+  if (arguments.has("--record") && options.dialects.size() > 1)
+    throw Failure("--record takes one dialect");
+  const Report report = run_check(options);
+  status.clear();
+  return deliver(report, arguments);
+}
+
+}  // namespace
+
+Command check_command() {
+  return {
+      .name = "check",
+      .summary = "Hold a parser, grammar, printer or evaluator to a dialect",
+      .flags = combine(
+          {{repeated(dialect_flag("A built-in dialect's name, or a dialect file"))},
+           subject_flags(),
+           {depth_flag(),
+            {"--dir", "DIR", "Write cases to DIR/findings (default: .)"},
+            {"--record", "FILE", "Write a sample of the subject's right answers, as a case file"}},
+           verdict_flags(),
+           report_flags()}),
+      .details =
+          "The suite is the same on every run. With no subject, it checks fixity's three "
+          "references.\n\n" +
+          subject_help(),
+      .example = "fixity check -d javascript --cmd 'node adapter.js' --reply tree",
+      .run = check_main};
+}
+
+}  // namespace fixity::cli

@@ -1,0 +1,30 @@
+#include <fmt/core.h>
+
+#include "cli/command.h"
+#include "cli/terminal.h"
+#include "parsers/core/load.h"
+
+namespace fixity::cli {
+namespace {
+
+Outcome dialects_main(const Arguments& arguments) {
+  if (arguments.has("NAME")) {
+    print(built_in_text(arguments.text("NAME")));
+    return Outcome::Clean;
+  }
+  for (const std::string& name : built_in_names())
+    print(fmt::format("{:<15}{}\n", name, load_dialect(name)->table.about));
+  return Outcome::Clean;
+}
+
+}  // namespace
+
+Command dialects_command() {
+  return {.name = "dialects",
+          .summary = "List the built-in dialects, or print one's file as a starting point",
+          .flags = {{"NAME", "", "The dialect to print"}},
+          .example = "fixity dialects math > mine.toml",
+          .run = dialects_main};
+}
+
+}  // namespace fixity::cli

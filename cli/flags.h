@@ -1,0 +1,40 @@
+// The flags that several commands share.
+#pragma once
+
+#include "cli/command.h"
+#include "oracle/recheck.h"
+#include "oracle/subjects/choice.h"
+
+namespace fixity::cli {
+
+using Flags = std::vector<Flag>;
+
+Flags combine(std::initializer_list<Flags> groups);
+
+Flag dialect_flag(std::string help);
+Flag repeated(Flag flag);
+Flag required(Flag flag);
+Flag depth_flag();
+std::optional<int> read_depth(const Arguments& arguments);
+
+Flags subject_flags();
+/// The whole adapter protocol, for --help.
+std::string subject_help();
+SubjectChoice read_subject(const Arguments& arguments);
+
+/// Those given with -d. A grammar in a folder such as `tree-sitter-python` needs none; any other
+/// subject does. With no subject, there may be none.
+std::vector<DialectPtr> read_dialects(const Arguments& arguments, const SubjectChoice& subject);
+
+Flags verdict_flags();
+BaselineOptions read_baseline_flags(const Arguments& arguments);
+
+Flags report_flags();
+/// Whether standard output is taken by one of the report files.
+bool reports_to_stdout(const Arguments& arguments);
+/// Writes the files asked for, and no text.
+Outcome write_reports(const Report& report, const Arguments& arguments);
+/// Prints the report, and writes the files asked for.
+Outcome deliver(const Report& report, const Arguments& arguments);
+
+}  // namespace fixity::cli

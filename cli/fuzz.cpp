@@ -1,0 +1,103 @@
+#include <fmt/core.h>
+#include <sched.h>
+
+#include <charconv>
+#include <csignal>
+#include <random>
+
+#include "cli/flags.h"
+#include "cli/terminal.h"
+#include "fuzz/campaign/campaign.h"
+#include "parsers/core/failure.h"
+#include "parsers/core/unicode.h"
+
+namespace fixity::cli {
+namespace {
+
+volatile std::sig_atomic_t interrupted = 0;
+
+std::size_t count_cores() {
+  cpu_set_t allowed;
+  return sched_getaffinity(0, sizeof allowed, &allowed) == 0
+             ? static_cast<std::size_t>(CPU_COUNT(&allowed))
+             : 1;
+}
+
+/// Shards may be counted from 0 or from 1, so 0 is the same as N.
+void read_shard(const std::string& text, CampaignOptions& options) {
+  const char* end = text.data() + text.size();
+  const auto [slash, error] = std::from_chars(text.data(), end, options.shard);
+  if (error != std::errc() || slash == end || *slash != '/' || slash + 1 == end ||
+      std::from_chars(slash + 1, end, options.shards).ptr != end || options.shards == 0 ||
+      options.shard > options.shards) {
+    throw Failure(fmt::format("--shard takes I/N, with I from 1 to N, not `{}`", text));
+  }
+  if (options.shard == 0) options.shard = options.shards;
+}
+
+Outcome fuzz_main(const Arguments& arguments) {
+  constexpr std::uint64_t kMostJobs = 1024;
+  CampaignOptions options{
+      .subject = read_subject(arguments),
+      .folder = arguments.text("--dir", "fixity-campaign"),
+      .time = arguments.duration("--time"),
+      .runs = arguments.number("--runs", 1, UINT64_MAX),
+      .jobs = arguments.number("--jobs", 1, kMostJobs).value_or(count_cores()),
+      .seed = arguments.number("--seed", 0, UINT64_MAX).value_or(std::random_device()()),
+      .baseline = read_baseline_flags(arguments),
+      .strict = arguments.has("--strict")};
+  options.dialects = read_dialects(arguments, options.subject);
+  if (!options.time && !options.runs) options.time = std::chrono::seconds(30);
+  read_shard(arguments.text("--shard", "1/1"), options);
+  if (arguments.text("--engine", "both") != "both") {
+    if (!options.subject.is_references())
+      throw Failure("--engine is for the references; a subject has an engine of its own");
+    options.engine =
+        arguments.text("--engine") == "rapidcheck" ? Engine::RapidCheck : Engine::LibFuzzer;
+  }
+
+  StatusLine status;
+  options.on_progress = [&](const Moment& moment) { status.update(moment); };
+  options.on_finding = [&](const Finding& finding) {
+    status.clear();
+    log(fmt::format("found {}: {}\n", finding.id, printable(finding.message)));
+  };
+  options.interrupted = [] { return interrupted != 0; };
+  for (const int stop : {SIGINT, SIGTERM})
+    static_cast<void>(std::signal(stop, [](int) { interrupted = 1; }));
+  log(fmt::format("Fuzzing with {} and seed {}, in {}\n", count_of(options.jobs, "job"),
+                  options.seed, printable(options.folder.string())));
+  const Report report = run_campaign(options);
+  status.clear();
+  return deliver(report, arguments);
+}
+
+}  // namespace
+
+Command fuzz_command() {
+  return {.name = "fuzz",
+          .summary = "Run a campaign of random inputs, and keep what it finds",
+          .flags = combine(
+              {{repeated(dialect_flag(
+                   "A dialect to fuzz (default: the built-in ones, and random ones)"))},
+               subject_flags(),
+               {{"--time", "TIME", "How long to run (default: 30s)"},
+                {"--runs", "N",
+                 "Stop after about N cases; with --seed and --jobs 1, the run repeats exactly"},
+                {"--jobs", "N", "How many workers (default: one for each core)", {}, "-j"},
+                {"--seed", "N", "Where the randomness starts (default: anywhere)"},
+                {"--shard", "I/N", "Be part I of N runs that share a seed"},
+                {"--dir", "DIR", "The campaign's folder; it resumes (default: fixity-campaign)"},
+                {"--engine", "ENGINE", "For the references", {"both", "rapidcheck", "libfuzzer"}}},
+               verdict_flags(),
+               report_flags()}),
+          .details =
+              "With no subject, the three references are held against each other. Ctrl-C ends with "
+              "the report.\n\n" +
+              subject_help(),
+          .example =
+              "fixity fuzz -d python --grammar ./tree-sitter-python --time 10m --html report.html",
+          .run = fuzz_main};
+}
+
+}  // namespace fixity::cli

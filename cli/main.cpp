@@ -1,0 +1,146 @@
+#include <CLI/CLI.hpp>
+#include <algorithm>
+#include <csignal>
+
+#include "cli/command.h"
+#include "cli/terminal.h"
+#include "parsers/core/characters.h"
+#include "parsers/core/failure.h"
+#include "parsers/core/suggestion.h"
+
+namespace fixity::cli {
+namespace {
+
+void describe(CLI::App& app, const Command& command, Arguments& arguments) {
+  app.footer(command.details + (command.details.empty() ? "" : "\n\n") + "Example:\n  " +
+             command.example);
+  for (const Flag& flag : command.flags) {
+    std::vector<std::string>& values = arguments.values_of(flag.name);
+    const std::string names = flag.letter.empty() ? flag.name : flag.letter + "," + flag.name;
+    if (flag.value.empty() && !flag.is_positional()) {
+      app.add_flag_callback(names, [&values] { values.emplace_back("on"); }, flag.help);
+      continue;
+    }
+    const std::string help =
+        flag.choices.empty() ? flag.help : flag.help + ": " + join(flag.choices, ", ");
+    CLI::Option* option = app.add_option(
+        names, [&values](const CLI::results_t& given) { return !(values = given).empty(); }, help);
+    option->type_name(flag.value)->required(flag.required);
+    if (flag.repeats && flag.is_positional()) option->expected(1, -1)->allow_extra_args();
+    if (flag.repeats) option->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  }
+}
+
+void check_choices(const Command& command, const Arguments& arguments) {
+  for (const Flag& flag : command.flags) {
+    const std::string given = arguments.text(flag.name);
+    if (flag.choices.empty() || !arguments.has(flag.name) ||
+        std::ranges::count(flag.choices, given) > 0)
+      continue;
+    throw Failure(flag.name + " must be one of " + join(flag.choices, ", ") + ", not `" + given +
+                  "`" + did_you_mean(given, flag.choices));
+  }
+}
+
+/// Moves the positional arguments behind a `--`, so that an expression such as `-a ** b` is not
+/// taken for a flag. Refuses a flag that the command does not have.
+std::vector<std::string> separate(const Command& command, const std::vector<std::string>& words) {
+  const bool takes_expression = std::ranges::count(command.flags, "EXPR", &Flag::name) > 0;
+  std::vector<std::string> names = {"--help"};
+  for (const Flag& flag : command.flags) names.push_back(flag.name);
+  std::vector<std::string> flags;
+  std::vector<std::string> positionals;
+  bool only_positionals = false;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    const std::string& word = words[i];
+    const std::string name = word.starts_with("--") ? word.substr(0, word.find('=')) : word;
+    const auto flag = std::ranges::find_if(
+        command.flags, [&](const Flag& f) { return f.name == name || f.letter == name; });
+    const bool looks_like_flag =
+        name.starts_with("--") && name.size() > 4 &&
+        std::ranges::all_of(name, [](char c) { return is_letter(c) || c == '-'; });
+    if (only_positionals || !word.starts_with('-') || word == "-") {
+      positionals.push_back(word);
+    } else if (word == "--") {
+      only_positionals = true;
+    } else if (flag != command.flags.end() || word == "-h" || word == "--help") {
+      flags.push_back(word);
+      if (flag == command.flags.end() || flag->value.empty() || name != word) continue;
+      if (++i == words.size()) throw Failure(word + " needs a value: " + flag->value);
+      flags.push_back(words[i]);
+    } else if (takes_expression && !looks_like_flag) {
+      positionals.push_back(word);
+    } else {
+      throw Failure("`fixity " + command.name + "` has no flag " + name +
+                    did_you_mean(name, names));
+    }
+  }
+  if (!positionals.empty()) flags.emplace_back("--");
+  flags.insert(flags.end(), positionals.begin(), positionals.end());
+  return flags;
+}
+
+std::string overview() {
+  std::string text = "fixity " + std::string(kAbout) + ".\n\nUsage: fixity COMMAND [FLAGS]\n\n";
+  for (const Command& command : commands())
+    text +=
+        "  " + command.name + std::string(12 - command.name.size(), ' ') + command.summary + "\n";
+  return text +
+         "\n`fixity COMMAND --help` gives its flags and an example. --version gives the "
+         "version.\nExit status: " +
+         std::string(kExitStatus) + "\n";
+}
+
+Outcome run(std::vector<std::string> words) {
+  if (words.size() == 2 && words[0] == "help") words = {words[1], "--help"};
+  if (words.empty()) {
+    log(overview());
+    return Outcome::Failed;
+  }
+  if (words[0] == "--help" || words[0] == "-h" || words[0] == "help" || words[0] == "--version") {
+    print(words[0] == "--version" ? "fixity " FIXITY_VERSION "\n" : overview());
+    return Outcome::Clean;
+  }
+  const auto command = std::ranges::find(commands(), words[0], &Command::name);
+  if (command == commands().end()) {
+    std::vector<std::string> names;
+    for (const Command& known : commands()) names.push_back(known.name);
+    const std::string hint = did_you_mean(words[0], names);
+    throw Failure("unknown command `" + words[0] + "`" +
+                  (hint.empty() ? "; `fixity --help` lists them" : hint));
+  }
+  CLI::App app(command->summary, "fixity " + command->name);
+  Arguments arguments;
+  describe(app, *command, arguments);
+  words = separate(*command, {words.begin() + 1, words.end()});
+  std::ranges::reverse(words);
+  try {
+    app.parse(words);
+  } catch (const CLI::CallForHelp&) {
+    print(app.help());
+    return Outcome::Clean;
+  } catch (const CLI::ParseError& error) {
+    throw Failure(std::string(error.what()) + "\nSee `fixity " + command->name + " --help`.");
+  }
+  check_choices(*command, arguments);
+  return command->run(arguments);
+}
+
+}  // namespace
+}  // namespace fixity::cli
+
+int main(int argc, char** argv) {
+  using fixity::cli::Outcome;
+  // Past a limit on file size, a write should fail like one to a full disk.
+  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+  try {
+    const Outcome outcome = fixity::cli::run({argv + 1, argv + argc});
+    fixity::cli::flush();
+    return static_cast<int>(outcome);
+  } catch (const std::bad_alloc&) {
+    fixity::cli::log_error("out of memory");
+  } catch (const std::exception& error) {
+    fixity::cli::log_error(error.what());
+  }
+  return static_cast<int>(Outcome::Failed);
+}

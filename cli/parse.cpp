@@ -1,0 +1,76 @@
+#include <algorithm>
+
+#include "cli/reading.h"
+#include "cli/terminal.h"
+#include "parsers/core/characters.h"
+#include "parsers/core/failure.h"
+#include "parsers/core/load.h"
+#include "parsers/core/text_file.h"
+#include "parsers/show.h"
+
+namespace fixity::cli {
+namespace {
+
+/// A blank line gives a blank line, so that the output stays in step with the input.
+Outcome parse_lines(const std::string& file, Reading& reading, const Dialect& dialect,
+                    Formatter format) {
+  Outcome outcome = Outcome::Clean;
+  // Replies are flushed before each wait for input, so this command can itself be a subject.
+  for_each_line(file, flush, [&](std::string_view line) {
+    if (trim(line).empty()) {
+      print("\n");
+    } else if (const Tree* tree = reading.read(line)) {
+      print(format(dialect, *tree) + "\n");
+    } else {
+      print("error: " + reading.problem() + "\n");
+      outcome = std::max(outcome, reading.outcome());
+    }
+  });
+  return outcome;
+}
+
+Outcome parse_main(const Arguments& arguments) {
+  const DialectPtr dialect = load_dialect(arguments.text("--dialect"));
+  const std::string format_name = arguments.text("--format", "sexpr");
+  const Formatter format = find_formatter(*dialect, format_name);
+  if (arguments.all("EXPR").size() + arguments.all("--file").size() +
+          arguments.all("--lines").size() !=
+      1) {
+    throw Failure("give one input: EXPR, --file FILE or --lines FILE");
+  }
+  Reading reading(dialect, arguments);
+  if (arguments.has("--lines")) {
+    if (format_name == "tree" || format_name == "dot")
+      throw Failure("--lines prints one line for each input, and the format " + format_name +
+                    " takes several");
+    return parse_lines(arguments.text("--lines"), reading, *dialect, format);
+  }
+  const std::string file = arguments.text("EXPR") == "-" ? "-" : arguments.text("--file");
+  std::string input =
+      arguments.has("--file") || file == "-" ? read_text(file) : arguments.text("EXPR");
+  // An error at the end of a file belongs to its last line.
+  while (!file.empty() && !input.empty() && is_space(input.back())) input.pop_back();
+  const Tree* tree = reading.read(input);
+  if (tree == nullptr) return reading.complain(input, file == "-" ? "" : file);
+  print(format(*dialect, *tree) + "\n");
+  return Outcome::Clean;
+}
+
+}  // namespace
+
+Command parse_command() {
+  return {.name = "parse",
+          .summary = "Show how a dialect groups an input",
+          .flags = {{"EXPR", "", "The input"},
+                    required(dialect_flag("A built-in dialect's name, or a dialect file")),
+                    {"--file", "FILE", "Read the input from a file; - is standard input"},
+                    {"--lines", "FILE", "Read one input per line, and print one line for each"},
+                    {"--format", "FORMAT", "How to show the tree", format_names()},
+                    parser_flag(),
+                    {"--trace", "", "Show each step of the parse, on stderr"}},
+          .details = "With no --parser, all three references run and must agree.",
+          .example = "fixity parse -d python --format parens '-a ** b if c else d'",
+          .run = parse_main};
+}
+
+}  // namespace fixity::cli

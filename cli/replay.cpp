@@ -1,0 +1,43 @@
+#include "conformance/replay.h"
+
+#include "cli/flags.h"
+#include "cli/terminal.h"
+#include "parsers/core/load.h"
+
+namespace fixity::cli {
+namespace {
+
+Outcome replay_main(const Arguments& arguments) {
+  const std::vector<std::string>& cases = arguments.all("CASE");
+  return deliver(
+      run_replay({.paths = {cases.begin(), cases.end()},
+                  .dialect = arguments.has("--dialect") ? load_dialect(arguments.text("--dialect"))
+                                                        : nullptr,
+                  .subject = read_subject(arguments),
+                  .strict = arguments.has("--strict"),
+                  .on_comparison =
+                      [&](const std::string& text) {
+                        (reports_to_stdout(arguments) ? log : print)(text);
+                      }}),
+      arguments);
+}
+
+}  // namespace
+
+Command replay_command() {
+  return {
+      .name = "replay",
+      .summary = "Run cases, folders of them, or raw libFuzzer artifacts again",
+      .flags = combine({{required(repeated({"CASE", "", "A case, an artifact or a folder"})),
+                         dialect_flag("The dialect of an artifact that is raw text")},
+                        subject_flags(),
+                        {{"--strict", "", "Also fail on input that a grammar wrongly accepts"}},
+                        report_flags()}),
+      .details =
+          "It exits with 1 while a case still fails, and with 0 once it is fixed. A case never\n"
+          "carries a command, so give the subject again.",
+      .example = "fixity replay findings/3fa1c2.toml --grammar ./tree-sitter-python",
+      .run = replay_main};
+}
+
+}  // namespace fixity::cli

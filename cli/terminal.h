@@ -1,0 +1,39 @@
+// Results go to stdout, and everything else to stderr.
+#pragma once
+
+#include <chrono>
+#include <string_view>
+
+#include "oracle/reports/report.h"
+
+namespace fixity::cli {
+
+/// These two throw a `Failure` if the output cannot be written.
+void print(std::string_view text);
+void flush();
+
+void log(std::string_view text);
+void log_error(std::string_view message);
+
+/// On for a terminal, unless NO_COLOR is set.
+Colour colour_for(int descriptor);
+
+/// A live line on a terminal; a plain line now and then in a log.
+class StatusLine {
+ public:
+  StatusLine() = default;
+  StatusLine(const StatusLine&) = delete;
+  StatusLine(StatusLine&&) = delete;
+  StatusLine& operator=(const StatusLine&) = delete;
+  StatusLine& operator=(StatusLine&&) = delete;
+  ~StatusLine() { clear(); }
+
+  void update(const Moment& moment);
+  void clear();
+
+ private:
+  double last_shown_ = 0;
+  bool showing_ = false;
+};
+
+}  // namespace fixity::cli

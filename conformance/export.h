@@ -1,0 +1,16 @@
+#pragma once
+
+#include <functional>
+
+#include "parsers/core/dialect.h"
+
+namespace fixity {
+
+/// The suite as JSON Lines, one call for each line: the input, and its twin or its rejection.
+void export_suite(const DialectPtr& dialect, std::optional<int> depth,
+                  const std::function<void(const std::string&)>& write_line);
+
+/// The table, from tightest to loosest, and its limits.
+std::string export_markdown(const Dialect& dialect);
+
+}  // namespace fixity

@@ -1,0 +1,191 @@
+#include "conformance/infer/observe.h"
+
+#include <algorithm>
+
+#include "conformance/infer/discover.h"
+#include "oracle/operands.h"
+
+namespace fixity {
+namespace {
+
+/// The input itself was refused, and not only its twin.
+bool is_refusal(const Outcome& outcome, const std::string& input) {
+  return outcome.fault &&
+         (outcome.fault->kind == Kind::RejectsValid || is_fatal(outcome.fault->kind)) &&
+         std::ranges::count(outcome.fault->input, '(') == std::ranges::count(input, '(');
+}
+
+class Observer {
+ public:
+  Observer(const SubjectChoice& choice, Prober& prober, const Table& operators)
+      : prober_(prober),
+        result_{.dialect = uniform_dialect(operators, Assoc::Left)},
+        dialect_(*result_.dialect),
+        operands_(dialect_),
+        layout_(dialect_),
+        left_(make_examiner(result_.dialect, choice)),
+        right_(make_examiner(uniform_dialect(operators, Assoc::Right), choice)) {
+    result_.pairs.assign(dialect_.operators.size(),
+                         std::vector<PairSeen>(dialect_.operators.size()));
+    for (const Operator& op : dialect_.operators) result_.slots.emplace_back(op.slots.size());
+  }
+
+  Observations run() {
+    observe_pairs();
+    tell_chains_from_runs();
+    observe_slots();
+    for (Sort a = 0; a < dialect_.operator_count(); ++a) {
+      for (Sort b = 0; b < dialect_.operator_count(); ++b) {
+        if (result_.pairs[a][b].seen == Seen::Rejected) look_underneath(a, b);
+      }
+    }
+    return std::move(result_);
+  }
+
+ private:
+  [[nodiscard]] Tree nest(Sort outer, std::size_t slot, const Tree& inner) const {
+    return operands_.renamed(operands_.alone(outer).replaced(slot, inner));
+  }
+  [[nodiscard]] std::size_t last_slot(Sort op) const {
+    return dialect_.operators[op].slots.size() - 1;
+  }
+
+  void observe_pairs() {
+    std::vector<std::pair<Sort, Sort>> pairs;
+    std::vector<std::string> inputs;
+    for (Sort a = 0; a < dialect_.operator_count(); ++a) {
+      for (Sort b = 0; b < dialect_.operator_count(); ++b) {
+        if (!dialect_.operators[a].open_right() || !dialect_.operators[b].open_left()) continue;
+        pairs.emplace_back(a, b);
+        inputs.push_back(layout_.print(nest(b, 0, operands_.alone(a))));
+      }
+    }
+    const std::vector<Outcome> as_left = left_->examine_all(inputs);
+    const std::vector<Outcome> as_right = right_->examine_all(inputs);
+    for (std::size_t i = 0; i < pairs.size(); ++i) {
+      const Seen seen = result_.pairs[pairs[i].first][pairs[i].second].seen =
+          decide(as_left[i], as_right[i], inputs[i]);
+      if (seen == Seen::Nothing) result_.undecided.push_back(inputs[i]);
+    }
+  }
+
+  [[nodiscard]] Seen decide(const Outcome& left, const Outcome& right,
+                            const std::string& input) const {
+    if (is_refusal(left, input) && is_refusal(right, input)) return Seen::Rejected;
+    // An evaluator that fails on the input and on one twin alike has read it as that twin.
+    const auto fits = [&](const Outcome& own, const Outcome& other) {
+      return own.verdict == Verdict::Right || (own.verdict == Verdict::Untestable && other.fault);
+    };
+    if (fits(left, right) != fits(right, left)) return fits(left, right) ? Seen::Left : Seen::Right;
+    if (fits(left, right)) return Seen::Run;
+    return left.fault && right.fault && prober_.is_evaluator() ? Seen::Chain : Seen::Nothing;
+  }
+
+  /// Without a tree to look at, only a node that mixes operators must be a chain.
+  void tell_chains_from_runs() {
+    const Sort count = dialect_.operator_count();
+    std::vector<bool> chains(count);
+    for (Sort a = 0; a < count; ++a) {
+      const Operator& op = dialect_.operators[a];
+      if (result_.pairs[a][a].seen != Seen::Run || op.slots.size() != 2 || op.pattern == "_ _")
+        continue;
+      const bool mixes = std::ranges::count(result_.pairs[a], Seen::Run, &PairSeen::seen) > 1;
+      chains[a] = prober_.repeats_operator(op.pattern).value_or(mixes);
+    }
+    for (Sort a = 0; a < count; ++a) {
+      for (Sort b = 0; b < count; ++b) {
+        if (result_.pairs[a][b].seen == Seen::Run && chains[a] && chains[b])
+          result_.pairs[a][b].seen = Seen::Chain;
+      }
+    }
+  }
+
+  void observe_slots() {
+    std::vector<std::pair<SortSet*, Sort>> questions;
+    std::vector<std::string> inputs;
+    const auto ask = [&](Sort outer, std::size_t slot, Tree child) {
+      const Sort sort = child[child.root()].sort;
+      SlotSeen& seen = result_.slots[outer][slot];
+      if (!is_operator(sort) ||
+          !competes(dialect_.operators[sort], dialect_.operators[outer].slots[slot])) {
+        questions.emplace_back(&seen.bare, sort);
+        inputs.push_back(layout_.print(nest(outer, slot, child)));
+      }
+      // An evaluator's error inside parentheses is about types, not syntax.
+      if (prober_.is_evaluator()) return;
+      child.parenthesize(child.root());
+      questions.emplace_back(&seen.parenthesized, sort);
+      inputs.push_back(layout_.print(nest(outer, slot, child)));
+    };
+    Tree number;
+    number.add_leaf(kNumber, "1");
+    for (Sort outer = 0; outer < dialect_.operator_count(); ++outer) {
+      for (std::size_t slot = 0; slot < result_.slots[outer].size(); ++slot) {
+        if (dialect_.operators[outer].slots[slot].kind == Slot::Kind::Word) continue;
+        for (Sort inner = 0; inner < dialect_.operator_count(); ++inner)
+          ask(outer, slot, operands_.alone(inner));
+        ask(outer, slot, operands_.leaf());
+        ask(outer, slot, number);
+      }
+    }
+    const std::vector<bool> refused = refusals(inputs);
+    for (std::size_t i = 0; i < questions.size(); ++i)
+      questions[i].first->set(questions[i].second, refused[i]);
+  }
+
+  std::vector<bool> refusals(const std::vector<std::string>& inputs) {
+    if (!prober_.is_evaluator()) {
+      std::vector<bool> refused = prober_.accepts_each(inputs);
+      refused.flip();
+      return refused;
+    }
+    const std::vector<Outcome> outcomes = left_->examine_all(inputs);
+    std::vector<bool> refused;
+    refused.reserve(inputs.size());
+    for (std::size_t i = 0; i < inputs.size(); ++i)
+      refused.push_back(is_refusal(outcomes[i], inputs[i]));
+    return refused;
+  }
+
+  /// A limit sees only an operator's own children. If `x T A y B z` is accepted, where `T` is
+  /// tighter than `B`, then the prefix `A` did finish before `B`. The same goes for a postfix `B`,
+  /// mirrored.
+  void look_underneath(Sort a, Sort b) {
+    PairSeen& pair = result_.pairs[a][b];
+    for (Sort t = 0; t < dialect_.operator_count() && pair.underneath == Seen::Nothing; ++t) {
+      if (dialect_.operators[a].form == Form::Prefix && !pair.not_left &&
+          result_.pairs[t][b].seen == Seen::Left && !result_.slots[t][last_slot(t)].bare[a]) {
+        pair.not_left =
+            refusals({layout_.print(nest(b, 0, nest(t, last_slot(t), operands_.alone(a))))})[0];
+        if (!pair.not_left) pair.underneath = Seen::Left;
+      }
+      if (dialect_.operators[b].form == Form::Postfix && !pair.not_right &&
+          result_.pairs[a][t].seen == Seen::Right && !result_.slots[t][0].bare[b]) {
+        pair.not_right =
+            refusals({layout_.print(nest(a, last_slot(a), nest(t, 0, operands_.alone(b))))})[0];
+        if (!pair.not_right) pair.underneath = Seen::Right;
+      }
+    }
+  }
+
+  Prober& prober_;
+  Observations result_;
+  const Dialect& dialect_;
+  Operands operands_;
+  Layout layout_;
+  std::unique_ptr<Examiner> left_;
+  std::unique_ptr<Examiner> right_;
+};
+
+}  // namespace
+
+bool competes(const Operator& child, const Slot& slot) {
+  return (slot.kind == Slot::Kind::Left && child.open_right()) ||
+         (slot.kind == Slot::Kind::Right && child.open_left());
+}
+
+Observations observe(const SubjectChoice& choice, Prober& prober, const Table& operators) {
+  return Observer(choice, prober, operators).run();
+}
+
+}  // namespace fixity

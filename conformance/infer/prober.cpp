@@ -1,0 +1,94 @@
+#include "conformance/infer/prober.h"
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+#include "oracle/subjects/handshake.h"
+#include "parsers/core/characters.h"
+
+namespace fixity {
+namespace {
+
+void count_atoms(const Value& value, std::map<std::string, int>& counts) {
+  if (value.is_atom()) ++counts[value.text];
+  for (const Value& item : value.items) count_atoms(item, counts);
+}
+
+}  // namespace
+
+Prober::Prober(const SubjectChoice& choice)
+    : kind_(choice.kind()),
+      subject_(start_subject(*compile({.name = "probe", .levels = {{.operators = {{"- _"}}}}}),
+                             choice)) {}
+
+void Prober::calibrate_for(const Dialect& dialect) {
+  if (kind_ == "tree") calibration_ = calibrate(dialect, *subject_).calibration;
+}
+
+std::string Prober::fill(const std::string& text, std::size_t trial) const {
+  constexpr std::array<std::string_view, 3> kDigits = {"3212", "1111", "2301"};
+  std::vector<std::string> pieces;
+  std::size_t operands = 0;
+  for (const std::string_view piece : split_at_spaces(text)) {
+    const char letter = static_cast<char>('a' + (operands % 8));
+    if (piece == "name") {
+      pieces.emplace_back(1, letter);
+    } else if (piece != "_" && piece != "_...") {
+      pieces.emplace_back(piece);
+      continue;
+    } else if (is_evaluator() || !lexicon_.names) {
+      pieces.emplace_back(1, kDigits.at(trial)[operands % 4]);
+    } else {
+      pieces.push_back(lexicon_.sigil + letter);
+    }
+    ++operands;
+  }
+  return join(pieces, " ");
+}
+
+std::vector<bool> Prober::accepts_each(const std::vector<std::string>& texts) {
+  std::vector<std::string> lines;
+  for (const std::string& text : texts) {
+    for (std::size_t trial = 0; trial < trials(); ++trial) lines.push_back(fill(text, trial));
+  }
+  const std::vector<Reply> replies = subject_->ask(lines);
+  if (first_exchange_.empty() && !lines.empty())
+    first_exchange_ = show_exchange({lines[0]}, {replies[0].text});
+  std::vector<bool> accepted(texts.size());
+  for (std::size_t i = 0; i < replies.size(); ++i)
+    accepted[i / trials()] = accepted[i / trials()] || replies[i].accepted();
+  return accepted;
+}
+
+bool Prober::alike(const std::string& a, const std::string& b) {
+  // A grammar's spans move with the spacing, but their number does not.
+  const auto essence = [&](const Reply& reply) {
+    if (kind_ == "grammar") return std::to_string(split_at_spaces(reply.text).size());
+    return calibration_ ? std::to_string(calibration_->hash(reply.text)) : reply.text;
+  };
+  bool any_accepted = false;
+  for (std::size_t trial = 0; trial < trials(); ++trial) {
+    const std::vector<Reply> replies = subject_->ask({fill(a, trial), fill(b, trial)});
+    if (replies[0].kind != replies[1].kind) return false;
+    if (!replies[0].accepted()) continue;
+    any_accepted = true;
+    if (essence(replies[0]) != essence(replies[1])) return false;
+  }
+  return any_accepted;
+}
+
+std::optional<bool> Prober::repeats_operator(const std::string& infix_pattern) {
+  if (!calibration_) return std::nullopt;
+  const std::vector<Reply> replies =
+      subject_->ask({fill(infix_pattern, 0), fill(infix_pattern + infix_pattern.substr(1), 0)});
+  std::map<std::string, int> once;
+  std::map<std::string, int> twice;
+  count_atoms(calibration_->normalize(replies[0].text), once);
+  count_atoms(calibration_->normalize(replies[1].text), twice);
+  // What belongs to an operand occurs twice in the shorter reply already.
+  return std::ranges::any_of(
+      once, [&](const auto& atom) { return atom.second == 1 && twice[atom.first] == 2; });
+}
+
+}  // namespace fixity

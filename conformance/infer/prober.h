@@ -1,0 +1,44 @@
+#pragma once
+
+#include "oracle/subjects/calibrate.h"
+#include "oracle/subjects/choice.h"
+
+namespace fixity {
+
+/// Questions for a subject whose dialect is not known yet. In a text, `_` is an operand, `name` a
+/// bare word and `_...` a list of one item; each is filled in as this subject needs.
+class Prober {
+ public:
+  explicit Prober(const SubjectChoice& choice);
+
+  /// From now on, writes operands as this lexicon has them.
+  void use_operands(const Lexicon& lexicon) { lexicon_ = lexicon; }
+  /// Learns to compare trees. It must come before `alike` and `repeats_operator`.
+  void calibrate_for(const Dialect& dialect);
+
+  std::vector<bool> accepts_each(const std::vector<std::string>& texts);
+  bool accepts(const std::string& text) { return accepts_each({text})[0]; }
+
+  /// Whether it accepts both texts and reads them the same.
+  bool alike(const std::string& a, const std::string& b);
+
+  /// Whether its one node for `a S b S c` records `S` twice, as a chain's must, or once, as a
+  /// flattened run's does. Nothing if its replies cannot show that.
+  std::optional<bool> repeats_operator(const std::string& infix_pattern);
+
+  [[nodiscard]] bool is_evaluator() const { return kind_ == "value"; }
+  /// The first exchange, for a message.
+  [[nodiscard]] const std::string& first_exchange() const { return first_exchange_; }
+
+ private:
+  [[nodiscard]] std::string fill(const std::string& text, std::size_t trial) const;
+  [[nodiscard]] std::size_t trials() const { return is_evaluator() ? 3 : 1; }
+
+  std::string kind_;
+  Lexicon lexicon_;
+  std::unique_ptr<Subject> subject_;
+  std::optional<Calibration> calibration_;
+  std::string first_exchange_;
+};
+
+}  // namespace fixity

@@ -1,0 +1,134 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "conformance/infer/fit.h"
+#include "parsers/core/table_file.h"
+
+namespace fixity {
+namespace {
+
+class Author {
+ public:
+  Author(const Observations& observations, const std::vector<FittedLevel>& levels)
+      : seen_(observations),
+        dialect_(*observations.dialect),
+        levels_(levels),
+        level_of_(dialect_.operators.size()) {
+    for (std::size_t i = 0; i < levels.size(); ++i) {
+      for (const Sort op : levels[i].operators) level_of_[op] = i;
+    }
+  }
+
+  [[nodiscard]] Table write(bool strict_levels) const {
+    Table table{
+        .name = dialect_.name(), .strict_levels = strict_levels, .lexicon = dialect_.lexicon()};
+    for (const FittedLevel& fitted : levels_) {
+      Level& level = table.levels.emplace_back(Level{.assoc = fitted.assoc});
+      for (const Sort op : fitted.operators) {
+        level.operators.push_back({dialect_.operators[op].pattern});
+        if (!level.assoc && dialect_.operators[op].form == Form::Infix) level.assoc = Assoc::Left;
+      }
+    }
+    const auto text = [](const Limit& limit) { return write_table({.limits = {limit}}); };
+    std::vector<std::pair<Limit, SortSet>> limits;
+    for (Sort op = 0; op < dialect_.operator_count(); ++op) {
+      for (std::size_t slot = 0; slot < seen_.slots[op].size(); ++slot) {
+        const Limit limit = limit_for(table, op, slot);
+        if (limit.forbid.empty() && limit.allow.empty() && limit.only.empty() && limit.parentheses)
+          continue;
+        auto same = std::ranges::find_if(
+            limits, [&](const auto& entry) { return text(entry.first) == text(limit); });
+        (same == limits.end() ? limits.emplace_back(limit, SortSet()) : *same).second.set(op);
+      }
+    }
+    for (auto& [limit, operators] : limits) {
+      limit.operators = selectors(table, operators);
+      table.limits.push_back(std::move(limit));
+    }
+    return table;
+  }
+
+ private:
+  [[nodiscard]] Seen grouping(Sort a, Sort b) const {
+    if (level_of_[a] != level_of_[b]) return level_of_[a] > level_of_[b] ? Seen::Left : Seen::Right;
+    const Assoc assoc = levels_[level_of_[a]].assoc.value_or(Assoc::Left);
+    if (assoc == Assoc::None) return Seen::Rejected;
+    return assoc == Assoc::Right ? Seen::Right : Seen::Left;
+  }
+
+  /// The children that the levels would put bare into the slot, and that the subject refused there.
+  [[nodiscard]] SortSet refused_bare(Sort op, std::size_t index) const {
+    const Slot& slot = dialect_.operators[op].slots[index];
+    SortSet refused = seen_.slots[op][index].bare | ~slot.exposed;
+    for (Sort child = 0; child < dialect_.operator_count(); ++child) {
+      if (!competes(dialect_.operators[child], slot)) continue;
+      refused[child] =
+          slot.kind == Slot::Kind::Left
+              ? seen_.pairs[child][op].seen == Seen::Rejected && grouping(child, op) == Seen::Left
+              : seen_.pairs[op][child].seen == Seen::Rejected && grouping(op, child) == Seen::Right;
+    }
+    return refused;
+  }
+
+  [[nodiscard]] Limit limit_for(Table& table, Sort op, std::size_t index) const {
+    constexpr std::array kSlotNames = {"left", "inner", "list", "right", ""};
+    const Slot& slot = dialect_.operators[op].slots[index];
+    Limit limit{.slot = kSlotNames.at(static_cast<std::size_t>(slot.kind))};
+    if (slot.kind == Slot::Kind::Word) return limit;
+    SortSet everything;
+    SortSet looser;
+    for (Sort child = 0; child < dialect_.operator_count(); ++child) {
+      everything.set(child);
+      const bool is_outer = slot.kind == Slot::Kind::Left || slot.kind == Slot::Kind::Right;
+      looser[child] = table.strict_levels && is_outer && level_of_[child] < level_of_[op] &&
+                      dialect_.operators[child].form != Form::Closed &&
+                      !competes(dialect_.operators[child], slot);
+    }
+    everything.set(kNumber).set(kName, dialect_.lexicon().names);
+    const SortSet bare = refused_bare(op, index);
+    SortSet barred = seen_.slots[op][index].parenthesized;
+    limit.parentheses = (everything & ~barred).any();
+    if (!limit.parentheses) barred.reset();
+    if (barred.any()) limit.only = selectors(table, everything & ~barred);
+    limit.forbid = selectors(table, bare & everything & ~barred & ~looser);
+    limit.allow = selectors(table, looser & ~bare & ~barred);
+    return limit;
+  }
+
+  /// A whole level of several operators goes by a name.
+  std::vector<Written> selectors(Table& table, const SortSet& sorts) const {
+    std::vector<Written> result;
+    if (sorts[kName]) result.push_back({"name"});
+    if (sorts[kNumber]) result.push_back({"number"});
+    for (std::size_t i = 0; i < levels_.size(); ++i) {
+      const std::vector<Sort>& members = levels_[i].operators;
+      if (members.size() > 2 && std::ranges::all_of(members, [&](Sort op) { return sorts[op]; })) {
+        table.levels[i].name = fmt::format("level {}", i + 1);
+        result.push_back({table.levels[i].name});
+        continue;
+      }
+      for (const Sort op : members) {
+        if (sorts[op]) result.push_back({dialect_.operators[op].pattern});
+      }
+    }
+    return result;
+  }
+
+  const Observations& seen_;
+  const Dialect& dialect_;
+  const std::vector<FittedLevel>& levels_;
+  std::vector<std::size_t> level_of_;
+};
+
+}  // namespace
+
+Table write_up(const Observations& observations, const std::vector<FittedLevel>& levels) {
+  const Author author(observations, levels);
+  // The two mean the same, so the shorter is the one to keep.
+  return std::ranges::min({author.write(false), author.write(true)}, {},
+                          [](const Table& table) { return write_table(table).size(); });
+}
+
+}  // namespace fixity

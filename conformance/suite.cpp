@@ -1,0 +1,122 @@
+#include "conformance/suite.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <functional>
+
+#include "fuzz/programs.h"
+
+namespace fixity {
+namespace {
+
+using Writing = Enumerator::Writing;
+
+/// At most `most` of them, spread evenly, with a prefix and a postfix operator among them.
+std::vector<Sort> thinned(const Dialect& dialect, const std::vector<Sort>& sorts,
+                          std::size_t most) {
+  if (sorts.size() <= most) return sorts;
+  std::vector<Sort> kept;
+  for (const Form form : {Form::Prefix, Form::Postfix}) {
+    const auto first =
+        std::ranges::find(sorts, form, [&](Sort sort) { return dialect.operators[sort].form; });
+    if (first != sorts.end()) kept.push_back(*first);
+  }
+  for (std::size_t i = 0, spread = most - kept.size(); i < spread; ++i)
+    kept.push_back(sorts[i * sorts.size() / spread]);
+  std::ranges::sort(kept);
+  kept.erase(std::ranges::unique(kept).begin(), kept.end());
+  return kept;
+}
+
+SuitePart program_sample(const DialectPtr& dialect) {
+  return {"seeded programs, sound and near misses", [dialect](const ProbeSink& sink) {
+            constexpr std::size_t kPrograms = 5000;
+            Random random(2007);
+            Layout layout(*dialect);
+            for (std::size_t i = 0; i < kPrograms; ++i) {
+              const Tree tree = generate_program(*dialect, random, random.between(1, 16),
+                                                 i % 2 == 0 ? Scoping::Sound : Scoping::NearMiss);
+              sink({.input = layout.print(tree), .tree = tree});
+            }
+          }};
+}
+
+}  // namespace
+
+std::vector<SuitePart> suite_parts(const DialectPtr& dialect, Enumerator& enumerator,
+                                   const SuitePlan& plan) {
+  if (dialect->table.syntax == Syntax::SimplifiedJs) return {program_sample(dialect)};
+  std::vector<SuitePart> parts;
+  const int depth = plan.depth.value_or(2);
+  parts.push_back({"single operators with redundant parentheses, and lists of each length",
+                   [&](const ProbeSink& sink) { enumerator.singles(sink); }});
+  if (depth < 2) return parts;
+  parts.push_back({"pairs: each operator in each slot of each, with and without parentheses",
+                   [&](const ProbeSink& sink) { enumerator.pairs(sink); }});
+  if (plan.depth == 2) return parts;
+  parts.push_back({"stacked prefixes and doubled parentheses",
+                   [&](const ProbeSink& sink) { enumerator.stacks(sink); }});
+  const auto add_trees = [&](std::string name, std::vector<Sort> sorts, std::size_t count,
+                             Writing writing) {
+    parts.push_back({std::move(name), [&enumerator, sorts = std::move(sorts), count,
+                                       writing](const ProbeSink& sink) {
+                       enumerator.trees(sorts, count, writing, sink);
+                     }});
+  };
+  for (int count = 3; count <= depth; ++count) {
+    add_trees(fmt::format("every tree of {} operators, bare and with the parentheses that it needs",
+                          count),
+              enumerator.usable(), static_cast<std::size_t>(count), Writing::Both);
+  }
+  if (!plan.depth) {
+    std::vector<Sort> kinds =
+        plan.representatives.empty() ? enumerator.representatives() : plan.representatives;
+    if (plan.brief) kinds = thinned(*dialect, kinds, 6);
+    const std::vector<Sort> fewer = thinned(*dialect, kinds, plan.brief ? 3 : 12);
+    add_trees(fmt::format("triples over {} representative operators", kinds.size()), kinds, 3,
+              Writing::Bare);
+    add_trees(fmt::format("triples with parentheses over {} of those", fewer.size()), fewer, 3,
+              Writing::Parenthesized);
+  }
+  const std::size_t longer = plan.brief ? 60 : 4000;
+  parts.push_back({"seeded inputs of 4 to 10 operators",
+                   [&, longer](const ProbeSink& sink) { enumerator.sample(longer, sink); }});
+  return parts;
+}
+
+std::vector<Stage> run_suite(
+    const DialectPtr& dialect, Collector& collector, const SuitePlan& plan,
+    const std::function<void(std::span<const Probe>, const Tally&)>& on_batch) {
+  const std::size_t batch_size = plan.brief ? 64 : 8000;
+  std::vector<Stage> stages;
+  if (dialect->table.syntax == Syntax::Expression)
+    stages.push_back({"operators alone", collector.find_unsupported()});
+  Enumerator enumerator(dialect, collector.left_out());
+  const std::unique_ptr<Parser> parser = make_reference(Reference::Pratt, dialect);
+  Stage invalid{.name = "more of those kinds that must be rejected"};
+  Tree tree;
+  for (const SuitePart& part : suite_parts(dialect, enumerator, plan)) {
+    Stage stage{.name = part.name};
+    std::array<std::vector<Probe>, 2> waiting;
+    const auto flush = [&](std::size_t which) {
+      const Tally tally = collector.run(waiting.at(which));
+      (which == 0 ? stage : invalid).tally += tally;
+      on_batch(waiting.at(which), tally);
+      waiting.at(which).clear();
+    };
+    part.list([&](Probe probe) {
+      const std::size_t which = parser->parse(probe.input, tree) ? 1 : 0;
+      waiting.at(which).push_back(std::move(probe));
+      if (waiting.at(which).size() == batch_size) flush(which);
+    });
+    flush(0);
+    flush(1);
+    stages.push_back(std::move(stage));
+  }
+  stages.push_back(std::move(invalid));
+  return stages;
+}
+
+}  // namespace fixity

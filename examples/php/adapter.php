@@ -1,0 +1,41 @@
+<?php
+// PHP's own trees, through the php-ast extension.
+
+function plain(mixed $node): mixed
+{
+    if (!$node instanceof ast\Node) {
+        return $node;
+    }
+    // A conditional's flag only says that it stood in parentheses.
+    $flags = $node->kind === ast\AST_CONDITIONAL ? 0 : $node->flags;
+    return ['kind' => ast\get_kind_name($node->kind) . $flags] + array_map('plain', $node->children);
+}
+
+// It is the compiler that refuses nested conditionals, with a fatal error; so a child compiles them.
+function nests_conditionals(string $code): bool
+{
+    if (preg_match_all('/\?\s*:|\s:\s/', $code) < 2) {
+        return false;
+    }
+    if (pcntl_fork() === 0) {
+        register_shutdown_function(function () {
+            $refused = str_contains(error_get_last()['message'] ?? '', 'Unparenthesized');
+            posix_kill(getmypid(), $refused ? SIGTERM : SIGKILL);
+        });
+        eval($code);
+        exit;
+    }
+    pcntl_wait($status);
+    return pcntl_wtermsig($status) === SIGTERM;
+}
+
+error_reporting(0);
+while (($line = fgets(STDIN)) !== false) {
+    $code = "function f() { return $line; }";
+    try {
+        $tree = ast\parse_code("<?php $code", 80)->children[0]->children['stmts'];
+        echo nests_conditionals($code) ? 'error: nested conditional' : json_encode(plain($tree)), "\n";
+    } catch (CompileError $error) {
+        echo 'error ', strtr($error->getMessage(), "\n", ' '), "\n";
+    }
+}

@@ -1,0 +1,10 @@
+"""CPython's trees, as `ast.dump` prints them."""
+
+import ast
+import sys
+
+for line in sys.stdin:
+    try:
+        print(ast.dump(ast.parse(line, mode="eval")))
+    except SyntaxError as error:
+        print("error", error.msg)

@@ -1,0 +1,18 @@
+"""SQLite shows no tree, so the reply is a digest of the program that it compiles."""
+
+import hashlib
+import sqlite3
+import string
+import sys
+
+database = sqlite3.connect(":memory:")
+database.execute(f"CREATE TABLE t ({', '.join(string.ascii_lowercase)}, zq, zr)")
+for function in ("regexp", "match"):
+    database.create_function(function, 2, lambda pattern, text: None)
+
+for line in sys.stdin:
+    try:
+        program = database.execute(f"EXPLAIN SELECT ({line}) FROM t").fetchall()
+        print("x" + hashlib.sha1(repr(program).encode()).hexdigest())
+    except sqlite3.Error as error:
+        print("error", error)

@@ -1,0 +1,250 @@
+// The campaign's own process fuzzes nothing. It starts tasks, reads their messages, and is the only
+// one to write to the folder.
+#include "fuzz/campaign/campaign.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <csignal>
+#include <deque>
+#include <utility>
+
+#include "fuzz/campaign/history.h"
+#include "fuzz/campaign/schedule.h"
+#include "fuzz/sample.h"
+#include "oracle/case_file.h"
+#include "parsers/core/characters.h"
+#include "parsers/core/failure.h"
+
+namespace fixity {
+namespace {
+
+using namespace std::chrono_literals;
+
+std::uint64_t to_number(std::string_view digits) {
+  std::uint64_t number = 0;
+  std::from_chars(digits.data(), digits.data() + digits.size(), number);
+  return number;
+}
+
+class Campaign {
+ public:
+  explicit Campaign(const CampaignOptions& options)
+      : options_(options),
+        baseline_(options.baseline.load()),
+        folder_(options.folder),
+        schedule_(options, folder_),
+        history_(options, schedule_.dialects()),
+        ledger_(folder_.findings()),
+        jobs_(options.jobs) {}
+
+  Report run() {
+    describe();
+    history_.restore(folder_, ledger_, report_);
+    earlier_cases_ = report_.total().asked();
+    start_ = Clock::now();
+    while (start_idle_jobs()) {
+      std::vector<Child*> children;
+      for (Job& job : jobs_) {
+        if (job.child) children.push_back(job.child.get());
+      }
+      Child::pump_all(children, Clock::now() + 50ms);
+      for (Job& job : jobs_) guarded([&] { attend(job); });
+      options_.on_progress(note_progress());
+    }
+    conclude();
+    return std::move(report_);
+  }
+
+ private:
+  struct Job {
+    std::unique_ptr<Task> task;
+    std::unique_ptr<Child> child;
+    bool is_triage = false;
+    std::optional<Clock::time_point> stop_at;
+    std::optional<Clock::time_point> asked_to_stop;
+    std::size_t inputs_added = 0;
+  };
+
+  void describe() {
+    std::vector<std::string> names;
+    for (const DialectPtr& dialect : schedule_.dialects()) {
+      names.push_back(dialect->name());
+      report_.matrices.push_back({.dialect = dialect, .matrix = Matrix(dialect->operators.size())});
+    }
+    report_.command = "fuzz";
+    report_.scope = options_.subject.scope(
+        options_.dialects.empty() ? "the built-in dialects and random ones" : join(names, ", "));
+    if (options_.shards > 1)
+      report_.scope += fmt::format(", shard {} of {}", options_.shard, options_.shards);
+    report_.subject = options_.subject.kind();
+    report_.subject_options = options_.subject.as_options();
+    report_.seed = options_.seed;
+    report_.strict = options_.strict;
+    report_.campaign = true;
+    if (schedule_.lacks_libfuzzer())
+      report_.notes.emplace_back(
+          "This fixity was built without libFuzzer, so only RapidCheck ran.");
+  }
+
+  /// A run counted in cases lets its tasks end by themselves, so that it can be repeated.
+  [[nodiscard]] bool must_stop_now() const {
+    return options_.interrupted() || !report_.errors.empty() ||
+           (options_.time && Clock::now() >= start_ + *options_.time);
+  }
+
+  [[nodiscard]] bool is_over() const {
+    return must_stop_now() ||
+           (options_.runs &&
+            (report_.total().asked() - earlier_cases_ >= *options_.runs || fruitless_ > 10));
+  }
+
+  template <typename Step>
+  void guarded(Step step) {
+    try {
+      step();
+    } catch (const std::runtime_error& failure) {
+      // Each job meets the same trouble in its own words, so the first says it for all.
+      if (report_.errors.empty()) report_.errors.emplace_back(failure.what());
+    }
+  }
+
+  /// False once no job has anything left to do. Leads are followed up even after the time is over.
+  bool start_idle_jobs() {
+    for (std::size_t i = 0; i < jobs_.size(); ++i) {
+      if (jobs_[i].child || (leads_.empty() && is_over())) continue;
+      Job job{.is_triage = !leads_.empty()};
+      if (job.is_triage) {
+        job.task = make_triage_task(std::move(leads_.front()));
+        leads_.pop_front();
+      } else {
+        ++fruitless_;
+        if (const auto slice = schedule_.slice()) job.stop_at = Clock::now() + *slice;
+      }
+      guarded([&] {
+        if (!job.is_triage) job.task = schedule_.next(i);
+        job.child = std::make_unique<Child>(job.task->start());
+        jobs_[i] = std::move(job);
+      });
+    }
+    return !leads_.empty() ||
+           std::ranges::any_of(jobs_, [](const Job& job) { return job.child != nullptr; });
+  }
+
+  void attend(Job& job) {
+    if (!job.child) return;
+    while (const auto line = job.child->take_line())
+      guarded([&] { hear(job, split_at_spaces(*line)); });
+    const auto now = Clock::now();
+    if (!job.asked_to_stop &&
+        (job.is_triage || must_stop_now() || (job.stop_at && now >= *job.stop_at))) {
+      job.asked_to_stop = now;
+      if (!job.is_triage) job.child->signal(stop_signal());
+    }
+    Clock::duration grace = (job.is_triage ? 120s : 30s) + (8 * options_.subject.timeout);
+    if (options_.interrupted() && !job.is_triage) grace = 4s;
+    const bool overdue = job.asked_to_stop && now > *job.asked_to_stop + grace;
+    if (!job.child->output_ended() && !overdue) return;
+    const Job done = std::exchange(job, {});
+    const std::optional<Exit> exit = overdue ? std::nullopt : done.child->wait(now + 10s);
+    if (overdue && options_.interrupted()) return;
+    if (!exit) done.child->signal(SIGKILL);
+    if (std::optional<Lead> lead = done.task->finish(exit, done.child->log()))
+      follow(std::move(*lead));
+    if (done.inputs_added > 0) folder_.trim(done.task->corpus());
+  }
+
+  /// A shallow fault brings the same lead again and again, so the queue is kept short.
+  void follow(Lead lead) {
+    constexpr std::size_t kMostLeads = 6;
+    if (leads_.size() < kMostLeads || (lead.death && !leads_.back().death))
+      leads_.push_back(std::move(lead));
+  }
+
+  void hear(Job& job, const std::vector<std::string_view>& words) {
+    if (words.size() == 5 && words[0] == "tally") {
+      const Tally tally{to_number(words[1]), to_number(words[2]), to_number(words[3]),
+                        to_number(words[4])};
+      if (tally.asked() > 0) fruitless_ = 0;
+      auto stage = std::ranges::find(report_.stages, job.task->stage(), &Stage::name);
+      (stage == report_.stages.end() ? report_.stages.emplace_back(Stage{.name = job.task->stage()})
+                                     : *stage)
+          .tally += tally;
+    } else if (words.size() == 3 && words[0] == "matrix") {
+      report_.matrices.at(to_number(words[1])).matrix.merge(words[2]);
+    } else if (words.size() == 2) {
+      hear_text(job, words[0], from_hex(words[1]));
+    }
+  }
+
+  void hear_text(Job& job, std::string_view word, const std::string& text) {
+    if (word == "case") {
+      for (const Finding& finding : ledger_.add(read_case(text, "a worker's case")))
+        options_.on_finding(finding);
+    } else if (word == "sample") {
+      follow({.sample = text});
+    } else if (word == "input") {
+      folder_.add_input(job.task->corpus(), text);
+      if (++job.inputs_added % (kMostCorpusFiles / 4) == 0) folder_.trim(job.task->corpus());
+    } else if (word == "unsupported") {
+      if (std::ranges::count(report_.unsupported, text) == 0) report_.unsupported.push_back(text);
+    } else if (word == "failure") {
+      throw Failure(text);
+    }
+  }
+
+  Moment note_progress() {
+    report_.seconds = std::chrono::duration<double>(Clock::now() - start_).count();
+    const auto failing = std::ranges::count_if(
+        ledger_.findings(), [](const Finding& f) { return f.status != Status::Fixed; });
+    const Moment moment{.seconds = report_.seconds,
+                        .cases = report_.total().asked(),
+                        .findings = static_cast<std::size_t>(failing)};
+    report_.note_progress(moment);
+    return moment;
+  }
+
+  void conclude() {
+    report_.findings = ledger_.findings();
+    std::ranges::stable_sort(report_.findings, [](const Finding& a, const Finding& b) {
+      return a.status != b.status ? a.status < b.status
+                                  : is_smaller(a.examples.front(), b.examples.front());
+    });
+    std::ranges::sort(report_.stages, {}, &Stage::name);
+    mark_warnings(report_);
+    if (options_.interrupted()) report_.notes.emplace_back("The run was interrupted.");
+    if (report_.total().asked() == earlier_cases_ && report_.errors.empty()) {
+      report_.errors.emplace_back("no new input was checked; give the run more time");
+    }
+    if (report_.total().wrong > 0 && report_.findings.empty() && report_.errors.empty()) {
+      report_.errors.emplace_back(
+          "inputs failed, but the run ended before one was minimized; give it more time");
+    }
+    BaselineOptions baseline = options_.baseline;
+    baseline.update = baseline.update && report_.errors.empty();
+    guarded([&] {
+      settle_baseline(report_, baseline, baseline_,
+                      [&](const BaselineEntry& e) { return history_.still_fails(e); });
+    });
+  }
+
+  const CampaignOptions& options_;
+  Baseline baseline_;
+  CampaignFolder folder_;
+  Schedule schedule_;
+  History history_;
+  Ledger ledger_;
+  std::vector<Job> jobs_;
+  std::deque<Lead> leads_;
+  Report report_;
+  Clock::time_point start_;
+  std::uint64_t earlier_cases_ = 0;
+  int fruitless_ = 0;  ///< Tasks started since one last ran a case.
+};
+
+}  // namespace
+
+Report run_campaign(const CampaignOptions& options) { return Campaign(options).run(); }
+
+}  // namespace fixity

@@ -1,0 +1,64 @@
+#include <fmt/core.h>
+
+#include "fuzz/campaign/task.h"
+#include "fuzz/isolated.h"
+#include "fuzz/sample.h"
+#include "oracle/reference_examiner.h"
+#include "parsers/core/failure.h"
+
+namespace fixity {
+namespace {
+
+using namespace std::chrono_literals;
+
+class TriageTask final : public Task {
+ public:
+  explicit TriageTask(Lead lead) : lead_(std::move(lead)) {}
+
+  Program start() override {
+    return worker([this](const Outbox& outbox) {
+      const Sample sample = read_sample(lead_.sample).value_or(Sample{});
+      const DialectPtr dialect = dialect_of(sample);
+      const std::string input(sample.input);
+      const FaultPtr fault = (lead_.death ? make_isolated_examiner(dialect)
+                                          : std::make_unique<ReferenceExaminer>(dialect))
+                                 ->examine_one(input)
+                                 .fault;
+      if (fault && (!lead_.death || is_fatal(fault->kind))) {
+        const auto [smaller, example] =
+            minimize_reference_fault({.dialect = dialect, .fault = fault}, Clock::now() + 15s);
+        outbox.send(smaller, Profile().kind, {example});
+        return;
+      }
+      Fault once = lead_.death.value_or(Fault{.input = input, .blamed = "the sanitized build"});
+      once.detail = "It did not happen again when the input was run alone.\n" + once.detail;
+      Reader reader(dialect);
+      outbox.send(dialect, Profile().kind, {explain(once, reader)});
+    });
+  }
+
+  std::optional<Lead> finish(const std::optional<Exit>& exit, const std::string& log) override {
+    if (!ended_well(exit))
+      throw_death("the minimizer", exit, log + "\nIt was working on:\n" + lead_.sample);
+    return std::nullopt;
+  }
+
+  [[nodiscard]] std::string stage() const override { return ""; }
+
+ private:
+  Lead lead_;
+};
+
+}  // namespace
+
+std::unique_ptr<Task> make_triage_task(Lead lead) {
+  return std::make_unique<TriageTask>(std::move(lead));
+}
+
+void throw_death(std::string_view worker, const std::optional<Exit>& exit, const std::string& log) {
+  throw Failure(fmt::format("{} {}\n{}", worker,
+                            exit ? "died with " + exit->describe() : "did not stop",
+                            death_report(log)));
+}
+
+}  // namespace fixity

@@ -1,0 +1,8 @@
+fixity_library(oracle)
+set(cold baseline case_file group recheck)
+list(JOIN cold "|" cold_names)
+list(TRANSFORM cold APPEND .cpp)
+fixity_unit(fixity_oracle oracle FILES *.cpp EXCEPT "${cold_names}" OPTIONS -O1)
+fixity_unit(fixity_oracle reports COLD FILES ${cold} reports/*.cpp)
+fixity_unit(fixity_oracle subjects FILES subjects/*.cpp OPTIONS -O1)
+target_link_libraries(fixity_oracle PUBLIC fixity_parsers ${CMAKE_DL_LIBS})

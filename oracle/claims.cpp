@@ -1,0 +1,24 @@
+#include "oracle/claims.h"
+
+namespace fixity {
+
+std::optional<Answer> Claims::about(const std::string& input) {
+  if (input.find_first_of("\r\n") != std::string::npos) return std::nullopt;
+  Answer claim = oracle_.agreed(input);
+  if (claim.refused()) return std::nullopt;
+  if (claim.error) {
+    std::optional<Tree> written = reader_.written(input);
+    if (!written) return std::nullopt;
+    claim.tree = std::move(*written);
+    // Whether a whole input needs parentheses depends on where the subject puts it.
+    const Lexicon& lexicon = dialect()->lexicon();
+    if (claim.error->op == kNoSort &&
+        !oracle_.agreed(lexicon.open + " " + input + " " + lexicon.close).error) {
+      return std::nullopt;
+    }
+  }
+  if (!parenthesizer_.is_specified(claim.tree)) return std::nullopt;
+  return claim;
+}
+
+}  // namespace fixity

@@ -1,0 +1,88 @@
+#include "oracle/recheck.h"
+
+#include <fmt/core.h>
+
+#include <functional>
+
+#include "oracle/explain.h"
+#include "parsers/core/formats.h"
+#include "parsers/core/text_file.h"
+#include "parsers/core/unicode.h"
+
+namespace fixity {
+
+std::optional<std::string> find_difference(const Dialect& dialect, const Example& example,
+                                           const Answer& answer) {
+  const std::string given = answer_text(dialect, answer, example.input);
+  // The wording of an error may improve, so a case holds a parser only to the verdict.
+  const bool same = example.expected.starts_with("error")
+                        ? answer.error.has_value()
+                        : example.expected.empty() || example.expected == given;
+  if (!same || (answer.error && !example.sexpr.empty())) return given;
+  if (example.sexpr.empty()) return std::nullopt;
+  const std::string sexpr = to_sexpr(dialect, answer.tree);
+  return sexpr == example.sexpr ? std::nullopt : std::optional(sexpr);
+}
+
+Rechecked recheck(const std::vector<Example>& examples, Examiner& examiner) {
+  Reader reader(examiner.dialect());
+  Oracle oracle(examiner.dialect());
+  Rechecked result;
+  std::vector<std::string> inputs;
+  inputs.reserve(examples.size());
+  for (const Example& example : examples) inputs.push_back(example.input);
+  const std::vector<Outcome> outcomes = examiner.examine_all(inputs);
+  for (std::size_t i = 0; i < examples.size(); ++i) {
+    Example example = examples[i];
+    const Outcome& outcome = outcomes[i];
+    std::optional<std::string> difference;
+    // Bytes that are not UTF-8 are stored escaped, so their tree cannot be compared as text.
+    if (!outcome.fault && examiner.profile().is_references() && !find_invalid_utf8(example.input)) {
+      difference = find_difference(*examiner.dialect(), example, oracle.agreed(example.input));
+    }
+    result.tally.count(difference ? Verdict::Wrong : outcome.verdict);
+    if (outcome.fault) {
+      Example fresh = explain(*outcome.fault, reader);
+      if (fresh.kind == example.kind && !example.cause.empty()) fresh.cause = example.cause;
+      result.failing.push_back(std::move(fresh));
+    } else if (difference) {
+      if (example.expected.empty()) example.expected = example.sexpr;
+      example.kind = Kind::Mismatch;
+      example.actual = *difference;
+      example.blamed = "all three references";
+      example.detail = "They agree with each other, and not with the case.";
+      result.failing.push_back(std::move(example));
+    }
+  }
+  return result;
+}
+
+Baseline BaselineOptions::load() const {
+  if (file.empty() || (update && (file == "-" || !std::filesystem::exists(file)))) return {};
+  return load_baseline(file);
+}
+
+void settle_baseline(Report& report, const BaselineOptions& options, const Baseline& baseline,
+                     const std::function<std::optional<bool>(const BaselineEntry&)>& still_fails) {
+  if (options.file.empty()) return;
+  Baseline kept = baseline_of(report.findings);
+  for (const BaselineEntry& entry : apply_baseline(baseline, report.findings)) {
+    (still_fails(entry).value_or(true) ? kept : report.no_longer_failing).push_back(entry);
+  }
+  if (!options.update) return;
+  write_file(options.file, write_baseline(kept));
+  apply_baseline(kept, report.findings);
+  report.notes.push_back(fmt::format("Wrote {} to {}, and removed {}.",
+                                     count_of(kept.size(), "known failure"), options.file,
+                                     report.no_longer_failing.size()));
+  report.no_longer_failing.clear();
+}
+
+void mark_warnings(Report& report) {
+  for (Finding& finding : report.findings) {
+    finding.warning =
+        finding.subject == "grammar" && finding.kind == Kind::AcceptsInvalid && !report.strict;
+  }
+}
+
+}  // namespace fixity
