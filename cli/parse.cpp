@@ -22,7 +22,7 @@ Outcome parse_lines(const std::string& file, Reading& reading, const Dialect& di
     } else if (const Tree* tree = reading.read(line)) {
       print(format(dialect, *tree) + "\n");
     } else {
-      print("error: " + reading.problem() + "\n");
+      print("error: " + reading.problem(line) + "\n");
       outcome = std::max(outcome, reading.outcome());
     }
   });

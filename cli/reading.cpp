@@ -54,6 +54,11 @@ const Tree* Reading::read(std::string_view input) {
   return nullptr;
 }
 
+std::string Reading::problem(std::string_view input) const {
+  return error_ ? fmt::format("column {}: {}", place_of(input, error_->position).column, problem_)
+                : problem_;
+}
+
 Outcome Reading::complain(std::string_view input, const std::string& file) const {
   if (!error_ || error_->cause == Cause::TooLong) {
     log_error(problem_);

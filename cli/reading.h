@@ -20,7 +20,8 @@ class Reading {
   /// The tree, valid until the next call; or null, and then `problem` says why.
   const Tree* read(std::string_view input);
 
-  [[nodiscard]] const std::string& problem() const { return problem_; }
+  /// With its column, for an input of one line.
+  [[nodiscard]] std::string problem(std::string_view input) const;
   /// Logs the problem, with its place and a caret. `file` may be empty.
   [[nodiscard]] Outcome complain(std::string_view input, const std::string& file) const;
   [[nodiscard]] Outcome outcome() const {

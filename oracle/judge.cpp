@@ -153,7 +153,8 @@ class Judge {
       result.left_edge.push_back(&op);
       result.exposed |= left.exposed;
       if (op.form == Form::Postfix && !op.optional_chain && !left.parenthesized &&
-          is_operator(left.sort) && dialect_.operators[left.sort].optional_chain) {
+          is_operator(left.sort) && dialect_.operators[left.sort].optional_chain &&
+          dialect_.operators[left.sort].level == op.level) {
         result.sort = left.sort;
       }
     }

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # bash builds no tree, so the reply is what an expression does under several settings of its
 # variables: its value, and theirs afterwards. Behind `0 &&` it is parsed and not evaluated, which
-# tells a syntax error from a division by zero.
+# tells a syntax error from a division by zero; a negative power fails even there, so it goes as `*`.
 settings=(
   a=7,b=3,c=2,d=5,e=4 a=2,b=3,c=2,d=1,e=0 a=0,b=5,c=3,d=0,e=2 a=1,b=0,c=6,d=2,e=3 a=0,b=0,c=1,d=3,e=5
   a=5,b=2,c=0,d=7,e=1 a=1,b=1,c=1,d=1,e=0 a=29,b=11,c=3,d=2,e=9 a=0,b=1,c=0,d=4,e=6 a=3,b=6,c=5,d=0,e=0
@@ -12,7 +12,7 @@ declare -i a b c d e value
 while read -r line; do
   # `let` fails for an error and for a zero alike, so each use ends in a 1.
   # shellcheck disable=SC2219
-  if ! let "0 && ($line), 1" 2>/dev/null; then
+  if ! let "0 && (${line//\*\*/*}), 1" 2>/dev/null; then
     echo error
     continue
   fi

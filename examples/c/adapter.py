@@ -1,48 +1,58 @@
 """clang's trees for C.
 
 No declarations could make every input type-check, so each operand is an erroneous expression, for
-which clang builds the tree and checks no types. That also turns off its test for an lvalue, which
-is made here instead, on clang's tree. All the lines at hand go into one run of the compiler.
+which clang builds the tree and skips most checks of types; the rest are ignored. That also turns
+off its test for an lvalue, which is made here instead, on clang's tree. All the lines at hand go
+into one run of the compiler.
 """
 
+import itertools
 import os
 import re
 import subprocess
 import sys
 
 CLANG = [os.environ.get("CLANG", "clang"), "-xc", "-std=c17", "-", "-fsyntax-only", "-w"]
-DUMP = ["-Xclang", "-ast-dump", "-ferror-limit=0", "-fno-caret-diagnostics"]
+CLANG += ["-Xclang", "-ast-dump", "-ferror-limit=0", "-fno-caret-diagnostics"]
+CLANG += ["-fdiagnostics-show-category=name"]
+REFUSAL = re.compile(r"^<stdin>:(\d+):\d+: error: (.*(?:Parse Issue|assignable|lvalue casts).*)", re.M)
 OPERAND = re.compile(r"((?:\.|->)\s*\w+|\bint\b|\bsizeof\b)|\b([a-z]\w*)")
-NODE = re.compile(r"^([ |`-]*)(\w+) 0x\S+ <[^\n]*?>(?: '[^']*')?(?: contains-errors)?(.*)$", re.M)
-LVALUE = re.compile(r"RecoveryExpr|ArraySubscript|\w*MemberExpr|UnaryOperator.*'\*'")
-WRITES = re.compile(r"CompoundAssign|BinaryOperator.* '(\W*[^=!<>]|<<|>>|)='|Unary.*'(\+\+|--)'")
+NODE = re.compile(r"^([ |`-]*)(\w+) 0x\S+ <\S*?(\d+)(?:, col:(\d+))?>(?: '[^']*')?(.*)$", re.M)
+WRITES = re.compile(r"CompoundAssign|BinaryOperator.* '='|Unary.*'(\+\+|--)'")
 
 
-def reply(dump: str) -> str:
-    nodes = [(len(m[1]), m[2] + m[3]) for m in NODE.finditer(dump)][2:]
-    nodes = [(depth, text) for depth, text in nodes if not text.startswith("ImplicitCast")]
-    plain = [text for _, text in nodes if not text.startswith("ParenExpr")]
-    if any(WRITES.match(a) and not LVALUE.match(b) for a, b in zip(plain, plain[1:], strict=False)):
+def is_lvalue(node: re.Match[str], line: str) -> bool:
+    first, last = line[int(node[3]) - 1], line[int(node[4] or node[3]) - 1]
+    if node[2] == "RecoveryExpr":  # An operand, or an operator that failed a check of types.
+        name = re.fullmatch(r'0\("\w+"\)', line[int(node[3]) - 1 : int(node[4] or 0)])
+        return bool(name) or first == "*" or (first not in "&+-~!s" and last not in ")+-")
+    return bool(re.match(r"ArraySubscript|\w*MemberExpr|UnaryOperator.*'\*'", node[2] + node[5]))
+
+
+def reply(dump: str, line: str) -> str:
+    nodes = [node for node in NODE.finditer(dump) if node[2].endswith(("Expr", "Operator", "Literal"))]
+    plain = [node for node in nodes if not node[2].startswith(("Paren", "ImplicitCast"))]
+    if any(WRITES.match(a[2] + a[5]) and not is_lvalue(b, line) for a, b in itertools.pairwise(plain)):
         return "error: not an lvalue"
-    tree, depths = "", [0]
-    for depth, text in nodes:
-        while depths[-1] >= depth:
+    tree, depths = "(tree", [0]
+    for node in plain:
+        while depths[-1] >= len(node[1]):
             tree += ")"
             depths.pop()
-        tree += " (" + re.sub(r"[\s()]|lvalue|'", "", text)
-        depths.append(depth)
-    return tree + ")" * (len(depths) - 1)
+        tree += " (" + node[2] + re.sub(r"[\s()']|lvalue|contains-errors|<[A-Z].*>", "", node[5])
+        depths.append(len(node[1]))
+    return tree + ")" * len(depths)
 
 
-def answer(lines: list[str]) -> None:
-    bodies = [OPERAND.sub(lambda m: m[1] or f'(0)("{m[2]}")', line) for line in lines]
-    source = "".join(f"void f{i}(void) {{ {body}; }}\n" for i, body in enumerate(bodies, 1))
-    run = subprocess.run(CLANG + DUMP, input=source, capture_output=True, text=True, check=False)
-    errors = dict(re.findall(r"^<stdin>:(\d+):\d+: error: (?!called object)(.*)", run.stderr, re.M))
+def answer(inputs: list[str]) -> None:
+    bodies = [OPERAND.sub(lambda m: m[1] or f'0("{m[2]}")', text) for text in inputs]
+    lines = [f"void f{i}(void) {{ {body}; }}\n" for i, body in enumerate(bodies, 1)]
+    run = subprocess.run(CLANG, input="".join(lines), capture_output=True, text=True, check=False)
+    errors = dict(REFUSAL.findall(run.stderr))
     parts = re.split(r"^.-(?=FunctionDecl .* f(\d+) )", run.stdout, flags=re.M)
     dumps = dict(zip(parts[1::2], parts[2::2], strict=True))
-    for i in map(str, range(1, len(lines) + 1)):
-        print("error: " + errors[i] if i in errors else reply(dumps[i]))
+    for i, line in enumerate(lines, 1):
+        print("error: " + errors[str(i)] if str(i) in errors else reply(dumps[str(i)], line))
     sys.stdout.flush()
 
 

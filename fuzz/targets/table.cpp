@@ -97,8 +97,8 @@ extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t s
   const auto opened = fixity::open_sample(data, size);
   if (!opened && !fixity::tables_vary()) return size;
   return fixity::hand_over(
-      opened ? mutate(random, *opened) : fixity::with_new_table(random, random_dialect(random), ""), data,
-      max_size);
+      opened ? mutate(random, *opened) : fixity::with_new_table(random, random_dialect(random), ""),
+      data, max_size);
 }
 
 extern "C" std::size_t LLVMFuzzerCustomCrossOver(const std::uint8_t* first, std::size_t first_size,

@@ -105,6 +105,24 @@ class Calibrator {
                : std::nullopt;
   }
 
+  /// A lenient parser may read `typeof a` as two names. Then a made-up word gets the same reply.
+  bool takes_keyword_for_name(const Tree& tree, const std::string& input,
+                              const std::string& reply) {
+    const Operator& op = dialect_.operators[tree[tree.root()].sort];
+    const auto token = std::ranges::find(op.parts, Part::Kind::Token, &Part::kind);
+    if (token == op.parts.end() || op.form == Form::Closed) return false;
+    const std::string& keyword = dialect_.spellings[token->spelling];
+    if (!is_word(keyword) || keyword.size() < 2) return false;
+    const std::string made_up = "z" + std::string(keyword.size() - 1, 'q');
+    const auto replaced = [](std::string text, const std::string& from, const std::string& to) {
+      for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size())
+        text.replace(at, from.size(), to);
+      return text;
+    };
+    const Reply other = subject_.ask({replaced(input, keyword, made_up)})[0];
+    return other.accepted() && replaced(other.text, made_up, keyword) == reply;
+  }
+
   std::vector<Tree> find_accepted(Calibrated& result) {
     std::vector<Tree> trees;
     for (Sort op = 0; op < dialect_.operator_count(); ++op) {
@@ -121,6 +139,10 @@ class Calibrator {
     std::vector<Tree> accepted;
     for (std::size_t i = 0; i < trees.size(); ++i) {
       if (!replies[i].accepted()) continue;
+      if (takes_keyword_for_name(trees[i], inputs[i], replies[i].text)) {
+        result.unknown_words.set(trees[i][trees[i].root()].sort);
+        continue;
+      }
       accepted.push_back(trees[i]);
       result.accepted.push_back(trees[i][trees[i].root()].sort);
       result.replies.push_back(replies[i].text);

@@ -11,7 +11,8 @@ struct Calibrated {
   Calibration calibration;
   std::vector<Sort> accepted;  ///< The operators that the subject takes alone, plain infix first.
   std::vector<std::string> replies;  ///< Its replies to those.
-  SortSet unsettled;  ///< Operators whose replies parentheses change in an unknown way.
+  SortSet unsettled;      ///< Operators whose replies parentheses change in an unknown way.
+  SortSet unknown_words;  ///< Operators whose keyword the subject takes for one more name.
 
   /// Keeps the lesson only if it makes the pairs equal and leaves the operators as distinct as they
   /// were. Otherwise the difference was no mere position or parenthesis.

@@ -53,6 +53,10 @@ class TreeExaminer final : public SubjectExaminer {
       return std::nullopt;
     }
     if (auto outcome = judge_acceptance(question, replies[0])) return outcome;
+    if (question.tree.operator_count() == 1 &&
+        calibrated_.unknown_words[question.tree[question.tree.root()].sort]) {
+      return wrong(fault_on(question.input, Kind::RejectsValid, replies[0]));
+    }
     const std::span<const Reply> others = replies.last(question.alternatives.size());
     const std::size_t twin = question.round == kCompare ? replies.size() - others.size() - 1 : 1;
     if (!replies[twin].accepted())

@@ -175,9 +175,10 @@ class BracketReader {
              closers_.find(c) != std::string_view::npos;
     });
     atom = take(static_cast<std::size_t>(end - rest_.begin()));
+    const bool is_name = !atom.empty() && is_letter(atom.front()) && is_word_character(atom.back());
     if (atom.size() > 1 && atom.ends_with(',')) atom.remove_suffix(1);
-    // `Add(a, b)` and `Add { left: a }` are lists with a head.
-    if (is_word(atom) && (next_is(openers_) || (rest_.starts_with(" { ") && openers_.size() > 1))) {
+    // `Add(a, b)` and `Expr::Add { left: a }` are lists with a head.
+    if (is_name && (next_is(openers_) || (rest_.starts_with(" { ") && openers_.size() > 1))) {
       take(rest_[0] == ' ' ? 2 : 1);
       if (!builder_.open(Value::Type::List)) return false;
     }

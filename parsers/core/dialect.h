@@ -50,7 +50,8 @@ struct Slot {
   SortSet parenthesized;     ///< Allowed with them.
   SortSet exposed;           ///< Inner slots and lists: allowed at any depth outside brackets.
   SortSet keep_bare;         ///< Parentheses here change the meaning, so subjects never get them.
-  SortSet unspecified;       ///< The dialect makes no claim when it is bare, so subjects are not asked.
+  SortSet unspecified;  ///< The dialect makes no claim when it is bare, so subjects are not asked.
+  SortSet unspecified_within;  ///< Likewise, wherever in the slot it stands.
 };
 
 struct Phrase;
@@ -65,7 +66,8 @@ struct Operator {
   int level = 0;       ///< 0 is the loosest.
   int left_level = 0;  ///< The level at which it claims its left operand.
   int list = -1;       ///< The index of its list slot, if it has one.
-  /// A postfix operator applied to it, without parentheses, still counts as it: `a?.b.c`.
+  /// A postfix operator of its level, applied to it without parentheses, still counts as it:
+  /// `a?.b.c`.
   bool optional_chain = false;
   bool regroupable = false;
   /// Written with a final `_?`, so the same tokens occur with and without a right operand.

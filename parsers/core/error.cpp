@@ -98,7 +98,7 @@ std::string describe(const Error& error, const Dialect& dialect, std::string_vie
     case Cause::Stated:
       break;
   }
-  return error.statement;
+  return error.length == 0 ? error.statement : fmt::format("{}, at {}", error.statement, found);
 }
 
 std::string point_at(std::string_view input, std::size_t position) {

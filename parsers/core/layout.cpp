@@ -6,6 +6,16 @@
 
 namespace fixity {
 
+Layout::Layout(const Dialect& dialect) : dialect_(dialect) {
+  const auto note = [&](std::string_view token) {
+    for (std::size_t i = 0; i < token.size() && token.size() > 1; ++i) {
+      (i == 0 ? starts_longer_ : continues_).set(static_cast<unsigned char>(to_lower(token[i])));
+    }
+  };
+  std::ranges::for_each(dialect.spellings, note);
+  std::ranges::for_each(dialect.lexicon().comments, note, &Comment::open);
+}
+
 Piece Layout::token(Spelling spelling, std::uint32_t node) const {
   return {.text = dialect_.spellings[spelling], .node = node, .spelling = spelling};
 }
@@ -109,6 +119,10 @@ bool Layout::must_separate(std::string_view left, std::string_view right) const 
   // Many languages read a word before a quote as the string's prefix.
   if (lexicon.quotes.find(next) != std::string::npos && (last == next || is_word_character(last))) {
     return true;
+  }
+  if (!starts_longer_[static_cast<unsigned char>(to_lower(left[0]))] ||
+      !continues_[static_cast<unsigned char>(to_lower(next))]) {
+    return false;
   }
   const auto extends_left = [&](std::string_view longer) {
     return longer.size() > left.size() && to_lower(longer[left.size()]) == to_lower(next) &&

@@ -22,7 +22,7 @@ struct Piece {
 /// `Parenthesizer` chooses those.
 class Layout {
  public:
-  explicit Layout(const Dialect& dialect) : dialect_(dialect) {}
+  explicit Layout(const Dialect& dialect);
 
   /// Valid until the next call.
   const std::vector<Piece>& pieces(const Tree& tree);
@@ -46,6 +46,9 @@ class Layout {
   [[nodiscard]] Piece token(Spelling spelling, std::uint32_t node) const;
 
   const Dialect& dialect_;
+  /// The first and the later characters of the tokens that have several, in lower case.
+  std::bitset<256> starts_longer_;
+  std::bitset<256> continues_;
   std::vector<Work> work_;
   std::vector<Piece> pieces_;
 };

@@ -1,6 +1,8 @@
 #include "parsers/core/parentheses.h"
 
 #include <algorithm>
+#include <span>
+#include <utility>
 
 #include "parsers/core/grouping.h"
 
@@ -59,7 +61,8 @@ void Parenthesizer::find_sort(const Tree& tree, std::size_t node) {
   if (op.form != Form::Postfix || op.optional_chain) return;
   const std::size_t left = tree.first_child(node);
   if (tree[left].parentheses == 0 && is_operator(sorts_[left]) &&
-      dialect_.operators[sorts_[left]].optional_chain) {
+      dialect_.operators[sorts_[left]].optional_chain &&
+      dialect_.operators[sorts_[left]].level == op.level) {
     sorts_[node] = sorts_[left];
   }
 }
@@ -178,19 +181,38 @@ std::optional<std::size_t> Parenthesizer::find_run_on(const Tree& tree) {
   return std::nullopt;
 }
 
+/// Starts again from the given and the forced pairs, since a new one may make others needless.
+bool Parenthesizer::place_again(Tree& tree) {
+  for (std::size_t node = 0; node < tree.size(); ++node) tree.set_parentheses(node, given_[node]);
+  return place_by_structure(tree);
+}
+
 bool Parenthesizer::add_needed(Tree& tree) {
   if (!can_run_on_) return place_by_structure(tree);
   given_.clear();
   for (const Node& node : tree.nodes()) given_.push_back(node.parentheses);
-  while (place_by_structure(tree)) {
+  forced_.clear();
+  while (place_again(tree)) {
     const std::optional<std::size_t> node = find_run_on(tree);
-    if (!node) return true;
+    if (!node) {
+      drop_needless(tree);
+      return true;
+    }
     if (tree[*node].parentheses > 1) return false;
-    // Start again, since the new pair may make others needless.
+    forced_.emplace_back(*node, given_[*node]);
     given_[*node] = tree[*node].parentheses + 1;
-    for (std::size_t i = 0; i < tree.size(); ++i) tree.set_parentheses(i, given_[i]);
   }
   return false;
+}
+
+/// A pair that was forced later can stop the same run-on as an earlier one.
+void Parenthesizer::drop_needless(Tree& tree) {
+  if (forced_.size() < 2) return;
+  for (const auto& [node, before] : forced_) {
+    const std::uint8_t pairs = std::exchange(given_[node], before);
+    if (!place_again(tree) || find_run_on(tree)) given_[node] = pairs;
+  }
+  static_cast<void>(place_again(tree));
 }
 
 bool Parenthesizer::make_twin(Tree& tree) {
@@ -213,7 +235,11 @@ bool Parenthesizer::make_twin(Tree& tree) {
 bool Parenthesizer::is_specified(const Tree& tree) {
   find_sorts(tree);
   const auto fits = [&](const Slot& slot, std::size_t node) {
-    return !(tree[node].parentheses == 0 ? slot.unspecified : slot.keep_bare)[sorts_[node]];
+    const auto subtree =
+        std::span(tree.nodes()).subspan(node + 1 - tree[node].size, tree[node].size);
+    const auto is_barred = [&](const Node& inner) { return slot.unspecified_within[inner.sort]; };
+    return !(tree[node].parentheses == 0 ? slot.unspecified : slot.keep_bare)[sorts_[node]] &&
+           (slot.unspecified_within.none() || std::ranges::none_of(subtree, is_barred));
   };
   bool specified = fits(dialect_.top, tree.root());
   for (std::size_t node = 0; node < tree.size(); ++node) {

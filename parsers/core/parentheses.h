@@ -44,6 +44,8 @@ class Parenthesizer {
   [[nodiscard]] bool needs_pair(const Tree& tree, std::size_t node) const;
   void pass_context_down(const Tree& tree, std::size_t node);
   [[nodiscard]] bool place_by_structure(Tree& tree);
+  [[nodiscard]] bool place_again(Tree& tree);
+  void drop_needless(Tree& tree);
   [[nodiscard]] std::optional<std::size_t> find_run_on(const Tree& tree);
   [[nodiscard]] std::optional<std::size_t> run_on_at(const Tree& tree,
                                                      const std::vector<Piece>& pieces,
@@ -56,6 +58,8 @@ class Parenthesizer {
   std::vector<Context> contexts_;
   std::vector<Sort> sorts_;  ///< What each node counts as in its slot.
   std::vector<std::uint8_t> given_;
+  std::vector<std::pair<std::size_t, std::uint8_t>>
+      forced_;  ///< A node, and the pairs that it had.
 };
 
 /// Puts exactly one pair round every operator application, for people to read.

@@ -81,7 +81,8 @@ void restrict(const Dialect& dialect, const Limit& limit, Slot& slot) {
   if (!limit.parentheses) slot.parenthesized.reset();
   if (!limit.empty) slot.may_be_empty = false;
   slot.keep_bare |= select(dialect, limit.keep_bare);
-  slot.unspecified |= select(dialect, limit.unspecified);
+  (limit.anywhere ? slot.unspecified_within : slot.unspecified) |=
+      select(dialect, limit.unspecified);
 }
 
 bool is_named(const Table& table, const Limit& limit, const Slot& slot) {

@@ -39,6 +39,7 @@ struct Limit {
   std::vector<Written> keep_bare;
   std::vector<Written> unspecified;
   std::vector<Written> not_before;
+  bool anywhere = false;  ///< `unspecified` holds at any depth, and in parentheses too.
   bool parentheses = true;
   bool empty = true;
   std::string why;

@@ -68,7 +68,7 @@ Level read_level(const Entry& entry) {
 
 Limit read_limit(const Entry& entry) {
   entry.allow_keys({"operators", "slot", "loosest", "forbid", "allow", "only", "parentheses",
-                    "empty", "not_before", "keep_bare", "unspecified", "why"});
+                    "empty", "not_before", "keep_bare", "unspecified", "anywhere", "why"});
   Limit limit{.operators = entry.written("operators"),
               .slot = entry.text("slot"),
               .forbid = entry.written("forbid"),
@@ -77,6 +77,7 @@ Limit read_limit(const Entry& entry) {
               .keep_bare = entry.written("keep_bare"),
               .unspecified = entry.written("unspecified"),
               .not_before = entry.written("not_before"),
+              .anywhere = entry.flag("anywhere", false),
               .parentheses = entry.flag("parentheses", true),
               .empty = entry.flag("empty", true),
               .why = entry.text("why"),
@@ -143,7 +144,7 @@ std::string write_limit(const Limit& limit) {
   keys += list_key("only", limit.only) + flag_key("parentheses", limit.parentheses, true);
   keys += flag_key("empty", limit.empty, true) + list_key("not_before", limit.not_before);
   keys += list_key("keep_bare", limit.keep_bare) + list_key("unspecified", limit.unspecified);
-  return keys + text_key("why", limit.why);
+  return keys + flag_key("anywhere", limit.anywhere, false) + text_key("why", limit.why);
 }
 
 }  // namespace

@@ -167,7 +167,8 @@ class Pratt final : public Parser {
       if (!left.parenthesized && is_operator(left.sort)) {
         const Operator& inner = dialect_->operators[left.sort];
         if (op.assoc == Assoc::Chain && inner.level == op.level) link = Link::Chained;
-        if (inner.optional_chain && op.form == Form::Postfix && !op.optional_chain) result = left;
+        const bool extends = op.form == Form::Postfix && inner.level == op.level;
+        if (extends && inner.optional_chain && !op.optional_chain) result = left;
       }
     }
     tree_->add_operator(application.op, arity, link);

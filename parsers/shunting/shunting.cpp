@@ -176,8 +176,8 @@ class Shunting final : public Parser {
     const bool continues_chain =
         left != nullptr && left->assoc == Assoc::Chain && left->level == op.level;
     tree_->add_operator(entry.op, count, continues_chain ? Link::Chained : Link::Nested);
-    const bool stays_optional =
-        left != nullptr && left->optional_chain && !op.optional_chain && !op.open_right();
+    const bool stays_optional = left != nullptr && left->optional_chain &&
+                                left->level == op.level && !op.optional_chain && !op.open_right();
     const Value result{.sort = stays_optional ? values_[entry.first_value].sort : entry.op};
     values_.resize(entry.first_value + 1);
     values_.back() = result;

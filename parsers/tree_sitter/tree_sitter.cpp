@@ -109,8 +109,10 @@ class TreeSitter final : public Parser {
     if (is_operator(left.sort) && !left.grouped) {
       const Operator& before = dialect_->operators[left.sort];
       if (before.level == op.level && before.assoc == Assoc::Chain) link = Link::Chained;
-      if (op.form == Form::Postfix && before.optional_chain && !op.optional_chain)
+      if (op.form == Form::Postfix && before.optional_chain && !op.optional_chain &&
+          before.level == op.level) {
         result.sort = left.sort;
+      }
     }
     tree_->add_operator(sort, children_.size() - node.first_child, link);
     children_.resize(node.first_child);

@@ -1,0 +1,5 @@
+find_package(benchmark REQUIRED)
+find_library(MUPARSER_LIBRARY muparser REQUIRED)
+add_executable(fixity-bench inner_loops.cpp)
+fixity_configure(fixity-bench)
+target_link_libraries(fixity-bench PRIVATE fixity_fuzz fmt::fmt benchmark::benchmark "${MUPARSER_LIBRARY}")

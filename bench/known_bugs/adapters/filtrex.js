@@ -1,0 +1,8 @@
+const { compileExpression } = require("filtrex");
+require("readline").createInterface({ input: process.stdin }).on("line", (line) => {
+  try {
+    console.log(String(compileExpression(line)({})).replace(/^\w*Error/, "error"));
+  } catch (error) {
+    console.log("error");
+  }
+});

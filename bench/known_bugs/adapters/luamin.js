@@ -1,0 +1,8 @@
+const { minify } = require("luamin");
+require("readline").createInterface({ input: process.stdin }).on("line", (line) => {
+  try {
+    console.log(minify(`return ${line}`));
+  } catch (error) {
+    console.log("error");
+  }
+});
