@@ -4,7 +4,9 @@
 #include <fmt/core.h>
 #include <muParser.h>
 
+#include <array>
 #include <cstdlib>
+#include <functional>
 #include <new>
 
 #include "fuzz/generator.h"
@@ -46,7 +48,8 @@ enum class State : std::uint8_t { Valid, Damaged };
 
 class Pipeline {
  public:
-  explicit Pipeline(const DialectPtr& dialect) : generator_(*dialect, Audience::Subject), oracle_(dialect) {}
+  explicit Pipeline(const DialectPtr& dialect)
+      : generator_(*dialect, Audience::Subject), oracle_(dialect) {}
 
   /// Generates, prints, parses three times and compares.
   bool run(std::uint64_t seed, State state) {
@@ -59,7 +62,8 @@ class Pipeline {
       generator_.write_damaged(random, tree_, text_);
     }
     if (!oracle_.ask(text_)) std::abort();
-    return state == State::Valid ? oracle_.answer().tree == tree_ : oracle_.answer().error.has_value();
+    return state == State::Valid ? oracle_.answer().tree == tree_
+                                 : oracle_.answer().error.has_value();
   }
 
   /// Inputs of 12 to 14 tokens, before any damage.
@@ -102,18 +106,22 @@ void add_dialect(const std::string& name) {
   const std::vector<Input> inputs = pipeline->inputs(State::Valid);
   for (const Reference reference : kReferences) {
     add(fmt::format("{}/{}", name, name_of(reference)), inputs,
-        [parser = std::shared_ptr(make_reference(reference, dialect)), tree = std::make_shared<Tree>()](const Input& input) {
+        [parser = std::shared_ptr(make_reference(reference, dialect)),
+         tree = std::make_shared<Tree>()](const Input& input) {
           benchmark::DoNotOptimize(parser->parse(input.text, *tree));
         });
   }
   add(name + "/bare", inputs,
       [dialect, scanner = std::make_shared<tree_sitter::Scanner>(*dialect),
-       runtime = std::make_shared<tree_sitter::Runtime>(tree_sitter_fixity_expression())](const Input& input) {
+       runtime = std::make_shared<tree_sitter::Runtime>(tree_sitter_fixity_expression())](
+          const Input& input) {
         scanner->begin(input.text);
         benchmark::DoNotOptimize(runtime->parse_bytes(input.text));
       });
-  add(name + "/pipeline", inputs, [=](const Input& input) { pipeline->run(input.seed, State::Valid); });
-  add(name + "/damaged", pipeline->inputs(State::Damaged), [=](const Input& input) { pipeline->run(input.seed, State::Damaged); });
+  add(name + "/pipeline", inputs,
+      [=](const Input& input) { pipeline->run(input.seed, State::Valid); });
+  add(name + "/damaged", pipeline->inputs(State::Damaged),
+      [=](const Input& input) { pipeline->run(input.seed, State::Damaged); });
 }
 
 void add_outside_marks() {
@@ -134,10 +142,10 @@ void add_outside_marks() {
   }
   add("math/muparser", inputs, compile_and_evaluate);
   if (const char* grammar = std::getenv("FIXITY_BENCH_GRAMMAR")) {
-    add("javascript/tree-sitter-javascript", Pipeline(load_dialect("javascript")).inputs(State::Valid),
-        [runtime = std::make_shared<tree_sitter::Runtime>(load_language(grammar_library(grammar)))](const Input& input) {
-          benchmark::DoNotOptimize(runtime->parse_utf8(input.text));
-        });
+    add("javascript/tree-sitter-javascript",
+        Pipeline(load_dialect("javascript")).inputs(State::Valid),
+        [runtime = std::make_shared<tree_sitter::Runtime>(load_language(grammar_library(grammar)))](
+            const Input& input) { benchmark::DoNotOptimize(runtime->parse_utf8(input.text)); });
   }
 }
 
@@ -145,7 +153,8 @@ void add_outside_marks() {
 std::function<void()> scaling_step(std::string_view step, std::size_t operators) {
   const DialectPtr dialect = load_dialect("math");
   auto text = std::make_shared<std::string>("a");
-  for (std::size_t i = 0; i < operators; ++i) *text += std::array{" + b", " * c", " ^ d", " - e"}[i % 4];
+  for (std::size_t i = 0; i < operators; ++i)
+    *text += std::array{" + b", " * c", " ^ d", " - e"}[i % 4];
   for (const Reference reference : kReferences) {
     if (step != name_of(reference)) continue;
     return [=] {
@@ -162,10 +171,11 @@ std::function<void()> scaling_step(std::string_view step, std::size_t operators)
 void add_scaling() {
   for (const char* step : {"pratt", "shunting", "tree-sitter", "printer", "comparison"}) {
     for (const std::size_t operators : {100000U, 1000000U}) {
-      benchmark::RegisterBenchmark(fmt::format("scaling/{}/{}", step, operators).c_str(), [=](benchmark::State& state) {
-        const std::function<void()> run = scaling_step(step, operators);
-        for ([[maybe_unused]] const auto& iteration : state) run();
-      });
+      benchmark::RegisterBenchmark(
+          fmt::format("scaling/{}/{}", step, operators).c_str(), [=](benchmark::State& state) {
+            const std::function<void()> run = scaling_step(step, operators);
+            for ([[maybe_unused]] const auto& iteration : state) run();
+          });
     }
   }
 }

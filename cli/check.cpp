@@ -22,6 +22,8 @@ Outcome check_main(const Arguments& arguments) {
   if (options.dialects.empty()) {
     for (const std::string& name : built_in_names()) options.dialects.push_back(load_dialect(name));
   }
+  if (arguments.has("--samples"))
+    options.samples = arguments.text("--samples") == "full" ? Samples::Full : Samples::Small;
   if (arguments.has("--record") && options.dialects.size() > 1)
     throw Failure("--record takes one dialect");
   const Report report = run_check(options);
@@ -39,6 +41,10 @@ Command check_command() {
           {{repeated(dialect_flag("A built-in dialect's name, or a dialect file"))},
            subject_flags(),
            {depth_flag(),
+            {"--samples",
+             "SIZE",
+             "The size of the parts after the pairs (default: full, unless the subject is slow)",
+             {"full", "small"}},
             {"--dir", "DIR", "Write cases to DIR/findings (default: .)"},
             {"--record", "FILE", "Write a sample of the subject's right answers, as a case file"}},
            verdict_flags(),

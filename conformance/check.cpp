@@ -37,10 +37,6 @@ void note_left_out(Report& report, const Dialect& dialect, const Profile& profil
     if (!limit.unspecified.empty() && std::ranges::count(report.notes, note) == 0)
       report.notes.push_back(note);
   }
-  if (profile.slow)
-    report.notes.emplace_back(
-        "The subject takes a process for each input, so the samples are small; --depth 3 runs all "
-        "triples.");
 }
 
 void save_cases(Report& report, const std::string& folder) {
@@ -82,10 +78,9 @@ Report run_check(const CheckOptions& options) {
           {.seconds = report.seconds, .cases = cases, .findings = report.findings.size()});
       options.on_progress(report.progress.back());
     };
-    add_stages(report,
-               run_suite(dialect, collector,
-                         {.depth = options.depth, .brief = examiner.profile().slow}, on_batch),
-               options.dialects.size());
+    SuitePlan plan{.depth = options.depth, .samples = options.samples};
+    if (plan.samples == Samples::BySpeed && examiner.profile().slow) plan.samples = Samples::Small;
+    add_stages(report, run_suite(dialect, collector, plan, on_batch), options.dialects.size());
     for (Finding& finding : group_by_cause(dialect, report.subject, collector.examples())) {
       if (std::ranges::count(report.findings, finding.id, &Finding::id) == 0)
         report.findings.push_back(std::move(finding));
@@ -94,6 +89,11 @@ Report run_check(const CheckOptions& options) {
     std::ranges::copy(collector.untestable(), std::back_inserter(report.listings[0].items));
     report.matrices.push_back({.dialect = dialect, .matrix = collector.matrix()});
     note_left_out(report, *dialect, examiner.profile());
+    if (plan.samples == Samples::Small && options.samples == Samples::BySpeed) {
+      report.notes.emplace_back(
+          "The subject is slow, so the samples after the pairs are small; --samples full runs them "
+          "whole.");
+    }
     if (!options.record.empty()) write_file(options.record, recorder.confirmed_by(examiner));
   }
   report.note_progress({.seconds = report.seconds,

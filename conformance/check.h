@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "conformance/suite.h"
 #include "oracle/recheck.h"
 #include "oracle/reports/report.h"
 #include "oracle/subjects/choice.h"
@@ -12,6 +13,7 @@ struct CheckOptions {
   std::vector<DialectPtr> dialects;
   SubjectChoice subject;
   std::optional<int> depth;
+  Samples samples = Samples::BySpeed;
   bool strict = false;
   BaselineOptions baseline;
   std::string cases_folder;  ///< Where findings are written, if anywhere.

@@ -146,10 +146,8 @@ Report run_diff(const DiffOptions& options) {
   for (Sort sort = 0; sort < first.operator_count(); ++sort) {
     if (there[sort] == kNoSort) collector.leave_out(sort);
   }
-  report.stages =
-      run_suite(dialect, collector,
-                {.depth = options.depth, .representatives = joint_representatives(first, second)},
-                [](std::span<const Probe>, const Tally&) {});
+  SuitePlan plan{.depth = options.depth, .representatives = joint_representatives(first, second)};
+  report.stages = run_suite(dialect, collector, plan, [](std::span<const Probe>, const Tally&) {});
   report.stages.push_back({"operators with a number in each slot",
                            collector.run(with_a_number_in_each_slot(*dialect))});
   report.findings = group_by_cause(dialect, report.subject, collector.examples());

@@ -13,6 +13,9 @@ namespace {
 
 using Writing = Enumerator::Writing;
 
+constexpr std::size_t kLargestBatch = 8000;
+constexpr std::size_t kPairsPart = 1;
+
 /// At most `most` of them, spread evenly, with a prefix and a postfix operator among them.
 std::vector<Sort> thinned(const Dialect& dialect, const std::vector<Sort>& sorts,
                           std::size_t most) {
@@ -50,14 +53,18 @@ std::vector<SuitePart> suite_parts(const DialectPtr& dialect, Enumerator& enumer
   if (dialect->table.syntax == Syntax::SimplifiedJs) return {program_sample(dialect)};
   std::vector<SuitePart> parts;
   const int depth = plan.depth.value_or(2);
+  const bool small = plan.samples == Samples::Small;
   parts.push_back({"single operators with redundant parentheses, and lists of each length",
                    [&](const ProbeSink& sink) { enumerator.singles(sink); }});
   if (depth < 2) return parts;
   parts.push_back({"pairs: each operator in each slot of each, with and without parentheses",
                    [&](const ProbeSink& sink) { enumerator.pairs(sink); }});
   if (plan.depth == 2) return parts;
+  std::vector<Sort> kinds =
+      plan.representatives.empty() ? enumerator.representatives() : plan.representatives;
+  if (small) kinds = thinned(*dialect, kinds, 6);
   parts.push_back({"stacked prefixes and doubled parentheses",
-                   [&](const ProbeSink& sink) { enumerator.stacks(sink); }});
+                   [&, kinds](const ProbeSink& sink) { enumerator.stacks(kinds, sink); }});
   const auto add_trees = [&](std::string name, std::vector<Sort> sorts, std::size_t count,
                              Writing writing) {
     parts.push_back({std::move(name), [&enumerator, sorts = std::move(sorts), count,
@@ -71,25 +78,21 @@ std::vector<SuitePart> suite_parts(const DialectPtr& dialect, Enumerator& enumer
               enumerator.usable(), static_cast<std::size_t>(count), Writing::Both);
   }
   if (!plan.depth) {
-    std::vector<Sort> kinds =
-        plan.representatives.empty() ? enumerator.representatives() : plan.representatives;
-    if (plan.brief) kinds = thinned(*dialect, kinds, 6);
-    const std::vector<Sort> fewer = thinned(*dialect, kinds, plan.brief ? 3 : 12);
+    const std::vector<Sort> fewer = thinned(*dialect, kinds, small ? 3 : 12);
     add_trees(fmt::format("triples over {} representative operators", kinds.size()), kinds, 3,
               Writing::Bare);
     add_trees(fmt::format("triples with parentheses over {} of those", fewer.size()), fewer, 3,
               Writing::Parenthesized);
   }
-  const std::size_t longer = plan.brief ? 60 : 4000;
+  const std::size_t longer = small ? 60 : 4000;
   parts.push_back({"seeded inputs of 4 to 10 operators",
                    [&, longer](const ProbeSink& sink) { enumerator.sample(longer, sink); }});
   return parts;
 }
 
 std::vector<Stage> run_suite(
-    const DialectPtr& dialect, Collector& collector, const SuitePlan& plan,
+    const DialectPtr& dialect, Collector& collector, SuitePlan& plan,
     const std::function<void(std::span<const Probe>, const Tally&)>& on_batch) {
-  const std::size_t batch_size = plan.brief ? 64 : 8000;
   std::vector<Stage> stages;
   if (dialect->table.syntax == Syntax::Expression)
     stages.push_back({"operators alone", collector.find_unsupported()});
@@ -97,7 +100,12 @@ std::vector<Stage> run_suite(
   const std::unique_ptr<Parser> parser = make_reference(Reference::Pratt, dialect);
   Stage invalid{.name = "more of those kinds that must be rejected"};
   Tree tree;
-  for (const SuitePart& part : suite_parts(dialect, enumerator, plan)) {
+  std::vector<SuitePart> parts = suite_parts(dialect, enumerator, plan);
+  // Batches start small, so that a slow subject's progress shows.
+  std::size_t batch_size = 64;
+  for (std::size_t index = 0; index < parts.size(); ++index) {
+    const SuitePart part = parts[index];
+    const auto start = Clock::now();
     Stage stage{.name = part.name};
     std::array<std::vector<Probe>, 2> waiting;
     const auto flush = [&](std::size_t which) {
@@ -105,14 +113,23 @@ std::vector<Stage> run_suite(
       (which == 0 ? stage : invalid).tally += tally;
       on_batch(waiting.at(which), tally);
       waiting.at(which).clear();
+      batch_size = std::min(kLargestBatch, batch_size * 3 / 2);
     };
     part.list([&](Probe probe) {
       const std::size_t which = parser->parse(probe.input, tree) ? 1 : 0;
       waiting.at(which).push_back(std::move(probe));
-      if (waiting.at(which).size() == batch_size) flush(which);
+      if (waiting.at(which).size() >= batch_size) flush(which);
     });
     flush(0);
     flush(1);
+    if (index == kPairsPart && plan.samples == Samples::BySpeed) {
+      const auto allowed =
+          std::chrono::seconds(3) + (std::chrono::milliseconds(2) * stage.tally.asked());
+      plan.samples = Clock::now() - start > allowed && !collector.met_crash_or_hang()
+                         ? Samples::Small
+                         : Samples::Full;
+      parts = suite_parts(dialect, enumerator, plan);
+    }
     stages.push_back(std::move(stage));
   }
   stages.push_back(std::move(invalid));

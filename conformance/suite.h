@@ -10,11 +10,18 @@ namespace fixity {
 
 inline constexpr int kMaxSuiteDepth = 8;
 
+/// How large the parts after the pairs are.
+enum class Samples : std::uint8_t {
+  Full,
+  Small,
+  BySpeed,  ///< Small if the subject takes over 2 ms for a pair, which would make the rest take
+            ///< minutes.
+};
+
 struct SuitePlan {
   /// Up to how many operators it is exhaustive. With none, that is 2, and then come samples.
   std::optional<int> depth;
-  /// Makes the samples small, for a subject that needs a process for each input.
-  bool brief = false;
+  Samples samples = Samples::Full;
   /// The operators that stand for the others in triples, if not the usual ones.
   std::vector<Sort> representatives;
 };
@@ -29,8 +36,9 @@ std::vector<SuitePart> suite_parts(const DialectPtr& dialect, Enumerator& enumer
                                    const SuitePlan& plan);
 
 /// Runs the suite past a collector, and says what it covered. `on_batch` hears of all probes asked.
+/// A plan that goes by speed is left with the size that it came to.
 std::vector<Stage> run_suite(
-    const DialectPtr& dialect, Collector& collector, const SuitePlan& plan,
+    const DialectPtr& dialect, Collector& collector, SuitePlan& plan,
     const std::function<void(std::span<const Probe>, const Tally&)>& on_batch);
 
 }  // namespace fixity

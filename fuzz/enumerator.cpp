@@ -123,8 +123,7 @@ void Enumerator::pairs(const ProbeSink& sink) {
   }
 }
 
-void Enumerator::stacks(const ProbeSink& sink) {
-  const std::vector<Sort> kinds = representatives();
+void Enumerator::stacks(const std::vector<Sort>& kinds, const ProbeSink& sink) {
   const auto prefixed = [&](Sort prefix, const Tree& inner) {
     return nest(prefix, dialect_->operators[prefix].slots.size() - 1, inner);
   };
@@ -132,6 +131,11 @@ void Enumerator::stacks(const ProbeSink& sink) {
   for (const Sort first : usable_) {
     if (dialect_->operators[first].form != Form::Prefix) continue;
     stacked.push_back(prefixed(first, prefixed(first, operands_.alone(first))));
+    for (const Sort next : usable_) {
+      if (dialect_->operators[next].open_left() && std::ranges::count(kinds, next) == 0) {
+        emit(nest(next, 0, prefixed(first, operands_.alone(first))), sink);
+      }
+    }
     for (const Sort second : usable_) {
       const bool is_kind = first == second || std::ranges::count(kinds, second) > 0;
       if (dialect_->operators[second].form == Form::Prefix && is_kind)

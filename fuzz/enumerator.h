@@ -26,8 +26,9 @@ class Enumerator {
   void singles(const ProbeSink& sink);
   /// Each operator in each slot of each, with and without parentheses.
   void pairs(const ProbeSink& sink);
-  /// Two and three prefixes before each kind of operator, and pairs in doubled parentheses.
-  void stacks(const ProbeSink& sink);
+  /// A doubled prefix before every operator; two and three prefixes beside each of `kinds`, and
+  /// pairs of those in doubled parentheses.
+  void stacks(const std::vector<Sort>& kinds, const ProbeSink& sink);
 
   enum class Writing : std::uint8_t { Bare, Parenthesized, Both };
   /// Every tree with `count` of these operators.

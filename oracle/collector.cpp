@@ -72,6 +72,10 @@ Tally Collector::find_unsupported() {
 
 /// A crash or a hang costs seconds, so one that is certain is not provoked again.
 bool Collector::is_doomed(const Probe& probe) const {
+  // A parser that is exponential in something hangs on ever more of the longer inputs.
+  constexpr std::size_t kMostHangs = 4;
+  const bool open_ended = most_of_a_cause_ != SIZE_MAX;
+  if (!open_ended && hangs_ >= kMostHangs && probe.tree.operator_count() > 2) return true;
   return std::ranges::any_of(probe.tree.nodes(),
                              [&](const Node& node) { return left_out_[node.sort]; }) ||
          (known_.any_fatal() &&
@@ -132,15 +136,7 @@ void Collector::investigate(std::vector<FaultPtr> faults, Clock::duration patien
 }
 
 std::string Collector::cause_of(const FaultPtr& fault, const std::optional<Tree>& written) {
-  if (written && !is_deep(*written)) {
-    if (fault->kind != Kind::AcceptsInvalid || !fault->error) return "";
-    const Error& error = *fault->error;
-    const Sort strict = is_operator(error.op) ? error.op : error.other;
-    if (!is_operator(strict)) return "";
-    const Operator& first =
-        *std::ranges::find(dialect_.operators, dialect_.operators[strict].level, &Operator::level);
-    return "a limit of " + first.pattern;
-  }
+  if (written && !is_deep(*written)) return "";
   std::string shape = name_of(fault->kind);
   for (const Node& node : written ? written->nodes() : std::vector<Node>()) {
     shape +=
@@ -157,6 +153,7 @@ std::string Collector::cause_of(const FaultPtr& fault, const std::optional<Tree>
 }
 
 void Collector::keep(const FaultPtr& fault) {
+  if (fault->kind == Kind::Timeout) ++hangs_;
   Example example = explain(*fault, minimizer_.reader());
   const auto written =
       fault->expected ? fault->expected : minimizer_.reader().written(fault->input);

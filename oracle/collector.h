@@ -44,6 +44,7 @@ class Collector {
     return known_.explain(tree, Kind::Precedence);
   }
 
+  [[nodiscard]] bool met_crash_or_hang() const { return known_.any_fatal(); }
   [[nodiscard]] const SortSet& left_out() const { return left_out_; }
   [[nodiscard]] const std::vector<std::string>& unsupported() const { return unsupported_; }
   /// Operators that this kind of subject cannot be asked about, such as `=` of an evaluator.
@@ -72,6 +73,7 @@ class Collector {
   std::vector<Example> news_;
   std::map<std::string, std::size_t> examples_by_cause_;
   std::size_t most_of_a_cause_ = SIZE_MAX;
+  std::size_t hangs_ = 0;
 };
 
 }  // namespace fixity

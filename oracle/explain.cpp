@@ -57,8 +57,7 @@ std::string plain_message(const Finding& finding) {
     case Kind::RejectsValid:
       return fmt::format("{} is rejected; in {} it is valid", input, dialect.name());
     case Kind::AcceptsInvalid:
-      return fmt::format("{} is accepted; in {} it is an {}", input, dialect.name(),
-                         example.expected);
+      return fmt::format("{} is accepted; in {} it is invalid", input, dialect.name());
     case Kind::Parentheses:
       return fmt::format("{} is printed without the parentheses that it needs in {}", input,
                          dialect.name());

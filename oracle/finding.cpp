@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "oracle/shrinks.h"
 #include "parsers/core/characters.h"
@@ -10,11 +11,19 @@
 namespace fixity {
 
 std::string Example::key() const {
-  std::vector<std::string> sorted = operators;
-  std::ranges::sort(sorted);
   const Kind grouped = kind == Kind::Associativity ? Kind::Precedence : kind;
   return fmt::format("{} {} {}", name_of(grouped), blamed,
-                     sorted.empty() ? input : join(sorted, "\t"));
+                     operators.empty() ? input : join(operators, "\t"));
+}
+
+std::vector<Example> Finding::distinct_examples() const {
+  std::vector<Example> distinct;
+  std::set<std::multiset<std::string>> seen;
+  for (const Example& example : examples) {
+    if (seen.emplace(example.operators.begin(), example.operators.end()).second)
+      distinct.push_back(example);
+  }
+  return distinct;
 }
 
 bool Finding::in_baseline() const { return std::ranges::all_of(examples, &Example::in_baseline); }
@@ -34,6 +43,9 @@ std::string short_hash(std::string_view text) {
 bool is_smaller(const Example& a, const Example& b) {
   if (a.operators.size() != b.operators.size()) return a.operators.size() < b.operators.size();
   if (a.input.size() != b.input.size()) return a.input.size() < b.input.size();
+  // `a + b * c` reads as the example of precedence, and `a * b + c` does not.
+  const auto leaning = [](const Example& e) { return e.expected.find_first_not_of('('); };
+  if (leaning(a) != leaning(b)) return leaning(a) < leaning(b);
   return is_simpler(a.input, b.input);
 }
 

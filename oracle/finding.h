@@ -47,6 +47,8 @@ struct Finding {
   Status status = Status::New;
   bool warning = false;
 
+  /// The first example of each combination of operators, whatever their order. Reports show these.
+  [[nodiscard]] std::vector<Example> distinct_examples() const;
   [[nodiscard]] bool in_baseline() const;
   /// Whether it makes the run exit with 1.
   [[nodiscard]] bool fails_run() const {

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <functional>
 
 #include "oracle/explain.h"
@@ -83,6 +84,7 @@ void mark_warnings(Report& report) {
     finding.warning =
         finding.subject == "grammar" && finding.kind == Kind::AcceptsInvalid && !report.strict;
   }
+  std::ranges::stable_partition(report.findings, [](const Finding& f) { return !f.warning; });
 }
 
 }  // namespace fixity

@@ -36,7 +36,8 @@ struct BaselineOptions {
 void settle_baseline(Report& report, const BaselineOptions& options, const Baseline& baseline,
                      const std::function<std::optional<bool>(const BaselineEntry&)>& still_fails);
 
-/// For a grammar, wrongly accepted input is only a warning, unless the run is strict.
+/// For a grammar, wrongly accepted input is only a warning, unless the run is strict. Warnings go
+/// last.
 void mark_warnings(Report& report);
 
 }  // namespace fixity

@@ -2,7 +2,8 @@
 
 Each version is installed by name and checked through an adapter that knows nothing of the bug. A
 bug counts if the buggy version has an example made of the bug's operators (or of two or more of
-them, where the bug's input holds a smaller failure), and the fixed version has no such example.
+them, where the bug's input holds a smaller failure), and the fixed version has no such example. Wrongly
+accepted input counts only for a bug of that kind, and warnings never do.
 """
 
 import argparse
@@ -60,7 +61,8 @@ def check(bug: Bug, version: str) -> list[Example]:
     if run.returncode > 1:
         raise RuntimeError(f"{bug['package']} {version}: {run.stderr}")
     findings = json.loads(run.stdout)["findings"]
-    return [e for f in findings if f["severity"] == "error" for e in f["examples"]]
+    errors = [f for f in findings if f["severity"] == "error"]
+    return [e | {"invalid": f["kind"] == "accepts-invalid"} for f in errors for e in f["examples"]]
 
 
 def operators_of(bug: Bug) -> Counter[str]:
@@ -76,8 +78,13 @@ def operators_of(bug: Bug) -> Counter[str]:
 
 def witness(bug: Bug, reports: dict[tuple[str, str], list[Example]]) -> str | None:
     wanted = operators_of(bug)
-    fixed = [Counter(e["operators"]) for e in reports.get((bug["package"], bug["fixed"]), [])]
-    for example in reversed(reports[bug["package"], bug["buggy"]]):
+
+    def examples(version: str) -> list[Example]:
+        every = reports.get((bug["package"], version), [])
+        return [e for e in every if e["invalid"] == (bug["expected"] == "REJECT")]
+
+    fixed = [Counter(e["operators"]) for e in examples(bug["fixed"])]
+    for example in sorted(examples(bug["buggy"]), key=lambda e: -len(e["operators"])):
         operators = Counter(example["operators"])
         if operators.total() >= 2 and operators <= wanted and operators not in fixed:
             return str(example["input"])

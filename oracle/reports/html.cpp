@@ -45,14 +45,15 @@ table { border-collapse: collapse; } th { text-align: left; } td, th { padding: 
 )";
 
 std::string examples_table(const Finding& finding) {
+  const std::vector<Example> examples = finding.distinct_examples();
   constexpr std::size_t kMostRows = 200;
-  if (finding.examples.size() < 2) return "";
+  if (examples.size() < 2) return "";
   std::string html = fmt::format(
       "<details><summary>{}</summary><table><tr><th>input</th><th>expected</th><th>actual</th></"
       "tr>",
-      count_of(finding.examples.size(), "example"));
-  for (std::size_t i = 0; i < std::min(finding.examples.size(), kMostRows); ++i) {
-    const Example& example = finding.examples[i];
+      count_of(examples.size(), "example"));
+  for (std::size_t i = 0; i < std::min(examples.size(), kMostRows); ++i) {
+    const Example& example = examples[i];
     html += fmt::format(
         "<tr><td><code>{}</code></td><td><code>{}</code></td><td><code>{}</code></td></tr>",
         markup(example.input), markup(shown_answer(*finding.dialect, example.expected)),

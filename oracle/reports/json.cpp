@@ -40,7 +40,8 @@ Json finding_json(const Report& report, const Finding& finding) {
     json["status"] = finding.status == Status::New ? "new" : "known";
   set_if_any(json, "blamed", finding.examples.front().blamed);
   Json& examples = json["examples"] = Json::array();
-  for (const Example& example : finding.examples) examples.push_back(example_json(example));
+  for (const Example& example : finding.distinct_examples())
+    examples.push_back(example_json(example));
   return json;
 }
 

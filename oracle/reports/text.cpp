@@ -24,12 +24,13 @@ std::string row(std::string_view label, std::string_view value) {
 }
 
 std::string other_examples(const Finding& finding) {
+  const std::vector<Example> examples = finding.distinct_examples();
   constexpr std::size_t kShown = 4;
   std::vector<std::string> inputs;
-  for (std::size_t i = 1; i < std::min(finding.examples.size(), kShown + 1); ++i) {
-    inputs.push_back("`" + excerpt(finding.examples[i].input) + "`");
+  for (std::size_t i = 1; i < std::min(examples.size(), kShown + 1); ++i) {
+    inputs.push_back("`" + excerpt(examples[i].input) + "`");
   }
-  const std::size_t rest = finding.examples.size() - 1 - inputs.size();
+  const std::size_t rest = examples.size() - 1 - inputs.size();
   return join(inputs, ", ") + (rest == 0 ? "" : fmt::format(" and {} more", with_commas(rest)));
 }
 
@@ -61,7 +62,7 @@ std::string to_text(const Report& report, const Finding& finding, Colour colour)
     status = finding.status == Status::New ? " [new]" : " [known]";
   std::string text = fmt::format("{}: {}{}\n", paint(severity, severity, colour),
                                  printable(finding.message), status);
-  if (severity == "fixed" || severity == "known") return text;
+  if (severity != "error") return text;
   text += row("input", example.input.empty() ? "(empty)" : excerpt(example.input, kLongestValue));
   text += row("expected", excerpt(shown_answer(*finding.dialect, example.expected), kLongestValue));
   text += row("actual", excerpt(shown_answer(*finding.dialect, example.actual), kLongestValue));
@@ -74,7 +75,10 @@ std::string to_text(const Report& report, const Finding& finding, Colour colour)
 
 std::string to_text(const Report& report, Colour colour) {
   std::string text;
-  for (const Finding& finding : report.findings) text += to_text(report, finding, colour) + "\n";
+  for (const Finding& finding : report.findings) {
+    text += to_text(report, finding, colour);
+    if (finding.fails_run() || &finding == &report.findings.back()) text += "\n";
+  }
   for (const auto& [dialect, example] : report.no_longer_failing) {
     text += fmt::format(
         "{}: `{}` is in the baseline but no longer fails; --update-baseline removes it\n",

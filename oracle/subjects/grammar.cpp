@@ -117,22 +117,6 @@ void build(const fs::path& sources, const fs::path& library) {
   write_file(library, read_bytes(output, kMaxGrammarBytes));
 }
 
-/// The library stays loaded for the rest of the process.
-const TSLanguage* load_language(const fs::path& library) {
-  void* handle = dlopen(fs::absolute(library).c_str(), RTLD_LAZY | RTLD_LOCAL);
-  if (handle == nullptr) throw Failure(fmt::format("cannot load the grammar: {}", dlerror()));
-  // Its function's name is not known, but it is among the strings in the file.
-  const std::string bytes = read_bytes(library, kMaxGrammarBytes);
-  for (std::size_t at = 0; (at = bytes.find("tree_sitter_", at)) != std::string::npos; ++at) {
-    const std::string name = bytes.substr(at, bytes.find('\0', at) - at);
-    if (!is_word(name) || name.find("_external_scanner_") != std::string::npos) continue;
-    if (void* symbol = dlsym(handle, name.c_str()))
-      return reinterpret_cast<const TSLanguage* (*)()>(symbol)();
-  }
-  throw Failure(fmt::format("{} is not a tree-sitter grammar: it has no tree_sitter_NAME function",
-                            library.string()));
-}
-
 class SpanWriter {
  public:
   SpanWriter(const TSLanguage* language, Wrap wrap) : runtime_(language), wrap_(std::move(wrap)) {}
@@ -173,6 +157,21 @@ fs::path grammar_library(const fs::path& path) {
   fs::path library = cache_folder() / fmt::format("{:016x}.so", hash_sources(sources));
   if (!fs::exists(library)) build(sources, library);
   return library;
+}
+
+const TSLanguage* load_language(const fs::path& library) {
+  void* handle = dlopen(fs::absolute(library).c_str(), RTLD_LAZY | RTLD_LOCAL);
+  if (handle == nullptr) throw Failure(fmt::format("cannot load the grammar: {}", dlerror()));
+  // Its function's name is not known, but it is among the strings in the file.
+  const std::string bytes = read_bytes(library, kMaxGrammarBytes);
+  for (std::size_t at = 0; (at = bytes.find("tree_sitter_", at)) != std::string::npos; ++at) {
+    const std::string name = bytes.substr(at, bytes.find('\0', at) - at);
+    if (!is_word(name) || name.find("_external_scanner_") != std::string::npos) continue;
+    if (void* symbol = dlsym(handle, name.c_str()))
+      return reinterpret_cast<const TSLanguage* (*)()>(symbol)();
+  }
+  throw Failure(fmt::format("{} is not a tree-sitter grammar: it has no tree_sitter_NAME function",
+                            library.string()));
 }
 
 Program grammar_program(const fs::path& library, const Wrap& wrap) {

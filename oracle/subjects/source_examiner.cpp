@@ -103,6 +103,9 @@ class SourceExaminer final : public SubjectExaminer {
     }
     if (!answer.error && essence(*dialect(), answer.tree) == essence(*dialect(), question.tree))
       return Outcome{};
+    // A language may let an empty list go, as `new a` for `new a()`, where its dialect does not.
+    if (answer.error && count_empty_lists(printed) < count_empty_lists(question.input))
+      return Outcome{.verdict = Verdict::Untestable};
     Fault fault{.kind = Kind::Mismatch,
                 .input = question.input,
                 .expected = question.tree,
@@ -120,6 +123,13 @@ class SourceExaminer final : public SubjectExaminer {
     if (fault.kind == Kind::Mismatch && same_but_for_parentheses(question.input, printed))
       fault.kind = Kind::Parentheses;
     return wrong(std::move(fault));
+  }
+
+  static std::size_t count_empty_lists(std::string text) {
+    std::erase_if(text, is_space);
+    std::size_t count = 0;
+    for (std::size_t at = 0; (at = text.find("()", at)) != std::string::npos; ++at) ++count;
+    return count;
   }
 
   static bool has_parentheses(const Tree& tree) {

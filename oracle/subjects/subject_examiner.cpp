@@ -26,9 +26,11 @@ bool SubjectExaminer::read(Question& question) {
 }
 
 void SubjectExaminer::submit_batch(Run& run) {
-  std::vector<Question> batch;
+  Batch batch;
   std::vector<std::string> lines;
-  while (lines.size() < subject_->batch_size() && (!run.ready.empty() || run.next < run.end)) {
+  std::unordered_map<std::string, std::size_t> places;
+  while (batch.sources.size() < subject_->batch_size() &&
+         (!run.ready.empty() || run.next < run.end)) {
     Question question;
     if (run.ready.empty()) {
       question.index = run.next++;
@@ -42,23 +44,50 @@ void SubjectExaminer::submit_batch(Run& run) {
       run.ready.pop_front();
       if (question.index >= run.end) continue;
     }
-    lines.insert(lines.end(), question.lines.begin(), question.lines.end());
-    batch.push_back(std::move(question));
+    for (const std::string& line : question.lines) {
+      if (const auto known = remembered_.find(line); known != remembered_.end()) {
+        batch.sources.emplace_back(known->second);
+        continue;
+      }
+      const auto [place, added] = places.try_emplace(line, lines.size());
+      if (added) lines.push_back(line);
+      batch.sources.emplace_back(place->second);
+    }
+    batch.questions.push_back(std::move(question));
   }
-  if (batch.empty()) return;
+  if (batch.questions.empty()) return;
   subject_->submit(std::move(lines));
   run.in_flight.push_back(std::move(batch));
 }
 
+void SubjectExaminer::remember(const Question& question, std::span<const Reply> replies) {
+  constexpr std::size_t kMostBytes = std::size_t{32} << 20U;
+  constexpr std::size_t kOverhead = 200;
+  if (question.tree.operator_count() != 2) return;
+  if (remembered_bytes_ > kMostBytes) {
+    remembered_.clear();
+    remembered_bytes_ = 0;
+  }
+  for (std::size_t i = 0; i < replies.size(); ++i) {
+    if (remembered_.try_emplace(question.lines[i], replies[i]).second)
+      remembered_bytes_ += replies[i].text.size() + kOverhead;
+  }
+}
+
 void SubjectExaminer::collect_batch(Run& run) {
-  const std::vector<Reply> all = subject_->collect();
-  std::vector<Question> batch = std::move(run.in_flight.front());
+  const std::vector<Reply> received = subject_->collect();
+  Batch batch = std::move(run.in_flight.front());
   run.in_flight.pop_front();
-  std::span<const Reply> rest = all;
+  auto source = batch.sources.begin();
+  std::vector<Reply> replies;
   bool interrupted = false;
-  for (Question& question : batch) {
-    const std::span<const Reply> replies = rest.first(question.lines.size());
-    rest = rest.subspan(replies.size());
+  for (Question& question : batch.questions) {
+    replies.clear();
+    for (; replies.size() < question.lines.size(); ++source) {
+      const auto* place = std::get_if<std::size_t>(&*source);
+      replies.push_back(place != nullptr ? Reply(received[*place])
+                                         : std::move(std::get<Reply>(*source)));
+    }
     const auto fatal = std::ranges::find_if(replies, &Reply::is_fatal);
     if (interrupted) {
       run.ready.push_back(std::move(question));
@@ -68,17 +97,20 @@ void SubjectExaminer::collect_batch(Run& run) {
       run.outcomes[question.index] = wrong(fault_on(line, kind, *fatal));
       run.end = std::min(run.end, question.index);
       interrupted = true;
-    } else if (std::optional<Outcome> outcome = judge(question, replies)) {
-      run.outcomes[question.index] = std::move(*outcome);
     } else {
-      ++question.round;
-      run.ready.push_back(std::move(question));
+      remember(question, replies);
+      if (std::optional<Outcome> outcome = judge(question, replies)) {
+        run.outcomes[question.index] = std::move(*outcome);
+      } else {
+        ++question.round;
+        run.ready.push_back(std::move(question));
+      }
     }
   }
   if (!interrupted) return;
   subject_->discard();
   for (; !run.in_flight.empty(); run.in_flight.pop_front()) {
-    std::ranges::move(run.in_flight.front(), std::back_inserter(run.ready));
+    std::ranges::move(run.in_flight.front().questions, std::back_inserter(run.ready));
   }
 }
 

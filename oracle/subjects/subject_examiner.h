@@ -1,6 +1,8 @@
 #pragma once
 
 #include <deque>
+#include <unordered_map>
+#include <variant>
 
 #include "oracle/claims.h"
 #include "oracle/examiner.h"
@@ -63,6 +65,13 @@ class SubjectExaminer : public Examiner {
   [[nodiscard]] const Operands& operands() const { return operands_; }
 
  private:
+  struct Batch {
+    std::vector<Question> questions;
+    /// For each of their lines in turn: its reply if that is known, or else its place among those
+    /// sent.
+    std::vector<std::variant<Reply, std::size_t>> sources;
+  };
+
   /// The state of one call of `examine`.
   struct Run {
     std::span<const std::string> inputs;
@@ -70,12 +79,13 @@ class SubjectExaminer : public Examiner {
     std::size_t next = 0;
     std::size_t end = 0;  ///< Moves back to the first input that crashes or hangs.
     std::deque<Question> ready;
-    std::deque<std::vector<Question>> in_flight;
+    std::deque<Batch> in_flight;
   };
 
   bool read(Question& question);
   void submit_batch(Run& run);
   void collect_batch(Run& run);
+  void remember(const Question& question, std::span<const Reply> replies);
 
   Claims claims_;
   Parenthesizer parenthesizer_;
@@ -83,6 +93,9 @@ class SubjectExaminer : public Examiner {
   Layout layout_;
   Operands operands_;
   std::unique_ptr<Subject> subject_;
+  /// The three ways to write a pair of operators are each other's twins, so each is sent only once.
+  std::unordered_map<std::string, Reply> remembered_;
+  std::size_t remembered_bytes_ = 0;
 };
 
 }  // namespace fixity

@@ -102,9 +102,16 @@ class TreeExaminer final : public SubjectExaminer {
                   .actual = question.alternatives[alternative]});
   }
 
-  std::uint64_t hash(const Reply& reply) const { return calibrated_.calibration.hash(reply.text); }
+  /// Reading a reply is most of the work, and the same ones come up close together.
+  std::uint64_t hash(const Reply& reply) {
+    constexpr std::size_t kMostKept = 50000;
+    if (hashes_.size() > kMostKept) hashes_.clear();
+    const auto [entry, added] = hashes_.try_emplace(std::hash<std::string>()(reply.text));
+    if (added) entry->second = calibrated_.calibration.hash(reply.text);
+    return entry->second;
+  }
 
-  std::vector<std::size_t> matching(std::uint64_t given, std::span<const Reply> others) const {
+  std::vector<std::size_t> matching(std::uint64_t given, std::span<const Reply> others) {
     std::vector<std::size_t> alike;
     for (std::size_t i = 0; i < others.size(); ++i) {
       if (others[i].accepted() && hash(others[i]) == given) alike.push_back(i);
@@ -223,10 +230,11 @@ class TreeExaminer final : public SubjectExaminer {
         {{replies[0].text, replies[2].text}, {replies[1].text, replies[3].text}}};
     if (calibrated_.calibration.equates(pairs[0]) && calibrated_.calibration.equates(pairs[1]))
       return;
-    calibrated_.try_to_learn(pairs);
+    if (calibrated_.try_to_learn(pairs)) hashes_.clear();
   }
 
   Calibrated calibrated_;
+  std::unordered_map<std::size_t, std::uint64_t> hashes_;
   std::map<Edge, bool> flat_;
   bool any_flat_ = false;
   Tree twin_;

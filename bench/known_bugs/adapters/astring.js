@@ -3,7 +3,7 @@ const { generate } = require("astring");
 require("readline").createInterface({ input: process.stdin }).on("line", (line) => {
   try {
     console.log(generate(parse(line, { ecmaVersion: 2020 })).replaceAll("\n", " "));
-  } catch (error) {
+  } catch {
     console.log("error");
   }
 });

@@ -3,7 +3,7 @@ jsep.plugins.register(require("@jsep-plugin/assignment"));
 require("readline").createInterface({ input: process.stdin }).on("line", (line) => {
   try {
     console.log(JSON.stringify(jsep(line)));
-  } catch (error) {
+  } catch {
     console.log("error");
   }
 });

@@ -2,7 +2,7 @@ const { minify } = require("luamin");
 require("readline").createInterface({ input: process.stdin }).on("line", (line) => {
   try {
     console.log(minify(`return ${line}`));
-  } catch (error) {
+  } catch {
     console.log("error");
   }
 });

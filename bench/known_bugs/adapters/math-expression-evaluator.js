@@ -2,7 +2,7 @@ const Evaluator = require("math-expression-evaluator");
 require("readline").createInterface({ input: process.stdin }).on("line", (line) => {
   try {
     console.log(String(new Evaluator().eval(line)));
-  } catch (error) {
+  } catch {
     console.log("error");
   }
 });

@@ -1,0 +1,29 @@
+name: ClusterFuzzLite
+
+on:
+  schedule:
+    - cron: "17 5 * * *"
+  workflow_dispatch:
+
+permissions: read-all
+
+jobs:
+  fuzz:
+    runs-on: ubuntu-24.04
+    strategy:
+      fail-fast: false
+      # Batch mode only ever adds to the corpus, so pruning runs after it.
+      max-parallel: 1
+      matrix:
+        mode: [batch, prune]
+    steps:
+      - uses: google/clusterfuzzlite/actions/build_fuzzers@v1
+        with:
+          language: c++
+          sanitizer: address
+      - uses: google/clusterfuzzlite/actions/run_fuzzers@v1
+        with:
+          github-token: ${{ secrets.GITHUB_TOKEN }}
+          mode: ${{ matrix.mode }}
+          sanitizer: address
+          fuzz-seconds: 1800

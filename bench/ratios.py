@@ -1,0 +1,111 @@
+"""Measures fixity's speed as ratios within one run. docs/performance.md explains each."""
+
+import argparse
+import json
+import os
+import shutil
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parents[1]
+BUILD = ROOT / "build/release"
+WORK = ROOT / "build/bench"
+DIALECTS = ("javascript", "math")
+STEPS = ("pratt", "shunting", "tree-sitter", "printer", "comparison")
+
+
+def install_packages() -> None:
+    WORK.mkdir(exist_ok=True)
+    npm = ["npm", "install", "--silent", "--ignore-scripts", "--legacy-peer-deps", "--prefix", "."]
+    packages = ["acorn@8.15.0", "mathjs@14.8.1", "tree-sitter-javascript@0.25.0"]
+    subprocess.run(npm + packages, cwd=WORK, check=True)
+    shutil.copy(ROOT / "examples/javascript/adapter.js", WORK / "javascript.js")
+    shutil.copy(ROOT / "bench/mathjs.js", WORK / "math.js")
+
+
+def inner_loops(pattern: str) -> tuple[dict[str, Any], int]:
+    """The benchmarks that match, by name, and the peak memory of their process in KiB."""
+    grammar = {"FIXITY_BENCH_GRAMMAR": str(WORK / "node_modules/tree-sitter-javascript")}
+    command = [str(BUILD / "fixity-bench"), "--benchmark_format=json", f"--benchmark_filter={pattern}"]
+    with tempfile.TemporaryFile() as output:
+        child = subprocess.Popen(command, stdout=output, env=os.environ | grammar)
+        _, child.returncode, usage = os.wait4(child.pid, 0)
+        output.seek(0)
+        return {row["name"]: row for row in json.load(output)["benchmarks"]}, usage.ru_maxrss
+
+
+def timed(command: list[str], **options: Any) -> tuple[float, str]:
+    start = time.monotonic()
+    run = subprocess.run(command, cwd=WORK, text=True, stderr=subprocess.PIPE, check=False, **options)
+    if run.returncode > 1:
+        raise RuntimeError(run.stderr)
+    return time.monotonic() - start, run.stdout
+
+
+def subject_utilization(dialect: str) -> float:
+    """The subject's time over the lines of a check, read from a file, over the check's own time."""
+    # The default suite for math is over before Node has warmed up.
+    depth = ["--depth", "4"] if dialect == "math" else []
+    check = [str(BUILD / "fixity"), "check", "-d", dialect, *depth, "--cmd"]
+    lines = WORK / "lines.txt"
+    lines.unlink(missing_ok=True)
+    timed([*check, f"tee -a lines.txt | node {dialect}.js"], stdout=subprocess.DEVNULL)
+    with lines.open() as source, tempfile.TemporaryFile() as sink:
+        alone, _ = timed(["node", f"{dialect}.js"], stdin=source, stdout=sink)
+    driven, _ = timed([*check, f"node {dialect}.js"], stdout=subprocess.DEVNULL)
+    return alone / driven
+
+
+def campaign_rate(dialect: str, jobs: int) -> float:
+    with tempfile.TemporaryDirectory() as folder:
+        command = [str(BUILD / "fixity"), "fuzz", "-d", dialect, "--time", "12s", "--seed", "1"]
+        seconds, report = timed([*command, "--jobs", str(jobs), "--dir", folder, "--json", "-"], stdout=subprocess.PIPE)
+    return float(json.loads(report)["cases"]) / seconds
+
+
+def measure() -> dict[str, Any]:
+    rows, _ = inner_loops("^(javascript|math)/")
+
+    def worse(numerator: str, denominator: str) -> float:
+        rates = [[rows[f"{d}/{name}"]["items_per_second"] for name in (numerator, denominator)] for d in DIALECTS]
+        return float(min(top / bottom for top, bottom in rates))
+
+    scaling = {}
+    for step in STEPS:
+        (small, small_memory), (large, large_memory) = (inner_loops(f"^scaling/{step}/{n}$") for n in (10**5, 10**6))
+        times = [next(iter(row.values()))["cpu_time"] for row in (small, large)]
+        scaling[step] = {"time": round(times[1] / times[0], 1), "memory": round(large_memory / small_memory, 1)}
+    ratios = {
+        "pratt_vs_tree_sitter": worse("pratt", "bare"),
+        "shunting_vs_tree_sitter": worse("shunting", "bare"),
+        "pipeline_vs_tree_sitter": worse("pipeline", "bare"),
+        "damaged_vs_valid": worse("damaged", "pipeline"),
+        "subject_utilization": min(map(subject_utilization, DIALECTS)),
+        "two_jobs_vs_one": min(campaign_rate(d, 2) / campaign_rate(d, 1) for d in DIALECTS),
+    }
+    return {key: round(ratio, 2) for key, ratio in ratios.items()} | {
+        "allocations_once_warm": sum(rows[f"{d}/{p}"]["allocations"] for d in DIALECTS for p in STEPS[:2]),
+        "microseconds_per_input": {name: round(1e6 / row["items_per_second"], 2) for name, row in rows.items()},
+        "growth_for_ten_times_the_input": scaling,
+    }
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    as_json = parser.parse_args().json
+    install_packages()
+    results = measure()
+    if as_json:
+        print(json.dumps(results, indent=2))
+        return
+    for key, value in results.items():
+        for name, figure in value.items() if isinstance(value, dict) else [("", value)]:
+            print(f"{key} {name}".ljust(60), figure)
+
+
+if __name__ == "__main__":
+    main()

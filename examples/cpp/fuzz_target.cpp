@@ -1,0 +1,5 @@
+#include <fixity/fuzz.h>
+
+#include "parser.h"
+
+FIXITY_FUZZ_TARGET("math", example::parse)
