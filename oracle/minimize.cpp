@@ -11,9 +11,10 @@ namespace fixity {
 namespace {
 
 bool fails_alike(const Fault& original, const Fault& shrunk, Keep keep) {
-  return original.blamed == shrunk.blamed &&
-         (keep == Keep::Kind ? original.kind == shrunk.kind
-                             : same_class(original.kind, shrunk.kind));
+  // A mismatch is a wrong answer too large to name; shrinking is what names it.
+ const bool named = keep == Keep::Kind && original.kind != Kind::Mismatch;
+ return original.blamed == shrunk.blamed &&
+         (named ? original.kind == shrunk.kind : same_class(original.kind, shrunk.kind));
 }
 
 bool interchangeable(const Operator& a, const Operator& b) {

@@ -17,8 +17,8 @@ using Clock = std::chrono::steady_clock;
 /// Which failures a shrunk input may have.
 enum class Keep : std::uint8_t {
   /// Any of the same class. A wrong answer may become another kind of wrong answer, since the
-  /// larger
-  /// input fails because of the smaller; but never a crash, a hang, or a wrongly accepted input.
+  /// larger input fails because of the smaller; but never a crash, a hang, or a wrongly accepted
+  /// input.
   Class,
   Kind,
 };

@@ -30,7 +30,7 @@ class Calculator {
       Calculation result = finish(frame);
       if (result.error.empty() && !std::isfinite(result.value)) {
         result.error =
-            fmt::format("`{}` gives {}", frame.shown.label,
+            fmt::format("`{}` gives {}", is_call(frame.sort) ? tree_.text(frame.shown.children[0]) : frame.shown.label,
                         std::isnan(result.value) ? "no real number" : "an infinite result");
       }
       frames_.pop_back();

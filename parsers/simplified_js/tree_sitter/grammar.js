@@ -3,12 +3,16 @@
 
 const PREC = { assign: 1, logical: 2, compare: 3, add: 4, multiply: 5, unary: 6, refine: 7 };
 
+// The input is read as bytes. A negated class never matches NUL, so where NUL is allowed the
+// ranges are spelled out.
+const ESCAPE = new RegExp("\\\\[\\x00-tv-\\xff]");
+
 const commaSeparated1 = (rule) => seq(rule, repeat(seq(",", rule)));
 const commaSeparated = (rule) => optional(commaSeparated1(rule));
 const quoted = (quote) =>
   seq(
     quote,
-    repeat(choice(new RegExp(`[^${quote}\\\\\\x00-\\x1f]`), /\\[^u]/, /\\u[0-9a-fA-F]{4}/)),
+    repeat(choice(new RegExp(`[^${quote}\\\\\\x00-\\x1f]`), ESCAPE, /\\u[0-9a-fA-F]{4}/)),
     quote,
   );
 
@@ -109,6 +113,6 @@ module.exports = grammar({
 
     number: () => /[0-9]+(\.[0-9]*)?([eE][+-]?[0-9]+)?/,
     string: () => token(choice(quoted('"'), quoted("'"))),
-    _comment: () => /\/\/[^\r\n]*/,
+    _comment: () => new RegExp("//[\\x00-\\x09\\x0b\\x0c\\x0e-\\xff]*"),
   },
 });

@@ -818,11 +818,11 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 9:
       if (lookahead == 'u') ADVANCE(20);
-      if (lookahead != 0) ADVANCE(2);
+      if ((!eof && lookahead <= 0xff)) ADVANCE(2);
       END_STATE();
     case 10:
       if (lookahead == 'u') ADVANCE(21);
-      if (lookahead != 0) ADVANCE(4);
+      if ((!eof && lookahead <= 0xff)) ADVANCE(4);
       END_STATE();
     case 11:
       if (lookahead == '|') ADVANCE(42);
@@ -1012,9 +1012,10 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 57:
       ACCEPT_TOKEN(sym__comment);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(57);
+      if ((!eof && lookahead <= '\t') ||
+          lookahead == 0x0b ||
+          lookahead == '\f' ||
+          (0x0e <= lookahead && lookahead <= 0xff)) ADVANCE(57);
       END_STATE();
     default:
       return false;
