@@ -29,7 +29,11 @@ def install_packages() -> None:
 def inner_loops(pattern: str) -> tuple[dict[str, Any], int]:
     """The benchmarks that match, by name, and the peak memory of their process in KiB."""
     grammar = {"FIXITY_BENCH_GRAMMAR": str(WORK / "node_modules/tree-sitter-javascript")}
-    command = [str(BUILD / "fixity-bench"), "--benchmark_format=json", f"--benchmark_filter={pattern}"]
+    command = [
+        str(BUILD / "fixity-bench"),
+        "--benchmark_format=json",
+        f"--benchmark_filter={pattern}",
+    ]
     with tempfile.TemporaryFile() as output:
         child = subprocess.Popen(command, stdout=output, env=os.environ | grammar)
         _, child.returncode, usage = os.wait4(child.pid, 0)
@@ -39,7 +43,9 @@ def inner_loops(pattern: str) -> tuple[dict[str, Any], int]:
 
 def timed(command: list[str], **options: Any) -> tuple[float, str]:
     start = time.monotonic()
-    run = subprocess.run(command, cwd=WORK, text=True, stderr=subprocess.PIPE, check=False, **options)
+    run = subprocess.run(
+        command, cwd=WORK, text=True, stderr=subprocess.PIPE, check=False, **options
+    )
     if run.returncode > 1:
         raise RuntimeError(run.stderr)
     return time.monotonic() - start, run.stdout
@@ -62,7 +68,9 @@ def subject_utilization(dialect: str) -> float:
 def campaign_rate(dialect: str, jobs: int) -> float:
     with tempfile.TemporaryDirectory() as folder:
         command = [str(BUILD / "fixity"), "fuzz", "-d", dialect, "--time", "12s", "--seed", "1"]
-        seconds, report = timed([*command, "--jobs", str(jobs), "--dir", folder, "--json", "-"], stdout=subprocess.PIPE)
+        seconds, report = timed(
+            [*command, "--jobs", str(jobs), "--dir", folder, "--json", "-"], stdout=subprocess.PIPE
+        )
     return float(json.loads(report)["cases"]) / seconds
 
 
@@ -70,14 +78,22 @@ def measure() -> dict[str, Any]:
     rows, _ = inner_loops("^(javascript|math)/")
 
     def worse(numerator: str, denominator: str) -> float:
-        rates = [[rows[f"{d}/{name}"]["items_per_second"] for name in (numerator, denominator)] for d in DIALECTS]
+        rates = [
+            [rows[f"{d}/{name}"]["items_per_second"] for name in (numerator, denominator)]
+            for d in DIALECTS
+        ]
         return float(min(top / bottom for top, bottom in rates))
 
     scaling = {}
     for step in STEPS:
-        (small, small_memory), (large, large_memory) = (inner_loops(f"^scaling/{step}/{n}$") for n in (10**5, 10**6))
+        (small, small_memory), (large, large_memory) = (
+            inner_loops(f"^scaling/{step}/{n}$") for n in (10**5, 10**6)
+        )
         times = [next(iter(row.values()))["cpu_time"] for row in (small, large)]
-        scaling[step] = {"time": round(times[1] / times[0], 1), "memory": round(large_memory / small_memory, 1)}
+        scaling[step] = {
+            "time": round(times[1] / times[0], 1),
+            "memory": round(large_memory / small_memory, 1),
+        }
     ratios = {
         "pratt_vs_tree_sitter": worse("pratt", "bare"),
         "shunting_vs_tree_sitter": worse("shunting", "bare"),
@@ -87,8 +103,12 @@ def measure() -> dict[str, Any]:
         "two_jobs_vs_one": min(campaign_rate(d, 2) / campaign_rate(d, 1) for d in DIALECTS),
     }
     return {key: round(ratio, 2) for key, ratio in ratios.items()} | {
-        "allocations_once_warm": sum(rows[f"{d}/{p}"]["allocations"] for d in DIALECTS for p in STEPS[:2]),
-        "microseconds_per_input": {name: round(1e6 / row["items_per_second"], 2) for name, row in rows.items()},
+        "allocations_once_warm": sum(
+            rows[f"{d}/{p}"]["allocations"] for d in DIALECTS for p in STEPS[:2]
+        ),
+        "microseconds_per_input": {
+            name: round(1e6 / row["items_per_second"], 2) for name, row in rows.items()
+        },
         "growth_for_ten_times_the_input": scaling,
     }
 

@@ -53,7 +53,9 @@ std::vector<std::string> separate(const Command& command, const std::vector<std:
   bool only_positionals = false;
   for (std::size_t i = 0; i < words.size(); ++i) {
     const std::string& word = words[i];
-    const std::string name = word.starts_with("--") ? word.substr(0, word.find('=')) : word;
+    // A value may be joined on, as in --jobs=2 and -j2; but -d*e can be an expression.
+    const std::size_t letter_end = takes_expression ? word.size() : 2;
+    const std::string name = word.substr(0, word.starts_with("--") ? word.find('=') : letter_end);
     const auto flag = std::ranges::find_if(
         command.flags, [&](const Flag& f) { return f.name == name || f.letter == name; });
     const bool looks_like_flag =

@@ -12,7 +12,7 @@ namespace {
 
 /// `make` gets a `Random` and RapidCheck's size, from 0 to 100.
 template <typename T, typename Make, typename Shrink>
-rc::Gen<T> shrinking(Make make, Shrink shrink) {
+rc::Gen<T> shrinking(const Make& make, const Shrink& shrink) {
   return [=](const rc::Random& source, int size) {
     Random random(rc::Random(source).next());
     return rc::shrinkable::shrinkRecur(

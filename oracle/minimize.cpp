@@ -12,8 +12,8 @@ namespace {
 
 bool fails_alike(const Fault& original, const Fault& shrunk, Keep keep) {
   // A mismatch is a wrong answer too large to name; shrinking is what names it.
- const bool named = keep == Keep::Kind && original.kind != Kind::Mismatch;
- return original.blamed == shrunk.blamed &&
+  const bool named = keep == Keep::Kind && original.kind != Kind::Mismatch;
+  return original.blamed == shrunk.blamed &&
          (named ? original.kind == shrunk.kind : same_class(original.kind, shrunk.kind));
 }
 

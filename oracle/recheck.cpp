@@ -14,7 +14,7 @@ namespace fixity {
 
 std::optional<std::string> find_difference(const Dialect& dialect, const Example& example,
                                            const Answer& answer) {
-  const std::string given = answer_text(dialect, answer, example.input);
+  std::string given = answer_text(dialect, answer, example.input);
   // The wording of an error may improve, so a case holds a parser only to the verdict.
   const bool same = example.expected.starts_with("error")
                         ? answer.error.has_value()

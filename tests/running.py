@@ -17,7 +17,9 @@ CXX = os.environ.get("FIXITY_CXX", "clang++-19")
 
 def toy(shape, *quirks):
     reply = shape if shape in ("source", "value") else "tree"
-    command = shlex.join([sys.executable, "-S", str(ROOT / "tests/subjects/toy.py"), shape, *quirks])
+    command = shlex.join(
+        [sys.executable, "-S", str(ROOT / "tests/subjects/toy.py"), shape, *quirks]
+    )
     return ["--cmd", command, "--reply", reply]
 
 
@@ -35,7 +37,9 @@ class CommandTest(unittest.TestCase):
 
     def run_program(self, *command, status=0, **options):
         options = {"cwd": self.folder, "text": True, "errors": "replace", "timeout": 3000} | options
-        run = subprocess.run([str(word) for word in command], capture_output=True, check=False, **options)
+        run = subprocess.run(
+            [str(word) for word in command], capture_output=True, check=False, **options
+        )
         self.assertEqual(run.returncode, status, (run.stdout + run.stderr)[-6000:])
         return run
 

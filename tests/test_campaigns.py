@@ -13,7 +13,13 @@ REPEATABLE = ["--jobs", "1", "--seed", "1", "--runs"]
 
 class Campaigns(CommandTest):
     def start(self, *arguments):
-        run = subprocess.Popen([FIXITY, *arguments], cwd=self.folder, text=True, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+        run = subprocess.Popen(
+            [FIXITY, *arguments],
+            cwd=self.folder,
+            text=True,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+        )
         self.addCleanup(lambda: (run.kill(), run.communicate()))
         return run
 
@@ -22,10 +28,16 @@ class Campaigns(CommandTest):
             time.sleep(0.02)
 
     def files(self, folder):
-        return {path.relative_to(self.folder / folder): path.read_bytes() for path in (self.folder / folder).rglob("*") if path.is_file()}
+        return {
+            path.relative_to(self.folder / folder): path.read_bytes()
+            for path in (self.folder / folder).rglob("*")
+            if path.is_file()
+        }
 
     def test_the_references_agree_under_both_engines_and_a_run_repeats_exactly(self):
-        first, second = (self.report("fuzz", "--dir", name, *REPEATABLE, "6000") for name in ("one", "two"))
+        first, second = (
+            self.report("fuzz", "--dir", name, *REPEATABLE, "6000") for name in ("one", "two")
+        )
         self.assertEqual([stage["cases"] > 0 for stage in first["coverage"]], [True] * 4)
         self.assertEqual(first, second)
         self.assertEqual(self.files("one"), self.files("two"))
@@ -43,7 +55,9 @@ class Campaigns(CommandTest):
     def test_findings_are_new_then_known_then_fixed(self):
         def night(*quirks, status):
             report = self.report(*FUZZ, *toy("flag", *quirks), "--runs", "500", status=status)
-            return [(f["id"], f["status"]) for f in report["findings"]], [f["id"] for f in report["fixed"]]
+            return [(f["id"], f["status"]) for f in report["findings"]], [
+                f["id"] for f in report["fixed"]
+            ]
 
         ((first, status),), _ = night("left-power", status=1)
         self.assertEqual(status, "new")
@@ -54,7 +68,9 @@ class Campaigns(CommandTest):
 
     def test_a_baseline_from_check_holds_for_fuzz(self):
         subject = toy("flag", "tight-sign")
-        self.fixity("check", "-d", "math", *subject, "--baseline", "known.toml", "--update-baseline")
+        self.fixity(
+            "check", "-d", "math", *subject, "--baseline", "known.toml", "--update-baseline"
+        )
         self.fixity(*FUZZ, *subject, "--runs", "3000", "--baseline", "known.toml")
 
     def test_a_kill_at_any_moment_loses_nothing(self):
@@ -72,13 +88,22 @@ class Campaigns(CommandTest):
             seen = now
             self.fixity("replay", "night", *subject, status=1)
         report = self.report(*FUZZ, *subject, "--runs", "100", status=1)
-        self.assertEqual({f["id"] for f in report["findings"] if f["status"] == "known"}, {path.stem for path in seen})
+        self.assertEqual(
+            {f["id"] for f in report["findings"] if f["status"] == "known"},
+            {path.stem for path in seen},
+        )
 
     def test_a_full_disk_loses_nothing_and_is_not_green(self):
         self.fixity(*FUZZ, *toy("flag", "left-power"), "--runs", "100", status=1)
         before = self.files("night/findings")
-        run = self.fixity(*FUZZ, *toy("flag", "left-power", "right-product"), "--runs", "100", status=2,
-                          preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (200, 200)))
+        run = self.fixity(
+            *FUZZ,
+            *toy("flag", "left-power", "right-product"),
+            "--runs",
+            "100",
+            status=2,
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (200, 200)),
+        )
         self.assertIn("cannot write", run.stderr)
         self.assertEqual(self.files("night/findings"), before)
 
@@ -92,7 +117,15 @@ class Campaigns(CommandTest):
 
     def test_a_worker_that_dies_is_never_green(self):
         for subject in ([], toy("flag")):
-            run = self.start(*FUZZ, *subject, "--time", "4s", "--jobs", "1", *([] if subject else ["--engine", "rapidcheck"]))
+            run = self.start(
+                *FUZZ,
+                *subject,
+                "--time",
+                "4s",
+                "--jobs",
+                "1",
+                *([] if subject else ["--engine", "rapidcheck"]),
+            )
             children = []
             while len(children) < 2:
                 with open(f"/proc/{run.pid}/task/{run.pid}/children") as listing:
@@ -105,7 +138,19 @@ class Campaigns(CommandTest):
 
     def test_shards_differ_and_merge(self):
         for shard, quirk in (("1/2", "left-power"), ("2/2", "right-product")):
-            self.fixity("fuzz", "-d", "math", "--dir", shard[0], "--shard", shard, *toy("flag", quirk), *REPEATABLE, "2000", status=1)
+            self.fixity(
+                "fuzz",
+                "-d",
+                "math",
+                "--dir",
+                shard[0],
+                "--shard",
+                shard,
+                *toy("flag", quirk),
+                *REPEATABLE,
+                "2000",
+                status=1,
+            )
         self.assertNotEqual(self.files("1/corpus"), self.files("2/corpus"))
         self.assertIn("all holds 2 findings", self.fixity("merge", "1", "2", "--dir", "all").stdout)
         self.assertEqual(self.files("all/corpus"), self.files("1/corpus") | self.files("2/corpus"))
@@ -113,10 +158,16 @@ class Campaigns(CommandTest):
     def test_minimize_shrinks_a_raw_artifact_to_a_case(self):
         subject = toy("flag", "left-power")
         self.write("crash-1", "15 *(x+ -yy^((2))  ^z!)/4")
-        self.assertEqual(inputs_of(self.report("minimize", "crash-1", "-d", "math", *subject, status=1)), ["a ^ b ^ c"])
+        self.assertEqual(
+            inputs_of(self.report("minimize", "crash-1", "-d", "math", *subject, status=1)),
+            ["a ^ b ^ c"],
+        )
         self.fixity("replay", "crash-1.min.toml", *subject, status=1)
         self.fixity("replay", "crash-1")
 
     def test_the_targets_run_by_themselves(self):
         for target in ("text", "table", "program"):
-            self.assertIn("Done 500 runs", self.run_program(BUILD / f"fixity-fuzz-{target}", "-runs=500", "-seed=1").stderr)
+            self.assertIn(
+                "Done 500 runs",
+                self.run_program(BUILD / f"fixity-fuzz-{target}", "-runs=500", "-seed=1").stderr,
+            )

@@ -14,11 +14,16 @@ class Parse(CommandTest):
     def test_an_error_shows_the_file_the_place_and_a_caret(self):
         self.write("in.txt", "1 +\n  2 * ) 3\n")
         run = self.fixity("parse", "-d", "math", "--file", "in.txt", status=1)
-        self.assertEqual(run.stderr, "error: in.txt:2:7: expected an operand, found `)`\n    2 * ) 3\n        ^\n")
+        self.assertEqual(
+            run.stderr,
+            "error: in.txt:2:7: expected an operand, found `)`\n    2 * ) 3\n        ^\n",
+        )
 
     def test_lines_gives_one_line_for_each(self):
         run = self.fixity("parse", "-d", "math", "--lines", "-", input="1+2\n\n1+\n-a", status=1)
-        expected = "(+ 1 2)\n\nerror: column 3: expected an operand, found the end of the input\n(- a)\n"
+        expected = (
+            "(+ 1 2)\n\nerror: column 3: expected an operand, found the end of the input\n(- a)\n"
+        )
         self.assertEqual(run.stdout, expected)
 
     def test_files_read_the_same_however_they_are_saved(self):
@@ -35,7 +40,9 @@ class Parse(CommandTest):
 
         self.write("deep.txt", "(" * 2_000_000 + "a" + ")" * 2_000_000)
         for parser in ([], ["--parser", "shunting"], ["--parser", "tree-sitter"]):
-            run = self.fixity("parse", "-d", "math", "--file", "deep.txt", *parser, status=2, preexec_fn=cap)
+            run = self.fixity(
+                "parse", "-d", "math", "--file", "deep.txt", *parser, status=2, preexec_fn=cap
+            )
             self.assertIn("nested too deeply", run.stderr)
             self.assertLess(len(run.stderr), 400)
 
@@ -56,7 +63,12 @@ class Usage(CommandTest):
             self.assertIn(f"did you mean `{meant}`?", self.fixity(*arguments, status=2).stderr)
 
     def test_bad_flags_stop_the_command(self):
-        for arguments in (["fuzz", "--time", "soon"], ["fuzz", "--shard", "3/2"], ["check", "--cmd", ""], ["check", "--cmd", "cat"]):
+        for arguments in (
+            ["fuzz", "--time", "soon"],
+            ["fuzz", "--shard", "3/2"],
+            ["check", "--cmd", ""],
+            ["check", "--cmd", "cat"],
+        ):
             self.assertTrue(self.fixity(*arguments, status=2).stderr.startswith("error: "))
 
     def test_every_command_has_help_with_an_example_and_is_in_the_manual(self):
@@ -64,7 +76,9 @@ class Usage(CommandTest):
         self.assertEqual(len(commands), 13)
         manual = self.fixity("manual").stdout
         for command in commands:
-            self.assertRegex(self.fixity(command, "--help").stdout, rf"Example:\n  .*fixity {command}")
+            self.assertRegex(
+                self.fixity(command, "--help").stdout, rf"Example:\n  .*fixity {command}"
+            )
             self.assertIn(f".SS fixity {command}", manual)
         self.assertRegex(self.fixity("--version").stdout, r"^fixity \d+\.\d+\.\d+\n$")
 
@@ -75,14 +89,19 @@ class Usage(CommandTest):
 
 class Export(CommandTest):
     def test_the_suite_holds_twins_and_rejections(self):
-        lines = self.fixity("export", "-d", "javascript", "--format", "jsonl", "--depth", "2").stdout.splitlines()
+        lines = self.fixity(
+            "export", "-d", "javascript", "--format", "jsonl", "--depth", "2"
+        ).stdout.splitlines()
         suite = {case["input"]: case for case in map(json.loads, lines)}
         self.assertEqual(suite["a + b * c"]["twin"], "a + (b * c)")
         self.assertTrue(suite["a ?? b || c"]["reject"])
 
     def test_the_dictionary_and_the_table(self):
         self.assertIn('"**"\n', self.fixity("export", "-d", "python", "--format", "dict").stdout)
-        self.assertIn("| `_ \\| _` | left |", self.fixity("export", "-d", "python", "--format", "markdown").stdout)
+        self.assertIn(
+            "| `_ \\| _` | left |",
+            self.fixity("export", "-d", "python", "--format", "markdown").stdout,
+        )
 
 
 class StoredFormats(CommandTest):
@@ -94,11 +113,20 @@ class StoredFormats(CommandTest):
         self.subject = toy("wrapper", "left-power")
 
     def test_version_1_opens(self):
-        self.assertEqual(self.fixity("parse", "-d", "dialect-1.toml", "--format", "parens", "NOT $a < $b < 'x'").stdout, "(not ($a < $b < 'x'))\n")
+        self.assertEqual(
+            self.fixity(
+                "parse", "-d", "dialect-1.toml", "--format", "parens", "NOT $a < $b < 'x'"
+            ).stdout,
+            "(not ($a < $b < 'x'))\n",
+        )
         self.fixity("replay", "case-1.toml", *self.subject, status=1)
         self.fixity("replay", "sample-1")
-        self.fixity("check", "-d", "math", "--depth", "2", "--baseline", "baseline-1.toml", *self.subject)
-        report = self.report("fuzz", "-d", "math", "--dir", "campaign-1", "--runs", "100", *self.subject, status=1)
+        self.fixity(
+            "check", "-d", "math", "--depth", "2", "--baseline", "baseline-1.toml", *self.subject
+        )
+        report = self.report(
+            "fuzz", "-d", "math", "--dir", "campaign-1", "--runs", "100", *self.subject, status=1
+        )
         self.assertEqual([finding["status"] for finding in report["findings"]], ["known"])
 
     def test_a_newer_version_is_refused(self):
@@ -109,5 +137,8 @@ class StoredFormats(CommandTest):
             ("baseline-1.toml", ["check", "-d", "math", "--baseline", "baseline-1.toml"]),
             ("campaign-1/campaign.toml", ["fuzz", "--dir", "campaign-1"]),
         ):
-            self.write(name, re.sub(r"(format =|sample) 1", r"\1 9", (self.folder / name).read_text(), count=1))
+            self.write(
+                name,
+                re.sub(r"(format =|sample) 1", r"\1 9", (self.folder / name).read_text(), count=1),
+            )
             self.assertIn("newer", self.fixity(*arguments, status=2).stderr)

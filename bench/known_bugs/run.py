@@ -43,7 +43,15 @@ def install(bug: Bug, version: str, folder: Path) -> list[str]:
         return ["--cmd", package.replace("-", " ") + " adapter.sh", "--reply", REPLIES[bug["kind"]]]
     if not (folder / "installed").exists():
         wanted = [f"{package}@{version}", *COMPANIONS.get(package, [])]
-        npm = ["npm", "install", "--silent", "--ignore-scripts", "--legacy-peer-deps", "--prefix", "."]
+        npm = [
+            "npm",
+            "install",
+            "--silent",
+            "--ignore-scripts",
+            "--legacy-peer-deps",
+            "--prefix",
+            ".",
+        ]
         subprocess.run(npm + wanted, cwd=folder, check=True)
         (folder / "installed").touch()
     if bug["kind"] == "tree-sitter":

@@ -74,10 +74,12 @@ void add_built_ins(std::vector<std::string>& patterns) {
       const bool is_plain = op.form != Form::Closed && std::ranges::all_of(op.slots, is_outer);
       const bool is_conditional =
           op.form == Form::Infix && op.parts.size() == 5 && op.slots.size() == 3;
+      const bool is_index = op.form == Form::Postfix && op.parts.size() == 4 &&
+                            op.slots.size() == 2 && op.slots[1].kind == Slot::Kind::Inner;
       if (op.phrases.empty() || op.pattern.find('(') != std::string::npos) continue;
       if (is_plain && op.parts.size() == op.slots.size() + 1 && !is_word(op.head)) {
         add_spelling(dialect->spellings[op.phrases[0]->words[0]], patterns);
-      } else if (is_plain || is_conditional) {
+      } else if (is_plain || is_conditional || is_index) {
         patterns.push_back(op.pattern);
       }
     }

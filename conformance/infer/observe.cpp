@@ -50,6 +50,15 @@ class Observer {
     return dialect_.operators[op].slots.size() - 1;
   }
 
+  /// As `is` before `not` does. Then the one cannot be written as the other's bare operand.
+  [[nodiscard]] bool spell_another(Sort outer, Sort prefix) const {
+    const std::string& pattern = dialect_.operators[outer].pattern;
+    return dialect_.operators[outer].open_right() &&
+           dialect_.operators[prefix].form == Form::Prefix &&
+           dialect_.find(pattern.substr(0, pattern.size() - 1) +
+                         dialect_.operators[prefix].pattern) != kNoSort;
+  }
+
   void observe_pairs() {
     std::vector<std::pair<Sort, Sort>> pairs;
     std::vector<std::string> inputs;
@@ -106,8 +115,10 @@ class Observer {
     const auto ask = [&](Sort outer, std::size_t slot, Tree child) {
       const Sort sort = child[child.root()].sort;
       SlotSeen& seen = result_.slots[outer][slot];
-      if (!is_operator(sort) ||
-          !competes(dialect_.operators[sort], dialect_.operators[outer].slots[slot])) {
+      if (is_operator(sort) && slot == last_slot(outer) && spell_another(outer, sort)) {
+        seen.bare.set(sort);
+      } else if (!is_operator(sort) ||
+                 !competes(dialect_.operators[sort], dialect_.operators[outer].slots[slot])) {
         questions.emplace_back(&seen.bare, sort);
         inputs.push_back(layout_.print(nest(outer, slot, child)));
       }

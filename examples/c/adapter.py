@@ -15,7 +15,9 @@ import sys
 CLANG = [os.environ.get("CLANG", "clang"), "-xc", "-std=c17", "-", "-fsyntax-only", "-w"]
 CLANG += ["-Xclang", "-ast-dump", "-ferror-limit=0", "-fno-caret-diagnostics"]
 CLANG += ["-fdiagnostics-show-category=name"]
-REFUSAL = re.compile(r"^<stdin>:(\d+):\d+: error: (.*(?:Parse Issue|assignable|lvalue casts).*)", re.M)
+REFUSAL = re.compile(
+    r"^<stdin>:(\d+):\d+: error: (.*(?:Parse Issue|assignable|lvalue casts).*)", re.M
+)
 OPERAND = re.compile(r"((?:\.|->)\s*\w+|\bint\b|\bsizeof\b)|\b([a-z]\w*)")
 NODE = re.compile(r"^([ |`-]*)(\w+) 0x\S+ <\S*?(\d+)(?:, col:(\d+))?>(?: '[^']*')?(.*)$", re.M)
 WRITES = re.compile(r"CompoundAssign|BinaryOperator.* '='|Unary.*'(\+\+|--)'")
@@ -30,9 +32,13 @@ def is_lvalue(node: re.Match[str], line: str) -> bool:
 
 
 def reply(dump: str, line: str) -> str:
-    nodes = [node for node in NODE.finditer(dump) if node[2].endswith(("Expr", "Operator", "Literal"))]
+    nodes = [
+        node for node in NODE.finditer(dump) if node[2].endswith(("Expr", "Operator", "Literal"))
+    ]
     plain = [node for node in nodes if not node[2].startswith(("Paren", "ImplicitCast"))]
-    if any(WRITES.match(a[2] + a[5]) and not is_lvalue(b, line) for a, b in itertools.pairwise(plain)):
+    if any(
+        WRITES.match(a[2] + a[5]) and not is_lvalue(b, line) for a, b in itertools.pairwise(plain)
+    ):
         return "error: not an lvalue"
     tree, depths = "(tree", [0]
     for node in plain:

@@ -14,7 +14,8 @@ bool is_filler(char c) { return is_space(c) || c == ';'; }
 
 /// Removes `expected` from the front of a range, whatever spaces and `;` either has.
 template <typename Iterator, typename Expected>
-std::optional<Iterator> skip_past(Iterator at, Iterator end, Expected from, Expected to) {
+std::optional<Iterator> skip_past(Iterator at, const Iterator& end, Expected from,
+                                  const Expected& to) {
   for (; from != to; ++from) {
     if (is_filler(*from)) continue;
     at = std::find_if_not(at, end, is_filler);

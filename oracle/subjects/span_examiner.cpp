@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <charconv>
+#include <numeric>
 #include <set>
 
 #include "oracle/regroup.h"
@@ -23,7 +24,7 @@ class SpanExaminer final : public SubjectExaminer {
   SpanExaminer(const DialectPtr& for_dialect, std::unique_ptr<Subject> to_examine)
       : SubjectExaminer(for_dialect, std::move(to_examine)) {
     std::vector<Sort> all(dialect()->operators.size());
-    for (Sort op = 0; op < all.size(); ++op) all[op] = op;
+    std::iota(all.begin(), all.end(), Sort{0});
     require_discrimination(all);
   }
 

@@ -29,9 +29,10 @@ class Calculator {
       }
       Calculation result = finish(frame);
       if (result.error.empty() && !std::isfinite(result.value)) {
-        result.error =
-            fmt::format("`{}` gives {}", is_call(frame.sort) ? tree_.text(frame.shown.children[0]) : frame.shown.label,
-                        std::isnan(result.value) ? "no real number" : "an infinite result");
+        result.error = fmt::format(
+            "`{}` gives {}",
+            is_call(frame.sort) ? tree_.text(frame.shown.children[0]) : frame.shown.label,
+            std::isnan(result.value) ? "no real number" : "an infinite result");
       }
       frames_.pop_back();
       if (frames_.empty() || !result.error.empty()) return result;

@@ -53,7 +53,11 @@ class Parser:
         return self.node(token, start)
 
     def power(self, token):
-        return 10 if token == "/" and "nested-slash" in QUIRKS and self.depth >= 3 else POWERS.get(token, 0)
+        return (
+            10
+            if token == "/" and "nested-slash" in QUIRKS and self.depth >= 3
+            else POWERS.get(token, 0)
+        )
 
     def expression(self, least):
         left = self.operand()
@@ -73,12 +77,16 @@ class Parser:
 
 def flagged(node):
     if node["kind"] == "group":
-        return flagged(node["children"][0]) | {"extra": {"parenthesized": True, "at": node["start"]}}
+        return flagged(node["children"][0]) | {
+            "extra": {"parenthesized": True, "at": node["start"]}
+        }
     return node | {"children": [flagged(child) for child in node["children"]]}
 
 
 def sexpr(node):
-    return f"({node['kind']}@1:{node['start']} {node['end']} {' '.join(map(sexpr, node['children']))})"
+    return (
+        f"({node['kind']}@1:{node['start']} {node['end']} {' '.join(map(sexpr, node['children']))})"
+    )
 
 
 def tokens(node):
@@ -100,7 +108,12 @@ def flat(node):
 
 def sliced(node, text):
     children = [sliced(child, text) for child in node["children"]]
-    return {"is": node["kind"], "raw": text[node["start"] : node["end"]], "id": id(node), "of": children}
+    return {
+        "is": node["kind"],
+        "raw": text[node["start"] : node["end"]],
+        "id": id(node),
+        "of": children,
+    }
 
 
 def source(node, outermost=True):
@@ -123,7 +136,11 @@ def value(node):
     if len(kids) == 1:
         return -kids[0] if kind == "sign-" else kids[0]
     a, b = kids
-    return math.pow(a, b) if kind == "^" else {"+": a + b, "-": a - b, "*": a * b, "/": kind == "/" and a / b}[kind]
+    return (
+        math.pow(a, b)
+        if kind == "^"
+        else {"+": a + b, "-": a - b, "*": a * b, "/": kind == "/" and a / b}[kind]
+    )
 
 
 def reply(text):
@@ -158,7 +175,11 @@ if "banner" in QUIRKS:
     print("toy 1.0\nready")
 for line in sys.stdin.readlines() if "unflushed" in QUIRKS else sys.stdin:
     try:
-        answer = reply(line.removeprefix("calc ").strip() if "wrapped" not in QUIRKS or line.startswith("calc ") else "")
+        answer = reply(
+            line.removeprefix("calc ").strip()
+            if "wrapped" not in QUIRKS or line.startswith("calc ")
+            else ""
+        )
     except (SyntaxError, ArithmeticError, ValueError) as error:
         answer = f"error: {error}"
     if "^ -" not in line or "mute" not in QUIRKS:

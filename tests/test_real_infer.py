@@ -1,0 +1,47 @@
+"""Tables inferred from real implementations."""
+
+import shlex
+
+from running import ROOT, CommandTest
+
+
+class Inferred(CommandTest):
+    def install(self, package):
+        self.run_program(
+            "npm",
+            "install",
+            "--silent",
+            "--ignore-scripts",
+            "--legacy-peer-deps",
+            "--prefix",
+            ".",
+            package,
+        )
+
+    def test_they_agree_with_the_built_in_dialects(self):
+        self.install("acorn@8.15.0")
+        self.write("adapter.js", (ROOT / "examples/javascript/adapter.js").read_text())
+        for dialect, command in (
+            ("javascript", ["node", "adapter.js"]),
+            ("python", ["python3", str(ROOT / "examples/python/adapter.py")]),
+            ("lua", ["lua5.4", str(ROOT / "examples/lua/adapter.lua")]),
+        ):
+            with self.subTest(dialect):
+                self.fixity("infer", "--cmd", shlex.join(command), "-o", "found.toml")
+                self.assertIn('"_ [ _ ]"', (self.folder / "found.toml").read_text())
+                self.assertGreater(
+                    self.report("diff", "--shared", dialect, "found.toml")["cases"], 10000
+                )
+
+    def test_a_diff_shows_a_grammars_misplaced_level(self):
+        self.install("tree-sitter-python@0.25.0")
+        self.fixity(
+            "infer",
+            "--grammar",
+            "node_modules/tree-sitter-python",
+            "--operators",
+            "| ^ & + -",
+            "-o",
+            "found.toml",
+        )
+        self.assertIn("a ^ b & c", self.fixity("diff", "python", "found.toml", status=1).stdout)
