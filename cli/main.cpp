@@ -61,17 +61,17 @@ std::vector<std::string> separate(const Command& command, const std::vector<std:
     const bool looks_like_flag =
         name.starts_with("--") && name.size() > 4 &&
         std::ranges::all_of(name, [](char c) { return is_letter(c) || c == '-'; });
-    if (only_positionals || !word.starts_with('-') || word == "-") {
+    const bool is_flag = flag != command.flags.end() || word == "-h" || word == "--help";
+    const bool is_expression = takes_expression && !is_flag && !looks_like_flag && word != "--";
+    if (only_positionals || !word.starts_with('-') || word == "-" || is_expression) {
       positionals.push_back(word);
     } else if (word == "--") {
       only_positionals = true;
-    } else if (flag != command.flags.end() || word == "-h" || word == "--help") {
+    } else if (is_flag) {
       flags.push_back(word);
       if (flag == command.flags.end() || flag->value.empty() || name != word) continue;
       if (++i == words.size()) throw Failure(word + " needs a value: " + flag->value);
       flags.push_back(words[i]);
-    } else if (takes_expression && !looks_like_flag) {
-      positionals.push_back(word);
     } else {
       throw Failure("`fixity " + command.name + "` has no flag " + name +
                     did_you_mean(name, names));

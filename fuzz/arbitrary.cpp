@@ -32,10 +32,10 @@ rc::Gen<Tree> arbitrary_tree(const DialectPtr& dialect, Generator& generator) {
         generator.generate(random, std::min(Generator::pick_size(random), 2 + size), tree);
         return tree;
       },
-      [=, &generator](const Tree& tree) {
+      // RapidCheck shrinks after the property has returned, when the generator may be gone.
+      [=](const Tree& tree) {
         // A smaller program need not be well scoped, so programs are left to the minimizer.
-        return is_program ? std::vector<Tree>()
-                          : smaller_trees(*dialect, generator.operands(), tree);
+        return is_program ? std::vector<Tree>() : smaller_trees(*dialect, Operands(*dialect), tree);
       });
 }
 

@@ -50,6 +50,22 @@ TEST_P(EveryProperty, CatchesAndShrinksAFault) {
   EXPECT_LE(broken.value_or(TabledFault()).fault->expected.value_or(Tree()).operator_count(), 4U);
 }
 
+TEST(RandomDialects, ShrinkWithTheFaultThatTheyShow) {
+  const ParserFactory all_to_the_right = [](Reference reference, const DialectPtr& dialect) {
+    auto copy = std::const_pointer_cast<Dialect>(compile(dialect->table));
+    for (Operator& op : copy->operators) {
+      if (reference == Reference::Shunting && op.assoc == Assoc::Left) op.assoc = Assoc::Right;
+    }
+    return make_reference(reference, copy);
+  };
+  for (std::uint64_t seed = 1; seed <= 5; ++seed) {
+    const auto broken = check_property(
+        {.property = kProperties[0], .seed = seed, .tests = 50, .factory = all_to_the_right});
+    ASSERT_TRUE(broken);
+    EXPECT_EQ(broken.value_or(TabledFault()).fault->blamed, "shunting");
+  }
+}
+
 TEST(RandomDialects, ReachEveryPartOfTheFormat) {
   Random random(1);
   std::string all;

@@ -16,7 +16,7 @@ namespace {
 bool is_deep(const Tree& tree) {
   std::size_t pairs = 0;
   for (const Node& node : tree.nodes())
-    pairs += node.parentheses * (is_operator(node.sort) ? 1U : 2U);
+    pairs += std::size_t{node.parentheses} * (is_operator(node.sort) ? 1U : 2U);
   return tree.operator_count() > 2 || pairs >= std::max<std::size_t>(tree.operator_count(), 1);
 }
 

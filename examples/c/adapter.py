@@ -41,10 +41,12 @@ def reply(dump: str, line: str) -> str:
     ):
         return "error: not an lvalue"
     tree, depths = "(tree", [0]
-    for node in plain:
+    for node in nodes:
         while depths[-1] >= len(node[1]):
             tree += ")"
             depths.pop()
+        if node not in plain:
+            continue
         tree += " (" + node[2] + re.sub(r"[\s()']|lvalue|contains-errors|<[A-Z].*>", "", node[5])
         depths.append(len(node[1]))
     return tree + ")" * len(depths)

@@ -85,7 +85,7 @@ std::size_t Tokenizer::number_length(std::string_view rest) const {
 bool Tokenizer::spells(std::string_view rest, std::string_view spelling) const {
   if (rest.size() < spelling.size()) return false;
   for (std::size_t i = 0; i < spelling.size(); ++i) {
-    if (rest[i] != spelling[i] && !(lexicon_.any_case && folded(rest[i]) == folded(spelling[i]))) {
+    if (rest[i] != spelling[i] && (!lexicon_.any_case || folded(rest[i]) != folded(spelling[i]))) {
       return false;
     }
   }

@@ -66,7 +66,7 @@ class Scanner {
   void classify_value(bool may_be_empty);
   void classify_follower();
   void emit_phrase(const Phrase& phrase, Role opening, Role ending);
-  void emit_operand_taker(Sort op, std::size_t words, Role opening);
+  void emit_operand_taker(Sort sort, std::size_t words, Role opening);
   Token& emit(Role role, std::size_t words, int level = 0);
   void complete(Token& token, Sort op);
   void reject(Cause cause, Sort op = kNoSort);
