@@ -9,7 +9,7 @@ permissions: read-all
 
 jobs:
   fuzz:
-    runs-on: ubuntu-24.04
+    runs-on: ubuntu-latest
     strategy:
       fail-fast: false
       # Batch mode only ever adds to the corpus, so pruning runs after it.

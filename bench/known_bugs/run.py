@@ -91,9 +91,9 @@ def witness(bug: Bug, reports: dict[tuple[str, str], list[Example]]) -> str | No
         every = reports.get((bug["package"], version), [])
         return [e for e in every if e["invalid"] == (bug["expected"] == "REJECT")]
 
-    fixed = [Counter(e["operators"]) for e in examples(bug["fixed"])]
+    fixed: list[Counter[str]] = [Counter(e["operators"]) for e in examples(bug["fixed"])]
     for example in sorted(examples(bug["buggy"]), key=lambda e: -len(e["operators"])):
-        operators = Counter(example["operators"])
+        operators: Counter[str] = Counter(example["operators"])
         if operators.total() >= 2 and operators <= wanted and operators not in fixed:
             return str(example["input"])
     return None
