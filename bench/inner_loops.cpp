@@ -86,7 +86,7 @@ class Pipeline {
 
 /// Runs `step` on every input, once to warm up and then for the clock.
 template <typename Step>
-void add(const std::string& name, const std::vector<Input>& inputs, Step step) {
+void add(const std::string& name, const std::vector<Input>& inputs, const Step& step) {
   benchmark::RegisterBenchmark(name.c_str(), [=](benchmark::State& state) {
     for (const Input& input : inputs) step(input);
     std::size_t allocated = 0;
