@@ -6,6 +6,8 @@ cd "$SRC/fixity"
 
 options=(-G Ninja -DCMAKE_BUILD_TYPE=None -DFIXITY_CLI=OFF -DFIXITY_SYSTEM_TREE_SITTER=OFF
   "-DFIXITY_FUZZING_ENGINE=$LIB_FUZZING_ENGINE")
+# Debian's libFuzzer needs libstdc++ even beside libc++. OSS-Fuzz's does not, so there it is dropped.
+options+=("-DCMAKE_CXX_STANDARD_LIBRARIES=-Wl,--push-state,--as-needed,-lstdc++,--pop-state")
 for archive in "$SRC"/tree-sitter-*.tgz; do
   if [[ -f $archive ]]; then options+=("-DFIXITY_TREE_SITTER_ARCHIVE=$archive"); fi
 done
