@@ -49,6 +49,10 @@ class CommandTest(unittest.TestCase):
     def report(self, *arguments, status=0, **options):
         return json.loads(self.fixity(*arguments, "--json", "-", status=status, **options).stdout)
 
+    def install(self, package):
+        flags = ["--silent", "--ignore-scripts", "--legacy-peer-deps", "--prefix", "."]
+        self.run_program("npm", "install", *flags, package)
+
     def write(self, name, content):
         path = self.folder / name
         path.parent.mkdir(parents=True, exist_ok=True)

@@ -29,9 +29,7 @@ class Examples(CommandTest):
         page = "docs/tutorial.md"
         self.write("adapter.js", blocks(page, "js")[0])
         self.write("adapter.py", blocks(page, "python")[0])
-        self.run_program(
-            "npm", "install", "--silent", "--ignore-scripts", "--prefix", ".", "acorn@8.15.0"
-        )
+        self.install("acorn@8.15.0")
         self.assertEqual(len(blocks(page, "sh")), 2)
         for command in blocks(page, "sh"):
             run = self.run_program(

@@ -6,18 +6,6 @@ from running import ROOT, CommandTest
 
 
 class Inferred(CommandTest):
-    def install(self, package):
-        self.run_program(
-            "npm",
-            "install",
-            "--silent",
-            "--ignore-scripts",
-            "--legacy-peer-deps",
-            "--prefix",
-            ".",
-            package,
-        )
-
     def test_they_agree_with_the_built_in_dialects(self):
         self.install("acorn@8.15.0")
         self.write("adapter.js", (ROOT / "examples/javascript/adapter.js").read_text())
