@@ -21,7 +21,8 @@ fixity_library(parsers "${CMAKE_CURRENT_BINARY_DIR}/embedded_dialects.cpp"
                        "${CMAKE_CURRENT_BINARY_DIR}/embedded_seeds.cpp")
 fixity_unit(fixity_parsers core FILES core/*.cpp *.cpp EXCEPT "document|table_file")
 fixity_unit(fixity_parsers files COLD FILES core/document.cpp core/table_file.cpp calculator/*.cpp)
-fixity_unit(fixity_parsers references FILES pratt/*.cpp shunting/*.cpp tree_sitter/*.cpp)
+# Most loops of the references run once or twice, so unrolling them only adds a prologue.
+fixity_unit(fixity_parsers references FILES pratt/*.cpp shunting/*.cpp tree_sitter/*.cpp OPTIONS -fno-unroll-loops)
 fixity_unit(fixity_parsers simplified_js FILES simplified_js/*.cpp simplified_js/*/*.cpp OPTIONS -O1)
 target_link_libraries(fixity_parsers PUBLIC fixity_tree_sitter)
 add_dependencies(fixity_parsers fixity_embedded_dialects fixity_embedded_seeds)

@@ -42,17 +42,35 @@ std::size_t child_holding(const Tree& tree, std::size_t parent, std::size_t insi
   return found;
 }
 
+/// A tree that has none of these needs no search for tokens that run into each other.
+SortSet find_sorts_that_may_run_on(const Dialect& dialect) {
+  SortSet sorts;
+  // The tokens that would make a name before them the start of an operator, as `=>` does.
+  std::vector<Spelling> after_name;
+  for (const Operator& op : dialect.operators) {
+    if (op.parts[0].kind != Part::Kind::Word || op.statement) continue;
+    const Spelling next = op.parts.size() > 1 ? op.parts[1].spelling : kNoSpelling;
+    if (next == kNoSpelling || next == dialect.close || next == dialect.comma) sorts.set(kName);
+    after_name.push_back(next);
+  }
+  for (Sort sort = 0; sort < dialect.operator_count(); ++sort) {
+    const Operator& op = dialect.operators[sort];
+    sorts[sort] =
+        sort == dialect.juxtaposition || op.optional_operand || !op.not_before.empty() ||
+        std::ranges::any_of(op.phrases, [&](const Phrase* phrase) {
+          return !phrase->rivals.empty() || std::ranges::count(after_name, phrase->words[0]) > 0;
+        });
+  }
+  return sorts;
+}
+
 }  // namespace
 
-Parenthesizer::Parenthesizer(const Dialect& dialect) : dialect_(dialect), layout_(dialect) {
-  for (const Operator& op : dialect.operators) {
-    has_optional_chains_ = has_optional_chains_ || op.optional_chain;
-    can_run_on_ =
-        can_run_on_ || op.pattern == "_ _" || op.optional_operand || !op.not_before.empty() ||
-        (op.parts[0].kind == Part::Kind::Word && !op.statement) ||
-        std::ranges::any_of(op.phrases, [](const Phrase* p) { return !p->rivals.empty(); });
-  }
-}
+Parenthesizer::Parenthesizer(const Dialect& dialect)
+    : dialect_(dialect),
+      layout_(dialect),
+      has_optional_chains_(std::ranges::any_of(dialect.operators, &Operator::optional_chain)),
+      may_run_on_(find_sorts_that_may_run_on(dialect)) {}
 
 void Parenthesizer::find_sort(const Tree& tree, std::size_t node) {
   const Sort sort = sorts_[node] = tree[node].sort;
@@ -188,7 +206,8 @@ bool Parenthesizer::place_again(Tree& tree) {
 }
 
 bool Parenthesizer::add_needed(Tree& tree) {
-  if (!can_run_on_) return place_by_structure(tree);
+  const auto may_run_on = [&](const Node& node) { return may_run_on_[node.sort]; };
+  if (std::ranges::none_of(tree.nodes(), may_run_on)) return place_by_structure(tree);
   given_.clear();
   for (const Node& node : tree.nodes()) given_.push_back(node.parentheses);
   forced_.clear();

@@ -53,13 +53,13 @@ class Parenthesizer {
 
   const Dialect& dialect_;
   Layout layout_;
-  bool has_optional_chains_ = false;
-  bool can_run_on_ = false;
+  bool has_optional_chains_;
+  SortSet may_run_on_;
   std::vector<Context> contexts_;
   std::vector<Sort> sorts_;  ///< What each node counts as in its slot.
   std::vector<std::uint8_t> given_;
-  std::vector<std::pair<std::size_t, std::uint8_t>>
-      forced_;  ///< A node, and the pairs that it had.
+  /// A node, and the pairs that it had.
+  std::vector<std::pair<std::size_t, std::uint8_t>> forced_;
 };
 
 /// Puts exactly one pair round every operator application, for people to read.

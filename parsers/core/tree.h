@@ -46,24 +46,23 @@ class Tree {
     text_.clear();
   }
 
-  void add_leaf(Sort sort, std::string_view text) {
+  [[gnu::always_inline]] void add_leaf(Sort sort, std::string_view text) {
     if (text.size() == 1) {
       text_.push_back(text.front());
     } else {
       text_.append(text);
     }
-    nodes_.push_back({.sort = sort, .text_end = static_cast<std::uint32_t>(text_.size())});
+    append(sort);
   }
 
   /// Makes the last `arity` subtrees the children of a new node.
-  void add_operator(Sort sort, std::size_t arity, Link link = Link::Nested) {
-    std::size_t first = nodes_.size();
-    for (std::size_t i = 0; i < arity; ++i) first -= nodes_[first - 1].size;
-    nodes_.push_back({.sort = sort,
-                      .link = link,
-                      .arity = static_cast<std::uint32_t>(arity),
-                      .size = static_cast<std::uint32_t>(nodes_.size() - first + 1),
-                      .text_end = static_cast<std::uint32_t>(text_.size())});
+  [[gnu::always_inline]] void add_operator(Sort sort, std::size_t arity, Link link = Link::Nested) {
+    std::uint32_t size = 1;
+    for (std::size_t i = 0; i < arity; ++i) size += (nodes_.end() - size)->size;
+    Node& node = append(sort);
+    node.link = link;
+    node.arity = static_cast<std::uint32_t>(arity);
+    node.size = size;
   }
 
   /// Appends a copy of the subtree at `node` of another tree.
@@ -102,6 +101,15 @@ class Tree {
   bool operator==(const Tree& other) const;
 
  private:
+  /// Nodes are filled in place: one that is copied just after its fields were written stalls the
+  /// processor.
+  Node& append(Sort sort) {
+    Node& node = nodes_.emplace_back();
+    node.sort = sort;
+    node.text_end = static_cast<std::uint32_t>(text_.size());
+    return node;
+  }
+
   void add_like(const Tree& from, std::size_t node);
 
   std::vector<Node> nodes_;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 #include "parsers/pratt/symbols.h"
@@ -26,9 +27,9 @@ class Pratt final : public Parser {
  private:
   /// An operator whose tokens are being read.
   struct Application {
-    Sort op = kNoSort;
-    std::uint32_t token = 0;
+    const Token* token = nullptr;
     std::uint32_t first_operand = 0;  ///< An index into `operands_`.
+    Sort op = kNoSort;
   };
 
   /// A finished subtree, as the limits on slots see it.
@@ -37,30 +38,23 @@ class Pratt final : public Parser {
     bool parenthesized = false;
   };
 
-  /// The next token as an operator. `phrase` is null for juxtaposition.
-  struct Led {
-    Sort op = kNoSort;
-    const Phrase* phrase = nullptr;
-    int power = 0;
-  };
-
   /// expression := nud led*
   /// Reads for as long as the next operator pulls harder than `unfinished`, whose operand this is.
   bool expression(Sort unfinished) {
-    const int right_power = unfinished == kNoSort ? 0 : symbols_.powers(unfinished).right;
+    const int right_power = unfinished == kNoSort ? 0 : symbols_.binding(unfinished).right_power;
     if (++depth_ > kMaxDepth + 1) return fail(Cause::TooDeep);
     if constexpr (Tracing) note(fmt::format("expression({})", right_power), -1);
     const std::size_t waiting_before = waiting_.size();
     if (!nud()) return false;
-    Led next = peek_led();
-    for (; right_power < next.power; next = peek_led()) {
-      if (!led(next, right_power)) return false;
+    while (right_power < ahead_.power) {
+      if (!led(right_power)) return false;
     }
-    if constexpr (Tracing)
-      note(fmt::format("return: {} has left power {}", upcoming(), next.power));
-    if (next.power == right_power && unfinished != kNoSort &&
-        dialect_->operators[unfinished].assoc == Assoc::None) {
-      return fail(Cause::NotAssociative, next.op, unfinished);
+    if constexpr (Tracing) {
+      note(fmt::format("return: {} has left power {}", upcoming(), ahead_.power));
+    }
+    if (ahead_.power == right_power && unfinished != kNoSort &&
+        symbols_.binding(unfinished).op->assoc == Assoc::None) {
+      return fail(Cause::NotAssociative, ahead_.op, unfinished);
     }
     for (; waiting_.size() > waiting_before; waiting_.pop_back()) {
       if (!apply(waiting_.back())) return false;
@@ -70,32 +64,40 @@ class Pratt final : public Parser {
   }
 
   /// Null denotation: an operand, a group, or an operator with nothing to its left.
-  bool nud() {
+  [[gnu::always_inline]] bool nud() {
     if constexpr (Tracing) note("nud " + upcoming());
-    const Phrase* phrase = longest(symbols_[token().spelling].nuds);
-    if (phrase == nullptr) {
-      if (token().leaf == kNoSort) return fail(Cause::ExpectedOperand);
-      take_leaf(token().leaf);
-      return true;
+    const Symbol& symbol = symbols_[token().spelling];
+    for (const Phrase* phrase : symbol.longer_nuds) {
+      if (goes_on_as(*phrase)) return prefix(phrase);
     }
+    if (symbol.nud != nullptr) return prefix(symbol.nud);
+    if (token().leaf == kNoSort) return fail(Cause::ExpectedOperand);
+    take_leaf(token().leaf);
+    return look_ahead();
+  }
+
+  bool prefix(const Phrase* phrase) {
     Application application = begin_application(0);
     if (!phrases(phrase, application)) return false;
-    if (application.op == kNoSort) return true;
-    if (dialect_->operators[application.op].open_right() && !expression(application.op))
-      return false;
-    return apply(application);
+    if (application.op == kNoSort) return look_ahead();
+    return (takes_operand(application) ? expression(application.op) : look_ahead()) &&
+           apply(application);
   }
 
   /// Left denotation: an operator that takes the expression so far as its left operand.
-  bool led(const Led& next, int right_power) {
+  bool led(int right_power) {
     if constexpr (Tracing) {
-      note(fmt::format("led {}: left power {} > {}", upcoming(), next.power, right_power));
+      note(fmt::format("led {}: left power {} > {}", upcoming(), ahead_.power, right_power));
     }
     Application application = begin_application(1);
-    application.op = next.op;
-    if (next.phrase != nullptr && !phrases(next.phrase, application)) return false;
-    if (!dialect_->operators[application.op].open_right()) return apply(application);
-    if (symbols_.powers(application.op).right == right_power) {
+    application.op = ahead_.op;
+    if (ahead_.is_infix_token) {
+      ++next_;
+    } else if (ahead_.phrase != nullptr) {
+      if (!phrases(ahead_.phrase, application)) return false;
+      if (!takes_operand(application)) return look_ahead() && apply(application);
+    }
+    if (symbols_.binding(application.op).right_power == right_power) {
       // Recursing would only repeat the caller's loop, so a run like `a ^ b ^ c` stays in that
       // loop and is applied from the right when it ends. This keeps flat input off the stack.
       waiting_.push_back(application);
@@ -104,31 +106,48 @@ class Pratt final : public Parser {
     return expression(application.op) && apply(application);
   }
 
-  Led peek_led() const {
-    if (closer() != nullptr || at_list_comma()) return {};
-    if (const Phrase* phrase = longest(symbols_[token().spelling].leds)) {
-      return {.op = phrase->op, .phrase = phrase, .power = symbols_.powers(phrase->op).left};
+  /// Reads the token after a finished operand as an operator. It cannot fail.
+  [[gnu::always_inline]] bool look_ahead() {
+    const Symbol& symbol = symbols_[token().spelling];
+    if (symbol.may_close && opener_ != nullptr && (closer() != nullptr || at_list_comma())) {
+      ahead_ = {};
+      return true;
     }
+    for (const Led& longer : symbol.longer_leds) {
+      if (!goes_on_as(*longer.phrase)) continue;
+      ahead_ = longer;
+      return true;
+    }
+    ahead_ = symbol.led;
     const Sort implied = dialect_->juxtaposition;
-    if (implied == kNoSort || !at_operand()) return {};
-    return {.op = implied, .power = symbols_.powers(implied).left};
+    if (implied != kNoSort && ahead_.phrase == nullptr && at_operand()) {
+      ahead_ = {.power = symbols_.binding(implied).left_power, .op = implied};
+    }
+    return true;
   }
 
   /// Reads an operator's tokens and whatever they enclose, which decides which operator it is.
-  bool phrases(const Phrase* phrase, Application& application) {
-    while (true) {
-      advance(*phrase);
-      if (phrase->closers.empty()) break;
-      const Phrase* const outer = std::exchange(opener_, phrase);
-      if (!(phrase->then == Then::List ? list() : expression(kNoSort))) return false;
-      phrase = closer();
-      if (phrase == nullptr) return fail(Cause::ExpectedOperator);
-      if (opener_->then == Then::Group) mark_parenthesized();
-      opener_ = outer;
+  [[gnu::always_inline]] bool phrases(const Phrase* phrase, Application& application) {
+    for (advance(*phrase); !phrase->closers.empty(); advance(*phrase)) {
+      phrase = enclosed(phrase);
+      if (phrase == nullptr) return false;
     }
     const bool operand_left_out = phrase->then == Then::OptionalOperand && !at_operand();
     application.op = operand_left_out ? phrase->bare_op : phrase->op;
     return true;
+  }
+
+  /// Reads what `opener` opens, and gives the phrase that closes it; null after an error.
+  const Phrase* enclosed(const Phrase* opener) {
+    const Phrase* const outer = std::exchange(opener_, opener);
+    const Slot* const outer_slot = std::exchange(enclosure_, opener->slot);
+    if (!(opener->then == Then::List ? list() : expression(kNoSort))) return nullptr;
+    const Phrase* const closing = closer();
+    if (closing == nullptr) fail(Cause::ExpectedOperator);
+    if (opener->then == Then::Group) mark_parenthesized();
+    opener_ = outer;
+    enclosure_ = outer_slot;
+    return closing;
   }
 
   /// list := (expression ("," expression)*)?
@@ -143,37 +162,48 @@ class Pratt final : public Parser {
   }
 
   /// Checks the operands against the operator's limits, and replaces them with one node.
-  bool apply(const Application& application) {
-    const Operator& op = dialect_->operators[application.op];
-    const std::size_t arity = operands_.size() - application.first_operand;
-    if (!(opener_ == nullptr ? dialect_->top : *opener_->slot).exposed[application.op]) {
+  [[gnu::always_inline]] bool apply(const Application& application) {
+    if (!enclosure_->exposed[application.op]) {
       return fail_at(application, Cause::NeedsParentheses, kNoSort, application.op);
     }
-    if (arity < op.slots.size() && !op.slots[static_cast<std::size_t>(op.list)].may_be_empty) {
+    const Slot* const slots = symbols_.binding(application.op).plain_slots;
+    if (slots == nullptr) return apply_any(application);
+    const Operand* const operands = &operands_[application.first_operand];
+    return admit(slots[0], operands[0], application) && admit(slots[1], operands[1], application) &&
+           finish(application, 2, application.op, Link::Nested);
+  }
+
+  bool apply_any(const Application& application) {
+    const Operator& op = *symbols_.binding(application.op).op;
+    const std::span operands(operands_.data() + application.first_operand,
+                             operand_count_ - application.first_operand);
+    if (operands.size() < op.slots.size() &&
+        !op.slots[static_cast<std::size_t>(op.list)].may_be_empty) {
       --next_;
       return fail(Cause::ExpectedOperand);
     }
-    for (std::size_t i = 0; i < arity; ++i) {
-      const Operand operand = operands_[application.first_operand + i];
-      if (!admit(op.slot(i, arity), operand, application)) return false;
+    for (std::size_t i = 0; i < operands.size(); ++i) {
+      if (!admit(op.slot(i, operands.size()), operands[i], application)) return false;
     }
-    if (!op.not_before.empty() && std::ranges::count(op.not_before, token().spelling) > 0) {
+    if (std::ranges::count(op.not_before, token().spelling) > 0) {
       return fail(Cause::CannotPrecede, application.op);
     }
-    Operand result{.sort = application.op};
+    Sort counts_as = application.op;
     Link link = Link::Nested;
-    if (op.open_left()) {
-      const Operand left = operands_[application.first_operand];
-      if (!left.parenthesized && is_operator(left.sort)) {
-        const Operator& inner = dialect_->operators[left.sort];
-        if (op.assoc == Assoc::Chain && inner.level == op.level) link = Link::Chained;
-        const bool extends = op.form == Form::Postfix && inner.level == op.level;
-        if (extends && inner.optional_chain && !op.optional_chain) result = left;
-      }
+    if (op.open_left() && !operands[0].parenthesized && is_operator(operands[0].sort)) {
+      const Operator& inner = dialect_->operators[operands[0].sort];
+      if (op.assoc == Assoc::Chain && inner.level == op.level) link = Link::Chained;
+      const bool extends = op.form == Form::Postfix && inner.level == op.level;
+      if (extends && inner.optional_chain && !op.optional_chain) counts_as = operands[0].sort;
     }
+    return finish(application, operands.size(), counts_as, link);
+  }
+
+  [[gnu::always_inline, gnu::flatten]] bool finish(const Application& application,
+                                                   std::size_t arity, Sort counts_as, Link link) {
     tree_->add_operator(application.op, arity, link);
-    operands_.resize(application.first_operand);
-    operands_.push_back(result);
+    operand_count_ = application.first_operand;
+    operands_[operand_count_++] = {.sort = counts_as};
     return true;
   }
 
@@ -188,59 +218,61 @@ class Pratt final : public Parser {
     input_ = input;
     tree_ = &tree;
     bad_text_ = tokenizer_.tokenize(input, tokens_);
-    next_ = 0;
+    next_ = tokens_.data();
     depth_ = 0;
     opener_ = nullptr;
-    operands_.clear();
+    enclosure_ = &dialect_->top;
+    // Each operand has a token of its own.
+    if (operands_.size() < tokens_.size()) operands_.resize(tokens_.size());
+    operand_count_ = 0;
     waiting_.clear();
-    if (expression(kNoSort) && expect_end() && admit(dialect_->top, operands_.back(), {})) {
+    if (expression(kNoSort) && expect_end() &&
+        admit(dialect_->top, operands_[0], {.token = tokens_.data()})) {
       return std::nullopt;
     }
     return error_;
   }
 
   bool expect_end() {
-    return (next_ + 1 == tokens_.size() && !bad_text_) || fail(Cause::ExpectedOperator);
+    return (next_ == &tokens_.back() && !bad_text_) || fail(Cause::ExpectedOperator);
   }
 
-  const Token& token() const { return tokens_[next_]; }
+  const Token& token() const { return *next_; }
 
-  /// The last token spells nothing, so no phrase can match past it.
-  bool matches(const Phrase& phrase) const {
-    std::size_t at = next_;
-    return std::ranges::all_of(phrase.words,
-                               [&](Spelling word) { return tokens_[at++].spelling == word; });
-  }
-
-  const Phrase* longest(const std::vector<const Phrase*>& phrases) const {
-    for (const Phrase* phrase : phrases) {
-      if (matches(*phrase)) return phrase;
+  /// Whether the tokens after this one are the rest of the phrase. The last token spells nothing,
+  /// so no phrase can match past it.
+  bool goes_on_as(const Phrase& phrase) const {
+    for (std::size_t i = 1; i < phrase.words.size(); ++i) {
+      if (next_[i].spelling != phrase.words[i]) return false;
     }
-    return nullptr;
+    return true;
   }
 
   const Phrase* closer() const {
-    if (opener_ == nullptr) return nullptr;
     for (const Phrase& phrase : opener_->closers) {
-      if (matches(phrase)) return &phrase;
+      if (token().spelling == phrase.words[0] && goes_on_as(phrase)) return &phrase;
     }
     return nullptr;
   }
 
   bool at_list_comma() const {
-    return opener_ != nullptr && opener_->then == Then::List && token().spelling == dialect_->comma;
+    return opener_->then == Then::List && token().spelling == dialect_->comma;
   }
 
   bool at_operand() const {
-    return token().leaf != kNoSort || !symbols_[token().spelling].nuds.empty();
+    const Symbol& symbol = symbols_[token().spelling];
+    return token().leaf != kNoSort || symbol.nud != nullptr || !symbol.longer_nuds.empty();
   }
 
-  Application begin_application(std::size_t operands_taken) const {
-    return {.token = next_,
-            .first_operand = static_cast<std::uint32_t>(operands_.size() - operands_taken)};
+  bool takes_operand(const Application& application) const {
+    return symbols_.binding(application.op).op->open_right();
   }
 
-  void advance(const Phrase& phrase) {
+  Application begin_application(std::uint32_t operands_taken) const {
+    return {.token = next_, .first_operand = operand_count_ - operands_taken};
+  }
+
+  [[gnu::always_inline]] void advance(const Phrase& phrase) {
     for (const Spelling word : phrase.words) {
       if (word == kAnyWord) {
         take_leaf(kWord);
@@ -250,21 +282,21 @@ class Pratt final : public Parser {
     }
   }
 
-  void take_leaf(Sort sort) {
+  [[gnu::always_inline]] void take_leaf(Sort sort) {
     tree_->add_leaf(sort, {input_.data() + token().position, token().length});
-    operands_.push_back({.sort = sort});
+    operands_[operand_count_++] = {.sort = sort};
     ++next_;
   }
 
   void mark_parenthesized() {
-    operands_.back().parenthesized = true;
+    operands_[operand_count_ - 1].parenthesized = true;
     tree_->parenthesize(tree_->root());
   }
 
   // Out of line, to keep the frames of the recursion small.
   [[gnu::noinline]] bool fail(Cause cause, Sort op = kNoSort, Sort other = kNoSort) {
     const bool expected_more = cause == Cause::ExpectedOperand || cause == Cause::ExpectedOperator;
-    if (expected_more && next_ + 1 == tokens_.size()) cause = bad_text_.value_or(cause);
+    if (expected_more && next_ == &tokens_.back()) cause = bad_text_.value_or(cause);
     error_ = {.cause = cause,
               .position = token().position,
               .length = token().length,
@@ -274,7 +306,7 @@ class Pratt final : public Parser {
     return false;
   }
 
-  bool fail_at(const Application& application, Cause cause, Sort op, Sort other) {
+  [[gnu::noinline]] bool fail_at(const Application& application, Cause cause, Sort op, Sort other) {
     next_ = application.token;
     return fail(cause, op, other);
   }
@@ -298,10 +330,13 @@ class Pratt final : public Parser {
   std::string_view input_;
   std::vector<Token> tokens_;
   std::optional<Cause> bad_text_;
-  std::uint32_t next_ = 0;
+  const Token* next_ = nullptr;
+  Led ahead_;  ///< What `next_` means after an operand.
   std::size_t depth_ = 0;
-  const Phrase* opener_ = nullptr;  ///< The phrase before the innermost open slot.
+  const Phrase* opener_ = nullptr;   ///< The phrase before the innermost open slot.
+  const Slot* enclosure_ = nullptr;  ///< That slot.
   std::vector<Operand> operands_;
+  std::uint32_t operand_count_ = 0;
   std::vector<Application> waiting_;
   Tree* tree_ = nullptr;
   Error error_;

@@ -7,45 +7,83 @@
 
 namespace fixity::pratt {
 
-/// How strongly an operator pulls on the operand to its left, and on the one to its right.
-/// Ending tokens have a left power of 0.
-struct Powers {
-  int left = 0;
-  int right = 0;
+/// An operator, and how strongly it pulls on the operand to its left and on the one to its right.
+struct Binding {
+  const Operator* op = nullptr;
+  int left_power = 0;
+  int right_power = 0;
+  /// Set if it is a binary operator with no rule but those of its two slots, as most are.
+  const Slot* plain_slots = nullptr;
 };
 
-/// The phrases that begin with one token, longest first.
+/// A way to go on after an operand. Ending tokens have a power of 0.
+struct Led {
+  const Phrase* phrase = nullptr;  ///< Null for juxtaposition.
+  int power = 0;
+  Sort op = kNoSort;
+  bool is_infix_token = false;  ///< One token and then an operand, as most are.
+};
+
+/// What one token can begin.
 struct Symbol {
-  std::vector<const Phrase*> nuds;
-  std::vector<const Phrase*> leds;
+  const Phrase* nud = nullptr;
+  Led led;
+  bool may_close = false;  ///< It can end what stands between two tokens of some operator.
+  /// Phrases of several tokens, longest first. One that matches goes before the token alone.
+  std::vector<const Phrase*> longer_nuds;
+  std::vector<Led> longer_leds;
 };
 
 class SymbolTable {
  public:
   explicit SymbolTable(const Dialect& dialect) : symbols_(dialect.spellings.size() + 2) {
-    for (const Phrase& nud : dialect.value_phrases)
-      symbols_[index(nud.words[0])].nuds.push_back(&nud);
-    for (const Phrase& led : dialect.operator_phrases) {
-      symbols_[index(led.words[0])].leds.push_back(&led);
-    }
     for (const Operator& op : dialect.operators) {
       // With a right power just under its level's, an operator lets its equals take the operand.
       const int yield = op.assoc == Assoc::Right ? 1 : 0;
-      powers_.push_back({.left = 10 * (op.left_level + 1), .right = (10 * (op.level + 1)) - yield});
+      const bool is_plain = op.form == Form::Infix && op.slots.size() == 2 &&
+                            op.not_before.empty() && op.assoc != Assoc::Chain;
+      bindings_.push_back({.op = &op,
+                           .left_power = 10 * (op.left_level + 1),
+                           .right_power = (10 * (op.level + 1)) - yield,
+                           .plain_slots = is_plain ? op.slots.data() : nullptr});
     }
+    for (const Phrase& nud : dialect.value_phrases) {
+      Symbol& symbol = symbols_[index(nud.words[0])];
+      (nud.words.size() == 1 ? symbol.nud : symbol.longer_nuds.emplace_back()) = &nud;
+      note_closers(nud);
+    }
+    for (const Phrase& led : dialect.operator_phrases) {
+      Symbol& symbol = symbols_[index(led.words[0])];
+      const bool is_token = led.words.size() == 1;
+      (is_token ? symbol.led : symbol.longer_leds.emplace_back()) = {
+          .phrase = &led,
+          .power = bindings_[led.op].left_power,
+          .op = led.op,
+          .is_infix_token =
+              is_token && led.words[0] != kAnyWord && led.then == Phrase::Then::Operand};
+      note_closers(led);
+    }
+    symbols_[index(dialect.comma)].may_close = true;
   }
 
   [[nodiscard]] const Symbol& operator[](Spelling spelling) const {
     return symbols_[index(spelling)];
   }
-  [[nodiscard]] Powers powers(Sort op) const { return powers_[op]; }
+  [[nodiscard]] const Binding& binding(Sort op) const { return bindings_[op]; }
 
  private:
+  void note_closers(const Phrase& opener) {
+    for (const Phrase& closer : opener.closers) {
+      symbols_[index(closer.words[0])].may_close = true;
+      note_closers(closer);
+    }
+  }
+
   /// Wraps round, so that the two spellings at the top of the range come first.
   static std::size_t index(Spelling spelling) { return static_cast<Spelling>(spelling - kAnyWord); }
 
   std::vector<Symbol> symbols_;
-  std::vector<Powers> powers_;
+  std::vector<Binding> bindings_;
 };
 
 }  // namespace fixity::pratt

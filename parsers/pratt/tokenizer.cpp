@@ -1,6 +1,8 @@
 #include "parsers/pratt/tokenizer.h"
 
 #include <algorithm>
+#include <bit>
+#include <cstring>
 
 namespace fixity::pratt {
 namespace {
@@ -22,18 +24,56 @@ std::size_t skip(std::string_view text, std::size_t index, bool (*belongs)(char)
   return index;
 }
 
+constexpr std::size_t kHeadBytes = sizeof(std::uint64_t);
+
+/// The first bytes of `text`, padded with zeros.
+std::uint64_t head_of(std::string_view text) {
+  std::array<char, kHeadBytes> head{};
+  if (text.size() >= kHeadBytes) {
+    std::memcpy(head.data(), text.data(), kHeadBytes);
+  } else {
+    text.copy(head.data(), text.size());
+  }
+  return std::bit_cast<std::uint64_t>(head);
+}
+
 }  // namespace
 
 Tokenizer::Tokenizer(const Dialect& dialect) : dialect_(dialect), lexicon_(dialect.lexicon()) {
+  const auto note_longer = [&](std::string_view text) {
+    if (text.size() > 1) bytes_[byte(text[0])].may_lead = bytes_[byte(text[1])].may_follow = true;
+  };
   for (std::size_t i = 0; i < dialect.spellings.size(); ++i) {
-    std::vector<Spelling>& bucket = by_first_byte_[byte(folded(dialect.spellings[i][0]))];
-    const auto shorter = std::ranges::find_if(bucket, [&](Spelling other) {
-      return dialect.spellings[other].size() < dialect.spellings[i].size();
-    });
-    bucket.insert(shorter, static_cast<Spelling>(i));
+    add_candidate(static_cast<Spelling>(i));
+    note_longer(dialect.spellings[i]);
   }
-  for (const Comment& comment : lexicon_.comments) opens_comment_[byte(comment.open[0])] = true;
-  for (const char quote : lexicon_.quotes) opens_string_[byte(quote)] = true;
+  for (const Comment& comment : lexicon_.comments) {
+    bytes_[byte(comment.open[0])].opens_comment = true;
+    note_longer(comment.open);
+  }
+  for (const char quote : lexicon_.quotes) bytes_[byte(quote)].opens_string = true;
+  note_longer(lexicon_.sigil + "a");
+  for (std::size_t i = 0; i < bytes_.size(); ++i) {
+    const auto c = static_cast<char>(i);
+    Byte& known = bytes_[i];
+    if (word_part(c) || c == '.') known.may_lead = known.may_follow = true;
+    if (!known.opens_comment || comment_length({&c, 1}) == 0) known.alone = cut({&c, 1});
+  }
+}
+
+void Tokenizer::add_candidate(Spelling spelling) {
+  const std::string& text = dialect_.spellings[spelling];
+  // The two cases of a letter differ in one bit.
+  std::string mask = text;
+  for (char& c : mask) c = lexicon_.any_case && letter(c) && c != '_' ? ~('a' - 'A') : ~0;
+  std::vector<Candidate>& bucket = by_first_byte_[byte(folded(text[0]))];
+  bucket.insert(std::ranges::find_if(
+                    bucket, [&](const Candidate& other) { return other.length < text.size(); }),
+                {.head = head_of(text) & head_of(mask),
+                 .mask = head_of(mask),
+                 .length = static_cast<std::uint32_t>(text.size()),
+                 .spelling = spelling,
+                 .ends_in_word = word_part(text.back())});
 }
 
 /// 0 if no comment starts here; nothing if one starts and never ends.
@@ -82,14 +122,15 @@ std::size_t Tokenizer::number_length(std::string_view rest) const {
   return end;
 }
 
-bool Tokenizer::spells(std::string_view rest, std::string_view spelling) const {
-  if (rest.size() < spelling.size()) return false;
-  for (std::size_t i = 0; i < spelling.size(); ++i) {
-    if (rest[i] != spelling[i] && (!lexicon_.any_case || folded(rest[i]) != folded(spelling[i]))) {
+/// Checks what the candidate's head leaves open.
+bool Tokenizer::spells(std::string_view rest, const Candidate& candidate) const {
+  if (rest.size() < candidate.length) return false;
+  for (std::size_t i = kHeadBytes; i < candidate.length; ++i) {
+    const char wanted = dialect_.spellings[candidate.spelling][i];
+    if (rest[i] != wanted && (!lexicon_.any_case || folded(rest[i]) != folded(wanted)))
       return false;
-    }
   }
-  return !word_part(spelling.back()) || !word_part(at(rest, spelling.size()));
+  return !candidate.ends_in_word || !word_part(at(rest, candidate.length));
 }
 
 Token Tokenizer::word_or_spelling(std::string_view rest) const {
@@ -102,43 +143,63 @@ Token Tokenizer::word_or_spelling(std::string_view rest) const {
     token.length = static_cast<std::uint32_t>(skip(rest, 1, word_part));
     token.leaf = kName;
   }
-  for (const Spelling candidate : by_first_byte_[byte(folded(rest[0]))]) {
-    const std::string& spelling = dialect_.spellings[candidate];
-    if (spelling.size() < token.length) break;
-    if (spells(rest, spelling)) {
-      return {.length = static_cast<std::uint32_t>(spelling.size()), .spelling = candidate};
+  const std::uint64_t head = head_of(rest);
+  for (const Candidate& candidate : by_first_byte_[byte(folded(rest[0]))]) {
+    if ((head & candidate.mask) == candidate.head && candidate.length >= token.length &&
+        spells(rest, candidate)) {
+      return {.length = candidate.length, .spelling = candidate.spelling};
     }
   }
   return token;
 }
 
+/// The token at the start of `rest`; of length 0 if there is none.
+Token Tokenizer::cut(std::string_view rest) const {
+  if (bytes_[byte(rest[0])].opens_string) {
+    return {.length = static_cast<std::uint32_t>(string_length(rest)), .leaf = kString};
+  }
+  const std::size_t number = digit(rest[0]) || rest[0] == '.' ? number_length(rest) : 0;
+  if (number > 0) return {.length = static_cast<std::uint32_t>(number), .leaf = kNumber};
+  return word_or_spelling(rest);
+}
+
 std::optional<Cause> Tokenizer::tokenize(std::string_view input, std::vector<Token>& tokens) const {
   tokens.clear();
   std::size_t position = 0;
+  const auto add = [&](const Token& token) {
+    tokens.emplace_back(token).position = static_cast<std::uint32_t>(position);
+    position += token.length;
+  };
   const auto stop = [&](std::optional<Cause> cause) {
-    tokens.push_back({.position = static_cast<std::uint32_t>(position)});
+    add({});
     return cause;
   };
-  while ((position = skip(input, position, blank)) < input.size()) {
+  while (position < input.size()) {
+    const Byte& first = bytes_[byte(input[position])];
+    const char second = at(input, position + 1);
+    // Most tokens are one character long, and most gaps one space.
+    if (first.alone.length > 0 && !(first.may_lead && bytes_[byte(second)].may_follow)) {
+      add(first.alone);
+      position += second == ' ' ? 1U : 0U;
+      continue;
+    }
+    if (blank(input[position])) {
+      ++position;
+      continue;
+    }
     const std::string_view rest = input.substr(position);
-    if (opens_comment_[byte(rest[0])]) {
+    if (first.opens_comment) {
       const std::optional<std::size_t> length = comment_length(rest);
       if (!length) return stop(Cause::UnclosedComment);
       position += *length;
       if (*length > 0) continue;
     }
-    Token token;
-    if (opens_string_[byte(rest[0])]) {
-      token = {.length = static_cast<std::uint32_t>(string_length(rest)), .leaf = kString};
-      if (token.length == 0) return stop(Cause::UnclosedString);
-    } else if (digit(rest[0]) || rest[0] == '.') {
-      token = {.length = static_cast<std::uint32_t>(number_length(rest)), .leaf = kNumber};
+    const Token token = cut(rest);
+    if (token.length == 0) {
+      return stop(first.opens_string ? Cause::UnclosedString : Cause::UnknownCharacter);
     }
-    if (token.length == 0) token = word_or_spelling(rest);
-    if (token.length == 0) return stop(Cause::UnknownCharacter);
-    token.position = static_cast<std::uint32_t>(position);
-    tokens.push_back(token);
-    position += token.length;
+    add(token);
+    position += at(input, position) == ' ' ? 1U : 0U;
   }
   return stop(std::nullopt);
 }

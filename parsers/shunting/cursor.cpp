@@ -13,13 +13,15 @@ constexpr std::uint8_t kAlpha = 4;
 constexpr std::uint8_t kHex = 8;
 constexpr std::uint8_t kQuote = 16;
 constexpr std::uint8_t kCommentMark = 32;
+constexpr std::uint8_t kDot = 64;
+constexpr std::uint8_t kInside = 128;  ///< A spelling or a comment mark has it, and not first.
 constexpr std::uint8_t kAlphanumeric = kDigit | kAlpha;
 
 }  // namespace
 
 Cursor::Cursor(const Dialect& dialect)
     : lexicon_(dialect.lexicon()), comments_(lexicon_.comments), branches_(1) {
-  const auto mark = [&](std::string_view characters, std::uint8_t kind) {
+  const auto mark = [&](std::string_view characters, Kinds kind) {
     for (const char c : characters) kinds_[static_cast<std::uint8_t>(c)] |= kind;
   };
   mark(" \t\n\v\f\r", kSpace);
@@ -27,15 +29,36 @@ Cursor::Cursor(const Dialect& dialect)
   mark("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_", kAlpha);
   mark("0123456789abcdefABCDEF", kHex);
   mark(lexicon_.quotes, kQuote);
-  for (const Comment& comment : comments_) mark(comment.open.substr(0, 1), kCommentMark);
+  mark(".", kDot);
+  for (std::size_t i = 0; i < keys_.size(); ++i) {
+    const bool raised = lexicon_.any_case && i >= 'a' && i <= 'z';
+    keys_[i] = static_cast<char>(raised ? i - ('a' - 'A') : i);
+  }
+  for (const Comment& comment : comments_) {
+    mark(comment.open.substr(0, 1), kCommentMark);
+    mark(comment.open.substr(1), kInside);
+  }
   std::ranges::stable_sort(comments_, std::greater{},
                            [](const Comment& c) { return c.open.size(); });
   Spelling next = 0;
-  for (const std::string& text : dialect.spellings) add_spelling(text, next++);
+  for (const std::string& text : dialect.spellings) {
+    add_spelling(text, next++);
+    mark(std::string_view(text).substr(1), kInside);
+  }
+  find_shorts();
 }
 
-char Cursor::key(char c) const {
-  return lexicon_.any_case && c >= 'a' && c <= 'z' ? static_cast<char>(c - ('a' - 'A')) : c;
+void Cursor::find_shorts() {
+  for (std::size_t i = 0; i < shorts_.size(); ++i) {
+    const auto c = static_cast<char>(i);
+    input_ = c;
+    cut(0, here_);
+    Short& known = shorts_[i] = {
+        .spelling = here_.spelling, .value = here_.value, .whole = here_.begin < here_.end};
+    const bool may_go_on = (kinds_[i] & (kAlphanumeric | kDot | kCommentMark)) != 0 ||
+                           lexicon_.sigil == input_ || branches_[follow(0, c)].child != 0;
+    if (may_go_on) known.unless = kAlphanumeric | kDot | kInside;
+  }
 }
 
 std::uint32_t Cursor::follow(std::uint32_t branch, char c) const {
@@ -59,11 +82,7 @@ void Cursor::add_spelling(std::string_view text, Spelling spelling) {
   branches_[branch].spelling = spelling;
 }
 
-std::uint8_t Cursor::kind_at(std::size_t index) const {
-  return kinds_[static_cast<std::uint8_t>(peek(index))];
-}
-
-std::size_t Cursor::span(std::size_t from, std::uint8_t kinds) const {
+std::size_t Cursor::span(std::size_t from, Kinds kinds) const {
   while ((kind_at(from) & kinds) != 0) ++from;
   return from;
 }
@@ -119,50 +138,60 @@ void Cursor::cut_number(Lexeme& lexeme) const {
   if ((kind_at(exponent) & kDigit) != 0) lexeme.end = span(exponent, kDigit);
 }
 
+/// Replaces the spelling, if any, with a name that is longer.
 void Cursor::cut_name(Lexeme& lexeme) const {
   const bool has_sigil = !lexicon_.sigil.empty() && peek(lexeme.begin) == lexicon_.sigil.front();
   const std::size_t word = lexeme.begin + (has_sigil ? 1 : 0);
   if ((kind_at(word) & kAlpha) == 0) return;
-  lexeme.end = span(word, kAlphanumeric);
-  if (!has_sigil) lexeme.spelling = kAnyWord;
+  const std::size_t end = span(word, kAlphanumeric);
+  if (end <= lexeme.end) return;
+  lexeme.end = end;
+  lexeme.spelling = has_sigil ? kNoSpelling : kAnyWord;
   if (has_sigil || (lexicon_.names && lexicon_.sigil.empty())) lexeme.value = kName;
 }
 
-/// Replaces the name, if any, with a spelling that is at least as long.
-void Cursor::cut_spelling(Lexeme& lexeme) const {
-  std::uint32_t branch = 0;
-  for (std::size_t i = lexeme.begin; i < input_.size(); ++i) {
-    branch = follow(branch, input_[i]);
-    if (branch == 0) return;
-    const bool splits_word =
-        (kind_at(i) & kAlphanumeric) != 0 && (kind_at(i + 1) & kAlphanumeric) != 0;
-    if (branches_[branch].spelling != kNoSpelling && !splits_word && i + 1 >= lexeme.end) {
-      lexeme.end = i + 1;
-      lexeme.spelling = branches_[branch].spelling;
-      lexeme.value = kNoSort;
+inline void Cursor::cut_spelling(Lexeme& lexeme) const {
+  std::size_t end = lexeme.begin;
+  std::size_t longest = end;
+  Spelling spelling = kNoSpelling;
+  Kinds last = kind_at(end);
+  for (std::uint32_t branch = follow(0, peek(end++)); branch != 0;
+       branch = follow(branch, peek(end++))) {
+    const Kinds next = kind_at(end);
+    const bool splits_word = (last & kAlphanumeric) != 0 && (next & kAlphanumeric) != 0;
+    if (branches_[branch].spelling != kNoSpelling && !splits_word) {
+      longest = end;
+      spelling = branches_[branch].spelling;
     }
+    if ((next & (kInside | kAlpha)) == 0) break;
+    last = next;
   }
+  lexeme.end = longest;
+  lexeme.spelling = spelling;
 }
 
-Lexeme Cursor::cut(std::size_t from) const {
-  Lexeme lexeme{.begin = span(from, kSpace)};
-  while ((kind_at(lexeme.begin) & kCommentMark) != 0 && skip_comment(lexeme)) {
+void Cursor::cut(std::size_t from, Lexeme& lexeme) const {
+  lexeme = {.begin = from, .end = from};
+  if ((kind_at(from) & (kSpace | kCommentMark)) != 0) {
+    lexeme.begin = span(from, kSpace);
+    while ((kind_at(lexeme.begin) & kCommentMark) != 0 && skip_comment(lexeme)) {
+    }
+    from = lexeme.end = lexeme.begin;
+    if (lexeme.fault) return;
   }
-  lexeme.end = lexeme.begin;
-  if (lexeme.fault || lexeme.begin == input_.size()) return lexeme;
-  const std::uint8_t kind = kind_at(lexeme.begin);
+  if (from == input_.size()) return;
+  const Kinds kind = kind_at(from);
   if ((kind & kQuote) != 0) {
     cut_string(lexeme);
-  } else if ((kind & kDigit) != 0 ||
-             (input_[lexeme.begin] == '.' && lexicon_.numbers == Numbers::Decimal &&
-              (kind_at(lexeme.begin + 1) & kDigit) != 0)) {
+  } else if ((kind & kDigit) != 0 || ((kind & kDot) != 0 && lexicon_.numbers == Numbers::Decimal &&
+                                      (kind_at(from + 1) & kDigit) != 0)) {
     cut_number(lexeme);
   } else {
-    cut_name(lexeme);
     cut_spelling(lexeme);
-    if (lexeme.end == lexeme.begin) lexeme.fault = Cause::UnknownCharacter;
+    // A spelling never splits a word, so only a name with a sigil can be longer.
+    if (lexeme.end == from || !lexicon_.sigil.empty()) cut_name(lexeme);
+    if (lexeme.end == from) lexeme.fault = Cause::UnknownCharacter;
   }
-  return lexeme;
 }
 
 }  // namespace fixity::shunting

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -18,7 +19,7 @@ struct Lexeme {
   std::optional<Cause> fault;
 };
 
-/// Moves through the input one lexeme at a time, on demand, like Perl's `\G`.
+/// Moves through the input one lexeme at a time, like Perl's `\G`, with the next one in view.
 /// It cuts text and gives it no role: that is for the two lexers.
 class Cursor {
  public:
@@ -26,17 +27,31 @@ class Cursor {
 
   void start(std::string_view input) {
     input_ = input;
-    consumed_ = 0;
-    here_ = cut(0);
+    next_ = {};
+    step();
+    step();
   }
 
-  void step() {
+  [[gnu::always_inline]] void step() {
     consumed_ = here_.end;
-    here_ = cut(consumed_);
+    here_ = next_;
+    // Most lexemes are one character long, with one space or none before them.
+    const std::size_t at = here_.end + (peek(here_.end) == ' ' ? 1 : 0);
+    const Short& known = shorts_[static_cast<std::uint8_t>(peek(at))];
+    if (known.whole && (kind_at(at + 1) & known.unless) == 0) {
+      next_ = {.begin = at, .end = at + 1, .spelling = known.spelling, .value = known.value};
+    } else {
+      cut(at, next_);
+    }
   }
 
   [[nodiscard]] const Lexeme& here() const { return here_; }
-  [[nodiscard]] Lexeme after(const Lexeme& lexeme) const { return cut(lexeme.end); }
+  [[nodiscard]] const Lexeme& next() const { return next_; }
+  [[nodiscard]] Lexeme after(const Lexeme& lexeme) const {
+    Lexeme later;
+    cut(lexeme.end, later);
+    return later;
+  }
   [[nodiscard]] std::string_view text() const {
     return {input_.data() + here_.begin, here_.end - here_.begin};
   }
@@ -45,6 +60,8 @@ class Cursor {
   [[nodiscard]] bool at_end() const { return here_.begin == input_.size(); }
 
  private:
+  using Kinds = std::uint8_t;
+
   /// A node in the trie of spellings. Node 0 stands for "none".
   struct Branch {
     char character = 0;
@@ -53,7 +70,16 @@ class Cursor {
     std::uint32_t sibling = 0;
   };
 
-  [[nodiscard]] Lexeme cut(std::size_t from) const;
+  /// What a character is by itself, unless the next one is of these kinds.
+  struct Short {
+    Spelling spelling = kNoSpelling;
+    Sort value = kNoSort;
+    Kinds unless = 0;
+    bool whole = false;  ///< It is a lexeme at all.
+  };
+
+  void find_shorts();
+  void cut(std::size_t from, Lexeme& lexeme) const;
   [[nodiscard]] bool skip_comment(Lexeme& lexeme) const;
   void cut_string(Lexeme& lexeme) const;
   void cut_number(Lexeme& lexeme) const;
@@ -61,22 +87,26 @@ class Cursor {
   void cut_spelling(Lexeme& lexeme) const;
   void add_spelling(std::string_view text, Spelling spelling);
   [[nodiscard]] std::uint32_t follow(std::uint32_t branch, char c) const;
-  [[nodiscard]] char key(char c) const;
-  [[nodiscard]] std::uint8_t kind_at(std::size_t index) const;
-  [[nodiscard]] char peek(std::size_t index) const {
-    return index < input_.size() ? input_[index] : '\0';
+  [[nodiscard]] char key(char c) const { return keys_[static_cast<std::uint8_t>(c)]; }
+  [[nodiscard]] Kinds kind_at(std::size_t index) const {
+    return kinds_[static_cast<std::uint8_t>(peek(index))];
   }
-  [[nodiscard]] std::size_t span(std::size_t from, std::uint8_t kinds) const;
+  [[nodiscard]] char peek(std::size_t index) const { return input_[index]; }
+  [[nodiscard]] std::size_t span(std::size_t from, Kinds kinds) const;
 
   const Lexicon& lexicon_;
   std::vector<Comment> comments_;  ///< Longest opening first.
-  std::array<std::uint8_t, 256> kinds_{};
+  std::array<Kinds, 256> kinds_{};
+  std::array<Short, 256> shorts_{};
+  std::array<char, 256> keys_{};  ///< In upper case, if case does not matter.
   std::array<std::uint32_t, 256> roots_{};
   std::vector<Branch> branches_;
 
-  std::string_view input_;
+  /// A copy, since the NUL that ends it stops every scan with no test of the length.
+  std::string input_;
   std::size_t consumed_ = 0;
   Lexeme here_;
+  Lexeme next_;
 };
 
 }  // namespace fixity::shunting

@@ -8,41 +8,58 @@
 
 namespace fixity::shunting {
 
-inline bool looking_at(const Cursor& cursor, const Phrase& phrase) {
-  if (cursor.here().spelling != phrase.words.front()) return false;
-  Lexeme lexeme = cursor.here();
-  for (std::size_t i = 1; i < phrase.words.size(); ++i) {
+/// Whether the words of a phrase, from its second on, come after the cursor.
+inline bool looking_at_rest(const Cursor& cursor, const Phrase& phrase) {
+  if (cursor.next().spelling != phrase.words[1]) return false;
+  Lexeme lexeme = cursor.next();
+  for (std::size_t i = 2; i < phrase.words.size(); ++i) {
     lexeme = cursor.after(lexeme);
     if (lexeme.spelling != phrase.words[i]) return false;
   }
   return true;
 }
 
+inline bool looking_at(const Cursor& cursor, const Phrase& phrase) {
+  return cursor.here().spelling == phrase.words.front() &&
+         (phrase.words.size() == 1 || looking_at_rest(cursor, phrase));
+}
+
 /// A set of phrases, found by their first word.
 class PhraseIndex {
  public:
-  PhraseIndex(const std::vector<Phrase>& phrases, std::size_t spellings) : rows_(spellings + 1) {
-    for (const Phrase& phrase : phrases) rows_[row(phrase.words.front())].push_back(&phrase);
+  PhraseIndex(const std::vector<Phrase>& phrases, std::size_t spellings) : rows_(spellings + 2) {
+    for (const Phrase& phrase : phrases) {
+      Row& row = rows_[index(phrase.words.front())];
+      if (phrase.words.size() > 1) {
+        row.longer.push_back(&phrase);
+      } else {
+        row.alone = &phrase;
+      }
+    }
   }
 
   [[nodiscard]] bool has_start(Spelling word) const {
-    return word != kNoSpelling && !rows_[row(word)].empty();
+    return rows_[index(word)].alone != nullptr || !rows_[index(word)].longer.empty();
   }
 
   [[nodiscard]] const Phrase* find(const Cursor& cursor) const {
-    if (cursor.here().spelling == kNoSpelling) return nullptr;
-    for (const Phrase* phrase : rows_[row(cursor.here().spelling)]) {
-      if (looking_at(cursor, *phrase)) return phrase;
+    const Row& row = rows_[index(cursor.here().spelling)];
+    for (const Phrase* phrase : row.longer) {
+      if (looking_at_rest(cursor, *phrase)) return phrase;
     }
-    return nullptr;
+    return row.alone;
   }
 
  private:
-  [[nodiscard]] std::size_t row(Spelling word) const {
-    return word == kAnyWord ? rows_.size() - 1 : word;
-  }
+  struct Row {
+    const Phrase* alone = nullptr;
+    std::vector<const Phrase*> longer;
+  };
 
-  std::vector<std::vector<const Phrase*>> rows_;
+  /// Rows 0 and 1 are for any word and for no spelling.
+  static std::size_t index(Spelling word) { return static_cast<Spelling>(word + 2); }
+
+  std::vector<Row> rows_;
 };
 
 class ValueLexer {
@@ -67,7 +84,8 @@ class OperatorLexer {
       : phrases_(dialect.operator_phrases, dialect.spellings.size()), comma_(dialect.comma) {}
 
   /// Whether the expression inside `bracket` ends here, whatever else the text could mean.
-  [[nodiscard]] bool at_end_of(const Phrase* bracket, const Cursor& cursor) const {
+  [[nodiscard, gnu::always_inline]] bool at_end_of(const Phrase* bracket,
+                                                   const Cursor& cursor) const {
     return bracket != nullptr && (closer_of(*bracket, cursor) != nullptr ||
                                   (bracket->then == Phrase::Then::List && at_comma(cursor)));
   }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <span>
 
 #include "parsers/shunting/lexers.h"
 
@@ -13,25 +14,23 @@ namespace {
 constexpr int kSentinel = 0;
 int precedence_of(int level) { return 2 * (level + 1); }
 
+/// What a parser does besides parsing. It is fixed when compiling, so plain parsing pays nothing.
+enum class Task : std::uint8_t { None, Trace, FindEnds };
+
 /// Functions that return `bool` return false once they have set `error_`.
-template <bool Tracing>
+template <Task Role>
 class Shunting final : public Parser {
  public:
   Shunting(DialectPtr dialect, Trace trace)
       : dialect_(std::move(dialect)),
+        operators_(dialect_->operators),
         cursor_(*dialect_),
         value_lexer_(*dialect_),
         operator_lexer_(*dialect_),
         trace_(std::move(trace)) {}
 
-  /// The places in the last input where a whole value ended outside all brackets.
-  std::vector<std::size_t> find_possible_ends(std::string_view text, Tree& tree) {
-    std::vector<std::size_t> ends;
-    possible_ends_ = &ends;
-    parse(text, tree);
-    possible_ends_ = nullptr;
-    return ends;
-  }
+  /// The places where a whole value has ended outside all brackets.
+  [[nodiscard]] const std::vector<std::size_t>& possible_ends() const { return possible_ends_; }
 
  private:
   /// An operator that waits for its right operand, or a sentinel.
@@ -53,7 +52,7 @@ class Shunting final : public Parser {
   /// expr := value (op value)*
   bool parse_expression() {
     if (++depth_ > kMaxDepth + 1) return fail(Cause::TooDeep);
-    push({});
+    push(kSentinel, {});
     Due due = Due::Value;
     while (due == Due::Value || due == Due::Operator) {
       due = due == Due::Value ? parse_value() : parse_operator();
@@ -65,11 +64,11 @@ class Shunting final : public Parser {
   }
 
   /// Performs the postponed operators that bind tighter than the one just seen.
-  bool process(int precedence) {
+  [[gnu::always_inline]] bool process(int precedence) {
     // The sentinel is looser than every operator, so this loop needs no depth test.
     while (stack_.back().precedence > precedence) {
       const Postponed top = stack_.back();
-      if (top.precedence == precedence + 1 && dialect_->operators[top.op].assoc == Assoc::None) {
+      if (top.precedence == precedence + 1 && operators_[top.op].assoc == Assoc::None) {
         return fail(Cause::NotAssociative, arriving_, top.op);
       }
       stack_.pop_back();
@@ -80,10 +79,9 @@ class Shunting final : public Parser {
 
   /// Associativity is folded in here: on the stack, an operator outranks its equals unless it
   /// is right-associative.
-  void postpone(Postponed entry) {
-    const Operator& op = dialect_->operators[entry.op];
-    entry.precedence = precedence_of(op.level) + (op.assoc == Assoc::Right ? 0 : 1);
-    push(entry);
+  void postpone(const Postponed& entry) {
+    const Operator& op = operators_[entry.op];
+    push(precedence_of(op.level) + (op.assoc == Assoc::Right ? 0 : 1), entry);
   }
 
   /// value := number | name | string | prefix value | "(" expr ")"
@@ -107,9 +105,12 @@ class Shunting final : public Parser {
     if (phrase == nullptr && (arriving_ == kNoSort || !value_lexer_.could_start(cursor_))) {
       return Due::Nothing;
     }
-    if (!process(precedence_of(dialect_->operators[arriving_].left_level))) return Due::Failed;
-    if (phrase != nullptr) return take_operator(phrase, values_.size() - 1);
+    if (!process(precedence_of(operators_[arriving_].left_level))) return Due::Failed;
+    if (phrase != nullptr && phrase->then != Phrase::Then::Operand) {
+      return take_operator(phrase, values_.size() - 1);
+    }
     postpone(entry_for(arriving_, values_.size() - 1));
+    if (phrase != nullptr) take_words(*phrase);
     return Due::Value;
   }
 
@@ -132,7 +133,7 @@ class Shunting final : public Parser {
       note_possible_end();
       if (!value_lexer_.could_start(cursor_)) entry.op = phrase->bare_op;
     }
-    const Operator& op = dialect_->operators[entry.op];
+    const Operator& op = operators_[entry.op];
     if (op.open_right()) {
       postpone(entry);
       return Due::Value;
@@ -167,54 +168,69 @@ class Shunting final : public Parser {
   }
 
   /// Replaces an operator's operands on the value stack with its result.
-  bool reduce(const Postponed& entry) {
-    const Operator& op = dialect_->operators[entry.op];
-    const std::size_t count = values_.size() - entry.first_value;
-    if (!within_limits(entry, count)) return false;
-    const Operator* left = nullptr;
-    if (op.open_left()) left = bare_operator(values_[entry.first_value]);
-    const bool continues_chain =
-        left != nullptr && left->assoc == Assoc::Chain && left->level == op.level;
-    tree_->add_operator(entry.op, count, continues_chain ? Link::Chained : Link::Nested);
-    const bool stays_optional = left != nullptr && left->optional_chain &&
-                                left->level == op.level && !op.optional_chain && !op.open_right();
-    const Value result{.sort = stays_optional ? values_[entry.first_value].sort : entry.op};
-    values_.resize(entry.first_value + 1);
-    values_.back() = result;
-    if constexpr (Tracing) note(fmt::format("reduce `{}`", op.pattern));
+  [[gnu::always_inline]] bool reduce(const Postponed& entry) {
+    const Operator& op = operators_[entry.op];
+    const std::span operands = std::span(values_).subspan(entry.first_value);
+    if (!within_limits(entry, operands)) return false;
+    if (op.form == Form::Infix && op.assoc != Assoc::Chain && operands.size() == 2) {
+      // By far the most common, and it continues nothing.
+      tree_->add_operator(entry.op, 2);
+      values_.pop_back();
+      values_.back() = {.sort = entry.op};
+    } else {
+      combine(entry, operands);
+    }
+    if constexpr (Role == Task::Trace) note(fmt::format("reduce `{}`", op.pattern));
     return true;
   }
 
-  const Operator* bare_operator(Value value) const {
-    return value.in_parentheses || !is_operator(value.sort) ? nullptr
-                                                            : &dialect_->operators[value.sort];
+  void combine(const Postponed& entry, std::span<const Value> operands) {
+    const Operator& op = operators_[entry.op];
+    const Operator* left = op.open_left() ? bare_operator(operands[0]) : nullptr;
+    const bool continues_chain =
+        left != nullptr && left->assoc == Assoc::Chain && left->level == op.level;
+    const bool stays_optional = left != nullptr && left->optional_chain &&
+                                left->level == op.level && !op.optional_chain && !op.open_right();
+    const Sort result = stays_optional ? operands[0].sort : entry.op;
+    tree_->add_operator(entry.op, operands.size(), continues_chain ? Link::Chained : Link::Nested);
+    values_.resize(entry.first_value + 1);
+    values_.back() = {.sort = result};
   }
 
-  bool within_limits(const Postponed& entry, std::size_t count) {
-    const Operator& op = dialect_->operators[entry.op];
+  const Operator* bare_operator(Value value) const {
+    return value.in_parentheses || !is_operator(value.sort) ? nullptr : &operators_[value.sort];
+  }
+
+  [[gnu::always_inline]] bool within_limits(const Postponed& entry,
+                                            std::span<const Value> operands) {
+    const Operator& op = operators_[entry.op];
     const Slot& enclosure = bracket_ != nullptr ? *bracket_->slot : dialect_->top;
-    if (!enclosure.exposed.test(entry.op)) {
+    if (!enclosure.exposed[entry.op]) {
       return fail_at(entry.position, Cause::NeedsParentheses, kNoSort, entry.op);
     }
-    if (op.list >= 0 && count + 1 == op.slots.size() &&
+    if (op.list < 0 && operands.size() == 2) {
+      return fits(operands[0], op.slots[0], entry) && fits(operands[1], op.slots[1], entry);
+    }
+    if (op.list >= 0 && operands.size() + 1 == op.slots.size() &&
         !op.slots[static_cast<std::size_t>(op.list)].may_be_empty) {
       return fail_at(entry.position, Cause::ExpectedOperand, entry.op, kNoSort);
     }
-    for (std::size_t i = 0; i < count; ++i) {
-      if (!fits(values_[entry.first_value + i], op.slot(i, count), entry)) return false;
+    for (std::size_t i = 0; i < operands.size(); ++i) {
+      if (!fits(operands[i], op.slot(i, operands.size()), entry)) return false;
     }
     return true;
   }
 
   bool fits(Value value, const Slot& slot, const Postponed& entry) {
-    const bool fits_wrapped = slot.parenthesized.test(value.sort);
-    if (value.in_parentheses ? fits_wrapped : slot.bare.test(value.sort)) return true;
-    return fail_at(entry.position, fits_wrapped ? Cause::NeedsParentheses : Cause::NotAllowed,
+    if ((value.in_parentheses ? slot.parenthesized : slot.bare)[value.sort]) return true;
+    return fail_at(entry.position,
+                   slot.parenthesized[value.sort] ? Cause::NeedsParentheses : Cause::NotAllowed,
                    entry.op, value.sort);
   }
 
   std::optional<Error> read(std::string_view input, Tree& tree) override {
     tree_ = &tree;
+    possible_ends_.clear();
     stack_.clear();
     values_.clear();
     bracket_ = nullptr;
@@ -234,15 +250,15 @@ class Shunting final : public Parser {
             .position = static_cast<std::uint32_t>(cursor_.here().begin)};
   }
 
-  void push(const Postponed& entry) {
-    stack_.push_back(entry);
-    if constexpr (Tracing) {
+  [[gnu::always_inline, gnu::flatten]] void push(int precedence, const Postponed& entry) {
+    stack_.emplace_back(entry).precedence = precedence;
+    if constexpr (Role == Task::Trace) {
       note(entry.op == kNoSort ? "push sentinel"
-                               : fmt::format("push `{}`", dialect_->operators[entry.op].pattern));
+                               : fmt::format("push `{}`", operators_[entry.op].pattern));
     }
   }
 
-  void take_words(const Phrase& phrase) {
+  [[gnu::always_inline]] void take_words(const Phrase& phrase) {
     for (const Spelling word : phrase.words) {
       if (word == kAnyWord) {
         take_value(kWord);
@@ -252,16 +268,16 @@ class Shunting final : public Parser {
     }
   }
 
-  void take_value(Sort sort) {
-    if constexpr (Tracing) note(fmt::format("value `{}`", cursor_.text()));
+  [[gnu::always_inline, gnu::flatten]] void take_value(Sort sort) {
+    if constexpr (Role == Task::Trace) note(fmt::format("value `{}`", cursor_.text()));
     tree_->add_leaf(sort, cursor_.text());
-    values_.push_back({.sort = sort});
+    values_.emplace_back().sort = sort;
     cursor_.step();
     if (sort == kWord) note_possible_end();
   }
 
   void note_possible_end() {
-    if (possible_ends_ != nullptr && depth_ == 1) possible_ends_->push_back(cursor_.consumed());
+    if (Role == Task::FindEnds && depth_ == 1) possible_ends_.push_back(cursor_.consumed());
   }
 
   [[gnu::noinline]] bool fail(Cause cause, Sort op = kNoSort, Sort other = kNoSort) {
@@ -274,7 +290,7 @@ class Shunting final : public Parser {
     return false;
   }
 
-  bool fail_at(std::size_t position, Cause cause, Sort op, Sort other) {
+  [[gnu::noinline]] bool fail_at(std::size_t position, Cause cause, Sort op, Sort other) {
     fail(cause, op, other);
     error_.position = position;
     error_.length = 1;
@@ -287,13 +303,14 @@ class Shunting final : public Parser {
     std::string line = fmt::format("{:<22} stack:{}", step, hidden > 0 ? " …" : "");
     for (std::size_t i = hidden; i < stack_.size(); ++i) {
       const Postponed& entry = stack_[i];
-      line += fmt::format(" {}[{}]", entry.op == kNoSort ? "" : dialect_->operators[entry.op].head,
+      line += fmt::format(" {}[{}]", entry.op == kNoSort ? "" : operators_[entry.op].head,
                           entry.precedence);
     }
     trace_(line);
   }
 
   DialectPtr dialect_;
+  std::span<const Operator> operators_;
   Cursor cursor_;
   ValueLexer value_lexer_;
   OperatorLexer operator_lexer_;
@@ -304,7 +321,7 @@ class Shunting final : public Parser {
   const Phrase* bracket_ = nullptr;  ///< What opened the expression being parsed.
   Sort arriving_ = kNoSort;
   std::size_t depth_ = 0;
-  std::vector<std::size_t>* possible_ends_ = nullptr;
+  std::vector<std::size_t> possible_ends_;
   Tree* tree_ = nullptr;
   Error error_;
 };
@@ -312,16 +329,16 @@ class Shunting final : public Parser {
 }  // namespace
 
 std::unique_ptr<Parser> make_parser(DialectPtr dialect, Trace trace) {
-  if (trace) return std::make_unique<Shunting<true>>(std::move(dialect), std::move(trace));
-  return std::make_unique<Shunting<false>>(std::move(dialect), Trace());
+  if (trace) return std::make_unique<Shunting<Task::Trace>>(std::move(dialect), std::move(trace));
+  return std::make_unique<Shunting<Task::None>>(std::move(dialect), Trace());
 }
 
 Prefix parse_prefix(DialectPtr dialect, std::string_view text, Tree& tree) {
-  Shunting<false> parser(std::move(dialect), Trace());
+  Shunting<Task::FindEnds> parser(std::move(dialect), Trace());
   const std::optional<Error> error = parser.parse(text, tree);
   if (error && error->is_refusal()) return {.error = error};
   // A limit can rule out the last possible end, as in `a = b, c + d = e`, so each is tried.
-  const std::vector<std::size_t> ends = parser.find_possible_ends(text, tree);
+  const std::vector<std::size_t> ends = parser.possible_ends();
   for (auto end = ends.rbegin(); end != ends.rend(); ++end) {
     if (!parser.parse(text.substr(0, *end), tree)) return {.length = *end};
   }
