@@ -11,6 +11,7 @@ set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/fixity")
 file(CONFIGURE OUTPUT fixityConfig.cmake CONTENT [[
 include(CMakeFindDependencyMacro)
 find_dependency(fmt)
+find_dependency(Threads)
 include("${CMAKE_CURRENT_LIST_DIR}/fixityTargets.cmake")
 ]] @ONLY)
 write_basic_package_version_file(fixityConfigVersion.cmake COMPATIBILITY AnyNewerVersion)

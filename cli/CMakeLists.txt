@@ -1,11 +1,12 @@
 find_path(CLI11_INCLUDE CLI/CLI.hpp REQUIRED)
-add_executable(fixity_command)
-fixity_configure(fixity_command)
-fixity_unit(fixity_command commands COLD FILES *.cpp EXCEPT main)
-fixity_unit(fixity_command main COLD FILES main.cpp)
+add_library(fixity_cli OBJECT)
+fixity_configure(fixity_cli)
+fixity_unit(fixity_cli commands COLD FILES *.cpp EXCEPT main)
+fixity_unit(fixity_cli main COLD FILES main.cpp)
+target_include_directories(fixity_cli SYSTEM PRIVATE "${CLI11_INCLUDE}")
+target_link_libraries(fixity_cli PRIVATE fmt::fmt)
+fixity_program(fixity_command fixity_cli fixity_conformance fixity_campaign fmt::fmt)
 set_target_properties(fixity_command PROPERTIES OUTPUT_NAME fixity)
-target_include_directories(fixity_command SYSTEM PRIVATE "${CLI11_INCLUDE}")
-target_link_libraries(fixity_command PRIVATE fixity_conformance fixity_campaign fmt::fmt)
 install(TARGETS fixity_command)
 
 # The man page and the completions come from the same table as --help.

@@ -42,6 +42,9 @@ function(fixity_unit target name)
   if(FIXITY_UNITY)
     list(TRANSFORM files REPLACE ".+" "#include \"\\0\"  // NOLINT(bugprone-suspicious-include)\n")
     string(JOIN "" content ${files})
+    if(unit_COLD)
+      string(APPEND name _cold)
+    endif()
     set(files "${CMAKE_CURRENT_BINARY_DIR}/${name}_unit.cpp")
     file(CONFIGURE OUTPUT "${files}" CONTENT "@content@" @ONLY)
   endif()
@@ -57,4 +60,18 @@ function(fixity_library name)
   fixity_configure(fixity_${name})
   target_link_libraries(fixity_${name} PRIVATE fmt::fmt)
   install(TARGETS fixity_${name} EXPORT fixity ARCHIVE)
+endfunction()
+
+# fixity_program(NAME OBJECTS LIBRARY...) links a program from an object library.
+#
+# Every unit has its own copy of the library templates that it uses, and the linker keeps the first
+# that it meets. So the optimized units go first, or they would call a COLD unit's slow copies.
+function(fixity_program name objects)
+  set(optimized)
+  foreach(library fixity_parsers fixity_oracle fixity_fuzz)
+    list(APPEND optimized "$<FILTER:$<TARGET_OBJECTS:${library}>,EXCLUDE,_cold_unit>")
+  endforeach()
+  add_executable(${name} ${optimized} $<TARGET_OBJECTS:${objects}>)
+  set_target_properties(${name} PROPERTIES LINKER_LANGUAGE CXX)
+  target_link_libraries(${name} PRIVATE ${ARGN})
 endfunction()

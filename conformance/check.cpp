@@ -78,7 +78,9 @@ Report run_check(const CheckOptions& options) {
           {.seconds = report.seconds, .cases = cases, .findings = report.findings.size()});
       options.on_progress(report.progress.back());
     };
-    SuitePlan plan{.depth = options.depth, .samples = options.samples};
+    SuitePlan plan{.depth = options.depth,
+                   .samples = options.samples,
+                   .pace = options.subject.command.empty() ? Pace::InTurn : Pace::Ahead};
     if (plan.samples == Samples::BySpeed && examiner.profile().slow) plan.samples = Samples::Small;
     add_stages(report, run_suite(dialect, collector, plan, on_batch), options.dialects.size());
     for (Finding& finding : group_by_cause(dialect, report.subject, collector.examples())) {

@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <array>
 #include <functional>
+#include <utility>
 
+#include "conformance/run_ahead.h"
 #include "fuzz/programs.h"
 
 namespace fixity {
@@ -14,7 +16,7 @@ namespace {
 using Writing = Enumerator::Writing;
 
 constexpr std::size_t kLargestBatch = 8000;
-constexpr std::size_t kPairsPart = 1;
+constexpr std::size_t kPartsToThePairs = 2;
 
 /// At most `most` of them, spread evenly, with a prefix and a postfix operator among them.
 std::vector<Sort> thinned(const Dialect& dialect, const std::vector<Sort>& sorts,
@@ -44,6 +46,38 @@ SuitePart program_sample(const DialectPtr& dialect) {
               sink({.input = layout.print(tree), .tree = tree});
             }
           }};
+}
+
+/// Probes of one part that the dialect all accepts, or all rejects.
+struct Batch {
+  const SuitePart* part = nullptr;
+  bool valid = true;
+  std::vector<Probe> probes;
+};
+
+using BatchSink = std::function<void(Batch)>;
+
+/// Each part ends with a batch of each kind, even an empty one. Batches grow from `size`, so that
+/// a slow subject's progress shows.
+void list_batches(const DialectPtr& dialect, std::span<const SuitePart> parts, std::size_t& size,
+                  const BatchSink& sink) {
+  const std::unique_ptr<Parser> parser = make_reference(Reference::Pratt, dialect);
+  Tree tree;
+  for (const SuitePart& part : parts) {
+    std::vector<Probe> valid;
+    std::vector<Probe> invalid;
+    const auto flush = [&](std::vector<Probe>& probes) {
+      sink({.part = &part, .valid = &probes == &valid, .probes = std::exchange(probes, {})});
+      size = std::min(kLargestBatch, size * 3 / 2);
+    };
+    part.list([&](Probe probe) {
+      std::vector<Probe>& probes = parser->parse(probe.input, tree) ? invalid : valid;
+      probes.push_back(std::move(probe));
+      if (probes.size() >= size) flush(probes);
+    });
+    flush(valid);
+    flush(invalid);
+  }
 }
 
 }  // namespace
@@ -97,41 +131,33 @@ std::vector<Stage> run_suite(
   if (dialect->table.syntax == Syntax::Expression)
     stages.push_back({"operators alone", collector.find_unsupported()});
   Enumerator enumerator(dialect, collector.left_out());
-  const std::unique_ptr<Parser> parser = make_reference(Reference::Pratt, dialect);
   Stage invalid{.name = "more of those kinds that must be rejected"};
-  Tree tree;
-  std::vector<SuitePart> parts = suite_parts(dialect, enumerator, plan);
-  // Batches start small, so that a slow subject's progress shows.
+  const BatchSink ask = [&](const Batch& batch) {
+    if (stages.empty() || stages.back().name != batch.part->name)
+      stages.push_back({.name = batch.part->name});
+    const Tally tally = collector.run(batch.probes);
+    (batch.valid ? stages.back() : invalid).tally += tally;
+    on_batch(batch.probes, tally);
+  };
   std::size_t batch_size = 64;
-  for (std::size_t index = 0; index < parts.size(); ++index) {
-    const SuitePart part = parts[index];
-    const auto start = Clock::now();
-    Stage stage{.name = part.name};
-    std::array<std::vector<Probe>, 2> waiting;
-    const auto flush = [&](std::size_t which) {
-      const Tally tally = collector.run(waiting.at(which));
-      (which == 0 ? stage : invalid).tally += tally;
-      on_batch(waiting.at(which), tally);
-      waiting.at(which).clear();
-      batch_size = std::min(kLargestBatch, batch_size * 3 / 2);
+  const auto run_parts = [&](std::span<const SuitePart> parts) {
+    const auto list = [&](const BatchSink& sink) {
+      list_batches(dialect, parts, batch_size, sink);
     };
-    part.list([&](Probe probe) {
-      const std::size_t which = parser->parse(probe.input, tree) ? 1 : 0;
-      waiting.at(which).push_back(std::move(probe));
-      if (waiting.at(which).size() >= batch_size) flush(which);
-    });
-    flush(0);
-    flush(1);
-    if (index == kPairsPart && plan.samples == Samples::BySpeed) {
-      const auto allowed =
-          std::chrono::seconds(3) + (std::chrono::milliseconds(2) * stage.tally.asked());
-      plan.samples = Clock::now() - start > allowed && !collector.met_crash_or_hang()
-                         ? Samples::Small
-                         : Samples::Full;
-      parts = suite_parts(dialect, enumerator, plan);
-    }
-    stages.push_back(std::move(stage));
+    plan.pace == Pace::Ahead ? run_ahead<Batch>(list, ask) : list(ask);
+  };
+  std::vector<SuitePart> parts = suite_parts(dialect, enumerator, plan);
+  const std::size_t first = std::min(kPartsToThePairs, parts.size());
+  const auto start = Clock::now();
+  run_parts(std::span(parts).first(first));
+  if (first == kPartsToThePairs && plan.samples == Samples::BySpeed) {
+    const auto allowed =
+        std::chrono::seconds(3) + (std::chrono::milliseconds(2) * stages.back().tally.asked());
+    const bool is_slow = Clock::now() - start > allowed && !collector.met_crash_or_hang();
+    plan.samples = is_slow ? Samples::Small : Samples::Full;
+    parts = suite_parts(dialect, enumerator, plan);
   }
+  run_parts(std::span(parts).subspan(first));
   stages.push_back(std::move(invalid));
   return stages;
 }

@@ -14,14 +14,21 @@ inline constexpr int kMaxSuiteDepth = 8;
 enum class Samples : std::uint8_t {
   Full,
   Small,
-  BySpeed,  ///< Small if the subject takes over 2 ms for a pair, which would make the rest take
-            ///< minutes.
+  /// Small if the subject takes over 2 ms for a pair, which would make the rest take minutes.
+  BySpeed,
+};
+
+/// When the inputs are listed.
+enum class Pace : std::uint8_t {
+  Ahead,   ///< On another thread, so that the subject never waits for them.
+  InTurn,  ///< Between batches. A subject that runs in a copy of this process needs that.
 };
 
 struct SuitePlan {
   /// Up to how many operators it is exhaustive. With none, that is 2, and then come samples.
   std::optional<int> depth;
   Samples samples = Samples::Full;
+  Pace pace = Pace::InTurn;
   /// The operators that stand for the others in triples, if not the usual ones.
   std::vector<Sort> representatives;
 };

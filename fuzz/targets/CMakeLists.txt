@@ -70,7 +70,7 @@ fixity_sanitize(fixity_readers ${coverage})
 set_target_properties(fixity_readers PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 fixity_unit(fixity_readers loader FILES "${parsers}/core/*.cpp" "${parsers}/simplified_js/nodes.cpp")
 fixity_unit(fixity_readers readers FILES "${root}/oracle/case_file.cpp" "${root}/oracle/baseline.cpp"
-            "${root}/oracle/subjects/value.cpp" "${root}/oracle/subjects/calibration.cpp"
+            "${root}/oracle/subjects/outline.cpp" "${root}/oracle/subjects/calibration.cpp"
             "${root}/oracle/subjects/subject.cpp")
 foreach(name dialect_file case_file reply)
   fixity_fuzz_target(${name} EXCLUDE_FROM_ALL $<TARGET_OBJECTS:fixity_readers>)

@@ -11,6 +11,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
                                        fixity::Reply::from_line(bytes.substr(end)).text};
   fixity::Calibration calibration({"a", "b"});
   calibration.learn({&pair, 1});
-  if (!calibration.equates({pair.dressed, pair.dressed})) std::abort();
+  if (calibration.hash(pair.dressed) != calibration.normalize(pair.dressed).hash) std::abort();
   return 0;
 }

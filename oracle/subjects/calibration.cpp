@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <functional>
+#include <iterator>
+#include <type_traits>
 
 #include "parsers/core/characters.h"
 
@@ -19,15 +21,15 @@ std::uint64_t mix(std::uint64_t a, std::uint64_t b) {
 std::uint64_t hash_text(std::string_view text) { return std::hash<std::string_view>()(text); }
 
 /// A node's hash is a sum over its items, so the hash with one item left blank costs nothing more.
-std::uint64_t term(const Value& parent, std::size_t index, std::uint64_t item_hash) {
-  const Value& item = parent.items[index];
-  return mix(parent.type == Value::Type::Record ? item.place
-                                                : mix(index, item.key.empty() ? 0 : item.place),
+std::uint64_t term(Value::Type parent, std::size_t index, const Digest& item,
+                   std::uint64_t item_hash) {
+  return mix(parent == Value::Type::Record ? item.place : mix(index, item.has_key ? item.place : 0),
              item_hash);
 }
 
-std::uint64_t signature(const Value& parent, std::size_t blank) {
-  return parent.hash - term(parent, blank, parent.items[blank].hash) + term(parent, blank, 0);
+std::uint64_t signature(Value::Type type, const Digest& parent, std::size_t index,
+                        const Digest& blank) {
+  return parent.hash - term(type, index, blank, blank.hash) + term(type, index, blank, 0);
 }
 
 /// Equal but for numbers, which may count tokens or nodes, and for fields that only one has.
@@ -55,49 +57,84 @@ Calibration::Treatment Calibration::treatment_of(std::uint64_t place) const {
   return found == learned_.fields.end() ? Treatment::Keep : found->second;
 }
 
-bool Calibration::clean(Value& value, std::uint64_t field) const {
-  const Treatment treatment = treatment_of(value.place);
-  if (treatment == Treatment::Drop && (value.is_atom() || !value.key.empty())) return false;
-  if (value.is_atom()) {
-    if (treatment == Treatment::Mask) {
-      if (value.type == Value::Type::Number || value.text.find_first_of(" ()") != std::string::npos)
-        return false;
-      std::erase_if(value.text, is_digit);
-    }
-    value.hash = hash_text(value.text);
-    return true;
+template <typename Node>
+void Calibration::clean(const Outline::Item& item, std::uint64_t place, std::uint64_t field,
+                        std::vector<Node>& cleaned) const {
+  const bool has_key = !outline_.key(item).empty();
+  const Treatment treatment = treatment_of(place);
+  if (treatment == Treatment::Drop && (is_atom(item.type) || has_key)) return;
+  std::string_view text = outline_.text(item);
+  if (is_atom(item.type) && treatment == Treatment::Mask) {
+    if (item.type == Value::Type::Number || text.find_first_of(" ()") != std::string::npos) return;
+    std::erase_if(masked_ = text, is_digit);
+    text = masked_;
   }
-  // An item with no name of its own is known by its position under the nearest name.
-  if (!value.key.empty()) field = value.place;
-  std::size_t kept = 0;
-  for (std::size_t i = 0; i < value.items.size(); ++i) {
-    Value& item = value.items[i];
-    item.place = item.key.empty() ? mix(field, i) : hash_text(item.key);
-    if (!clean(item, field) || (item.key.empty() && learned_.noise.contains(item.hash))) continue;
-    if (kept != i) value.items[kept] = std::move(item);
-    ++kept;
+  const std::size_t at = cleaned.size();
+  Node& node = cleaned.emplace_back();
+  node.place = place;
+  node.has_key = has_key;
+  if constexpr (std::is_same_v<Node, Value>) {
+    node.type = item.type;
+    node.key = outline_.key(item);
+    node.text = text;
   }
-  value.items.resize(kept);
-  value.hash = static_cast<std::uint64_t>(value.type);
-  for (std::size_t i = 0; i < kept; ++i) value.hash += term(value, i, value.items[i].hash);
-  if (!learned_.wrappers.empty()) unwrap(value);
-  return true;
-}
-
-void Calibration::unwrap(Value& value) const {
-  for (std::size_t i = 0; i < value.items.size(); ++i) {
-    if (!learned_.wrappers.contains(signature(value, i))) continue;
-    Value inner = std::move(value.items[i]);
-    inner.key = std::move(value.key);
-    inner.place = value.place;
-    value = std::move(inner);
+  if (is_atom(item.type)) {
+    node.hash = hash_text(text);
     return;
   }
+  // An item with no name of its own is known by its position under the nearest name.
+  if (has_key) field = place;
+  std::size_t position = 0;
+  for (const auto* inner = &item + 1; inner != &item + item.size;
+       inner += inner->size, ++position) {
+    const std::string_view key = outline_.key(*inner);
+    const std::size_t before = cleaned.size();
+    clean(*inner, key.empty() ? mix(field, position) : hash_text(key), field, cleaned);
+    if (key.empty() && cleaned.size() > before && learned_.noise.contains(cleaned.back().hash)) {
+      cleaned.pop_back();
+    }
+  }
+  close(item.type, at, cleaned);
+}
+
+/// Makes all that follows `at` the items of that node, or unwraps one of them into its place.
+template <typename Node>
+void Calibration::close(Outline::Type type, std::size_t at, std::vector<Node>& cleaned) const {
+  Node& node = cleaned[at];
+  const std::span items = std::span(cleaned).subspan(at + 1);
+  node.hash = static_cast<std::uint64_t>(type);
+  for (std::size_t i = 0; i < items.size(); ++i)
+    node.hash += term(type, i, items[i], items[i].hash);
+  std::size_t wrapped = learned_.wrappers.empty() ? items.size() : 0;
+  while (wrapped < items.size() &&
+         !learned_.wrappers.contains(signature(type, node, wrapped, items[wrapped]))) {
+    ++wrapped;
+  }
+  if (wrapped < items.size()) node.hash = items[wrapped].hash;
+  if constexpr (std::is_same_v<Node, Value>) {
+    if (wrapped < items.size()) {
+      node.type = items[wrapped].type;
+      node.text = std::move(items[wrapped].text);
+      node.items = std::move(items[wrapped].items);
+    } else {
+      node.items.assign(std::move_iterator(items.begin()), std::move_iterator(items.end()));
+    }
+  }
+  cleaned.resize(at + 1);
 }
 
 Value Calibration::normalize(std::string_view reply) const {
-  Value value = read_value(reply);
-  return clean(value, 0) ? std::move(value) : Value{};
+  outline_.read(reply);
+  std::vector<Value> cleaned;
+  clean(outline_.root(), 0, 0, cleaned);
+  return cleaned.empty() ? Value{} : std::move(cleaned[0]);
+}
+
+std::uint64_t Calibration::hash(std::string_view reply) const {
+  outline_.read(reply);
+  digests_.clear();
+  clean(outline_.root(), 0, 0, digests_);
+  return digests_.empty() ? 0 : digests_[0].hash;
 }
 
 bool Calibration::holds_operand(const Value& value) const {
@@ -127,7 +164,7 @@ bool Calibration::compare_inside(const Value& plain, const Value& dressed, Lesso
     const bool found = plain.is_atom() ? plain.hash == item.hash : resembles(plain, item);
     if (!found && !compare_inside(plain, item, lessons)) continue;
     if (found) compare(plain, item, lessons);
-    lessons.wrappers.insert(signature(dressed, i));
+    lessons.wrappers.insert(signature(dressed.type, dressed, i, item));
     return true;
   }
   return false;

@@ -11,9 +11,27 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "oracle/subjects/value.h"
+#include "oracle/subjects/outline.h"
 
 namespace fixity {
+
+/// An item of a reply, as far as comparing two replies needs it.
+struct Digest {
+  std::uint64_t place = 0;  ///< Which field or position it fills.
+  std::uint64_t hash = 0;
+  bool has_key = false;
+};
+
+/// The same with all that calibration has left of it.
+struct Value : Digest {
+  using Type = Outline::Type;
+  Type type = Type::Text;
+  std::string key;
+  std::string text;
+  std::vector<Value> items;
+
+  [[nodiscard]] bool is_atom() const { return fixity::is_atom(type); }
+};
 
 class Calibration {
  public:
@@ -30,7 +48,8 @@ class Calibration {
   void learn(std::span<const Pair> pairs);
 
   [[nodiscard]] Value normalize(std::string_view reply) const;
-  [[nodiscard]] std::uint64_t hash(std::string_view reply) const { return normalize(reply).hash; }
+  /// `normalize(reply).hash`, with no allocation once it is warm.
+  [[nodiscard]] std::uint64_t hash(std::string_view reply) const;
   [[nodiscard]] bool equates(const Pair& pair) const {
     return hash(pair.plain) == hash(pair.dressed);
   }
@@ -50,9 +69,13 @@ class Calibration {
   };
 
   [[nodiscard]] Treatment treatment_of(std::uint64_t place) const;
-  /// False if the value is to be dropped.
-  bool clean(Value& value, std::uint64_t field) const;
-  void unwrap(Value& value) const;
+  /// Appends what is left of `item` to `cleaned`; nothing if it is to be dropped. `Node` is a
+  /// `Digest` or a `Value`.
+  template <typename Node>
+  void clean(const Outline::Item& item, std::uint64_t place, std::uint64_t field,
+             std::vector<Node>& cleaned) const;
+  template <typename Node>
+  void close(Outline::Type type, std::size_t at, std::vector<Node>& cleaned) const;
 
   void compare(const Value& plain, const Value& dressed, Lessons& lessons) const;
   bool compare_inside(const Value& plain, const Value& dressed, Lessons& lessons) const;
@@ -63,6 +86,11 @@ class Calibration {
 
   std::vector<std::string> operands_;
   Lessons learned_;
+
+  // Buffers, kept between replies.
+  mutable Outline outline_;
+  mutable std::vector<Digest> digests_;
+  mutable std::string masked_;
 };
 
 /// How many lists and records a value has.

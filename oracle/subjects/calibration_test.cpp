@@ -9,6 +9,8 @@ namespace {
 bool equal_after(const Calibration::Pair& lesson, const std::string& a, const std::string& b) {
   Calibration calibration({"a", "b"});
   calibration.learn({&lesson, 1});
+  for (const std::string& reply : {a, b})
+    EXPECT_EQ(calibration.hash(reply), calibration.normalize(reply).hash) << reply;
   return calibration.equates(lesson) && calibration.equates({a, b});
 }
 
@@ -42,9 +44,10 @@ TEST(Calibration, NeverDropsAnOperand) {
   EXPECT_FALSE(equal_after({"(+ a b)", "(+ b a)"}, "a", "a"));
 }
 
-TEST(Value, HeadsMayBeBrackets) {
-  EXPECT_EQ(read_value("([ a (( f b))").items.at(2).items.at(0).text, "(");
-  EXPECT_TRUE(read_value(std::string(5000, '[') + std::string(5000, ']')).is_atom());
+TEST(Outline, HeadsMayBeBrackets) {
+  const Calibration untaught({});
+  EXPECT_EQ(untaught.normalize("([ a (( f b))").items.at(2).items.at(0).text, "(");
+  EXPECT_TRUE(untaught.normalize(std::string(5000, '[') + std::string(5000, ']')).is_atom());
 }
 
 }  // namespace

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "parsers/core/characters.h"
 #include "parsers/core/failure.h"
 #include "parsers/core/limits.h"
@@ -23,29 +25,67 @@ std::string without_digits(std::string_view text) {
   return result;
 }
 
+std::string without_hex_digits(std::string_view text) {
+  std::string result = without_digits(text);
+  std::erase_if(result, [](char c) { return to_lower(c) >= 'a' && to_lower(c) <= 'f'; });
+  return result;
+}
+
 struct Trial {
+  std::unique_ptr<Child> child;
+  Clock::time_point start = Clock::now();
   std::vector<std::string> lines;
   std::optional<Exit> exit;
   std::string log;
   Clock::duration time{};  ///< Until the last line.
+
+  Trial(const Program& program, const std::vector<std::string>& sent)
+      : child(std::make_unique<Child>(program)) {
+    child->send(join(sent, "\n") + "\n");
+  }
+
+  /// Whether any line came.
+  bool take_lines(Clock::time_point deadline) {
+    const std::size_t before = lines.size();
+    child->pump(deadline);
+    while (const auto line = child->take_line()) lines.emplace_back(*line);
+    if (lines.size() > before) time = Clock::now() - start;
+    return lines.size() > before;
+  }
 };
 
-/// Sends the lines, ends the input, and takes all that comes.
-Trial run_trial(const Program& program, const std::string& name,
-                const std::vector<std::string>& sent) {
-  const auto start = Clock::now();
-  Child child(program);
-  child.send(join(sent, "\n") + "\n");
+/// Whether the subject, with its input still open, gives each marker one line that names it.
+/// Most do, and so need starting only once.
+bool answers_at_once(Trial& trial, const std::vector<std::string>& sent,
+                     const std::array<std::string, 2>& names) {
+  // One that has read its input and stays silent may be holding its replies back.
+  constexpr auto kSilence = 400ms;
+  Child& child = *trial.child;
+  auto deadline = trial.start + kStartUpLimit;
+  while (trial.lines.size() < sent.size() && !child.output_ended() && Clock::now() < deadline &&
+         child.unread().size() <= kMaxReplyBytes) {
+    if (child.has_read_input()) deadline = std::min(deadline, Clock::now() + kSilence);
+    trial.take_lines(std::min(deadline, Clock::now() + 50ms));
+  }
+  const std::vector<std::string>& lines = trial.lines;
+  const auto named = [&](std::size_t i) { return lines[i].find(names.at(i)) != std::string::npos; };
+  return lines.size() == sent.size() && !child.output_ended() && child.unread().empty() &&
+         named(0) && named(1) && lines[0] != lines[1] && lines[0] == lines[2] &&
+         lines[1] == lines[3];
+}
+
+/// Ends the input, and takes all that comes.
+void finish_trial(Trial& trial, const std::string& name, const std::vector<std::string>& sent) {
+  Child& child = *trial.child;
   child.finish_input();
-  Trial trial;
-  for (auto deadline = start + kStartUpLimit; !child.output_ended() && Clock::now() < deadline;) {
-    child.pump(deadline);
-    while (const auto line = child.take_line()) {
-      trial.lines.emplace_back(*line);
-      trial.time = Clock::now() - start;
-      // Not every subject exits when its input ends.
-      if (trial.lines.size() >= sent.size()) deadline = Clock::now() + 2s;
-    }
+  // Not every subject exits when its input ends.
+  const auto next_deadline = [&] {
+    return trial.lines.size() >= sent.size()
+               ? Clock::now() + 2s
+               : std::max(trial.start + kStartUpLimit, Clock::now() + 1s);
+  };
+  for (auto deadline = next_deadline(); !child.output_ended() && Clock::now() < deadline;) {
+    if (trial.take_lines(deadline)) deadline = next_deadline();
     if (trial.lines.size() > kMostLines || child.unread().size() > kMaxReplyBytes) {
       if (trial.lines.empty()) trial.lines.emplace_back(child.unread().substr(0, 200));
       throw Failure(
@@ -57,7 +97,14 @@ Trial run_trial(const Program& program, const std::string& name,
   if (child.output_ended()) trial.exit = child.wait(Clock::now() + 1s);
   if (!child.unread().empty()) trial.lines.emplace_back(child.unread());
   trial.log = child.log();
-  return trial;
+  trial.child.reset();
+}
+
+std::size_t count_lines(const Program& program, const std::string& name,
+                        const std::vector<std::string>& sent) {
+  Trial trial(program, sent);
+  finish_trial(trial, name, sent);
+  return trial.lines.size();
 }
 
 [[noreturn]] void refuse_too_few(const std::string& name, const std::vector<std::string>& sent,
@@ -93,6 +140,12 @@ std::size_t count_banner(const std::vector<std::string>& lines) {
 }  // namespace
 
 bool Habits::is_marker_reply(std::string_view line) const {
+  if (marker == Marker::NamesIt && line != marker_reply) {
+    // Equal addresses in two replies may be chance. A reply that is only a number has none.
+    const std::string rest = without_hex_digits(marker_reply);
+    return rest.size() > 1 && line.find(marker_name) != std::string_view::npos &&
+           without_hex_digits(line) == rest;
+  }
   if (marker == Marker::DigitsVary) return without_digits(line) == without_digits(marker_reply);
   return marker == Marker::Varies || line == marker_reply;
 }
@@ -121,20 +174,29 @@ std::string show_exchange(const std::vector<std::string>& sent, const std::vecto
   return join(rows, "\n");
 }
 
-Habits shake_hands(const Program& program, const std::string& name,
-                   const std::array<std::string, 2>& markers) {
+Handshake shake_hands(const Program& program, const std::string& name, const Wrap& wrap,
+                      const std::array<std::string, 2>& names) {
+  const std::array markers = {wrap.around(names[0]), wrap.around(names[1])};
   const std::vector<std::string> sent = {markers[0], markers[1], markers[0], markers[1]};
-  const Trial trial = run_trial(program, name, sent);
+  Trial trial(program, sent);
+  const auto start_up = [&] { return std::chrono::ceil<std::chrono::milliseconds>(trial.time); };
+  if (answers_at_once(trial, sent, names)) {
+    return {.habits = {.start_up = start_up(),
+                       .marker_reply = trial.lines[0],
+                       .marker_name = names[0],
+                       .marker = Habits::Marker::NamesIt},
+            .child = std::move(trial.child)};
+  }
+  finish_trial(trial, name, sent);
   if (trial.lines.size() < sent.size()) refuse_too_few(name, sent, trial);
   if (trial.lines.size() > sent.size() &&
-      run_trial(program, name, {markers[0], markers[1]}).lines.size() + 2 != trial.lines.size()) {
+      count_lines(program, name, {markers[0], markers[1]}) + 2 != trial.lines.size()) {
     throw Failure(fmt::format(
         "{} answers with several lines; each reply must be one line, and logs belong on "
         "stderr\n{}",
         name, show_exchange(sent, trial.lines)));
   }
-  Habits habits{.banner_lines = count_banner(trial.lines),
-                .start_up = std::chrono::ceil<std::chrono::milliseconds>(trial.time)};
+  Habits habits{.banner_lines = count_banner(trial.lines), .start_up = start_up()};
   habits.marker_reply = trial.lines[habits.banner_lines];
   for (const auto marker : {Habits::Marker::DigitsVary, Habits::Marker::Varies}) {
     if (!habits.is_marker_reply(trial.lines[habits.banner_lines + 2])) habits.marker = marker;
@@ -154,7 +216,7 @@ Habits shake_hands(const Program& program, const std::string& name,
     if (habits.streams && !habits.is_marker_reply(lines[habits.banner_lines]))
       habits.marker = std::max(habits.marker, marker);
   }
-  return habits;
+  return {.habits = habits};
 }
 
 }  // namespace fixity

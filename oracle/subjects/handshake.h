@@ -1,8 +1,10 @@
 #pragma once
 
 #include <array>
+#include <memory>
 
 #include "oracle/subjects/process.h"
+#include "oracle/subjects/subject.h"
 
 namespace fixity {
 
@@ -13,16 +15,29 @@ struct Habits {
   bool streams = true;
   std::chrono::milliseconds start_up{};
   std::string marker_reply;  ///< Its reply to the first marker.
-  /// Whether that reply changes from time to time in its digits, or in more.
-  enum class Marker : std::uint8_t { Constant, DigitsVary, Varies } marker = Marker::Constant;
+  std::string marker_name;
+  /// How that reply is told from others.
+  enum class Marker : std::uint8_t {
+    NamesIt,  ///< It holds the marker's name, and is constant but perhaps for addresses.
+    Constant,
+    DigitsVary,
+    Varies,
+  };
+  Marker marker = Marker::Constant;
 
   [[nodiscard]] bool is_marker_reply(std::string_view line) const;
 };
 
-/// Sends a subject two harmless lines, twice. Throws a `Failure` that names the cause if it cannot
+struct Handshake {
+  Habits habits;
+  /// The process itself, ready for more lines, if it answered at once and exactly as it should.
+  std::unique_ptr<Child> child;
+};
+
+/// Sends a subject two markers, twice. Throws a `Failure` that names the cause if it cannot
 /// start, stays silent, floods, or does not give one line for each.
-Habits shake_hands(const Program& program, const std::string& name,
-                   const std::array<std::string, 2>& markers);
+Handshake shake_hands(const Program& program, const std::string& name, const Wrap& wrap,
+                      const std::array<std::string, 2>& names);
 
 /// Some lines of what was sent and got, indented, for a message.
 std::string show_exchange(const std::vector<std::string>& sent, const std::vector<std::string>& got,

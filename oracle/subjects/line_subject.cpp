@@ -21,9 +21,10 @@ LineSubject::LineSubject(LineOptions options) : options_(std::move(options)) {
         "a wrap for a long-lived subject must be one line; a subject that takes `@@` can have "
         "more");
   }
-  habits_ = shake_hands(
-      options_.program, options_.name,
-      {options_.wrap.around(options_.markers[0]), options_.wrap.around(options_.markers[1])});
+  Handshake handshake =
+      shake_hands(options_.program, options_.name, options_.wrap, options_.markers);
+  habits_ = std::move(handshake.habits);
+  child_ = std::move(handshake.child);
 }
 
 std::size_t LineSubject::batch_size() const {
@@ -100,6 +101,9 @@ LineSubject::Attempt LineSubject::receive(Lines expressions) {
           fmt::format("{} could not be started again\n{}", options_.name,
                       show_exchange({options_.markers[0]}, attempt.lines, child_->log())));
     }
+    // A reply may hold something of its process, such as an address.
+    if (attempt.end == Attempt::End::Complete && habits_.streams)
+      habits_.marker_reply = attempt.lines.back();
     attempt.lines.clear();
   }
   if (attempt.end == Attempt::End::Complete)

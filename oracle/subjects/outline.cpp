@@ -1,9 +1,7 @@
-#include "oracle/subjects/value.h"
+#include "oracle/subjects/outline.h"
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
-#include <optional>
-#include <utility>
 
 #include "parsers/core/characters.h"
 
@@ -12,72 +10,33 @@ namespace {
 
 constexpr std::size_t kMaxNesting = 1000;
 
-/// Builds values from the inside out. The bottom of the stack holds the top-level items.
-class Builder {
- public:
-  bool add(Value::Type type, std::string text) {
-    open_.back().items.push_back(
-        {.type = type, .key = std::exchange(key_, {}), .text = std::move(text)});
-    return true;
-  }
-
-  bool open(Value::Type type) {
-    open_.push_back({.type = type, .key = std::exchange(key_, {})});
-    open_.back().items.reserve(6);
-    return open_.size() <= kMaxNesting;
-  }
-
-  bool close() {
-    if (open_.size() == 1) return false;
-    Value done = std::move(open_.back());
-    open_.pop_back();
-    open_.back().items.push_back(std::move(done));
-    return true;
-  }
-
-  void name_next(std::string key) { key_ = std::move(key); }
-
-  std::optional<Value> finish() {
-    if (open_.size() != 1) return std::nullopt;
-    return std::move(open_[0].items.size() == 1 ? open_[0].items[0] : open_[0]);
-  }
-
- private:
-  std::vector<Value> open_ = {Value{.type = Value::Type::List}};
-  std::string key_;
-};
+using Type = Outline::Type;
 
 /// nlohmann::json's SAX interface.
 struct JsonEvents {
-  Builder& builder;
+  Outline& outline;
 
-  [[nodiscard]] bool null() const { return builder.add(Value::Type::Text, "null"); }
+  [[nodiscard]] bool null() const { return outline.add(Type::Text, "null"); }
   [[nodiscard]] bool boolean(bool value) const {
-    return builder.add(Value::Type::Text, value ? "true" : "false");
+    return outline.add(Type::Text, value ? "true" : "false");
   }
   [[nodiscard]] bool number_integer(std::int64_t value) const {
-    return builder.add(Value::Type::Number, std::to_string(value));
+    return outline.add(Type::Number, std::to_string(value));
   }
   [[nodiscard]] bool number_unsigned(std::uint64_t value) const {
-    return builder.add(Value::Type::Number, std::to_string(value));
+    return outline.add(Type::Number, std::to_string(value));
   }
   [[nodiscard]] bool number_float(double /*value*/, const std::string& text) const {
-    return builder.add(Value::Type::Number, text);
+    return outline.add(Type::Number, text);
   }
-  [[nodiscard]] bool string(const std::string& text) const {
-    return builder.add(Value::Type::Text, text);
-  }
+  [[nodiscard]] bool string(const std::string& text) const { return outline.add(Type::Text, text); }
   static bool binary(const nlohmann::json::binary_t& /*bytes*/) { return false; }
-  [[nodiscard]] bool start_object(std::size_t /*size*/) const {
-    return builder.open(Value::Type::Record);
-  }
-  [[nodiscard]] bool start_array(std::size_t /*size*/) const {
-    return builder.open(Value::Type::List);
-  }
-  [[nodiscard]] bool end_object() const { return builder.close(); }
-  [[nodiscard]] bool end_array() const { return builder.close(); }
+  [[nodiscard]] bool start_object(std::size_t /*size*/) const { return outline.open(Type::Record); }
+  [[nodiscard]] bool start_array(std::size_t /*size*/) const { return outline.open(Type::List); }
+  [[nodiscard]] bool end_object() const { return outline.close(); }
+  [[nodiscard]] bool end_array() const { return outline.close(); }
   [[nodiscard]] bool key(const std::string& text) const {
-    builder.name_next(text);
+    outline.name_next(text);
     return true;
   }
   static bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
@@ -86,11 +45,10 @@ struct JsonEvents {
   }
 };
 
-std::optional<Value> read_json(std::string_view reply) {
-  Builder builder;
-  JsonEvents events{builder};
-  if (!nlohmann::json::sax_parse(reply.begin(), reply.end(), &events)) return std::nullopt;
-  return builder.finish();
+bool read_json(std::string_view reply, Outline& outline) {
+  outline.start();
+  JsonEvents events{outline};
+  return nlohmann::json::sax_parse(reply.begin(), reply.end(), &events) && outline.finish();
 }
 
 /// Which characters give the reply its structure.
@@ -102,17 +60,19 @@ enum class Brackets : std::uint8_t {
 
 class BracketReader {
  public:
-  BracketReader(std::string_view text, Brackets brackets)
+  BracketReader(std::string_view text, Brackets brackets, Outline& outline)
       : rest_(text),
         openers_(brackets == Brackets::All ? "([{" : "("),
         closers_(brackets == Brackets::All ? ")]}" : ")"),
-        heads_(brackets == Brackets::RoundWithHeads) {}
+        heads_(brackets == Brackets::RoundWithHeads),
+        outline_(outline) {}
 
-  std::optional<Value> read() {
+  bool read() {
+    outline_.start();
     for (rest_ = trim(rest_); !rest_.empty(); rest_ = trim(rest_)) {
-      if (!read_item()) return std::nullopt;
+      if (!read_item()) return false;
     }
-    return builder_.finish();
+    return outline_.finish();
   }
 
  private:
@@ -135,12 +95,12 @@ class BracketReader {
     if (next_is(closers_)) {
       take(1);
       skip_separator();
-      return builder_.close();
+      return outline_.close();
     }
     if (next_is(openers_)) {
       take(1);
-      const bool opened = builder_.open(Value::Type::List);
-      if (heads_ && rest_.starts_with("( ")) builder_.add(Value::Type::Text, std::string(take(1)));
+      const bool opened = outline_.open(Type::List);
+      if (heads_ && rest_.starts_with("( ")) outline_.add(Type::Text, take(1));
       return opened;
     }
     const auto word = static_cast<std::size_t>(std::ranges::find_if_not(rest_, is_word_character) -
@@ -149,7 +109,7 @@ class BracketReader {
     if (word > 0 && is_letter(rest_[0]) &&
         (after.starts_with(": ") ||
          (after.starts_with('=') && after.size() > 1 && !is_space(after[1]) && after[1] != '='))) {
-      builder_.name_next(std::string(take(word)));
+      outline_.name_next(take(word));
       take(1);
       return true;
     }
@@ -168,7 +128,7 @@ class BracketReader {
     std::string_view atom = take(quoted_length());
     if (!atom.empty()) {
       skip_separator();
-      return builder_.add(Value::Type::Text, std::string(atom.substr(1, atom.size() - 2)));
+      return outline_.add(Type::Text, atom.substr(1, atom.size() - 2));
     }
     const auto* end = std::ranges::find_if(rest_, [&](char c) {
       return is_space(c) || openers_.find(c) != std::string_view::npos ||
@@ -180,33 +140,73 @@ class BracketReader {
     // `Add(a, b)` and `Expr::Add { left: a }` are lists with a head.
     if (is_name && (next_is(openers_) || (rest_.starts_with(" { ") && openers_.size() > 1))) {
       take(rest_[0] == ' ' ? 2 : 1);
-      if (!builder_.open(Value::Type::List)) return false;
+      if (!outline_.open(Type::List)) return false;
     }
-    return builder_.add(
-        std::ranges::all_of(atom, is_digit) ? Value::Type::Number : Value::Type::Text,
-        std::string(atom));
+    return outline_.add(std::ranges::all_of(atom, is_digit) ? Type::Number : Type::Text, atom);
   }
 
   std::string_view rest_;
   std::string_view openers_;
   std::string_view closers_;
   bool heads_;
-  Builder builder_;
+  Outline& outline_;
 };
 
 }  // namespace
 
-Value read_value(std::string_view reply) {
+void Outline::start() {
+  items_.assign(1, {.type = Type::List});
+  texts_.clear();
+  open_.assign(1, 0);
+}
+
+void Outline::name_next(std::string_view key) {
+  texts_.resize(items_.back().text_end);
+  texts_ += key;
+}
+
+bool Outline::add(Type type, std::string_view text) {
+  const std::uint32_t key_begin = items_.back().text_end;
+  Item& item = items_.emplace_back();
+  item.type = type;
+  item.key_begin = key_begin;
+  item.text_begin = static_cast<std::uint32_t>(texts_.size());
+  texts_ += text;
+  item.text_end = static_cast<std::uint32_t>(texts_.size());
+  return true;
+}
+
+bool Outline::open(Type type) {
+  open_.push_back(static_cast<std::uint32_t>(items_.size()));
+  return add(type, "") && open_.size() <= kMaxNesting;
+}
+
+bool Outline::close() {
+  if (open_.size() == 1) return false;
+  items_[open_.back()].size = static_cast<std::uint32_t>(items_.size()) - open_.back();
+  open_.pop_back();
+  return true;
+}
+
+bool Outline::finish() {
+  items_[0].size = static_cast<std::uint32_t>(items_.size());
+  root_ = items_.size() > 1 && items_[1].size + 1 == items_.size() ? 1 : 0;
+  return open_.size() == 1;
+}
+
+void Outline::read(std::string_view reply) {
   const bool is_sexpr = reply.starts_with('(');
-  if (auto value = is_sexpr ? std::nullopt : read_json(reply)) return std::move(*value);
+  if (!is_sexpr && read_json(reply, *this)) return;
   // Python prints tuples in round brackets and lists in square ones, with commas in both.
   const bool has_commas =
       reply.find("', ") != std::string_view::npos || reply.find("), ") != std::string_view::npos;
   for (const Brackets brackets : {Brackets::All, Brackets::Round, Brackets::RoundWithHeads}) {
     if (brackets == Brackets::All && is_sexpr && !has_commas) continue;
-    if (auto value = BracketReader(reply, brackets).read()) return std::move(*value);
+    if (BracketReader(reply, brackets, *this).read()) return;
   }
-  return {.text = std::string(reply)};
+  start();
+  add(Type::Text, reply);
+  finish();
 }
 
 }  // namespace fixity

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 #include <poll.h>
 #include <spawn.h>
+#include <sys/ioctl.h>
 #include <sys/wait.h>
 
 #include <algorithm>
@@ -124,8 +125,7 @@ Exit exit_of(int status) {
 /// Appends what a pipe holds, and closes it at its end. False if nothing happened.
 bool drain(Descriptor& from, std::string& into) {
   if (!from) return false;
-  std::array<char, 65536>
-      buffer;  // NOLINT(cppcoreguidelines-pro-type-member-init): `read` fills it.
+  std::array<char, 65536> buffer;  // `read` fills it.
   const ssize_t count = read(from.get(), buffer.data(), buffer.size());
   if (count < 0 && (errno == EAGAIN || errno == EINTR)) return false;
   if (count <= 0) {
@@ -228,6 +228,12 @@ void Child::send(std::string_view bytes) {
 void Child::finish_input() {
   input_finished_ = true;
   write_some();
+}
+
+bool Child::has_read_input() const {
+  int waiting = 0;
+  return written_ == input_.size() &&
+         (ioctl(to_input_.get(), FIONREAD, &waiting) != 0 || waiting == 0);
 }
 
 void Child::write_some() {

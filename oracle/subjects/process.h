@@ -80,6 +80,8 @@ class Child {
   void send(std::string_view bytes);
   /// Closes its input once everything has been sent.
   void finish_input();
+  /// Whether it has taken all that was sent.
+  [[nodiscard]] bool has_read_input() const;
 
   /// Moves bytes in both directions until some output arrives, the output ends, or `deadline`.
   void pump(Clock::time_point deadline) { pump_all({this}, deadline); }
