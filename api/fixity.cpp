@@ -44,7 +44,7 @@ Parsed parse(const std::string& dialect, std::string_view text, std::string_view
 
 Parsed parse_prefix(const std::string& dialect, std::string_view text, std::string_view format) {
   const DialectPtr loaded = load_dialect(dialect);
-  if (loaded->table.syntax != Syntax::Expression)
+  if (loaded->has_programs())
     throw Failure("parse_prefix takes a dialect of expressions, not of programs");
   const Formatter formatter = find_formatter(*loaded, format);
   Tree tree;

@@ -19,9 +19,7 @@ Outcome check_main(const Arguments& arguments) {
       .record = arguments.text("--record"),
       .on_progress = [&](const Moment& moment) { status.update(moment); }};
   options.dialects = read_dialects(arguments, options.subject);
-  if (options.dialects.empty()) {
-    for (const std::string& name : built_in_names()) options.dialects.push_back(load_dialect(name));
-  }
+  if (options.dialects.empty()) options.dialects = built_in_dialects();
   if (arguments.has("--samples"))
     options.samples = arguments.text("--samples") == "full" ? Samples::Full : Samples::Small;
   if (arguments.has("--record") && options.dialects.size() > 1)

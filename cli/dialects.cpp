@@ -12,8 +12,8 @@ Outcome dialects_main(const Arguments& arguments) {
     print(built_in_text(arguments.text("NAME")));
     return Outcome::Clean;
   }
-  for (const std::string& name : built_in_names())
-    print(fmt::format("{:<15}{}\n", name, load_dialect(name)->table.about));
+  for (const DialectPtr& dialect : built_in_dialects())
+    print(fmt::format("{:<15}{}\n", dialect->name(), dialect->table.about));
   return Outcome::Clean;
 }
 

@@ -3,6 +3,7 @@
 
 #include <charconv>
 #include <csignal>
+#include <map>
 #include <random>
 
 #include "cli/flags.h"
@@ -49,11 +50,14 @@ Outcome fuzz_main(const Arguments& arguments) {
   options.dialects = read_dialects(arguments, options.subject);
   if (!options.time && !options.runs) options.time = std::chrono::seconds(30);
   read_shard(arguments.text("--shard", "1/1"), options);
-  if (arguments.text("--engine", "both") != "both") {
-    if (!options.subject.is_references())
-      throw Failure("--engine is for the references; a subject has an engine of its own");
-    options.engine =
-        arguments.text("--engine") == "rapidcheck" ? Engine::RapidCheck : Engine::LibFuzzer;
+  const std::map<std::string, Engine> engines = {{"all", Engine::All},
+                                                 {"both", Engine::All},
+                                                 {"sweep", Engine::Sweep},
+                                                 {"rapidcheck", Engine::RapidCheck},
+                                                 {"libfuzzer", Engine::LibFuzzer}};
+  options.engine = engines.at(arguments.text("--engine", "all"));
+  if (options.engine != Engine::All && !options.subject.is_references()) {
+    throw Failure("--engine is for the references; a subject has an engine of its own");
   }
 
   StatusLine status;
@@ -88,7 +92,10 @@ Command fuzz_command() {
                 {"--seed", "N", "Where the randomness starts (default: anywhere)"},
                 {"--shard", "I/N", "Be part I of N runs that share a seed"},
                 {"--dir", "DIR", "The campaign's folder; it resumes (default: fixity-campaign)"},
-                {"--engine", "ENGINE", "For the references", {"both", "rapidcheck", "libfuzzer"}}},
+                {"--engine",
+                 "ENGINE",
+                 "For the references (default: all, which `both` also means)",
+                 {"all", "sweep", "rapidcheck", "libfuzzer", "both"}}},
                verdict_flags(),
                report_flags()}),
           .details =

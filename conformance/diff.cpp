@@ -74,7 +74,7 @@ void add_lexical_samples(const Dialect& dialect, const Dialect& other,
     if (op.list >= 0 && lexicon.trailing_comma)
       texts.insert(std::string(text).insert(text.rfind(' '), ","));
     if (cased || !is_word(op.head)) continue;
-    for (char& c : text) c = is_letter(c) && c != '_' ? static_cast<char>(c ^ ' ') : c;
+    for (char& c : text) c = swap_case(c);
     cased = texts.insert(text).second;
   }
 }
@@ -114,7 +114,7 @@ std::vector<Probe> with_a_number_in_each_slot(const Dialect& dialect) {
 Report run_diff(const DiffOptions& options) {
   const Dialect& first = *options.first;
   const Dialect& second = *options.second;
-  if (first.table.syntax != Syntax::Expression || second.table.syntax != Syntax::Expression) {
+  if (first.has_programs() || second.has_programs()) {
     throw Failure(
         "only tables can be compared; the operator table of simplified-js is the dialect "
         "`crockford`");

@@ -64,7 +64,7 @@ std::vector<Finding> open_file(const fs::path& file, const ReplayOptions& option
   if (!options.subject.is_references())
     throw Failure(file.string() + " is raw text with no dialect; give one with -d");
   std::vector<Finding> cases;
-  for (const std::string& name : built_in_names()) cases.push_back(raw(load_dialect(name), input));
+  for (const DialectPtr& dialect : built_in_dialects()) cases.push_back(raw(dialect, input));
   return cases;
 }
 

@@ -84,7 +84,7 @@ void list_batches(const DialectPtr& dialect, std::span<const SuitePart> parts, s
 
 std::vector<SuitePart> suite_parts(const DialectPtr& dialect, Enumerator& enumerator,
                                    const SuitePlan& plan) {
-  if (dialect->table.syntax == Syntax::SimplifiedJs) return {program_sample(dialect)};
+  if (dialect->has_programs()) return {program_sample(dialect)};
   std::vector<SuitePart> parts;
   const int depth = plan.depth.value_or(2);
   const bool small = plan.samples == Samples::Small;
@@ -128,8 +128,7 @@ std::vector<Stage> run_suite(
     const DialectPtr& dialect, Collector& collector, SuitePlan& plan,
     const std::function<void(std::span<const Probe>, const Tally&)>& on_batch) {
   std::vector<Stage> stages;
-  if (dialect->table.syntax == Syntax::Expression)
-    stages.push_back({"operators alone", collector.find_unsupported()});
+  if (!dialect->has_programs()) stages.push_back({"operators alone", collector.find_unsupported()});
   Enumerator enumerator(dialect, collector.left_out());
   Stage invalid{.name = "more of those kinds that must be rejected"};
   const BatchSink ask = [&](const Batch& batch) {

@@ -2,6 +2,7 @@
 
 #include <rapidcheck.h>
 
+#include "fuzz/lexemes.h"
 #include "fuzz/programs.h"
 #include "fuzz/random_table.h"
 #include "oracle/shrinks.h"
@@ -24,7 +25,7 @@ rc::Gen<T> shrinking(const Make& make, const Shrink& shrink) {
 }  // namespace
 
 rc::Gen<Tree> arbitrary_tree(const DialectPtr& dialect, Generator& generator) {
-  const bool is_program = dialect->table.syntax == Syntax::SimplifiedJs;
+  const bool is_program = dialect->has_programs();
   return shrinking<Tree>(
       [=, &generator](Random& random, std::size_t size) {
         if (is_program) return generate_program(*dialect, random, 1 + (size / 5), Scoping::Sound);
@@ -50,7 +51,7 @@ rc::Gen<std::vector<std::string>> arbitrary_tokens(Generator& generator) {
           const Operands& operands = generator.operands();
           token = operand_due && !random.one_in(4)
                       ? operands.text(operands.plain_sort(), random.below(3))
-                      : generator.any_token(random);
+                      : any_token(generator.dialect(), operands, random);
           operand_due = !operand_due || random.one_in(5);
         }
         return tokens;

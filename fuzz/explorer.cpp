@@ -13,6 +13,7 @@ Explorer::Explorer(const DialectPtr& dialect, const Collector& collector, std::u
     : collector_(collector),
       random_(seed),
       generator_(*dialect, Audience::Subject, collector.left_out()),
+      sweep_(*dialect, Audience::Subject, collector.left_out()),
       contexts_(*dialect),
       reader_(make_reference(Reference::Pratt, without_limits(*dialect))),
       tried_(kContextBits) {}
@@ -38,7 +39,7 @@ void Explorer::remember(std::string_view input) {
   keep(tree);
 }
 
-bool Explorer::make(Probe& probe) {
+void Explorer::write_grown(std::string& input) {
   Tree tree;
   if (!pool_.empty() && random_.one_in(4)) {
     const Tree& parent = random_.pick(pool_);
@@ -48,7 +49,15 @@ bool Explorer::make(Probe& probe) {
                         random_.one_in(10) ? random_.between(8, 20) : random_.between(3, 7), tree);
   }
   static_cast<void>(generator_.dress(random_, Generator::pick_dress(random_), tree));
-  generator_.write(random_, tree, probe.input);
+  generator_.writer().write(random_, tree, input);
+}
+
+bool Explorer::make(Probe& probe) {
+  if (random_.one_in(3)) {
+    probe.input = sweep_.next(random_);
+  } else {
+    write_grown(probe.input);
+  }
   // A known fault would make the input fail whatever else it holds, and so hide a deeper one.
   return !reader_->parse(probe.input, probe.tree) && !collector_.is_known_to_fail(probe.tree);
 }

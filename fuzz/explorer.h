@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "fuzz/contexts.h"
-#include "fuzz/generator.h"
+#include "fuzz/sweep.h"
 #include "oracle/collector.h"
 
 namespace fixity {
@@ -24,6 +24,7 @@ class Explorer {
   std::vector<std::string> take_novelties() { return std::exchange(novelties_, {}); }
 
  private:
+  void write_grown(std::string& input);
   bool make(Probe& probe);
   bool mark(const Tree& tree);
   void keep(const Tree& tree);
@@ -31,6 +32,7 @@ class Explorer {
   const Collector& collector_;
   Random random_;
   Generator generator_;
+  Sweep sweep_;
   Contexts contexts_;
   std::unique_ptr<Parser> reader_;
   std::vector<bool> tried_;

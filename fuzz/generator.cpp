@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "fuzz/lexemes.h"
 #include "oracle/regroup.h"
-#include "parsers/core/characters.h"
 
 namespace fixity {
 namespace {
@@ -14,8 +14,6 @@ bool is_link(const Tree& tree, std::size_t node, std::size_t position) {
   return position == 0 && tree[node].link == Link::Chained;
 }
 
-bool is_bracket(char c) { return std::string_view("()[],").find(c) != std::string_view::npos; }
-
 }  // namespace
 
 Generator::Generator(const Dialect& dialect, Audience audience, const SortSet& left_out)
@@ -23,7 +21,7 @@ Generator::Generator(const Dialect& dialect, Audience audience, const SortSet& l
       audience_(audience),
       operands_(dialect),
       parenthesizer_(dialect),
-      layout_(dialect) {
+      writer_(dialect, audience) {
   for (Sort sort = 0; sort < dialect.operator_count(); ++sort) {
     if (!left_out[sort]) usable_.push_back(sort);
   }
@@ -121,34 +119,11 @@ void Generator::add_leaf(Random& random, const Slot& slot, Tree& tree) {
     const bool strings = !dialect_.lexicon().quotes.empty();
     const Sort sort = random.one_of({operands_.plain_sort(), kNumber, strings ? kString : kNumber});
     if (may_hold(slot, sort) || random.one_in(10)) {
-      tree.add_leaf(sort, odd_leaf(random, sort));
+      tree.add_leaf(sort, odd_leaf(dialect_, random, sort));
       return;
     }
   }
   tree.add_leaf(operands_.plain_sort(), plain_leaves_[leaves_++ % plain_leaves_.size()]);
-}
-
-std::string Generator::odd_leaf(Random& random, Sort sort) {
-  const Lexicon& lexicon = dialect_.lexicon();
-  if (sort == kNumber) {
-    if (lexicon.hex && random.one_in(4)) return random.one_of({"0x1F", "0Xe", "0xabe"});
-    if (lexicon.numbers == Numbers::Integer) return random.one_of({"0", "7", "42"});
-    return random.one_of({"0", "7", "42", "1.5", "2.", ".5", "1e3", "1.5E-2", "3.e+1"});
-  }
-  if (sort == kString) {
-    const std::string quote(1, random.pick(lexicon.quotes));
-    std::string body = random.one_of({"", "x", "a + b", ")", " "});
-    if (lexicon.escape == Escape::Backslash && random.one_in(2))
-      body += random.one_in(2) ? "\\" + quote : "\\\\";
-    if (lexicon.escape == Escape::Doubled && random.one_in(2)) body += quote + quote;
-    if (!lexicon.comments.empty() && random.one_in(4)) body += random.pick(lexicon.comments).open;
-    const bool is_plain = std::ranges::count(body, quote[0]) == 0 || lexicon.escape != Escape::None;
-    return quote + (is_plain ? body : "") + quote;
-  }
-  // A name that starts like a keyword, or like an exponent.
-  const std::string& spelling = random.pick(dialect_.spellings);
-  return lexicon.sigil +
-         (is_word(spelling) ? spelling + "_q" : random.one_of({"e1q", "_q", "xQ9"}));
 }
 
 Tree Generator::mutate(Random& random, const Tree& tree, const Tree& donor) {
@@ -210,72 +185,6 @@ bool Generator::dress(Random& random, Dress dress, Tree& tree) {
     if (tree[node].parentheses > 0 && random.one_in(2)) tree.set_parentheses(node, 0);
   }
   return true;
-}
-
-void Generator::write_gap(Random& random, std::string_view left, std::string_view right,
-                          std::string& text) {
-  const Lexicon& lexicon = dialect_.lexicon();
-  const std::size_t roll = random.below(8);
-  if (audience_ == Audience::References && roll == 0) {
-    text += random.one_of({"\t", "\n", "\r\n", "   "});
-  } else if (audience_ == Audience::References && roll == 1 && !lexicon.comments.empty()) {
-    const Comment& comment = random.pick(lexicon.comments);
-    text += " " + comment.open + " c " + (comment.close.empty() ? "\n" : comment.close);
-  } else if (roll < 3) {
-    text += roll == 2 ? " " : "  ";
-  } else {
-    // A real language has tokens that its dialect does not list, which two symbols might form.
-    const auto is_symbol = [](char c) { return !is_word_character(c) && !is_bracket(c); };
-    const bool risky = audience_ == Audience::Subject &&
-                       ((is_symbol(left.back()) && is_symbol(right[0])) ||
-                        (is_word_character(left.back()) && right[0] == '!') ||
-                        (is_word(left) && left.size() > 1 && !is_bracket(right[0])));
-    if (risky || layout_.must_separate(left, right)) text += ' ';
-  }
-}
-
-void Generator::write(Random& random, const Tree& tree, std::string& text) {
-  if (!random.one_in(audience_ == Audience::Subject ? 8 : 3)) {
-    layout_.print(tree, text);
-    return;
-  }
-  text.clear();
-  const Piece* before = nullptr;
-  for (const Piece& piece : layout_.pieces(tree)) {
-    // `(int)` is one token in some languages.
-    const bool fixed = audience_ == Audience::Subject && piece.attached && !piece.grouping &&
-                       piece.spelling != dialect_.comma;
-    if (before != nullptr && !fixed) write_gap(random, before->text, piece.text, text);
-    const bool recase = dialect_.lexicon().any_case && piece.spelling < kAnyWord &&
-                        audience_ == Audience::References;
-    for (const char c : piece.text)
-      text +=
-          recase && is_letter(c) && c != '_' && random.one_in(2) ? static_cast<char>(c ^ ' ') : c;
-    before = &piece;
-  }
-}
-
-std::string Generator::any_token(Random& random) {
-  if (!random.one_in(4)) return random.pick(dialect_.spellings);
-  const Sort sort =
-      random.one_of({kName, kNumber, dialect_.lexicon().quotes.empty() ? kName : kString});
-  return random.one_in(2) ? odd_leaf(random, sort) : operands_.text(sort, 0);
-}
-
-void Generator::write_damaged(Random& random, const Tree& tree, std::string& text) {
-  const std::vector<Piece>& pieces = layout_.pieces(tree);
-  const std::size_t first = random.below(pieces.size());
-  const std::size_t second = random.one_in(3) ? random.below(pieces.size()) : first;
-  const bool tight = random.one_in(6);
-  text.clear();
-  for (std::size_t i = 0; i < pieces.size(); ++i) {
-    const std::size_t damage = i == first || i == second ? random.below(5) : SIZE_MAX;
-    if (damage == 0 || damage == 1) (text += any_token(random)) += ' ';
-    if (damage == 2) (text += random.pick(pieces).text) += ' ';
-    if (damage != 0 && damage != 2 && damage != 3) text += pieces[i].text;
-    if (damage == 4) (text += ' ') += pieces[i].text;
-    if (!tight) text += ' ';
-  }
 }
 
 }  // namespace fixity

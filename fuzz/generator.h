@@ -1,4 +1,4 @@
-// Random trees, and the many ways to write one.
+// Random trees, grown from the root down, and their parentheses.
 //
 // The tree comes first, so its meaning is known without parsing. Each tree draws on a palette: all
 // of the operators, or one or two levels, or just two or three operators. Small palettes are what
@@ -10,23 +10,17 @@
 #include <vector>
 
 #include "fuzz/random.h"
+#include "fuzz/writer.h"
 #include "oracle/operands.h"
 #include "parsers/core/parentheses.h"
 
 namespace fixity {
 
-/// Who will read the inputs.
-enum class Audience : std::uint8_t {
-  References,  ///< Any operand, spacing, case or comment that the dialect allows.
-  Subject,     ///< Names only, on one line, with no two symbols run together.
-};
-
 enum class Dress : std::uint8_t {
   Minimal,    ///< Only the parentheses that are needed.
   Full,       ///< The twin.
   Redundant,  ///< Those needed, and some more.
-  Careless,   ///< Some or all of those needed are missing, so the text may mean another tree or
-              ///< none.
+  Careless,   ///< Some or all of those needed are missing, so the text may mean something else.
 };
 
 class Generator {
@@ -45,14 +39,8 @@ class Generator {
   [[nodiscard]] bool dress(Random& random, Dress dress, Tree& tree);
   static Dress pick_dress(Random& random);
 
-  /// Prints a tree as it is dressed, with any spacing.
-  void write(Random& random, const Tree& tree, std::string& text);
-  /// The same with a few tokens dropped, doubled, swapped or replaced.
-  void write_damaged(Random& random, const Tree& tree, std::string& text);
-  /// One of the dialect's spellings, or an operand.
-  std::string any_token(Random& random);
-
-  [[nodiscard]] Layout& layout() { return layout_; }
+  [[nodiscard]] Writer& writer() { return writer_; }
+  [[nodiscard]] const Dialect& dialect() const { return dialect_; }
   [[nodiscard]] const Operands& operands() const { return operands_; }
 
  private:
@@ -62,15 +50,13 @@ class Generator {
   void grow(Random& random, const Slot& slot, std::size_t operators, Tree& tree);
   void grow_operator(Random& random, Sort sort, std::size_t below, Tree& tree);
   void add_leaf(Random& random, const Slot& slot, Tree& tree);
-  std::string odd_leaf(Random& random, Sort sort);
   void add_redundant(Random& random, Tree& tree);
-  void write_gap(Random& random, std::string_view left, std::string_view right, std::string& text);
 
   const Dialect& dialect_;
   Audience audience_;
   Operands operands_;
   Parenthesizer parenthesizer_;
-  Layout layout_;
+  Writer writer_;
   std::vector<std::string> plain_leaves_;
   std::vector<Sort> usable_;
   std::vector<Sort> few_;

@@ -19,16 +19,16 @@ Mutator::Mutator(DialectPtr dialect, Audience audience, const SortSet& left_out)
 std::string Mutator::write(Random& random, Tree& tree) {
   std::string text;
   if (audience_ == Audience::References && random.one_in(6)) {
-    generator_.write_damaged(random, tree, text);
+    generator_.writer().write_damaged(random, tree, text);
   } else {
-    generator_.write(random, tree, text);
+    generator_.writer().write(random, tree, text);
   }
   return text;
 }
 
 std::string Mutator::fresh(Random& random) {
   Tree tree;
-  if (dialect_->table.syntax == Syntax::SimplifiedJs) {
+  if (dialect_->has_programs()) {
     tree = generate_program(*dialect_, random, random.between(2, 20),
                             random.one_of({Scoping::Sound, Scoping::NearMiss}));
   } else {
@@ -61,7 +61,7 @@ std::string Mutator::mutate(Random& random, std::string_view input, std::string_
   if (parser_->parse(input, tree) || tree.size() > kMostMutatedNodes || random.one_in(8))
     return fresh(random);
   if (parser_->parse(donor, other)) other = tree;
-  if (dialect_->table.syntax == Syntax::SimplifiedJs) return mutate_program(random, tree, other);
+  if (dialect_->has_programs()) return mutate_program(random, tree, other);
   tree = generator_.mutate(random, tree, other);
   if (random.one_in(3)) tree.clear_parentheses();
   static_cast<void>(generator_.dress(random, Generator::pick_dress(random), tree));

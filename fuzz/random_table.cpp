@@ -192,7 +192,7 @@ void change_table(Random& random, const Dialect& dialect, Table& table) {
 
 /// Every level of the grammar gets used, which mutation alone would take long to reach.
 Table tall_table(Random& random) {
-  Table table{.name = "random"};
+  Table table{.name = kRandomName};
   for (std::size_t level = random.between(kMaxLevels - 4, kMaxLevels); level > 0; --level) {
     const Assoc assoc = random.one_of({Assoc::Left, Assoc::Right, Assoc::None});
     const char* form =
@@ -206,10 +206,10 @@ Table tall_table(Random& random) {
 }  // namespace
 
 DialectPtr mutate_dialect(Random& random, const DialectPtr& dialect) {
-  if (dialect->table.syntax != Syntax::Expression) return dialect;
+  if (dialect->has_programs()) return dialect;
   for (int tries = 0; tries < 4; ++tries) {
     Table table = dialect->table;
-    table.name = "random";
+    table.name = kRandomName;
     table.about = table.wrap = table.file = "";
     change_table(random, *dialect, table);
     try {
@@ -225,7 +225,7 @@ DialectPtr random_dialect(Random& random) {
   const bool tall = random.one_in(16);
   DialectPtr dialect =
       compile(tall ? tall_table(random)
-                   : Table{.name = "random",
+                   : Table{.name = kRandomName,
                            .levels = {{.assoc = any_assoc(random), .operators = {{"_ + _"}}}}});
   for (std::size_t changes = tall ? 2 : random.between(2, 24); changes > 0; --changes)
     dialect = mutate_dialect(random, dialect);

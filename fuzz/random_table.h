@@ -6,6 +6,9 @@
 
 namespace fixity {
 
+inline constexpr const char* kRandomName = "random";
+inline bool is_random(const Dialect& dialect) { return dialect.name() == kRandomName; }
+
 /// The dialect with one change to its table, or the dialect itself if no change tried was valid.
 DialectPtr mutate_dialect(Random& random, const DialectPtr& dialect);
 

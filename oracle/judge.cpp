@@ -229,8 +229,7 @@ class Judge {
 
 std::optional<std::vector<Tree>> judge(const Dialect& dialect, std::string_view input) {
   constexpr std::size_t kMaxJudgedBytes = 120;
-  if (dialect.table.syntax != Syntax::Expression || input.size() > kMaxJudgedBytes)
-    return std::nullopt;
+  if (dialect.has_programs() || input.size() > kMaxJudgedBytes) return std::nullopt;
   auto tokens = cut_for_judge(dialect, input);
   if (!tokens) return std::vector<Tree>();
   if (tokens->size() > kMaxJudgedTokens) return std::nullopt;

@@ -106,7 +106,7 @@ FaultPtr Minimizer::first_failing(const std::vector<std::string>& inputs, const 
 /// Printed as it stands, the tree may be read as another; with the pairs that it needs, it is not.
 void Minimizer::add_prints(Tree tree, std::vector<std::string>& inputs) {
   // A program's names must stay the ones that it declares.
-  if (reader_.dialect().table.syntax == Syntax::Expression) tree = operands_.renamed(tree);
+  if (!reader_.dialect().has_programs()) tree = operands_.renamed(tree);
   inputs.push_back(layout_.print(tree));
   if (!parenthesizer_.add_needed(tree)) return;
   if (std::string exact = layout_.print(tree); exact != inputs.back())

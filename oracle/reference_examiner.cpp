@@ -51,8 +51,7 @@ std::optional<Fault> ReferenceExaminer::hold_to(const Answer& truth, std::string
 std::optional<Fault> ReferenceExaminer::check_printer(std::string_view input) {
   constexpr std::size_t kMostNodes = 500;
   const Answer& agreed = oracle_.answer();
-  if (agreed.error || agreed.tree.size() > kMostNodes ||
-      dialect()->table.syntax != Syntax::Expression) {
+  if (agreed.error || agreed.tree.size() > kMostNodes || dialect()->has_programs()) {
     return std::nullopt;
   }
   read_back_ = printed_ = agreed.tree;

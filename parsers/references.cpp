@@ -15,7 +15,7 @@ std::string_view name_of(Reference reference) {
 }
 
 std::unique_ptr<Parser> make_reference(Reference reference, DialectPtr dialect, Trace trace) {
-  if (dialect->table.syntax == Syntax::SimplifiedJs) {
+  if (dialect->has_programs()) {
     if (reference == Reference::Pratt) return simplified_js::pratt::make_parser(std::move(trace));
     if (reference == Reference::Shunting)
       return simplified_js::shunting::make_parser(std::move(trace));

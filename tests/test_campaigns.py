@@ -34,11 +34,11 @@ class Campaigns(CommandTest):
             if path.is_file()
         }
 
-    def test_the_references_agree_under_both_engines_and_a_run_repeats_exactly(self):
+    def test_the_references_agree_under_every_engine_and_a_run_repeats_exactly(self):
         first, second = (
             self.report("fuzz", "--dir", name, *REPEATABLE, "6000") for name in ("one", "two")
         )
-        self.assertEqual([stage["cases"] > 0 for stage in first["coverage"]], [True] * 4)
+        self.assertEqual([stage["cases"] > 0 for stage in first["coverage"]], [True] * 5)
         self.assertEqual(first, second)
         self.assertEqual(self.files("one"), self.files("two"))
 

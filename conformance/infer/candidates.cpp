@@ -65,8 +65,7 @@ void add_value(std::string_view value, std::vector<std::string>& patterns) {
 }
 
 void add_built_ins(std::vector<std::string>& patterns) {
-  for (const std::string& name : built_in_names()) {
-    const DialectPtr dialect = load_dialect(name);
+  for (const DialectPtr& dialect : built_in_dialects()) {
     for (const Operator& op : dialect->operators) {
       const auto is_outer = [](const Slot& slot) {
         return slot.kind == Slot::Kind::Left || slot.kind == Slot::Kind::Right;

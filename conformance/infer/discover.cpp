@@ -123,8 +123,7 @@ bool fold_case(Prober& prober, Patterns& patterns) {
     if (std::ranges::none_of(kept, same)) kept.push_back(pattern);
     std::string swapped;
     for (const std::string_view piece : split_at_spaces(pattern)) {
-      for (const char c : piece)
-        swapped += is_letter(c) && c != '_' && piece != "name" ? static_cast<char>(c ^ ' ') : c;
+      for (const char c : piece) swapped += piece == "name" ? c : swap_case(c);
       swapped += ' ';
     }
     any_case = any_case || (trim(swapped) != pattern && prober.accepts(swapped));

@@ -85,7 +85,7 @@ class Campaign {
     report_.campaign = true;
     if (schedule_.lacks_libfuzzer())
       report_.notes.emplace_back(
-          "This fixity was built without libFuzzer, so only RapidCheck ran.");
+          "This fixity was built without libFuzzer, so only the sweep and RapidCheck ran.");
   }
 
   /// A run counted in cases lets its tasks end by themselves, so that it can be repeated.

@@ -10,7 +10,7 @@
 
 namespace fixity {
 
-enum class Engine : std::uint8_t { Both, RapidCheck, LibFuzzer };
+enum class Engine : std::uint8_t { All, Sweep, RapidCheck, LibFuzzer };
 
 struct CampaignOptions {
   std::vector<DialectPtr> dialects;  ///< With none, the built-in ones and random ones.
@@ -22,7 +22,7 @@ struct CampaignOptions {
   std::uint64_t seed = 0;
   std::size_t shard = 1;
   std::size_t shards = 1;
-  Engine engine = Engine::Both;
+  Engine engine = Engine::All;
   BaselineOptions baseline;
   bool strict = false;
 

@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "fuzz/random_table.h"
 #include "oracle/case_file.h"
 #include "oracle/explain.h"
 #include "oracle/group.h"
@@ -14,6 +15,12 @@ namespace {
 
 bool same_table(const Finding& a, const Finding& b) {
   return a.dialect == b.dialect || write_table(a.dialect->table) == write_table(b.dialect->table);
+}
+
+/// A case has one dialect. One that its reader knows goes before a random one.
+bool reads_better(const Finding& a, const Finding& b) {
+  if (is_random(*a.dialect) != is_random(*b.dialect)) return is_random(*b.dialect);
+  return is_smaller(a.examples.front(), b.examples.front());
 }
 
 }  // namespace
@@ -36,10 +43,7 @@ Finding* Ledger::home_of(const Finding& group) {
 bool Ledger::join(Finding& home, const Finding& group) {
   const bool returned = home.status == Status::Fixed;
   if (returned || !same_table(home, group)) {
-    // A case has one dialect. It gives way only to a smaller example, and never once it is known.
-    if (!returned && (home.status == Status::Known ||
-                      !is_smaller(group.examples.front(), home.examples.front())))
-      return false;
+    if (!returned && (home.status == Status::Known || !reads_better(group, home))) return false;
     home = group;
   } else {
     std::map<std::string, std::size_t> places;

@@ -7,15 +7,8 @@
 #include "parsers/core/load.h"
 
 namespace fixity {
-namespace {
 
 using namespace std::chrono_literals;
-
-bool has_programs(const DialectPtr& dialect) {
-  return dialect->table.syntax == Syntax::SimplifiedJs;
-}
-
-}  // namespace
 
 Schedule::Schedule(const CampaignOptions& options, const CampaignFolder& folder)
     : options_(options),
@@ -23,10 +16,7 @@ Schedule::Schedule(const CampaignOptions& options, const CampaignFolder& folder)
                   .dialects = options.dialects,
                   .random_dialects = options.dialects.empty()},
       random_(Random(options.seed).next() + options.shard) {
-  if (assignment_.random_dialects) {
-    for (const std::string& name : built_in_names())
-      assignment_.dialects.push_back(load_dialect(name));
-  }
+  if (assignment_.random_dialects) assignment_.dialects = built_in_dialects();
   const std::size_t count = dialects().size();
   next_dialect_ =
       (Random(options.seed).below(count) + ((options.shard - 1) * count / options.shards)) % count;
@@ -37,12 +27,19 @@ Schedule::Schedule(const CampaignOptions& options, const CampaignFolder& folder)
     if (lacks_libfuzzer_ && options.engine == Engine::LibFuzzer) {
       throw Failure("this fixity was built without libFuzzer; build it with clang");
     }
-    if (options.engine != Engine::LibFuzzer) cycle_.emplace_back("properties");
-    if (options.engine != Engine::RapidCheck && !lacks_libfuzzer_) {
-      if (!std::ranges::all_of(dialects(), has_programs)) cycle_.emplace_back("table");
+    const auto runs = [&](Engine engine) {
+      return options.engine == Engine::All || options.engine == engine;
+    };
+    const bool has_tables = !std::ranges::all_of(dialects(), &Dialect::has_programs);
+    if (runs(Engine::Sweep) && has_tables) cycle_.emplace_back("sweep");
+    if (runs(Engine::RapidCheck)) cycle_.emplace_back("properties");
+    if (runs(Engine::LibFuzzer) && !lacks_libfuzzer_) {
+      if (has_tables) cycle_.emplace_back("table");
       cycle_.emplace_back("text");
-      if (std::ranges::any_of(dialects(), has_programs)) cycle_.emplace_back("program");
+      if (std::ranges::any_of(dialects(), &Dialect::has_programs)) cycle_.emplace_back("program");
     }
+    if (cycle_.empty())
+      throw Failure("the sweep makes expressions, not programs; choose another --engine");
   }
   for (std::size_t job = 0; job < options.jobs; ++job)
     turns_.push_back(job * cycle_.size() / options.jobs);
@@ -60,7 +57,11 @@ std::unique_ptr<Task> Schedule::next(std::size_t job) {
   const std::string& engine = cycle_[turn];
   Assignment assignment = assignment_;
   assignment.seed = random_.next();
-  if (engine == "properties") return make_property_task(std::move(assignment));
+  if (engine == "properties") return make_property_task(assignment);
+  if (engine == "sweep") {
+    assignment.dialect_index = next_dialect_;
+    return make_sweep_task(assignment);
+  }
   if (engine == "subject") {
     assignment.dialect_index = turn;
     return make_subject_task(std::move(assignment), options_.subject);
@@ -68,7 +69,7 @@ std::unique_ptr<Task> Schedule::next(std::size_t job) {
   if (engine == "text") assignment.dialect_index = next_dialect_++ % dialects().size();
   if (engine == "program") {
     assignment.dialect_index = static_cast<std::size_t>(
-        std::ranges::find_if(dialects(), has_programs) - dialects().begin());
+        std::ranges::find_if(dialects(), &Dialect::has_programs) - dialects().begin());
   }
   return make_libfuzzer_task(std::move(assignment), engine);
 }

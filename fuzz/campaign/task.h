@@ -47,7 +47,9 @@ struct Assignment {
   std::optional<std::uint64_t> runs;
 };
 
-std::unique_ptr<Task> make_property_task(Assignment assignment);
+/// Some dialect of the assignment must be one of expressions.
+std::unique_ptr<Task> make_sweep_task(const Assignment& assignment);
+std::unique_ptr<Task> make_property_task(const Assignment& assignment);
 /// `target` is as for `find_target`.
 std::unique_ptr<Task> make_libfuzzer_task(Assignment assignment, const std::string& target);
 std::unique_ptr<Task> make_subject_task(Assignment assignment, SubjectChoice subject);

@@ -10,7 +10,7 @@ else()
     extern "C" int LLVMFuzzerTestOneInput(const unsigned char*, unsigned long) { return 0; }
   ]] FIXITY_HAS_LIBFUZZER)
   if(NOT FIXITY_HAS_LIBFUZZER)
-    message(STATUS "This compiler has no libFuzzer, so `fixity fuzz` will use RapidCheck alone")
+    message(STATUS "This compiler has no libFuzzer, so `fixity fuzz` will run without it")
     return()
   endif()
   set(link_flags -fsanitize=fuzzer,address,undefined)
@@ -48,7 +48,7 @@ fixity_unit(fixity_sanitized core COLD FILES "${parsers}/core/*.cpp" "${parsers}
 set(oracle examiner explain finding judge judge_tokens operands oracle reference_examiner regroup shrinks)
 list(TRANSFORM oracle REPLACE ".+" "${root}/oracle/\\0.cpp")
 fixity_unit(fixity_sanitized harness FILES ${oracle} harness.cpp ../contexts.cpp ../generator.cpp
-            ../mutator.cpp ../programs.cpp ../random_table.cpp ../sample.cpp)
+            ../lexemes.cpp ../writer.cpp ../mutator.cpp ../programs.cpp ../random_table.cpp ../sample.cpp)
 
 function(fixity_fuzz_target name)
   string(REPLACE "_" "-" target "fixity-fuzz-${name}")

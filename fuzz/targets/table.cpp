@@ -72,7 +72,7 @@ std::optional<std::string> cross_tables(Random& random, const Opened& first, con
   if (donors.empty() || table.levels.empty() || table.levels.size() > kMaxLevels / 4)
     return std::nullopt;
   const Level& level = random.pick(donors);
-  table.name = "random";
+  table.name = kRandomName;
   table.levels.insert(
       table.levels.begin() + static_cast<std::ptrdiff_t>(random.below(table.levels.size() + 1)),
       {.assoc = level.assoc, .operators = level.operators});

@@ -73,7 +73,7 @@ std::unique_ptr<Subject> start_subject(const Dialect& dialect, const SubjectChoi
 
 std::unique_ptr<Examiner> make_examiner(const DialectPtr& dialect, const SubjectChoice& choice) {
   if (choice.is_references()) return std::make_unique<ReferenceExaminer>(dialect);
-  if (dialect->table.syntax != Syntax::Expression) {
+  if (dialect->has_programs()) {
     throw Failure(
         "a subject is checked on expressions, and " + dialect->name() +
         " is a language of whole programs; its operator table is the dialect `crockford`");

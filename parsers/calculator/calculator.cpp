@@ -157,8 +157,7 @@ class Calculator {
 }  // namespace
 
 Calculation calculate(const Dialect& dialect, const Tree& tree, Variables& variables) {
-  if (dialect.table.syntax != Syntax::Expression)
-    return {.error = "the calculator takes expressions, not programs"};
+  if (dialect.has_programs()) return {.error = "the calculator takes expressions, not programs"};
   return Calculator(dialect, tree, variables).run();
 }
 

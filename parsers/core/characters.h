@@ -15,6 +15,9 @@ constexpr bool is_letter(char c) {
 constexpr bool is_word_character(char c) { return is_letter(c) || is_digit(c); }
 constexpr bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 constexpr char to_lower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c + 32) : c; }
+constexpr char swap_case(char c) {
+  return is_letter(c) && c != '_' ? static_cast<char>(c ^ ' ') : c;
+}
 
 inline bool is_word(std::string_view text) {
   return !text.empty() && is_letter(text.front()) && std::ranges::all_of(text, is_word_character);

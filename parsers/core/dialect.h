@@ -135,6 +135,8 @@ struct Dialect {
 
   [[nodiscard]] const std::string& name() const { return table.name; }
   [[nodiscard]] const Lexicon& lexicon() const { return table.lexicon; }
+  /// Whether an input is a whole program, and not one expression.
+  [[nodiscard]] bool has_programs() const { return table.syntax != Syntax::Expression; }
   [[nodiscard]] Sort operator_count() const { return static_cast<Sort>(operators.size()); }
   /// The operator with this pattern, or `kNoSort`.
   [[nodiscard]] Sort find(std::string_view pattern) const;

@@ -63,6 +63,17 @@ TEST(Parentheses, KeepTokensFromRunningOn) {
   EXPECT_EQ(minimal("calculator", "(a) (b + c)"), "(a) (b + c)");
 }
 
+TEST(Parenthesizer, KnowsThatAGroupCanSpellAnOperator) {
+  const DialectPtr dialect = dialect_from_text(R"(
+    name = "casts"
+    level = [{ operators = ["(T) _", "T"] }])");
+  Tree constant;
+  constant.add_operator(dialect->find("T"), 0);
+  EXPECT_TRUE(Parenthesizer(*dialect).add_needed(constant));
+  constant.parenthesize(0);
+  EXPECT_FALSE(Parenthesizer(*dialect).add_needed(constant));
+}
+
 TEST(Layout, NeverGluesTwoTokensIntoAnother) {
   const DialectPtr lua = load_dialect("lua");
   const Layout layout(*lua);

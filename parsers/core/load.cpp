@@ -42,4 +42,10 @@ DialectPtr load_dialect(const std::string& name_or_path) {
   return dialect_from_text(read_text(name_or_path, kMaxDialectBytes), name_or_path);
 }
 
+std::vector<DialectPtr> built_in_dialects() {
+  std::vector<DialectPtr> dialects;
+  for (const std::string& name : built_in_names()) dialects.push_back(load_dialect(name));
+  return dialects;
+}
+
 }  // namespace fixity

@@ -15,6 +15,7 @@ DialectPtr load_dialect(const std::string& name_or_path);
 DialectPtr dialect_from_text(std::string_view text, std::string_view file = "dialect");
 
 std::vector<std::string> built_in_names();
+std::vector<DialectPtr> built_in_dialects();
 
 /// The file of a built-in dialect, comments and all. Throws if there is no such dialect.
 std::string_view built_in_text(std::string_view name);

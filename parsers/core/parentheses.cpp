@@ -42,23 +42,31 @@ std::size_t child_holding(const Tree& tree, std::size_t parent, std::size_t insi
   return found;
 }
 
+std::vector<const Phrase*> phrases_like_groups(const Dialect& dialect) {
+  const auto group = std::ranges::find(dialect.value_phrases, Phrase::Then::Group, &Phrase::then);
+  return group == dialect.value_phrases.end() ? std::vector<const Phrase*>() : group->rivals;
+}
+
 /// A tree that has none of these needs no search for tokens that run into each other.
 SortSet find_sorts_that_may_run_on(const Dialect& dialect) {
   SortSet sorts;
-  // The tokens that would make a name before them the start of an operator, as `=>` does.
-  std::vector<Spelling> after_name;
+  // The tokens that would make a name or a parenthesis before them the start of an operator.
+  std::vector<Spelling> seconds;
+  for (const Phrase* phrase : phrases_like_groups(dialect)) {
+    if (phrase->words[1] != dialect.close) seconds.push_back(phrase->words[1]);
+  }
   for (const Operator& op : dialect.operators) {
     if (op.parts[0].kind != Part::Kind::Word || op.statement) continue;
     const Spelling next = op.parts.size() > 1 ? op.parts[1].spelling : kNoSpelling;
     if (next == kNoSpelling || next == dialect.close || next == dialect.comma) sorts.set(kName);
-    after_name.push_back(next);
+    seconds.push_back(next);
   }
   for (Sort sort = 0; sort < dialect.operator_count(); ++sort) {
     const Operator& op = dialect.operators[sort];
     sorts[sort] =
         sort == dialect.juxtaposition || op.optional_operand || !op.not_before.empty() ||
         std::ranges::any_of(op.phrases, [&](const Phrase* phrase) {
-          return !phrase->rivals.empty() || std::ranges::count(after_name, phrase->words[0]) > 0;
+          return !phrase->rivals.empty() || std::ranges::count(seconds, phrase->words[0]) > 0;
         });
   }
   return sorts;
@@ -69,6 +77,7 @@ SortSet find_sorts_that_may_run_on(const Dialect& dialect) {
 Parenthesizer::Parenthesizer(const Dialect& dialect)
     : dialect_(dialect),
       layout_(dialect),
+      like_groups_(phrases_like_groups(dialect)),
       has_optional_chains_(std::ranges::any_of(dialect.operators, &Operator::optional_chain)),
       may_run_on_(find_sorts_that_may_run_on(dialect)) {}
 
@@ -159,6 +168,12 @@ std::optional<std::size_t> Parenthesizer::run_on_at(const Tree& tree,
                                                     const std::vector<Piece>& pieces,
                                                     std::size_t at) const {
   const Piece& piece = pieces[at];
+  if (piece.grouping) {
+    // Beside an operator `(T) _`, no number of pairs can group a lone `T`.
+    const auto is_read_here = [&](const Phrase* rival) { return matches(*rival, pieces, at); };
+    return std::ranges::any_of(like_groups_, is_read_here) ? std::optional(piece.node)
+                                                           : std::nullopt;
+  }
   if (piece.starts == nullptr) {
     const bool name_starts_phrase = piece.spelling == kAnyWord && tree[piece.node].sort == kName &&
                                     any_matches(dialect_.value_phrases, pieces, at);

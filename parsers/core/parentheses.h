@@ -53,6 +53,7 @@ class Parenthesizer {
 
   const Dialect& dialect_;
   Layout layout_;
+  std::vector<const Phrase*> like_groups_;  ///< Those that start as a group does.
   bool has_optional_chains_;
   SortSet may_run_on_;
   std::vector<Context> contexts_;
