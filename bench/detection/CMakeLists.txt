@@ -1,0 +1,21 @@
+# The peers' side of the oracle. scripts/bench --detection builds these in its scratch copy.
+add_library(fixity_peer_lines OBJECT EXCLUDE_FROM_ALL peer.cpp)
+fixity_configure(fixity_peer_lines)
+target_compile_definitions(fixity_peer_lines PRIVATE PEER_READS_LINES)
+fixity_program(fixity-peer-lines fixity_peer_lines fixity_fuzz fmt::fmt)
+
+# The references with libFuzzer's default instrumentation. These faults need no sanitizer, and
+# without one the peer runs several times as fast.
+add_library(fixity_peer_covered OBJECT EXCLUDE_FROM_ALL)
+fixity_configure(fixity_peer_covered)
+set_target_properties(fixity_peer_covered PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+set(parsers "${PROJECT_SOURCE_DIR}/parsers")
+fixity_unit(fixity_peer_covered covered OPTIONS -fsanitize=fuzzer-no-link
+            FILES peer.cpp "${parsers}/pratt/*.cpp" "${parsers}/shunting/*.cpp" "${parsers}/tree_sitter/*.cpp")
+add_executable(fixity-peer-libfuzzer $<TARGET_OBJECTS:fixity_peer_covered>)
+target_link_libraries(fixity-peer-libfuzzer PRIVATE fixity_oracle fmt::fmt -fsanitize=fuzzer)
+set_target_properties(fixity-peer-lines fixity-peer-libfuzzer PROPERTIES EXCLUDE_FROM_ALL ON LINKER_LANGUAGE CXX)
+
+# Compiled here only so that the linter and the warnings see it.
+add_library(fixity_planted OBJECT planted.cpp)
+fixity_configure(fixity_planted)
