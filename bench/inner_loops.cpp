@@ -2,6 +2,7 @@
 // FIXITY_BENCH_GRAMMAR may name the folder of tree-sitter-javascript, as an outside mark.
 #include <benchmark/benchmark.h>
 #include <fmt/core.h>
+#include <malloc.h>
 #include <muParser.h>
 
 #include <array>
@@ -22,7 +23,7 @@ namespace {
 std::size_t allocations = 0;
 }  // namespace
 
-// NOLINTBEGIN(cppcoreguidelines-no-malloc): these count the allocations of everything else.
+// These count the allocations of everything else.
 void* operator new(std::size_t size) {
   ++allocations;
   void* memory = std::malloc(size);
@@ -31,7 +32,6 @@ void* operator new(std::size_t size) {
 }
 void operator delete(void* memory) noexcept { std::free(memory); }
 void operator delete(void* memory, std::size_t /*size*/) noexcept { std::free(memory); }
-// NOLINTEND(cppcoreguidelines-no-malloc)
 
 namespace fixity {
 namespace {
@@ -153,8 +153,9 @@ void add_outside_marks() {
 std::function<void()> scaling_step(std::string_view step, std::size_t operators) {
   const DialectPtr dialect = load_dialect("math");
   auto text = std::make_shared<std::string>("a");
-  for (std::size_t i = 0; i < operators; ++i)
+  for (std::size_t i = 0; i < operators; ++i) {
     *text += std::array{" + b", " * c", " ^ d", " - e"}[i % 4];
+  }
   for (const Reference reference : kReferences) {
     if (step != name_of(reference)) continue;
     return [=] {
@@ -170,11 +171,14 @@ std::function<void()> scaling_step(std::string_view step, std::size_t operators)
 
 void add_scaling() {
   for (const char* step : {"pratt", "shunting", "tree-sitter", "printer", "comparison"}) {
-    for (const std::size_t operators : {100000U, 1000000U}) {
+    for (const std::size_t operators : {1U, 100000U, 1000000U}) {
       benchmark::RegisterBenchmark(
           fmt::format("scaling/{}/{}", step, operators).c_str(), [=](benchmark::State& state) {
+            // Otherwise the smaller input would reuse its pages, while the larger got new ones.
+            mallopt(M_MMAP_THRESHOLD, 1 << 17);
             const std::function<void()> run = scaling_step(step, operators);
             for ([[maybe_unused]] const auto& iteration : state) run();
+            state.SetItemsProcessed(state.iterations());
           });
     }
   }
@@ -183,7 +187,7 @@ void add_scaling() {
 }  // namespace
 }  // namespace fixity
 
-int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape): a failure may end it.
+int main(int argc, char** argv) {
   benchmark::Initialize(&argc, argv);
   fixity::add_dialect("javascript");
   fixity::add_dialect("math");

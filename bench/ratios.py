@@ -7,6 +7,8 @@ import shutil
 import subprocess
 import tempfile
 import time
+from collections import defaultdict
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +17,12 @@ BUILD = ROOT / "build/release"
 WORK = ROOT / "build/bench"
 DIALECTS = ("javascript", "math")
 STEPS = ("pratt", "shunting", "tree-sitter", "printer", "comparison")
+
+
+@dataclass
+class Loop:
+    microseconds: float = 0
+    allocations: int = 0
 
 
 def install_packages() -> None:
@@ -26,19 +34,29 @@ def install_packages() -> None:
     shutil.copy(ROOT / "bench/mathjs.js", WORK / "math.js")
 
 
-def inner_loops(pattern: str) -> tuple[dict[str, Any], int]:
-    """The benchmarks that match, by name, and the peak memory of their process in KiB."""
+def inner_loops(pattern: str, repetitions: int, seconds: float) -> tuple[dict[str, Loop], int]:
+    """The benchmarks that match, by name, and the peak memory of their process in KiB.
+
+    Short repetitions in a random order give each benchmark the same share of a noisy machine."""
     grammar = {"FIXITY_BENCH_GRAMMAR": str(WORK / "node_modules/tree-sitter-javascript")}
     command = [
         str(BUILD / "fixity-bench"),
         "--benchmark_format=json",
         f"--benchmark_filter={pattern}",
+        f"--benchmark_repetitions={repetitions}",
+        f"--benchmark_min_time={seconds}",
+        "--benchmark_enable_random_interleaving=true",
     ]
     with tempfile.TemporaryFile() as output:
         child = subprocess.Popen(command, stdout=output, env=os.environ | grammar)
         _, child.returncode, usage = os.wait4(child.pid, 0)
         output.seek(0)
-        return {row["name"]: row for row in json.load(output)["benchmarks"]}, usage.ru_maxrss
+        rows = [row for row in json.load(output)["benchmarks"] if row["run_type"] == "iteration"]
+    loops: dict[str, Loop] = defaultdict(Loop)
+    for row in rows:
+        loops[row["name"]].microseconds += 1e6 / row["items_per_second"] / repetitions
+        loops[row["name"]].allocations += int(row.get("allocations", 0))
+    return dict(sorted(loops.items())), usage.ru_maxrss
 
 
 def timed(command: list[str], **options: Any) -> tuple[float, str]:
@@ -59,57 +77,60 @@ def subject_utilization(dialect: str) -> float:
     lines = WORK / "lines.txt"
     lines.unlink(missing_ok=True)
     timed([*check, f"tee -a lines.txt | node {dialect}.js"], stdout=subprocess.DEVNULL)
-    with lines.open() as source, tempfile.TemporaryFile() as sink:
-        alone, _ = timed(["node", f"{dialect}.js"], stdin=source, stdout=sink)
-    driven, _ = timed([*check, f"node {dialect}.js"], stdout=subprocess.DEVNULL)
+    alone = driven = 0.0
+    for _ in range(3):
+        with lines.open() as source, tempfile.TemporaryFile() as sink:
+            alone += timed(["node", f"{dialect}.js"], stdin=source, stdout=sink)[0]
+        driven += timed([*check, f"node {dialect}.js"], stdout=subprocess.DEVNULL)[0]
     return alone / driven
 
 
 def campaign_rate(dialect: str, jobs: int) -> float:
     with tempfile.TemporaryDirectory() as folder:
-        command = [str(BUILD / "fixity"), "fuzz", "-d", dialect, "--time", "12s", "--seed", "1"]
+        command = [str(BUILD / "fixity"), "fuzz", "-d", dialect, "--time", "10s", "--seed", "1"]
         seconds, report = timed(
             [*command, "--jobs", str(jobs), "--dir", folder, "--json", "-"], stdout=subprocess.PIPE
         )
     return float(json.loads(report)["cases"]) / seconds
 
 
+def growth(step: str) -> dict[str, float]:
+    """For ten times the input. The memory of a process that has one operator is taken off."""
+    loops, _ = inner_loops(f"^scaling/{step}/10+$", 3, 0.3)
+    small, large = (loops[f"scaling/{step}/{n}"].microseconds for n in (10**5, 10**6))
+    idle, less, more = (
+        inner_loops(f"^scaling/{step}/{n}$", 1, 0.001)[1] for n in (1, 10**5, 10**6)
+    )
+    return {"time": round(large / small, 1), "memory": round((more - idle) / (less - idle), 1)}
+
+
+def jobs_ratio(dialect: str) -> float:
+    one, two, two_again, one_again = (campaign_rate(dialect, jobs) for jobs in (1, 2, 2, 1))
+    return (two + two_again) / (one + one_again)
+
+
 def measure() -> dict[str, Any]:
-    rows, _ = inner_loops("^(javascript|math)/")
+    rows, _ = inner_loops("^(javascript|math)/", 100, 0.01)
 
-    def worse(numerator: str, denominator: str) -> float:
-        rates = [
-            [rows[f"{d}/{name}"]["items_per_second"] for name in (numerator, denominator)]
-            for d in DIALECTS
-        ]
-        return float(min(top / bottom for top, bottom in rates))
-
-    scaling = {}
-    for step in STEPS:
-        (small, small_memory), (large, large_memory) = (
-            inner_loops(f"^scaling/{step}/{n}$") for n in (10**5, 10**6)
+    def worse(name: str, mark: str) -> float:
+        return min(
+            rows[f"{d}/{mark}"].microseconds / rows[f"{d}/{name}"].microseconds for d in DIALECTS
         )
-        times = [next(iter(row.values()))["cpu_time"] for row in (small, large)]
-        scaling[step] = {
-            "time": round(times[1] / times[0], 1),
-            "memory": round(large_memory / small_memory, 1),
-        }
+
     ratios = {
         "pratt_vs_tree_sitter": worse("pratt", "bare"),
         "shunting_vs_tree_sitter": worse("shunting", "bare"),
         "pipeline_vs_tree_sitter": worse("pipeline", "bare"),
         "damaged_vs_valid": worse("damaged", "pipeline"),
         "subject_utilization": min(map(subject_utilization, DIALECTS)),
-        "two_jobs_vs_one": min(campaign_rate(d, 2) / campaign_rate(d, 1) for d in DIALECTS),
+        "two_jobs_vs_one": min(map(jobs_ratio, DIALECTS)),
     }
     return {key: round(ratio, 2) for key, ratio in ratios.items()} | {
         "allocations_once_warm": sum(
-            rows[f"{d}/{p}"]["allocations"] for d in DIALECTS for p in STEPS[:2]
+            rows[f"{d}/{p}"].allocations for d in DIALECTS for p in STEPS[:2]
         ),
-        "microseconds_per_input": {
-            name: round(1e6 / row["items_per_second"], 2) for name, row in rows.items()
-        },
-        "growth_for_ten_times_the_input": scaling,
+        "microseconds_per_input": {name: round(row.microseconds, 2) for name, row in rows.items()},
+        "growth_for_ten_times_the_input": {step: growth(step) for step in STEPS},
     }
 
 
