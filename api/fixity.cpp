@@ -44,8 +44,9 @@ Parsed parse(const std::string& dialect, std::string_view text, std::string_view
 
 Parsed parse_prefix(const std::string& dialect, std::string_view text, std::string_view format) {
   const DialectPtr loaded = load_dialect(dialect);
-  if (loaded->has_programs())
+  if (loaded->has_programs()) {
     throw Failure("parse_prefix takes a dialect of expressions, not of programs");
+  }
   const Formatter formatter = find_formatter(*loaded, format);
   Tree tree;
   const shunting::Prefix prefix = shunting::parse_prefix(loaded, text, tree);

@@ -7,7 +7,7 @@
 #include "fuzz/mutator.h"
 #include "oracle/collector.h"
 #include "oracle/group.h"
-#include "oracle/recheck.h"
+#include "oracle/settle.h"
 #include "parsers/core/load.h"
 
 namespace fixity {

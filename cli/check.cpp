@@ -1,5 +1,6 @@
 #include "conformance/check.h"
 
+#include "cli/delivery.h"
 #include "cli/flags.h"
 #include "cli/terminal.h"
 #include "parsers/core/failure.h"
@@ -8,7 +9,7 @@
 namespace fixity::cli {
 namespace {
 
-Outcome check_main(const Arguments& arguments) {
+ExitStatus check_main(const Arguments& arguments) {
   StatusLine status;
   CheckOptions options{
       .subject = read_subject(arguments),
@@ -20,10 +21,12 @@ Outcome check_main(const Arguments& arguments) {
       .on_progress = [&](const Moment& moment) { status.update(moment); }};
   options.dialects = read_dialects(arguments, options.subject);
   if (options.dialects.empty()) options.dialects = built_in_dialects();
-  if (arguments.has("--samples"))
+  if (arguments.has("--samples")) {
     options.samples = arguments.text("--samples") == "full" ? Samples::Full : Samples::Small;
-  if (arguments.has("--record") && options.dialects.size() > 1)
+  }
+  if (arguments.has("--record") && options.dialects.size() > 1) {
     throw Failure("--record takes one dialect");
+  }
   const Report report = run_check(options);
   status.clear();
   return deliver(report, arguments);

@@ -59,9 +59,10 @@ std::optional<std::chrono::milliseconds> Arguments::duration(const std::string& 
     at = end;
   }
   constexpr double kAYear = 3.2e10;
-  if (total < 1 || total > kAYear)
+  if (total < 1 || total > kAYear) {
     throw Failure(
         fmt::format("{} takes a time such as 500ms, 30s, 10m or 8h, not `{}`", name, given));
+  }
   return std::chrono::milliseconds(static_cast<std::int64_t>(total));
 }
 

@@ -11,7 +11,7 @@
 
 namespace fixity::cli {
 
-enum class Outcome : std::uint8_t {
+enum class ExitStatus : std::uint8_t {
   Clean = 0,
   Found = 1,   ///< A finding, a difference or a rejected input.
   Failed = 2,  ///< fixity could not do its job.
@@ -52,7 +52,7 @@ struct Command {
   std::vector<Flag> flags;
   std::string details;
   std::string example;
-  Outcome (*run)(const Arguments&) = nullptr;
+  ExitStatus (*run)(const Arguments&) = nullptr;
 };
 
 const std::vector<Command>& commands();

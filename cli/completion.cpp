@@ -62,8 +62,9 @@ std::string for_fish() {
                         command.name, shell_word(command.summary));
     for (const Flag& flag : command.flags) {
       text += fmt::format("complete -c fixity -n '__fish_seen_subcommand_from {}'", command.name);
-      if (!flag.is_positional())
+      if (!flag.is_positional()) {
         text += " -l " + flag.name.substr(2) + (flag.value.empty() ? "" : " -r");
+      }
       if (!flag.letter.empty()) text += " -s " + flag.letter.substr(1);
       text += fmt::format(" -a '{}' -d {}\n", words_for(flag), shell_word(flag.help));
     }
@@ -71,11 +72,11 @@ std::string for_fish() {
   return text;
 }
 
-Outcome completion_main(const Arguments& arguments) {
+ExitStatus completion_main(const Arguments& arguments) {
   const std::string shell = arguments.text("SHELL");
   if (shell == "zsh") print("#compdef fixity\nautoload -U +X bashcompinit && bashcompinit\n");
   print(shell == "fish" ? for_fish() : for_bash());
-  return Outcome::Clean;
+  return ExitStatus::Clean;
 }
 
 }  // namespace

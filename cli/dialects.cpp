@@ -7,14 +7,15 @@
 namespace fixity::cli {
 namespace {
 
-Outcome dialects_main(const Arguments& arguments) {
+ExitStatus dialects_main(const Arguments& arguments) {
   if (arguments.has("NAME")) {
     print(built_in_text(arguments.text("NAME")));
-    return Outcome::Clean;
+    return ExitStatus::Clean;
   }
-  for (const DialectPtr& dialect : built_in_dialects())
+  for (const DialectPtr& dialect : built_in_dialects()) {
     print(fmt::format("{:<15}{}\n", dialect->name(), dialect->table.about));
-  return Outcome::Clean;
+  }
+  return ExitStatus::Clean;
 }
 
 }  // namespace

@@ -1,12 +1,13 @@
 #include "conformance/diff.h"
 
+#include "cli/delivery.h"
 #include "cli/flags.h"
 #include "parsers/core/load.h"
 
 namespace fixity::cli {
 namespace {
 
-Outcome diff_main(const Arguments& arguments) {
+ExitStatus diff_main(const Arguments& arguments) {
   return deliver(run_diff({.first = load_dialect(arguments.text("D1")),
                            .second = load_dialect(arguments.text("D2")),
                            .depth = read_depth(arguments),

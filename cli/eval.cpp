@@ -22,14 +22,15 @@ Variables read_variables(const Arguments& arguments, const std::string& sigil) {
         trim(std::string_view(setting).substr(std::min(equals + 1, setting.size()))));
     char* end = nullptr;
     const double value = std::strtod(digits.c_str(), &end);
-    if (!is_word(name) || digits.empty() || *end != '\0' || !std::isfinite(value))
+    if (!is_word(name) || digits.empty() || *end != '\0' || !std::isfinite(value)) {
       throw Failure("--var takes NAME=NUMBER, not `" + setting + "`");
+    }
     variables[sigil + std::string(name)] = value;
   }
   return variables;
 }
 
-Outcome eval_main(const Arguments& arguments) {
+ExitStatus eval_main(const Arguments& arguments) {
   const DialectPtr dialect = load_dialect(arguments.text("--dialect", "perlmonks"));
   Variables variables = read_variables(arguments, dialect->lexicon().sigil);
   const std::string input = arguments.text("EXPR") == "-" ? read_text("-") : arguments.text("EXPR");
@@ -39,10 +40,10 @@ Outcome eval_main(const Arguments& arguments) {
   const Calculation result = calculate(*dialect, *tree, variables);
   if (!result.error.empty()) {
     log_error(result.error);
-    return Outcome::Found;
+    return ExitStatus::Found;
   }
   print(format_number(result.value) + "\n");
-  return Outcome::Clean;
+  return ExitStatus::Clean;
 }
 
 }  // namespace

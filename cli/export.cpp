@@ -2,13 +2,14 @@
 
 #include "cli/flags.h"
 #include "cli/terminal.h"
+#include "conformance/markdown.h"
 #include "fuzz/dictionary.h"
 #include "parsers/core/load.h"
 
 namespace fixity::cli {
 namespace {
 
-Outcome export_main(const Arguments& arguments) {
+ExitStatus export_main(const Arguments& arguments) {
   const DialectPtr dialect = load_dialect(arguments.text("--dialect"));
   const std::string format = arguments.text("--format", "jsonl");
   if (format == "jsonl") {
@@ -17,7 +18,7 @@ Outcome export_main(const Arguments& arguments) {
   } else {
     print(format.starts_with("dict") ? write_dictionary(*dialect) : export_markdown(*dialect));
   }
-  return Outcome::Clean;
+  return ExitStatus::Clean;
 }
 
 }  // namespace

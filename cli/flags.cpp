@@ -1,34 +1,12 @@
 #include "cli/flags.h"
 
-#include <unistd.h>
-
-#include <algorithm>
-#include <array>
-
-#include "cli/terminal.h"
 #include "conformance/suite.h"
+#include "oracle/settle.h"
 #include "parsers/core/characters.h"
 #include "parsers/core/failure.h"
 #include "parsers/core/load.h"
-#include "parsers/core/text_file.h"
 
 namespace fixity::cli {
-namespace {
-
-struct ReportFile {
-  const char* flag;
-  const char* help;
-  std::string (*write)(const Report&);
-};
-
-constexpr std::array<ReportFile, 4> kReportFiles = {
-    {{"--json", "Write the report as JSON; - is standard output", to_json},
-     {"--junit", "Write it as JUnit XML", to_junit},
-     {"--sarif", "Write it as SARIF", to_sarif},
-     {"--html", "Write it as one self-contained page", to_html}}};
-
-}  // namespace
-
 Flags combine(std::initializer_list<Flags> groups) {
   Flags all;
   for (const Flags& group : groups) all.insert(all.end(), group.begin(), group.end());
@@ -69,16 +47,13 @@ Flags subject_flags() {
 }
 
 std::string subject_help() {
-  return "A --cmd subject reads one expression per line and prints one line for each, in order:\n"
-         "  tree    its own tree, as any JSON or S-expression; positions and parentheses may stay "
-         "in\n"
-         "  source  the expression, printed again\n"
-         "  value   its value; the operands will be numbers\n"
-         "To reject an expression it prints a line that starts with `error`. Its stderr is only a "
-         "log.\n"
-         "With @@ in the command, it runs once for each input: @@ is a file that holds the input, "
-         "a\n"
-         "non-zero exit is a rejection, and a signal is a crash.";
+  return R"(A --cmd subject reads one expression per line and prints one line for each, in order:
+  tree    its own tree, as any JSON or S-expression; positions and parentheses may stay in
+  source  the expression, printed again
+  value   its value; the operands will be numbers
+To reject an expression it prints a line that starts with `error`. Its stderr is only a log.
+With @@ in the command, it runs once for each input: @@ is a file that holds the input, a
+non-zero exit is a rejection, and a signal is a crash.)";
 }
 
 SubjectChoice read_subject(const Arguments& arguments) {
@@ -87,13 +62,16 @@ SubjectChoice read_subject(const Arguments& arguments) {
                         .reply = arguments.text("--reply", "tree")};
   for (const char* flag : {"--cmd", "--grammar"}) {
     // An unset shell variable must not turn a check of a subject into a check of the references.
-    if (arguments.has(flag) && trim(arguments.text(flag)).empty())
+    if (arguments.has(flag) && trim(arguments.text(flag)).empty()) {
       throw Failure(std::string(flag) + " is empty");
+    }
   }
-  if (arguments.has("--cmd") && arguments.has("--grammar"))
+  if (arguments.has("--cmd") && arguments.has("--grammar")) {
     throw Failure("give one subject: --cmd or --grammar");
-  if (arguments.has("--reply") && !arguments.has("--cmd"))
+  }
+  if (arguments.has("--reply") && !arguments.has("--cmd")) {
     throw Failure("--reply describes a subject given with --cmd");
+  }
   if (arguments.has("--wrap")) {
     if (subject.is_references()) throw Failure("--wrap needs a subject: --cmd or --grammar");
     subject.wrap = arguments.text("--wrap");
@@ -115,8 +93,7 @@ std::vector<DialectPtr> read_dialects(const Arguments& arguments, const SubjectC
   }
   throw Failure(
       "say which dialect the subject should follow, with -d; `fixity dialects` lists the built-in "
-      "ones, "
-      "and `fixity infer` writes one from the subject");
+      "ones, and `fixity infer` writes one from the subject");
 }
 
 Flags verdict_flags() {
@@ -127,40 +104,10 @@ Flags verdict_flags() {
 }
 
 BaselineOptions read_baseline_flags(const Arguments& arguments) {
-  if (arguments.has("--update-baseline") && !arguments.has("--baseline"))
+  if (arguments.has("--update-baseline") && !arguments.has("--baseline")) {
     throw Failure("--update-baseline needs --baseline FILE");
+  }
   return {.file = arguments.text("--baseline"), .update = arguments.has("--update-baseline")};
-}
-
-Flags report_flags() {
-  Flags flags;
-  for (const ReportFile& file : kReportFiles) flags.push_back({file.flag, "FILE", file.help});
-  return flags;
-}
-
-bool reports_to_stdout(const Arguments& arguments) {
-  return arguments.text("--output") == "-" ||
-         std::ranges::any_of(kReportFiles, [&](const ReportFile& file) {
-           return arguments.text(file.flag) == "-";
-         });
-}
-
-Outcome write_reports(const Report& report, const Arguments& arguments) {
-  for (const std::string& error : report.errors) log_error(error);
-  for (const ReportFile& file : kReportFiles) {
-    if (arguments.has(file.flag)) write_file(arguments.text(file.flag), file.write(report));
-  }
-  if (!report.errors.empty()) return Outcome::Failed;
-  return report.failed() ? Outcome::Found : Outcome::Clean;
-}
-
-Outcome deliver(const Report& report, const Arguments& arguments) {
-  if (reports_to_stdout(arguments)) {
-    log(to_text(report, colour_for(STDERR_FILENO)));
-  } else {
-    print(to_text(report, colour_for(STDOUT_FILENO)));
-  }
-  return write_reports(report, arguments);
 }
 
 }  // namespace fixity::cli

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/command.h"
-#include "oracle/recheck.h"
+#include "oracle/settle.h"
 #include "oracle/subjects/choice.h"
 
 namespace fixity::cli {
@@ -28,13 +28,5 @@ std::vector<DialectPtr> read_dialects(const Arguments& arguments, const SubjectC
 
 Flags verdict_flags();
 BaselineOptions read_baseline_flags(const Arguments& arguments);
-
-Flags report_flags();
-/// Whether standard output is taken by one of the report files.
-bool reports_to_stdout(const Arguments& arguments);
-/// Writes the files asked for, and no text.
-Outcome write_reports(const Report& report, const Arguments& arguments);
-/// Prints the report, and writes the files asked for.
-Outcome deliver(const Report& report, const Arguments& arguments);
 
 }  // namespace fixity::cli

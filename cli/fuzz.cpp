@@ -6,6 +6,7 @@
 #include <map>
 #include <random>
 
+#include "cli/delivery.h"
 #include "cli/flags.h"
 #include "cli/terminal.h"
 #include "fuzz/campaign/campaign.h"
@@ -36,7 +37,7 @@ void read_shard(const std::string& text, CampaignOptions& options) {
   if (options.shard == 0) options.shard = options.shards;
 }
 
-Outcome fuzz_main(const Arguments& arguments) {
+ExitStatus fuzz_main(const Arguments& arguments) {
   constexpr std::uint64_t kMostJobs = 1024;
   CampaignOptions options{
       .subject = read_subject(arguments),
@@ -67,8 +68,9 @@ Outcome fuzz_main(const Arguments& arguments) {
     log(fmt::format("found {}: {}\n", finding.id, printable(finding.message)));
   };
   options.interrupted = [] { return interrupted != 0; };
-  for (const int stop : {SIGINT, SIGTERM})
+  for (const int stop : {SIGINT, SIGTERM}) {
     static_cast<void>(std::signal(stop, [](int) { interrupted = 1; }));
+  }
   log(fmt::format("Fuzzing with {} and seed {}, in {}\n", count_of(options.jobs, "job"),
                   options.seed, printable(options.folder.string())));
   const Report report = run_campaign(options);

@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include "cli/delivery.h"
 #include "cli/flags.h"
 #include "cli/terminal.h"
 #include "parsers/core/failure.h"
@@ -10,16 +11,18 @@
 namespace fixity::cli {
 namespace {
 
-Outcome infer_main(const Arguments& arguments) {
+ExitStatus infer_main(const Arguments& arguments) {
   const std::string output = arguments.text("--output", "-");
-  if (output == "-" && arguments.text("--json") == "-")
+  if (output == "-" && arguments.text("--json") == "-") {
     throw Failure("the dialect takes standard output; with --json -, give it a file with --output");
+  }
   const Inferred inferred = run_infer({.subject = read_subject(arguments),
                                        .operators = arguments.all("--operators"),
                                        .name = arguments.text("--name", "inferred")});
   write_file(output, inferred.file);
-  for (const Finding& finding : inferred.report.findings)
+  for (const Finding& finding : inferred.report.findings) {
     log(to_text(inferred.report, finding, colour_for(STDERR_FILENO)) + "\n");
+  }
   log("Held the subject to that table: " + inferred.report.summary() + "\n");
   return write_reports(inferred.report, arguments);
 }
@@ -38,8 +41,8 @@ Command infer_command() {
                     {"--output", "FILE", "Where it goes (default: standard output)", {}, "-o"}},
                    report_flags()}),
       .details =
-          "LIST holds spellings, each tried as prefix, infix and postfix; ?: stands for `_ ? _ : "
-          "_`.\n"
+          "LIST holds spellings, each tried as prefix, infix and postfix; "
+          "?: stands for `_ ? _ : _`.\n"
           "Give full patterns with a comma after each, or in an --operators of their own.\n"
           "It exits with 1 if no table explains the subject, and still prints the closest.\n\n" +
           subject_help(),

@@ -35,8 +35,9 @@ void check_choices(const Command& command, const Arguments& arguments) {
   for (const Flag& flag : command.flags) {
     const std::string given = arguments.text(flag.name);
     if (flag.choices.empty() || !arguments.has(flag.name) ||
-        std::ranges::count(flag.choices, given) > 0)
+        std::ranges::count(flag.choices, given) > 0) {
       continue;
+    }
     throw Failure(flag.name + " must be one of " + join(flag.choices, ", ") + ", not `" + given +
                   "`" + did_you_mean(given, flag.choices));
   }
@@ -77,6 +78,13 @@ std::vector<std::string> separate(const Command& command, const std::vector<std:
                     did_you_mean(name, names));
     }
   }
+  const auto taken =
+      static_cast<std::size_t>(std::ranges::count_if(command.flags, &Flag::is_positional));
+  const auto takes_many = [](const Flag& flag) { return flag.is_positional() && flag.repeats; };
+  if (positionals.size() > taken && std::ranges::none_of(command.flags, takes_many)) {
+    throw Failure("`fixity " + command.name + "` does not expect `" + positionals[taken] + "`" +
+                  (takes_expression ? "; put the whole expression in quotes" : "; see its --help"));
+  }
   if (!positionals.empty()) flags.emplace_back("--");
   flags.insert(flags.end(), positionals.begin(), positionals.end());
   return flags;
@@ -84,24 +92,25 @@ std::vector<std::string> separate(const Command& command, const std::vector<std:
 
 std::string overview() {
   std::string text = "fixity " + std::string(kAbout) + ".\n\nUsage: fixity COMMAND [FLAGS]\n\n";
-  for (const Command& command : commands())
+  for (const Command& command : commands()) {
     text +=
         "  " + command.name + std::string(12 - command.name.size(), ' ') + command.summary + "\n";
+  }
   return text +
          "\n`fixity COMMAND --help` gives its flags and an example. --version gives the "
          "version.\nExit status: " +
          std::string(kExitStatus) + "\n";
 }
 
-Outcome run(std::vector<std::string> words) {
+ExitStatus run(std::vector<std::string> words) {
   if (words.size() == 2 && words[0] == "help") words = {words[1], "--help"};
   if (words.empty()) {
     log(overview());
-    return Outcome::Failed;
+    return ExitStatus::Failed;
   }
   if (words[0] == "--help" || words[0] == "-h" || words[0] == "help" || words[0] == "--version") {
     print(words[0] == "--version" ? "fixity " FIXITY_VERSION "\n" : overview());
-    return Outcome::Clean;
+    return ExitStatus::Clean;
   }
   const auto command = std::ranges::find(commands(), words[0], &Command::name);
   if (command == commands().end()) {
@@ -120,7 +129,7 @@ Outcome run(std::vector<std::string> words) {
     app.parse(words);
   } catch (const CLI::CallForHelp&) {
     print(app.help());
-    return Outcome::Clean;
+    return ExitStatus::Clean;
   } catch (const CLI::ParseError& error) {
     throw Failure(std::string(error.what()) + "\nSee `fixity " + command->name + " --help`.");
   }
@@ -132,17 +141,17 @@ Outcome run(std::vector<std::string> words) {
 }  // namespace fixity::cli
 
 int main(int argc, char** argv) {
-  using fixity::cli::Outcome;
+  using fixity::cli::ExitStatus;
   // Past a limit on file size, a write should fail like one to a full disk.
   static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
   try {
-    const Outcome outcome = fixity::cli::run({argv + 1, argv + argc});
+    const ExitStatus status = fixity::cli::run({argv + 1, argv + argc});
     fixity::cli::flush();
-    return static_cast<int>(outcome);
+    return static_cast<int>(status);
   } catch (const std::bad_alloc&) {
     fixity::cli::log_error("out of memory");
   } catch (const std::exception& error) {
     fixity::cli::log_error(error.what());
   }
-  return static_cast<int>(Outcome::Failed);
+  return static_cast<int>(ExitStatus::Failed);
 }

@@ -18,7 +18,7 @@ std::string roff(std::string_view text) {
   return escaped;
 }
 
-Outcome manual_main(const Arguments& /*arguments*/) {
+ExitStatus manual_main(const Arguments& /*arguments*/) {
   print(
       fmt::format(".TH FIXITY 1 \"\" \"fixity {}\"\n.SH NAME\nfixity \\- {}\n.SH SYNOPSIS\n.B "
                   "fixity\n.I COMMAND\n.RI [ FLAGS ]\n.SH COMMANDS\n",
@@ -40,7 +40,7 @@ Outcome manual_main(const Arguments& /*arguments*/) {
                   "The compilers for \\-\\-grammar.\n.TP\n.B XDG_CACHE_HOME\nWhere compiled "
                   "grammars are kept, under fixity/.\n",
                   roff(kExitStatus)));
-  return Outcome::Clean;
+  return ExitStatus::Clean;
 }
 
 }  // namespace

@@ -7,13 +7,13 @@
 namespace fixity::cli {
 namespace {
 
-Outcome merge_main(const Arguments& arguments) {
+ExitStatus merge_main(const Arguments& arguments) {
   const std::vector<std::string>& folders = arguments.all("FOLDER");
   const std::string into = arguments.text("--dir");
   const Merged merged = merge_campaigns(into, {folders.begin(), folders.end()});
   print(fmt::format("{} holds {} and {}\n", into, count_of(merged.findings, "finding"),
                     count_of(merged.inputs, "input")));
-  return Outcome::Clean;
+  return ExitStatus::Clean;
 }
 
 }  // namespace

@@ -1,3 +1,4 @@
+#include "cli/delivery.h"
 #include "cli/flags.h"
 #include "conformance/replay.h"
 #include "parsers/core/load.h"
@@ -5,7 +6,7 @@
 namespace fixity::cli {
 namespace {
 
-Outcome minimize_main(const Arguments& arguments) {
+ExitStatus minimize_main(const Arguments& arguments) {
   const std::filesystem::path given = arguments.text("CASE");
   std::filesystem::path beside = given == "-" ? "case" : given;
   if (beside.extension() == ".toml") beside.replace_extension();

@@ -12,9 +12,9 @@ namespace fixity::cli {
 namespace {
 
 /// A blank line gives a blank line, so that the output stays in step with the input.
-Outcome parse_lines(const std::string& file, Reading& reading, const Dialect& dialect,
-                    Formatter format) {
-  Outcome outcome = Outcome::Clean;
+ExitStatus parse_lines(const std::string& file, Reading& reading, const Dialect& dialect,
+                       Formatter format) {
+  ExitStatus status = ExitStatus::Clean;
   // Replies are flushed before each wait for input, so this command can itself be a subject.
   for_each_line(file, flush, [&](std::string_view line) {
     if (trim(line).empty()) {
@@ -23,13 +23,13 @@ Outcome parse_lines(const std::string& file, Reading& reading, const Dialect& di
       print(format(dialect, *tree) + "\n");
     } else {
       print("error: " + reading.problem(line) + "\n");
-      outcome = std::max(outcome, reading.outcome());
+      status = std::max(status, reading.status());
     }
   });
-  return outcome;
+  return status;
 }
 
-Outcome parse_main(const Arguments& arguments) {
+ExitStatus parse_main(const Arguments& arguments) {
   const DialectPtr dialect = load_dialect(arguments.text("--dialect"));
   const std::string format_name = arguments.text("--format", "sexpr");
   const Formatter format = find_formatter(*dialect, format_name);
@@ -40,9 +40,10 @@ Outcome parse_main(const Arguments& arguments) {
   }
   Reading reading(dialect, arguments);
   if (arguments.has("--lines")) {
-    if (format_name == "tree" || format_name == "dot")
+    if (format_name == "tree" || format_name == "dot") {
       throw Failure("--lines prints one line for each input, and the format " + format_name +
                     " takes several");
+    }
     return parse_lines(arguments.text("--lines"), reading, *dialect, format);
   }
   const std::string file = arguments.text("EXPR") == "-" ? "-" : arguments.text("--file");
@@ -53,7 +54,7 @@ Outcome parse_main(const Arguments& arguments) {
   const Tree* tree = reading.read(input);
   if (tree == nullptr) return reading.complain(input, file == "-" ? "" : file);
   print(format(*dialect, *tree) + "\n");
-  return Outcome::Clean;
+  return ExitStatus::Clean;
 }
 
 }  // namespace

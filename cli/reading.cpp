@@ -59,16 +59,16 @@ std::string Reading::problem(std::string_view input) const {
                 : problem_;
 }
 
-Outcome Reading::complain(std::string_view input, const std::string& file) const {
+ExitStatus Reading::complain(std::string_view input, const std::string& file) const {
   if (!error_ || error_->cause == Cause::TooLong) {
     log_error(problem_);
-    return outcome();
+    return status();
   }
   const Place place = place_of(input, error_->position);
   log_error(fmt::format("{}{}{}:{}: {}", file, file.empty() ? "" : ":", place.line, place.column,
                         problem_));
   log(point_at(input, error_->position));
-  return outcome();
+  return status();
 }
 
 }  // namespace fixity::cli

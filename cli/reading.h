@@ -23,9 +23,9 @@ class Reading {
   /// With its column, for an input of one line.
   [[nodiscard]] std::string problem(std::string_view input) const;
   /// Logs the problem, with its place and a caret. `file` may be empty.
-  [[nodiscard]] Outcome complain(std::string_view input, const std::string& file) const;
-  [[nodiscard]] Outcome outcome() const {
-    return error_ && error_->is_refusal() ? Outcome::Failed : Outcome::Found;
+  [[nodiscard]] ExitStatus complain(std::string_view input, const std::string& file) const;
+  [[nodiscard]] ExitStatus status() const {
+    return error_ && error_->is_refusal() ? ExitStatus::Failed : ExitStatus::Found;
   }
 
  private:

@@ -1,5 +1,6 @@
 #include "conformance/replay.h"
 
+#include "cli/delivery.h"
 #include "cli/flags.h"
 #include "cli/terminal.h"
 #include "parsers/core/load.h"
@@ -7,7 +8,7 @@
 namespace fixity::cli {
 namespace {
 
-Outcome replay_main(const Arguments& arguments) {
+ExitStatus replay_main(const Arguments& arguments) {
   const std::vector<std::string>& cases = arguments.all("CASE");
   return deliver(
       run_replay({.paths = {cases.begin(), cases.end()},

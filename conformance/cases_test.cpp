@@ -24,10 +24,9 @@ class CaseTest : public testing::Test {
 
 void register_case(std::string suite, std::string name, const std::string& file,
                    const std::function<void()>& body) {
-  for (std::string* text : {&suite, &name})
+  for (std::string* text : {&suite, &name}) {
     std::ranges::replace_if(*text, [](char c) { return !is_word_character(c) && c != '/'; }, '_');
-  // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): GoogleTest owns what the factory
-  // makes.
+  }
   testing::RegisterTest(suite.c_str(), name.c_str(), nullptr, nullptr, file.c_str(), 1,
                         [body] { return new CaseTest(body); });
 }

@@ -9,6 +9,7 @@
 #include "conformance/suite.h"
 #include "oracle/case_file.h"
 #include "oracle/group.h"
+#include "oracle/settle.h"
 #include "parsers/core/characters.h"
 #include "parsers/core/failure.h"
 #include "parsers/core/text_file.h"
@@ -19,8 +20,9 @@ namespace {
 /// Several dialects share one row for each kind of input.
 void add_stages(Report& report, std::vector<Stage> stages, std::size_t dialects) {
   for (Stage& stage : stages) {
-    if (dialects > 1 && stage.name.starts_with("triples"))
+    if (dialects > 1 && stage.name.starts_with("triples")) {
       stage.name = "triples over representative operators";
+    }
     const auto same = std::ranges::find(report.stages, stage.name, &Stage::name);
     if (same == report.stages.end()) {
       report.stages.push_back(std::move(stage));
@@ -34,8 +36,9 @@ void note_left_out(Report& report, const Dialect& dialect, const Profile& profil
   if (profile.is_references()) return;
   for (const Limit& limit : dialect.table.limits) {
     const std::string note = fmt::format("Left out of {}: {}.", dialect.name(), limit.why);
-    if (!limit.unspecified.empty() && std::ranges::count(report.notes, note) == 0)
+    if (!limit.unspecified.empty() && std::ranges::count(report.notes, note) == 0) {
       report.notes.push_back(note);
+    }
   }
 }
 
@@ -84,8 +87,9 @@ Report run_check(const CheckOptions& options) {
     if (plan.samples == Samples::BySpeed && examiner.profile().slow) plan.samples = Samples::Small;
     add_stages(report, run_suite(dialect, collector, plan, on_batch), options.dialects.size());
     for (Finding& finding : group_by_cause(dialect, report.subject, collector.examples())) {
-      if (std::ranges::count(report.findings, finding.id, &Finding::id) == 0)
+      if (std::ranges::count(report.findings, finding.id, &Finding::id) == 0) {
         report.findings.push_back(std::move(finding));
+      }
     }
     std::ranges::copy(collector.unsupported(), std::back_inserter(report.unsupported));
     std::ranges::copy(collector.untestable(), std::back_inserter(report.listings[0].items));
@@ -101,8 +105,9 @@ Report run_check(const CheckOptions& options) {
   report.note_progress({.seconds = report.seconds,
                         .cases = report.total().asked(),
                         .findings = report.findings.size()});
-  if (report.total().right + report.total().wrong == 0)
+  if (report.total().right + report.total().wrong == 0) {
     throw Failure("nothing could be checked: every input was untestable or left out");
+  }
   mark_warnings(report);
   settle_baseline(
       report, options.baseline, baseline, [&](const BaselineEntry& entry) -> std::optional<bool> {

@@ -3,8 +3,8 @@
 #include <functional>
 
 #include "conformance/suite.h"
-#include "oracle/recheck.h"
 #include "oracle/reports/report.h"
+#include "oracle/settle.h"
 #include "oracle/subjects/choice.h"
 
 namespace fixity {

@@ -29,8 +29,9 @@ std::vector<std::string> messages(const Report& report) {
 std::vector<std::string> readings(const Report& report) {
   std::vector<std::string> all;
   for (const Finding& finding : report.findings) {
-    for (const Example& example : finding.examples)
+    for (const Example& example : finding.examples) {
       all.push_back(example.input + " -> " + example.actual);
+    }
   }
   return all;
 }

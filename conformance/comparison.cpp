@@ -19,8 +19,9 @@ Column column(std::string_view title, const std::string& text, const Dialect& di
   Column rows = {std::string(title), excerpt(text, kWidest)};
   if (tree == nullptr || tree->size() > kMostDrawnNodes) return rows;
   const std::string drawing = to_drawing(dialect, *tree);
-  for (const std::string_view line : split_lines(drawing))
+  for (const std::string_view line : split_lines(drawing)) {
     rows.push_back(excerpt(line, 3 * kWidest));
+  }
   return rows;
 }
 

@@ -19,8 +19,9 @@ std::optional<Tree> translate(const Tree& tree, const std::vector<Sort>& sorts,
   for (std::size_t node = 0; node < tree.size(); ++node) {
     const Sort sort = tree[node].sort;
     if (is_operator(sort) && sorts[sort] == kNoSort) return std::nullopt;
-    if (sort != kWord && sort != kNumber)
+    if (sort != kWord && sort != kNumber) {
       result.set_sort(node, is_operator(sort) ? sorts[sort] : operands.plain_sort());
+    }
   }
   return operands.renamed(result);
 }

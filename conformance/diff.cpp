@@ -24,8 +24,9 @@ std::string behaviour(const Dialect& dialect, Sort sort) {
     text += static_cast<char>('0' + (slot.bare[sort] ? 1 : 0) + (slot.parenthesized[sort] ? 2 : 0) +
                               (slot.exposed[sort] ? 4 : 0));
   };
-  for (const Slot& slot : op.slots)
+  for (const Slot& slot : op.slots) {
     text += slot.bare.to_string() + slot.parenthesized.to_string() + slot.exposed.to_string();
+  }
   add_place(dialect.top);
   for (const Operator& other : dialect.operators) std::ranges::for_each(other.slots, add_place);
   return text;
@@ -38,8 +39,9 @@ std::vector<Sort> joint_representatives(const Dialect& first, const Dialect& sec
   std::vector<Sort> chosen;
   for (Sort sort = 0; sort < first.operator_count(); ++sort) {
     if (there[sort] != kNoSort &&
-        seen.insert(behaviour(first, sort) + behaviour(second, there[sort])).second)
+        seen.insert(behaviour(first, sort) + behaviour(second, there[sort])).second) {
       chosen.push_back(sort);
+    }
   }
   return chosen;
 }
@@ -59,10 +61,12 @@ void add_lexical_samples(const Dialect& dialect, const Dialect& other,
                          std::set<std::string>& texts) {
   const Lexicon& lexicon = dialect.lexicon();
   texts.insert({lexicon.sigil + "x", lexicon.open + "1" + lexicon.close});
-  for (const char q : lexicon.quotes)
+  for (const char q : lexicon.quotes) {
     texts.insert({std::string{q, 'x', q}, std::string{q, '\\', q, q}, std::string{q, q, q, q}});
-  for (const auto& [open, close] : lexicon.comments)
+  }
+  for (const auto& [open, close] : lexicon.comments) {
     texts.insert(fmt::format("1 {} ) {}", open, close));
+  }
   for (const Written& word : lexicon.reserved) {
     if (is_word(word.text)) texts.insert(word.text);
   }
@@ -71,8 +75,9 @@ void add_lexical_samples(const Dialect& dialect, const Dialect& other,
     const Operator& op = dialect.operators[sort];
     if (other.find(op.pattern) == kNoSort) continue;
     std::string text = Layout(dialect).print(Operands(dialect).alone(sort));
-    if (op.list >= 0 && lexicon.trailing_comma)
+    if (op.list >= 0 && lexicon.trailing_comma) {
       texts.insert(std::string(text).insert(text.rfind(' '), ","));
+    }
     if (cased || !is_word(op.head)) continue;
     for (char& c : text) c = swap_case(c);
     cased = texts.insert(text).second;
@@ -87,8 +92,9 @@ std::vector<std::string> lexical_differences(const DialectPtr& first, const Dial
   Oracle two(second);
   std::vector<std::string> different;
   for (const std::string& text : texts) {
-    if (one.agreed(text).error.has_value() != two.agreed(text).error.has_value())
+    if (one.agreed(text).error.has_value() != two.agreed(text).error.has_value()) {
       different.emplace_back(trim(text));
+    }
   }
   return different;
 }
@@ -133,8 +139,9 @@ Report run_diff(const DiffOptions& options) {
                    {"lexical", "Text that only one accepts",
                     lexical_differences(options.first, options.second), counts}}};
   if (report.listings[0].items.size() == first.operators.size()) {
-    if (options.shared_only)
+    if (options.shared_only) {
       throw Failure("the two dialects have no operator in common, so nothing can be compared");
+    }
     return report;
   }
   Table renamed = first.table;
@@ -151,8 +158,9 @@ Report run_diff(const DiffOptions& options) {
   report.stages.push_back({"operators with a number in each slot",
                            collector.run(with_a_number_in_each_slot(*dialect))});
   report.findings = group_by_cause(dialect, report.subject, collector.examples());
-  for (Finding& finding : report.findings)
+  for (Finding& finding : report.findings) {
     finding.message = "in " + second_name + ", " + finding.message;
+  }
   report.matrices.push_back({.dialect = dialect, .matrix = collector.matrix()});
   return report;
 }

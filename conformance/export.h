@@ -10,7 +10,4 @@ namespace fixity {
 void export_suite(const DialectPtr& dialect, std::optional<int> depth,
                   const std::function<void(const std::string&)>& write_line);
 
-/// The table, from tightest to loosest, and its limits.
-std::string export_markdown(const Dialect& dialect);
-
 }  // namespace fixity

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "oracle/case_file.h"
+#include "oracle/hash.h"
 #include "parsers/core/document.h"
 #include "parsers/core/formats.h"
 #include "parsers/core/table_file.h"
@@ -22,9 +23,7 @@ void Recorder::consider(std::span<const Probe> probes) {
       const Operator* op = is_operator(node.sort) ? &dialect_->operators[node.sort] : nullptr;
       kinds += op == nullptr ? "_" : fmt::format("({} {})", op->level, static_cast<int>(op->form));
     }
-    const bool bare_pair =
-        operators == 2 &&
-        std::ranges::all_of(probe.tree.nodes(), [](const Node& n) { return n.parentheses == 0; });
+    const bool bare_pair = operators == 2 && probe.tree.pair_count() == 0;
     if ((bare_pair && (kinds_seen_.insert(kinds).second || lot % 24 == 0)) ||
         (operators > 3 && lot % 64 == 0)) {
       inputs_.push_back(probe.input);

@@ -12,7 +12,9 @@
 #include "fuzz/sample.h"
 #include "oracle/case_file.h"
 #include "oracle/group.h"
+#include "oracle/hash.h"
 #include "oracle/recheck.h"
+#include "oracle/settle.h"
 #include "parsers/core/failure.h"
 #include "parsers/core/load.h"
 #include "parsers/core/table_file.h"
@@ -52,8 +54,9 @@ std::vector<Finding> open_file(const fs::path& file, const ReplayOptions& option
                    .examples = {{.input = std::string(input)}},
                    .file = file.string()};
   };
-  if (const auto sample = read_sample(bytes, file.string()))
+  if (const auto sample = read_sample(bytes, file.string())) {
     return {raw(dialect_of(*sample, file.string()), sample->input)};
+  }
   if (file.extension() == ".toml" || bytes.find("[[case]]") != std::string::npos) {
     return {read_case(decode_text(bytes, file.string()), file.string())};
   }
@@ -61,8 +64,9 @@ std::vector<Finding> open_file(const fs::path& file, const ReplayOptions& option
   std::string_view input = bytes;
   if (!options.subject.is_references()) input = input.substr(0, input.find_last_not_of("\r\n") + 1);
   if (options.dialect) return {raw(options.dialect, input)};
-  if (!options.subject.is_references())
+  if (!options.subject.is_references()) {
     throw Failure(file.string() + " is raw text with no dialect; give one with -d");
+  }
   std::vector<Finding> cases;
   for (const DialectPtr& dialect : built_in_dialects()) cases.push_back(raw(dialect, input));
   return cases;
@@ -72,8 +76,9 @@ class Replayer {
  public:
   Replayer(const ReplayOptions& options, const std::string& command) : options_(options) {
     for (const fs::path& path : options.paths) {
-      for (const fs::path& file : files_under(path))
+      for (const fs::path& file : files_under(path)) {
         std::ranges::move(open_file(file, options), std::back_inserter(cases_));
+      }
     }
     report_ = {.command = command,
                .scope = options.subject.scope(cases_.size() == 1 ? cases_[0].dialect->name()
@@ -89,10 +94,12 @@ class Replayer {
     for (Finding& stored : cases_) {
       Rechecked today = run(stored);
       // Raw text is tried in every dialect, and shown for the first and for those that fail.
-      if (std::exchange(last_file, stored.file) != stored.file || !today.failing.empty())
+      if (std::exchange(last_file, stored.file) != stored.file || !today.failing.empty()) {
         compare(stored, today);
-      if (today.failing.empty() && (stored.message.empty() || stored.subject != report_.subject))
+      }
+      if (today.failing.empty() && (stored.message.empty() || stored.subject != report_.subject)) {
         continue;
+      }
       stored.subject = report_.subject;
       stored.status = today.failing.empty() ? Status::Fixed : Status::Known;
       if (!today.failing.empty()) {
@@ -127,9 +134,10 @@ class Replayer {
  private:
   Examiner& examiner_for(const DialectPtr& dialect) {
     std::unique_ptr<Examiner>& examiner = examiners_[write_table(dialect->table)];
-    if (!examiner)
+    if (!examiner) {
       examiner = options_.subject.is_references() ? make_isolated_examiner(dialect)
                                                   : make_examiner(dialect, options_.subject);
+    }
     return *examiner;
   }
 
@@ -153,10 +161,12 @@ class Replayer {
     const Example& example = today.failing.empty() ? stored.examples[0] : today.failing[0];
     std::string text = fmt::format("{}: {}\n", printable(stored.file), excerpt(example.input, 200));
     std::optional<std::string> answer;
-    if (!options_.subject.is_references())
+    if (!options_.subject.is_references()) {
       answer = today.failing.empty() ? "agrees" : example.actual;
-    if (answer || today.failing.empty() || !is_fatal(example.kind))
+    }
+    if (answer || today.failing.empty() || !is_fatal(example.kind)) {
       text += draw_comparison(stored.dialect, example.input, answer);
+    }
     options_.on_comparison(text + "\n");
   }
 

@@ -28,8 +28,9 @@ std::vector<Sort> thinned(const Dialect& dialect, const std::vector<Sort>& sorts
         std::ranges::find(sorts, form, [&](Sort sort) { return dialect.operators[sort].form; });
     if (first != sorts.end()) kept.push_back(*first);
   }
-  for (std::size_t i = 0, spread = most - kept.size(); i < spread; ++i)
+  for (std::size_t i = 0, spread = most - kept.size(); i < spread; ++i) {
     kept.push_back(sorts[i * sorts.size() / spread]);
+  }
   std::ranges::sort(kept);
   kept.erase(std::ranges::unique(kept).begin(), kept.end());
   return kept;
@@ -132,8 +133,9 @@ std::vector<Stage> run_suite(
   Enumerator enumerator(dialect, collector.left_out());
   Stage invalid{.name = "more of those kinds that must be rejected"};
   const BatchSink ask = [&](const Batch& batch) {
-    if (stages.empty() || stages.back().name != batch.part->name)
+    if (stages.empty() || stages.back().name != batch.part->name) {
       stages.push_back({.name = batch.part->name});
+    }
     const Tally tally = collector.run(batch.probes);
     (batch.valid ? stages.back() : invalid).tally += tally;
     on_batch(batch.probes, tally);

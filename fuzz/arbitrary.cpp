@@ -6,6 +6,7 @@
 #include "fuzz/programs.h"
 #include "fuzz/random_table.h"
 #include "oracle/shrinks.h"
+#include "oracle/table_shrinks.h"
 #include "parsers/core/failure.h"
 
 namespace fixity {
@@ -58,8 +59,9 @@ rc::Gen<std::vector<std::string>> arbitrary_tokens(Generator& generator) {
       },
       [](const Tokens& tokens) {
         std::vector<Tokens> shorter(tokens.size(), tokens);
-        for (std::size_t i = 0; i < tokens.size(); ++i)
+        for (std::size_t i = 0; i < tokens.size(); ++i) {
           shorter[i].erase(shorter[i].begin() + static_cast<std::ptrdiff_t>(i));
+        }
         return shorter;
       });
 }

@@ -49,9 +49,10 @@ std::span<const std::uint32_t> Contexts::of(const Tree& tree) {
           {2, tree[node].sort, slot, inner.sort, std::min<std::uint32_t>(inner.parentheses, 2)}));
       if (kind != 0) hashes_.push_back(combine({3, outer.edge, here.edge, kind}));
       if (here.run > 1) hashes_.push_back(combine({4, kind, here.run}));
-      if (here.pairs > 1)
+      if (here.pairs > 1) {
         hashes_.push_back(
             combine({5, parent, slot, here.pairs, std::min<std::uint32_t>(inner.parentheses, 4)}));
+      }
       if (here.brackets > 0) hashes_.push_back(combine({6, kind, here.brackets}));
     });
   }

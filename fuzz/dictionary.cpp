@@ -16,8 +16,9 @@ std::string write_dictionary(const Dialect& dialect) {
   std::set<std::string> tokens(dialect.spellings.begin(), dialect.spellings.end());
   tokens.insert({operands.text(operands.plain_sort(), 0), "1", " "});
   if (!dialect.lexicon().quotes.empty()) tokens.insert(operands.text(kString, 0));
-  for (const Comment& comment : dialect.lexicon().comments)
+  for (const Comment& comment : dialect.lexicon().comments) {
     tokens.insert({comment.open, comment.close.empty() ? "\n" : comment.close});
+  }
   std::string text;
   for (const std::string& token : tokens) {
     constexpr std::size_t kLongestEntry = 64;
@@ -40,8 +41,9 @@ std::vector<std::string> seed_inputs(const Dialect& dialect) {
   }
   const Operands operands(dialect);
   Layout layout(dialect);
-  for (Sort op = 0; op < dialect.operator_count(); ++op)
+  for (Sort op = 0; op < dialect.operator_count(); ++op) {
     inputs.push_back(layout.print(operands.alone(op)));
+  }
   return inputs;
 }
 

@@ -9,15 +9,12 @@
 namespace fixity {
 namespace {
 
-bool has_parentheses(const Tree& tree) {
-  return std::ranges::any_of(tree.nodes(), [](const Node& node) { return node.parentheses > 0; });
-}
-
 /// Joins each operator of a chain to the one in its left slot, as the bare text would.
 void link_chains(const Dialect& dialect, Tree& tree) {
   for (std::size_t node = 0; node < tree.size(); ++node) {
-    if (!is_operator(tree[node].sort) || dialect.operators[tree[node].sort].assoc != Assoc::Chain)
+    if (!is_operator(tree[node].sort) || dialect.operators[tree[node].sort].assoc != Assoc::Chain) {
       continue;
+    }
     const Node& left = tree[tree.first_child(node)];
     if (is_operator(left.sort) && left.parentheses == 0 &&
         dialect.operators[left.sort].level == dialect.operators[tree[node].sort].level) {
@@ -48,8 +45,9 @@ std::vector<Sort> Enumerator::representatives() const {
   for (const Sort sort : usable_) {
     const Operator& op = dialect_->operators[sort];
     const bool encloses = op.phrases.size() > 1;
-    if (!op.slots.empty() && seen.emplace(op.level, op.form, encloses).second)
+    if (!op.slots.empty() && seen.emplace(op.level, op.form, encloses).second) {
       chosen.push_back(sort);
+    }
   }
   return chosen;
 }
@@ -59,8 +57,9 @@ void Enumerator::emit(Tree tree, const ProbeSink& sink) {
   const auto barred = [&](const Node& node) {
     return !dialect_->top.exposed[node.sort] && node.parentheses == 0;
   };
-  if (tree[tree.root()].parentheses == 0 && std::ranges::any_of(tree.nodes(), barred))
+  if (tree[tree.root()].parentheses == 0 && std::ranges::any_of(tree.nodes(), barred)) {
     tree.parenthesize(tree.root());
+  }
   tree = operands_.renamed(tree);
   std::string input = layout_.print(tree);
   // Without the pairs that it needs, the text is that of another tree.
@@ -72,15 +71,13 @@ void Enumerator::write(const Tree& tree, Writing writing, const ProbeSink& sink)
   Tree bare = tree;
   link_chains(*dialect_, bare);
   if (writing != Writing::Parenthesized && lenient_parenthesizer_.add_needed(bare) &&
-      !has_parentheses(bare))
+      bare.pair_count() == 0) {
     emit(bare, sink);
+  }
   Tree needed = tree;
-  if (writing != Writing::Bare && parenthesizer_.add_needed(needed) && has_parentheses(needed))
+  if (writing != Writing::Bare && parenthesizer_.add_needed(needed) && needed.pair_count() > 0) {
     emit(needed, sink);
-}
-
-Tree Enumerator::nest(Sort outer, std::size_t slot, const Tree& inner) const {
-  return operands_.alone(outer).replaced(slot, inner);
+  }
 }
 
 void Enumerator::singles(const ProbeSink& sink) {
@@ -114,7 +111,7 @@ void Enumerator::pairs(const ProbeSink& sink) {
     for (const Sort inner : usable_) {
       for (std::size_t slot = 0; slot < slots.size(); ++slot) {
         if (slots[slot].kind == Slot::Kind::Word) continue;
-        Tree tree = nest(outer, slot, operands_.alone(inner));
+        Tree tree = operands_.nest(outer, slot, operands_.alone(inner));
         write(tree, Writing::Bare, sink);
         tree.parenthesize(tree.children(tree.root())[slot]);
         emit(tree, sink);
@@ -125,7 +122,7 @@ void Enumerator::pairs(const ProbeSink& sink) {
 
 void Enumerator::stacks(const std::vector<Sort>& kinds, const ProbeSink& sink) {
   const auto prefixed = [&](Sort prefix, const Tree& inner) {
-    return nest(prefix, dialect_->operators[prefix].slots.size() - 1, inner);
+    return operands_.nest(prefix, dialect_->operators[prefix].slots.size() - 1, inner);
   };
   std::vector<Tree> stacked;
   for (const Sort first : usable_) {
@@ -133,26 +130,29 @@ void Enumerator::stacks(const std::vector<Sort>& kinds, const ProbeSink& sink) {
     stacked.push_back(prefixed(first, prefixed(first, operands_.alone(first))));
     for (const Sort next : usable_) {
       if (dialect_->operators[next].open_left() && std::ranges::count(kinds, next) == 0) {
-        emit(nest(next, 0, prefixed(first, operands_.alone(first))), sink);
+        emit(operands_.nest(next, 0, prefixed(first, operands_.alone(first))), sink);
       }
     }
     for (const Sort second : usable_) {
       const bool is_kind = first == second || std::ranges::count(kinds, second) > 0;
-      if (dialect_->operators[second].form == Form::Prefix && is_kind)
+      if (dialect_->operators[second].form == Form::Prefix && is_kind) {
         stacked.push_back(prefixed(first, operands_.alone(second)));
+      }
     }
   }
   for (const Sort kind : kinds) {
     const Operator& op = dialect_->operators[kind];
     for (const Tree& stack : stacked) {
-      if (op.open_left()) emit(nest(kind, 0, stack), sink);
-      if (op.form == Form::Infix) emit(nest(kind, op.slots.size() - 1, stack), sink);
+      if (op.open_left()) emit(operands_.nest(kind, 0, stack), sink);
+      if (op.form == Form::Infix) emit(operands_.nest(kind, op.slots.size() - 1, stack), sink);
     }
     for (const Sort inner : kinds) {
       Tree doubled = operands_.alone(inner);
       doubled.set_parentheses(doubled.root(), 2);
       for (std::size_t slot = 0; slot < op.slots.size(); ++slot) {
-        if (op.slots[slot].kind != Slot::Kind::Word) emit(nest(kind, slot, doubled), sink);
+        if (op.slots[slot].kind != Slot::Kind::Word) {
+          emit(operands_.nest(kind, slot, doubled), sink);
+        }
       }
     }
   }

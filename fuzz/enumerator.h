@@ -1,8 +1,8 @@
 // Lists inputs in a fixed order, smallest first.
 //
 // Every tree is written in two ways: with no parentheses, which shows how the subject groups it,
-// and with those that it needs. From `_ + _` and `_ * _` come `a + b * c`, `a * b + c`, `(a + b) *
-// c` and so on. Many trees have the same bare text; it is listed once, for the tree that it means.
+// and with those that it needs. From `_ + _` and `_ * _` come `a + b * c`, `(a + b) * c` and so on.
+// Many trees have the same bare text; it is listed once, for the tree that it means.
 #pragma once
 
 #include <functional>
@@ -46,7 +46,6 @@ class Enumerator {
             const Continuation& then);
   void write(const Tree& tree, Writing writing, const ProbeSink& sink);
   void emit(Tree tree, const ProbeSink& sink);
-  [[nodiscard]] Tree nest(Sort outer, std::size_t slot, const Tree& inner) const;
 
   DialectPtr dialect_;
   DialectPtr lenient_;

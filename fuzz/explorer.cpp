@@ -28,8 +28,9 @@ bool Explorer::mark(const Tree& tree) {
 }
 
 void Explorer::keep(const Tree& tree) {
-  if (tree.size() <= kMostNodes)
+  if (tree.size() <= kMostNodes) {
     (pool_.size() < kPoolSize ? pool_.emplace_back() : random_.pick(pool_)) = tree;
+  }
 }
 
 void Explorer::remember(std::string_view input) {

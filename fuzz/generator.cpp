@@ -26,8 +26,9 @@ Generator::Generator(const Dialect& dialect, Audience audience, const SortSet& l
     if (!left_out[sort]) usable_.push_back(sort);
   }
   constexpr std::size_t kLetters = 26;
-  for (std::size_t i = 0; i < kLetters; ++i)
+  for (std::size_t i = 0; i < kLetters; ++i) {
     plain_leaves_.push_back(operands_.text(operands_.plain_sort(), i));
+  }
 }
 
 std::size_t Generator::pick_size(Random& random) {
@@ -90,8 +91,9 @@ void Generator::grow_operator(Random& random, Sort sort, std::size_t below, Tree
     arity += random.between(may_be_empty ? 0 : 1, 3) - 1;
   }
   std::size_t takers = 0;
-  for (std::size_t i = 0; i < arity; ++i)
+  for (std::size_t i = 0; i < arity; ++i) {
     takers += op.slot(i, arity).kind == Slot::Kind::Word ? 0U : 1U;
+  }
   Link link = Link::Nested;
   for (std::size_t i = 0; i < arity; ++i) {
     const Slot& slot = op.slot(i, arity);
@@ -151,8 +153,9 @@ Tree Generator::mutate(Random& random, const Tree& tree, const Tree& donor) {
       if (usable_.empty()) return tree;
       part = operands_.alone(is_operator(own) && random.one_in(2) ? own : random.pick(usable_));
       const std::size_t hole = random.below(part.size());
-      if (!is_operator(part[hole].sort) && part[hole].sort != kWord)
+      if (!is_operator(part[hole].sort) && part[hole].sort != kWord) {
         part = part.replaced(hole, tree.subtree(node));
+      }
     }
   }
   return tree.replaced(node, part);

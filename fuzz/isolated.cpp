@@ -7,6 +7,7 @@
 
 #include "fuzz/sample.h"
 #include "oracle/reference_examiner.h"
+#include "oracle/subjects/death_report.h"
 #include "parsers/core/table_file.h"
 #include "parsers/core/text_file.h"
 
@@ -61,8 +62,9 @@ class IsolatedExaminer final : public Examiner {
     const Scratch scratch;
     Program program{.arguments = {target->string(), "-timeout=5"},
                     .environment = target_environment()};
-    if (stacks_ == Stacks::Unnamed)
+    if (stacks_ == Stacks::Unnamed) {
       program.environment = {"FIXITY_CAMPAIGN=1", "ASAN_OPTIONS=symbolize=0:handle_abort=1"};
+    }
     for (const std::string& input : inputs) {
       program.arguments.push_back(scratch.path() / std::to_string(program.arguments.size()));
       write_file(program.arguments.back(), write_sample({table_, input}), Durability::Cached);

@@ -47,8 +47,9 @@ std::string Mutator::mutate_program(Random& random, const Tree& tree, const Tree
   for (int tries = 0; tries < 8; ++tries) {
     const std::size_t node = random.below(tree.size());
     const std::size_t taken = random.below(donor.size());
-    if (role(tree[node]) != role(donor[taken]) || node == tree.root() || taken == donor.root())
+    if (role(tree[node]) != role(donor[taken]) || node == tree.root() || taken == donor.root()) {
       continue;
+    }
     Tree changed = tree.replaced(node, donor.subtree(taken));
     return write(random, changed);
   }
@@ -58,8 +59,9 @@ std::string Mutator::mutate_program(Random& random, const Tree& tree, const Tree
 std::string Mutator::mutate(Random& random, std::string_view input, std::string_view donor) {
   Tree tree;
   Tree other;
-  if (parser_->parse(input, tree) || tree.size() > kMostMutatedNodes || random.one_in(8))
+  if (parser_->parse(input, tree) || tree.size() > kMostMutatedNodes || random.one_in(8)) {
     return fresh(random);
+  }
   if (parser_->parse(donor, other)) other = tree;
   if (dialect_->has_programs()) return mutate_program(random, tree, other);
   tree = generator_.mutate(random, tree, other);

@@ -5,13 +5,12 @@
 #include <set>
 
 #include "parsers/core/parentheses.h"
-#include "parsers/simplified_js/nodes.h"
+#include "parsers/core/program_nodes.h"
 
 namespace fixity {
 namespace {
 
-using namespace simplified_js;  // NOLINT(google-build-using-namespace): every node kind is used
-                                // here.
+using namespace simplified_js;
 
 constexpr std::array kVariables = {"a", "b", "c", "d", "f", "x1", "long_name"};
 constexpr std::array kKeywords = {"if",       "else",   "while", "var",  "break", "return",
@@ -57,8 +56,9 @@ class ProgramGenerator {
   void declare() {
     Scope& scope = scopes_.back();
     std::string name = random_.one_in(6) ? random_.pick(kKeywords) : random_.pick(kVariables);
-    while ((scope.variables.contains(name) || scope.keywords.contains(name)) && !slip())
+    while ((scope.variables.contains(name) || scope.keywords.contains(name)) && !slip()) {
       name += '_';
+    }
     scope.variables.insert(name);
     tree_.add_leaf(kWord, name);
   }
@@ -245,8 +245,9 @@ class ProgramGenerator {
         first = tree_.first_child(first);
       }
       if (tree_[first].parentheses == 0 &&
-          (tree_[first].sort == kObject || tree_.text(first) == "else"))
+          (tree_[first].sort == kObject || tree_.text(first) == "else")) {
         tree_.parenthesize(first);
+      }
     }
   }
 

@@ -39,12 +39,14 @@ class Trial {
     const bool is_program = examiner_.dialect()->has_programs();
     tree_ = given;
     if (run_.property == Property::AgreesWithJudge) {
-      if (is_program)
+      if (is_program) {
         tree_ = generate_program(*examiner_.dialect(), random, random.between(1, 12),
                                  Scoping::NearMiss);
-      if (!is_program)
+      }
+      if (!is_program) {
         static_cast<void>(
             generator_.dress(random, dress == Dress::Minimal ? dress : Dress::Careless, tree_));
+      }
       generator_.writer().write(random, tree_, text_);
       return ask(text_, Scrutiny::Full);
     }
@@ -125,8 +127,9 @@ std::optional<TabledFault> check_property(const PropertyRun& run) {
   const rc::detail::TestResult result =
       rc::detail::checkTestable(holds, rc::detail::TestMetadata(), parameters, silent);
   // RapidCheck counts an exception as a failure.
-  if (rc::detail::FailureResult failure; result.match(failure) && !smallest)
+  if (rc::detail::FailureResult failure; result.match(failure) && !smallest) {
     throw Failure(failure.description);
+  }
   return smallest;
 }
 

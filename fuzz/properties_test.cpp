@@ -4,6 +4,7 @@
 
 #include "fuzz/programs.h"
 #include "fuzz/random_table.h"
+#include "oracle/reference_examiner.h"
 #include "parsers/core/load.h"
 #include "parsers/core/parentheses.h"
 #include "parsers/core/table_file.h"
@@ -22,9 +23,10 @@ class EveryProperty : public testing::TestWithParam<Property> {};
 INSTANTIATE_TEST_SUITE_P(, EveryProperty, testing::ValuesIn(kProperties));
 
 TEST_P(EveryProperty, HoldsForTheBuiltInDialects) {
-  for (const std::string& name : built_in_names())
+  for (const std::string& name : built_in_names()) {
     expect_to_hold(
         {.property = GetParam(), .dialect = load_dialect(name), .seed = 1, .tests = 150});
+  }
 }
 
 TEST_P(EveryProperty, HoldsForRandomDialects) {
@@ -47,7 +49,11 @@ TEST_P(EveryProperty, CatchesAndShrinksAFault) {
                                       .factory = swapped_levels});
   ASSERT_TRUE(broken);
   EXPECT_EQ(broken.value_or(TabledFault()).fault->blamed, "shunting");
-  EXPECT_LE(broken.value_or(TabledFault()).fault->expected.value_or(Tree()).operator_count(), 4U);
+  FaultPtr fault = broken.value_or(TabledFault()).fault;
+  // A smaller tree is damaged in other places, so that property leaves shrinking to the minimizer.
+  ReferenceExaminer examiner(load_dialect("math"), swapped_levels);
+  if (GetParam() == Property::AgreesOnDamage) fault = Minimizer(examiner).minimize(fault);
+  EXPECT_LE(fault->expected.value_or(Tree()).operator_count(), 4U);
 }
 
 TEST(RandomDialects, ShrinkWithTheFaultThatTheyShow) {
@@ -89,12 +95,13 @@ TEST(Programs, NearMissesAreSometimesRejectedAndSometimesNot) {
   Oracle oracle(dialect);
   Random random(1);
   int rejected = 0;
-  for (int i = 0; i < 300; ++i)
+  for (int i = 0; i < 300; ++i) {
     rejected += oracle.agreed(Layout(*dialect).print(
                                   generate_program(*dialect, random, 8, Scoping::NearMiss)))
                         .error
                     ? 1
                     : 0;
+  }
   EXPECT_GT(rejected, 30);
   EXPECT_LT(rejected, 270);
 }

@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "oracle/shrinks.h"
+#include "oracle/table_shrinks.h"
 #include "parsers/core/failure.h"
 
 namespace fixity {
@@ -78,8 +78,9 @@ Level& any_level_or_new(Random& random, Table& table) {
 
 void add_operator(Random& random, const Dialect& dialect, Table& table) {
   std::array<std::string, 3> spellings;
-  for (std::string& spelling : spellings)
+  for (std::string& spelling : spellings) {
     spelling = random.one_in(4) ? random.pick(dialect.spellings) : random.pick(kSpellings);
+  }
   const std::string pattern =
       fmt::format(fmt::runtime(random.pick(kForms)), spellings[0], spellings[1], spellings[2]);
   any_level_or_new(random, table).operators.push_back({pattern});
@@ -227,8 +228,9 @@ DialectPtr random_dialect(Random& random) {
       compile(tall ? tall_table(random)
                    : Table{.name = kRandomName,
                            .levels = {{.assoc = any_assoc(random), .operators = {{"_ + _"}}}}});
-  for (std::size_t changes = tall ? 2 : random.between(2, 24); changes > 0; --changes)
+  for (std::size_t changes = tall ? 2 : random.between(2, 24); changes > 0; --changes) {
     dialect = mutate_dialect(random, dialect);
+  }
   return dialect;
 }
 

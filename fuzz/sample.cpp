@@ -10,7 +10,6 @@ namespace {
 
 constexpr std::string_view kHeading = "fixity sample 1\n";
 constexpr std::string_view kDivider = "\n%%\n";
-constexpr std::string_view kHexDigits = "0123456789abcdef";
 
 }  // namespace
 
@@ -21,8 +20,9 @@ std::string write_sample(const Sample& sample) {
 std::optional<Sample> read_sample(std::string_view bytes, std::string_view file) {
   const std::size_t divider = bytes.find(kDivider, kHeading.size());
   if (divider == std::string_view::npos ||
-      !bytes.starts_with(kHeading.substr(0, kHeading.size() - 2)))
+      !bytes.starts_with(kHeading.substr(0, kHeading.size() - 2))) {
     return std::nullopt;
+  }
   if (!bytes.starts_with(kHeading)) {
     throw Failure(fmt::format(
         "{}:1: this sample has a format version newer than this fixity reads; upgrade fixity",
@@ -35,23 +35,6 @@ std::optional<Sample> read_sample(std::string_view bytes, std::string_view file)
 DialectPtr dialect_of(const Sample& sample, std::string_view file) {
   const bool is_name = sample.dialect.find('=') == std::string_view::npos;
   return dialect_from_text(is_name ? built_in_text(sample.dialect) : sample.dialect, file);
-}
-
-std::string to_hex(std::string_view bytes) {
-  std::string hex;
-  for (const char c : bytes) {
-    const auto byte = static_cast<unsigned char>(c);
-    hex += {kHexDigits[byte >> 4U], kHexDigits[byte & 15U]};
-  }
-  return hex;
-}
-
-std::string from_hex(std::string_view hex) {
-  std::string bytes;
-  for (std::size_t i = 0; i + 1 < hex.size(); i += 2) {
-    bytes += static_cast<char>((kHexDigits.find(hex[i]) << 4U) | kHexDigits.find(hex[i + 1]));
-  }
-  return bytes;
 }
 
 }  // namespace fixity

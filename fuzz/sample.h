@@ -24,8 +24,4 @@ std::optional<Sample> read_sample(std::string_view bytes, std::string_view file 
 /// Throws a `Failure` if the dialect is bad.
 DialectPtr dialect_of(const Sample& sample, std::string_view file = "sample");
 
-/// Bytes on one line, for passing between processes.
-std::string to_hex(std::string_view bytes);
-std::string from_hex(std::string_view hex);
-
 }  // namespace fixity

@@ -52,10 +52,8 @@ TEST(Weaver, NeedsFewerParenthesesThanTreesGrownFromTheRoot) {
   Random random(1);
   Tree tree;
   const auto pairs = [&] {
-    std::size_t count = 0;
     static_cast<void>(generator.dress(random, Dress::Minimal, tree));
-    for (const Node& node : tree.nodes()) count += node.parentheses;
-    return count;
+    return tree.pair_count();
   };
   std::size_t woven = 0;
   std::size_t grown = 0;

@@ -14,8 +14,9 @@ Weaver::Weaver(const Dialect& dialect, const SortSet& left_out)
     const Operator& op = dialect.operators[sort];
     std::size_t freedom = 0;
     for (const Slot& slot : op.slots) {
-      if (slot.kind == Slot::Kind::Left || slot.kind == Slot::Kind::Right)
+      if (slot.kind == Slot::Kind::Left || slot.kind == Slot::Kind::Right) {
         freedom += slot.parenthesized.count();
+      }
     }
     if (left_out[sort]) continue;
     kinds[{op.level, op.form, op.phrases.size() > 1, op.list >= 0, op.optional_chain, freedom}]

@@ -1,5 +1,5 @@
 fixity_library(oracle)
-set(cold baseline case_file group recheck)
+set(cold baseline case_file group recheck settle)
 list(JOIN cold "|" cold_names)
 list(TRANSFORM cold APPEND .cpp)
 fixity_unit(fixity_oracle oracle FILES *.cpp EXCEPT "${cold_names}" OPTIONS -O1)

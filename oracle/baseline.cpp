@@ -68,8 +68,9 @@ Baseline baseline_of(const std::vector<Finding>& findings) {
   Baseline baseline;
   for (const Finding& finding : findings) {
     if (finding.status == Status::Fixed || finding.warning) continue;
-    for (const Example& example : finding.examples)
+    for (const Example& example : finding.examples) {
       baseline.push_back({finding.dialect->name(), example});
+    }
   }
   return baseline;
 }

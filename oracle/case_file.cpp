@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
-
+#include "oracle/hash.h"
 #include "parsers/core/document.h"
 #include "parsers/core/failure.h"
+#include "parsers/core/hex.h"
 #include "parsers/core/load.h"
 #include "parsers/core/table_file.h"
 #include "parsers/core/text_file.h"
@@ -24,9 +24,7 @@ std::string text_key(std::string_view key, std::string_view text) {
 std::string write_example(const Example& example) {
   std::string text = "\n[[case]]\n" + text_key("name", example.name);
   if (find_invalid_utf8(example.input)) {
-    text += "input_hex = \"";
-    for (const char c : example.input) text += fmt::format("{:02x}", static_cast<unsigned char>(c));
-    text += "\"\n";
+    text += text_key("input_hex", to_hex(example.input));
   } else {
     text += "input = " + toml_string(example.input) + "\n";
   }
@@ -40,17 +38,9 @@ std::string write_example(const Example& example) {
 std::string read_input(const Entry& entry) {
   const Entry* hex = entry.find("input_hex");
   if (hex == nullptr) return entry.required_text("input");
-  const std::string digits = entry.text("input_hex");
-  std::string input;
-  for (std::size_t i = 0; i < digits.size(); i += 2) {
-    unsigned char byte = 0;
-    const char* end = digits.data() + std::min(i + 2, digits.size());
-    if (std::from_chars(digits.data() + i, end, byte, 16).ptr != digits.data() + i + 2) {
-      hex->refuse("`input_hex` must hold two hexadecimal digits for each byte");
-    }
-    input += static_cast<char>(byte);
-  }
-  return input;
+  const std::optional<std::string> input = from_hex(entry.text("input_hex"));
+  if (!input) hex->refuse("`input_hex` must hold two hexadecimal digits for each byte");
+  return *input;
 }
 
 Kind read_kind(const Entry& entry) {
@@ -103,8 +93,9 @@ std::string write_case(const Finding& finding) {
 
 Finding read_case(std::string_view text, const std::string& file) {
   const Entry document = read_document(text, file, kCaseFormat);
-  if (document.find("level") != nullptr)
+  if (document.find("level") != nullptr) {
     document.refuse("this is a dialect, not a case; give it with -d");
+  }
   document.allow_keys({"format", "id", "kind", "message", "subject", "dialect", "case"});
   Finding finding{.id = document.text("id", short_hash(text)),
                   .kind = read_kind(document),
@@ -113,11 +104,12 @@ Finding read_case(std::string_view text, const std::string& file) {
                   .subject = document.text("subject", Profile().kind),
                   .file = file};
   // The id names a file.
-  if (finding.id.empty() || finding.id.find_first_not_of("0123456789abcdef") != std::string::npos) {
+  if (finding.id.empty() || finding.id.find_first_not_of(kHexDigits) != std::string::npos) {
     document.find("id")->refuse("`id` must hold only hexadecimal digits");
   }
-  for (const Entry& entry : document.sections("case"))
+  for (const Entry& entry : document.sections("case")) {
     finding.examples.push_back(read_example(entry));
+  }
   if (finding.examples.empty()) document.refuse("there is no [[case]] in this file");
   return finding;
 }

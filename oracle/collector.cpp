@@ -15,8 +15,9 @@ namespace {
 /// More than two operators, or parentheses that two operators never need.
 bool is_deep(const Tree& tree) {
   std::size_t pairs = 0;
-  for (const Node& node : tree.nodes())
+  for (const Node& node : tree.nodes()) {
     pairs += std::size_t{node.parentheses} * (is_operator(node.sort) ? 1U : 2U);
+  }
   return tree.operator_count() > 2 || pairs >= std::max<std::size_t>(tree.operator_count(), 1);
 }
 
@@ -103,8 +104,9 @@ Tally Collector::run(std::span<const Probe> probes, Clock::duration patience) {
         continue;
       }
       tally.count(outcomes[i].verdict);
-      if (outcomes[i].verdict == Verdict::Right)
+      if (outcomes[i].verdict == Verdict::Right) {
         matrix_.mark(waiting[i]->tree, Matrix::Cell::Right);
+      }
       if (outcomes[i].fault) faults.push_back(outcomes[i].fault);
     }
     investigate(std::move(faults), patience);
@@ -145,10 +147,11 @@ std::string Collector::cause_of(const FaultPtr& fault, const std::optional<Tree>
   }
   std::string& cause = causes_[shape];
   // Trying every substitute would take a restart or a wait for each that still fails.
-  if (cause.empty())
+  if (cause.empty()) {
     cause = is_fatal(fault->kind) || !written
                 ? fmt::format("{} operators", written ? written->operator_count() : 0)
                 : minimizer_.canonical(fault)->input;
+  }
   return cause;
 }
 
@@ -158,8 +161,9 @@ void Collector::keep(const FaultPtr& fault) {
   const auto written =
       fault->expected ? fault->expected : minimizer_.reader().written(fault->input);
   if (example.cause.empty()) example.cause = cause_of(fault, written);
-  if (written && is_deep(*written) && examples_by_cause_[example.cause]++ >= most_of_a_cause_)
+  if (written && is_deep(*written) && examples_by_cause_[example.cause]++ >= most_of_a_cause_) {
     return;
+  }
   if (written) {
     const bool plainly_spaced = Layout(dialect_).print(*written) == fault->input;
     if (plainly_spaced) known_.add(*written, fault->kind, is_deep(*written) ? example.cause : "");

@@ -20,10 +20,7 @@ std::string mention_all(const Dialect& dialect, const std::vector<std::string>& 
     std::string text = mention(dialect, dialect.find(pattern));
     if (std::ranges::find(mentions, text) == mentions.end()) mentions.push_back(std::move(text));
   }
-  if (mentions.size() < 2) return join(mentions, "");
-  const std::string last = mentions.back();
-  mentions.pop_back();
-  return join(mentions, ", ") + " and " + last;
+  return join_in_words(std::move(mentions), " and ");
 }
 
 std::string grouping_message(const Finding& finding) {
@@ -107,8 +104,9 @@ Example explain(const Fault& fault, Reader& reader) {
   }
   // After a crash in a reference, reading the input here would only crash again.
   std::optional<Tree> written = fault.expected;
-  if (!written && (fault.blamed.empty() || !is_fatal(fault.kind)))
+  if (!written && (fault.blamed.empty() || !is_fatal(fault.kind))) {
     written = reader.written(fault.input);
+  }
   if (!written) written = fault.actual;
   if (written) example.operators = patterns_of(dialect, *written);
   if (fault.kind == Kind::Precedence && fault.expected && fault.actual) {
@@ -117,8 +115,9 @@ Example explain(const Fault& fault, Reader& reader) {
       const Operator& loser = dialect.operators[dispute->loser];
       example.winner = winner.pattern;
       example.loser = loser.pattern;
-      if (winner.level == loser.level && winner.level == winner.left_level)
+      if (winner.level == loser.level && winner.level == winner.left_level) {
         example.kind = Kind::Associativity;
+      }
     } else {
       example.kind = Kind::Mismatch;
     }

@@ -20,25 +20,14 @@ std::vector<Example> Finding::distinct_examples() const {
   std::vector<Example> distinct;
   std::set<std::multiset<std::string>> seen;
   for (const Example& example : examples) {
-    if (seen.emplace(example.operators.begin(), example.operators.end()).second)
+    if (seen.emplace(example.operators.begin(), example.operators.end()).second) {
       distinct.push_back(example);
+    }
   }
   return distinct;
 }
 
 bool Finding::in_baseline() const { return std::ranges::all_of(examples, &Example::in_baseline); }
-
-/// FNV-1a.
-std::uint64_t stable_hash(std::string_view text) {
-  std::uint64_t hash = 0xCBF29CE484222325;
-  for (const char c : text) hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001B3;
-  return hash;
-}
-
-std::string short_hash(std::string_view text) {
-  const std::uint64_t hash = stable_hash(text);
-  return fmt::format("{:06x}", (hash ^ (hash >> 24U) ^ (hash >> 48U)) & 0xFFFFFFU);
-}
 
 bool is_smaller(const Example& a, const Example& b) {
   if (a.operators.size() != b.operators.size()) return a.operators.size() < b.operators.size();

@@ -56,10 +56,6 @@ struct Finding {
   }
 };
 
-/// Six hexadecimal digits that depend on `text` alone, on every machine.
-std::string short_hash(std::string_view text);
-std::uint64_t stable_hash(std::string_view text);
-
 /// Fewer operators first, then the simpler input.
 bool is_smaller(const Example& a, const Example& b);
 

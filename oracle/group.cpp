@@ -7,6 +7,7 @@
 #include <set>
 
 #include "oracle/explain.h"
+#include "oracle/hash.h"
 
 namespace fixity {
 namespace {
@@ -29,8 +30,9 @@ class Grouper {
     // only and never with itself.
     std::set<std::pair<std::string, std::string>> pairs;
     for (const Example& example : examples) {
-      if (example.kind == Kind::Associativity && example.cause.empty())
+      if (example.kind == Kind::Associativity && example.cause.empty()) {
         pairs.emplace(example.winner, example.loser);
+      }
     }
     for (const auto& [winner, loser] : pairs) {
       if (pairs.contains({loser, winner})) reversed_levels_.insert(level_of(winner));

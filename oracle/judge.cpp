@@ -99,8 +99,9 @@ class Judge {
       if (at == fit.to) keep_if_allowed(fit);
     } else if (is_token(parts[part])) {
       const std::size_t length = phrase_length(parts, part, at);
-      if (length == 0 || at + length > fit.to || longer_phrase_at(at, parts.first(part), length))
+      if (length == 0 || at + length > fit.to || longer_phrase_at(at, parts.first(part), length)) {
         return;
+      }
       const std::size_t before = fit.children.size();
       for (std::size_t i = at; i < at + length; ++i) {
         if (spelling_at(i) == kAnyWord) fit.children.push_back(&words_[i]);
@@ -108,8 +109,9 @@ class Judge {
       fit_parts(fit, part + length, at + length);
       fit.children.resize(before);
     } else if (parts[part].kind == Part::Kind::List) {
-      if (fit.op->slots[static_cast<std::size_t>(fit.op->list)].may_be_empty)
+      if (fit.op->slots[static_cast<std::size_t>(fit.op->list)].may_be_empty) {
         fit_parts(fit, part + 1, at);
+      }
       fit_operand(fit, part, at);
     } else if (part == 0 || is_token(parts[part - 1]) || !longer_phrase_at(at, parts.first(1), 0)) {
       // Juxtaposition applies only where no written operator does.

@@ -47,8 +47,9 @@ std::optional<JudgedToken> as_token(const Dialect& dialect, std::string_view tex
   const Lexicon& lexicon = dialect.lexicon();
   if (is_number(lexicon, text, after)) return JudgedToken{.text = text, .leaf = kNumber};
   if (is_string(lexicon, text, after)) return JudgedToken{.text = text, .leaf = kString};
-  if (is_word_character(text.back()) && !after.empty() && is_word_character(after[0]))
+  if (is_word_character(text.back()) && !after.empty() && is_word_character(after[0])) {
     return std::nullopt;
+  }
   for (std::size_t i = 0; i < dialect.spellings.size(); ++i) {
     if (lexicon.any_case ? equal_in_any_case(text, dialect.spellings[i])
                          : text == dialect.spellings[i]) {

@@ -15,8 +15,9 @@ void KnownFaults::add(const Tree& minimal, Kind kind, const std::string& cause) 
   by_root_[is_operator(root) ? root : kNoSort].push_back({.tree = minimal, .kind = kind});
   if (cause.empty()) return;
   std::string key = cause;
-  for (const Node& node : minimal.nodes())
+  for (const Node& node : minimal.nodes()) {
     key += {static_cast<char>(node.arity), static_cast<char>(node.parentheses)};
+  }
   widen(by_cause_.try_emplace(key, Shape{.tree = minimal, .kind = kind}).first->second, minimal);
 }
 
@@ -51,8 +52,9 @@ bool KnownFaults::matches(const Shape& shape, const Tree& tree, std::size_t node
     const bool same_sort =
         shape.sorts.empty() ? given.sort == wanted.sort : shape.sorts[i][given.sort];
     const bool must_be_bare = wanted.parentheses == 0 && i != shape.tree.root();
-    if (!same_sort || given.arity != wanted.arity || (must_be_bare && given.parentheses > 0))
+    if (!same_sort || given.arity != wanted.arity || (must_be_bare && given.parentheses > 0)) {
       return false;
+    }
     --end;
   }
   return true;

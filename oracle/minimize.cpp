@@ -4,6 +4,7 @@
 #include <set>
 
 #include "oracle/shrinks.h"
+#include "oracle/table_shrinks.h"
 #include "parsers/core/failure.h"
 #include "parsers/core/load.h"
 
@@ -53,9 +54,7 @@ std::size_t total_of_sorts(const Tree& tree) {
 
 /// Operands and spaces do not count: an evaluator's examiner chooses its own numbers.
 std::pair<std::size_t, std::size_t> bulk(const Tree& tree) {
-  std::size_t pairs = 0;
-  for (const Node& node : tree.nodes()) pairs += node.parentheses;
-  return {tree.size(), pairs};
+  return {tree.size(), tree.pair_count()};
 }
 
 }  // namespace
@@ -97,8 +96,9 @@ FaultPtr Minimizer::first_failing(const std::vector<std::string>& inputs, const 
     const auto pairs = [&](const std::string& text) {
       return std::ranges::count(text, reader_.dialect().lexicon().open[0]);
     };
-    if (fault && fails_alike(like, *fault, keep_) && pairs(fault->input) <= pairs(inputs[i]))
+    if (fault && fails_alike(like, *fault, keep_) && pairs(fault->input) <= pairs(inputs[i])) {
       return fault;
+    }
   }
   return nullptr;
 }
@@ -109,8 +109,9 @@ void Minimizer::add_prints(Tree tree, std::vector<std::string>& inputs) {
   if (!reader_.dialect().has_programs()) tree = operands_.renamed(tree);
   inputs.push_back(layout_.print(tree));
   if (!parenthesizer_.add_needed(tree)) return;
-  if (std::string exact = layout_.print(tree); exact != inputs.back())
+  if (std::string exact = layout_.print(tree); exact != inputs.back()) {
     inputs.push_back(std::move(exact));
+  }
 }
 
 std::vector<std::string> Minimizer::smaller_inputs(const Tree& tree) {
@@ -162,13 +163,15 @@ FaultPtr Minimizer::minimize(FaultPtr fault) {
 
 FaultPtr Minimizer::substitute_once(const Fault& fault, const Tree& tree) {
   std::vector<std::string> inputs;
-  for (const Tree& other : substitutions(reader_.dialect(), tree))
+  for (const Tree& other : substitutions(reader_.dialect(), tree)) {
     inputs.push_back(layout_.print(other));
+  }
   while (FaultPtr candidate = first_failing(inputs, fault)) {
     // A substitute that holds a smaller failure says nothing about this one.
     const std::optional<Tree> written = reader_.written(candidate->input);
-    if (written && total_of_sorts(*written) < total_of_sorts(tree) && !shrink_once(*candidate))
+    if (written && total_of_sorts(*written) < total_of_sorts(tree) && !shrink_once(*candidate)) {
       return candidate;
+    }
     const auto tried = std::ranges::find_if(inputs, [&](const std::string& input) {
       const auto known = known_.find(input);
       return known != known_.end() && known->second == candidate;
@@ -211,8 +214,9 @@ TabledFault minimize_with_table(TabledFault start, const ExaminerFactory& make_e
     minimizer.give_up_when(out_of_time);
     start.fault = minimizer.minimize(start.fault);
     table_shrank = false;
-    while (std::ranges::any_of(smaller_tables(start.dialect->table), try_table))
+    while (std::ranges::any_of(smaller_tables(start.dialect->table), try_table)) {
       table_shrank = true;
+    }
   }
   return start;
 }

@@ -27,6 +27,10 @@ class Operands {
 
   /// `op` with plain operands, and one item in its list.
   [[nodiscard]] Tree alone(Sort op) const;
+  /// `outer` alone, but with `inner` in one slot, and all leaves named in order.
+  [[nodiscard]] Tree nest(Sort outer, std::size_t slot, const Tree& inner) const {
+    return renamed(alone(outer).replaced(slot, inner));
+  }
 
  private:
   const Dialect& dialect_;

@@ -41,8 +41,9 @@ std::optional<Fault> ReferenceExaminer::hold_to(const Answer& truth, std::string
     }
   } else {
     fault.expected = truth.tree;
-    if (fault.actual && find_dispute(*dialect(), truth.tree, *fault.actual))
+    if (fault.actual && find_dispute(*dialect(), truth.tree, *fault.actual)) {
       fault.kind = Kind::Precedence;
+    }
   }
   return fault;
 }

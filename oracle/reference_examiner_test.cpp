@@ -36,8 +36,9 @@ ParserFactory faulty(std::vector<Reference> culprits) {
   return [culprits = std::move(culprits)](Reference reference, const DialectPtr& dialect) {
     Table table = dialect->table;
     for (Level& level : table.levels) {
-      if (level.assoc == Assoc::Left && std::ranges::count(culprits, reference) > 0)
+      if (level.assoc == Assoc::Left && std::ranges::count(culprits, reference) > 0) {
         level.assoc = Assoc::Right;
+      }
     }
     return make_reference(reference, compile(table));
   };

@@ -96,8 +96,9 @@ std::vector<Extent> extents_of(const Dialect& dialect, const Tree& tree) {
   }
   for (std::size_t node = 0; node < tree.size(); ++node) {
     // Juxtaposition has no token, so it is anchored just before its right operand.
-    if (tree[node].sort == dialect.juxtaposition)
+    if (tree[node].sort == dialect.juxtaposition) {
       extents[node].anchor = 2 * extents[node - 1].first;
+    }
     for_each_child_reversed(tree, node, [&](std::size_t child, std::size_t) {
       extents[node].first = std::min(extents[node].first, extents[child].first);
       extents[node].last = std::max(extents[node].last, extents[child].last);

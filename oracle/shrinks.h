@@ -1,7 +1,6 @@
-// One step towards something simpler. Each list starts with its boldest steps.
+// One step towards a simpler input. Each list starts with its boldest steps.
 #pragma once
 
-#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,12 +16,6 @@ std::vector<Tree> smaller_trees(const Dialect& dialect, const Operands& operands
 /// The text less a run of its tokens, or less a pair of brackets, or with a run replaced by
 /// `operand`.
 std::vector<std::string> smaller_texts(std::string_view text, std::string_view operand);
-
-/// The table less some levels, operators, limits or lexical rules. Not all of them compile.
-std::vector<Table> smaller_tables(const Table& table);
-
-/// The table less the operators that `keep` refuses, and less whatever then names nothing.
-Table with_operators(Table table, const std::function<bool(const std::string& pattern)>& keep);
 
 /// Orders inputs by simplicity: fewer tokens, then plainer ones, then standard spacing.
 bool is_simpler(std::string_view a, std::string_view b);

@@ -61,8 +61,9 @@ class Matrix {
   /// Workers send their matrices to the campaign as text.
   [[nodiscard]] const std::string& text() const { return cells_; }
   void merge(std::string_view text) {
-    for (std::size_t i = 0; i < std::min(text.size(), cells_.size()); ++i)
+    for (std::size_t i = 0; i < std::min(text.size(), cells_.size()); ++i) {
       cells_[i] = std::max(cells_[i], text[i]);
+    }
   }
 
  private:

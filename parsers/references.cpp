@@ -17,14 +17,17 @@ std::string_view name_of(Reference reference) {
 std::unique_ptr<Parser> make_reference(Reference reference, DialectPtr dialect, Trace trace) {
   if (dialect->has_programs()) {
     if (reference == Reference::Pratt) return simplified_js::pratt::make_parser(std::move(trace));
-    if (reference == Reference::Shunting)
+    if (reference == Reference::Shunting) {
       return simplified_js::shunting::make_parser(std::move(trace));
+    }
     return simplified_js::tree_sitter::make_parser(std::move(trace));
   }
-  if (reference == Reference::Pratt)
+  if (reference == Reference::Pratt) {
     return pratt::make_parser(std::move(dialect), std::move(trace));
-  if (reference == Reference::Shunting)
+  }
+  if (reference == Reference::Shunting) {
     return shunting::make_parser(std::move(dialect), std::move(trace));
+  }
   return tree_sitter::make_parser(std::move(dialect), std::move(trace));
 }
 

@@ -122,8 +122,8 @@ TEST(Independence, NoReferenceIncludesAnothersCode) {
   int includes = 0;
   for (const std::string reference : {"pratt", "shunting", "tree_sitter"}) {
     const std::regex allowed(
-        "parsers/(core/(dialect|error|failure|limits|parser|tree)\\.h|simplified_js/"
-        "nodes\\.h|(simplified_js/)?" +
+        "parsers/(core/(dialect|error|failure|limits|parser|program_nodes|tree)\\.h|"
+        "(simplified_js/)?" +
         reference + "/[a-z_/]*\\.h)");
     for (const auto& folder : {parsers / reference, parsers / "simplified_js" / reference}) {
       for (const auto& file : files_in(folder)) {

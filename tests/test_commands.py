@@ -62,6 +62,17 @@ class Usage(CommandTest):
         ):
             self.assertIn(f"did you mean `{meant}`?", self.fixity(*arguments, status=2).stderr)
 
+    def test_any_character_outside_a_string_is_named(self):
+        for character in "éЖあ\ufef7":
+            self.write("odd.toml", f"name{character} = 'x'")
+            error = self.fixity("parse", "-d", "odd.toml", "a", status=2).stderr
+            self.assertIn("odd.toml:1:5: not valid TOML", error)
+            self.assertIn(f"U+{ord(character):04X}", error)
+
+    def test_an_unquoted_expression_is_explained(self):
+        error = self.fixity("parse", "-d", "math", "a", "+", "b", status=2).stderr
+        self.assertIn("does not expect `+`; put the whole expression in quotes", error)
+
     def test_bad_flags_stop_the_command(self):
         for arguments in (
             ["fuzz", "--time", "soon"],

@@ -41,8 +41,9 @@ void add_segment(Pieces pieces, std::vector<std::string>& patterns) {
   for (pieces = pieces.subspan(spellings); !pieces.empty();) {
     std::size_t end = 1;
     while (end < pieces.size() &&
-           (pieces.size() == 2 || !is_hole(pieces[end]) || !is_hole(pieces[end - 1])))
+           (pieces.size() == 2 || !is_hole(pieces[end]) || !is_hole(pieces[end - 1]))) {
       ++end;
+    }
     patterns.push_back(join(pieces.first(end), " "));
     pieces = pieces.subspan(end);
   }
@@ -56,8 +57,9 @@ void add_value(std::string_view value, std::vector<std::string>& patterns) {
     piece.remove_prefix(opens ? 1 : 0);
     const std::size_t before = piece.size();
     while (piece.size() > 1 &&
-           std::string_view(",;\"'").find(piece.back()) != std::string_view::npos)
+           std::string_view(",;\"'").find(piece.back()) != std::string_view::npos) {
       piece.remove_suffix(1);
+    }
     if (piece != ";") segment.push_back(piece);
     if (piece == ";" || piece.size() < before) add_segment(std::exchange(segment, {}), patterns);
   }
@@ -93,8 +95,9 @@ std::vector<std::string> candidate_patterns(const std::vector<std::string>& valu
   if (values.empty()) add_built_ins(all);
   std::vector<std::string> distinct;
   for (std::string& pattern : all) {
-    if (std::ranges::find(distinct, pattern) == distinct.end())
+    if (std::ranges::find(distinct, pattern) == distinct.end()) {
       distinct.push_back(std::move(pattern));
+    }
   }
   return distinct;
 }

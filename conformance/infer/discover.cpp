@@ -56,8 +56,8 @@ bool takes_any_word(Prober& prober, const std::string& pattern) {
   return false;
 }
 
-/// Whether it reads the pattern as two operators: `a + + b` for `a ++ b`, `a is (not b)` for `a is
-/// not b`.
+/// Whether it reads the pattern as two operators: `a + + b` for `a ++ b`, or `a is (not b)` for
+/// `a is not b`.
 bool is_composite(Prober& prober, const std::string& pattern) {
   const std::vector<std::string_view> pieces = split_at_spaces(pattern);
   for (std::size_t i = 0; i < pieces.size(); ++i) {
@@ -66,13 +66,15 @@ bool is_composite(Prober& prober, const std::string& pattern) {
       const bool mid_character = (static_cast<unsigned char>(piece[cut]) & 0xC0U) == 0x80;
       if (!mid_character &&
           prober.alike(pattern,
-                       with_piece(pattern, i, piece.substr(0, cut) + " " + piece.substr(cut))))
+                       with_piece(pattern, i, piece.substr(0, cut) + " " + piece.substr(cut)))) {
         return true;
+      }
     }
     const bool may_start_operand = i > 0 && i + 2 == pieces.size() && pieces[i - 1] != "_" &&
                                    piece != "_" && pieces.back() == "_";
-    if (may_start_operand && prober.alike(pattern, with_piece(pattern, i, "( " + piece) + " )"))
+    if (may_start_operand && prober.alike(pattern, with_piece(pattern, i, "( " + piece) + " )")) {
       return true;
+    }
   }
   return false;
 }

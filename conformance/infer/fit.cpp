@@ -93,8 +93,10 @@ class Fitter {
   }
 
   void try_to_order(const std::vector<Ordering>& orderings) {
-    if (std::ranges::all_of(orderings, [&](const Ordering& o) { return over_[o.first][o.second]; }))
+    if (std::ranges::all_of(orderings,
+                            [&](const Ordering& o) { return over_[o.first][o.second]; })) {
       return;
+    }
     const std::vector<SortSet> before = over_;
     for (const auto& [tight, loose] : orderings) {
       for (SortSet& looser : over_) {
@@ -113,14 +115,16 @@ class Fitter {
     std::vector<int> depth(count_);
     for (const Sort op : tightest_first) {
       for (Sort other = 0; other < count_; ++other) {
-        if (over_[other][op] && !over_[op][other])
+        if (over_[other][op] && !over_[op][other]) {
           depth[op] = std::max(depth[op], depth[other] + 1);
+        }
       }
     }
     std::vector<FittedLevel> levels;
     for (Sort op = 0; op < count_; ++op) {
-      if (const std::vector<Sort> members = level_of(op); members[0] == op)
+      if (const std::vector<Sort> members = level_of(op); members[0] == op) {
         levels.push_back(as_level(members).value_or(FittedLevel{members}));
+      }
     }
     std::ranges::stable_sort(levels, {}, [&](const FittedLevel& level) {
       return std::pair(-depth[level.operators[0]], form_of(level));

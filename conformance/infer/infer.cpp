@@ -46,8 +46,9 @@ std::vector<std::string> remarks_on(const Observations& observations, const Repo
   std::vector<std::string> remarks;
   std::vector<std::string> runs;
   for (Sort op = 0; op < observations.dialect->operator_count(); ++op) {
-    if (observations.pairs[op][op].seen == Seen::Run)
+    if (observations.pairs[op][op].seen == Seen::Run) {
       runs.push_back(observations.dialect->operators[op].pattern);
+    }
   }
   if (!runs.empty()) {
     remarks.push_back("The subject flattens a run of " + quoted_list(runs, 20) +

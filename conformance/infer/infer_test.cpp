@@ -66,9 +66,10 @@ TEST(Infer, ACycleIsAFindingBesideTheClosestTable) {
   // operator.
   const auto table = [](const std::string& levels) {
     Table result{.name = "part"};
-    for (const char op : levels)
+    for (const char op : levels) {
       result.levels.push_back(
           {.assoc = Assoc::Left, .operators = {{std::string("_ ") + op + " _"}}});
+    }
     return stand_in(compile(result)).function;
   };
   SubjectChoice subject{.in_process = true};

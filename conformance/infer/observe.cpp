@@ -8,8 +8,8 @@
 namespace fixity {
 namespace {
 
-/// The input itself was refused, and not only its twin.
-bool is_refusal(const Outcome& outcome, const std::string& input) {
+/// The input itself was rejected, and not only its twin.
+bool is_rejection(const Outcome& outcome, const std::string& input) {
   return outcome.fault &&
          (outcome.fault->kind == Kind::RejectsValid || is_fatal(outcome.fault->kind)) &&
          std::ranges::count(outcome.fault->input, '(') == std::ranges::count(input, '(');
@@ -43,9 +43,6 @@ class Observer {
   }
 
  private:
-  [[nodiscard]] Tree nest(Sort outer, std::size_t slot, const Tree& inner) const {
-    return operands_.renamed(operands_.alone(outer).replaced(slot, inner));
-  }
   [[nodiscard]] std::size_t last_slot(Sort op) const {
     return dialect_.operators[op].slots.size() - 1;
   }
@@ -66,7 +63,7 @@ class Observer {
       for (Sort b = 0; b < dialect_.operator_count(); ++b) {
         if (!dialect_.operators[a].open_right() || !dialect_.operators[b].open_left()) continue;
         pairs.emplace_back(a, b);
-        inputs.push_back(layout_.print(nest(b, 0, operands_.alone(a))));
+        inputs.push_back(layout_.print(operands_.nest(b, 0, operands_.alone(a))));
       }
     }
     const std::vector<Outcome> as_left = left_->examine_all(inputs);
@@ -80,7 +77,7 @@ class Observer {
 
   [[nodiscard]] Seen decide(const Outcome& left, const Outcome& right,
                             const std::string& input) const {
-    if (is_refusal(left, input) && is_refusal(right, input)) return Seen::Rejected;
+    if (is_rejection(left, input) && is_rejection(right, input)) return Seen::Rejected;
     // An evaluator that fails on the input and on one twin alike has read it as that twin.
     const auto fits = [&](const Outcome& own, const Outcome& other) {
       return own.verdict == Verdict::Right || (own.verdict == Verdict::Untestable && other.fault);
@@ -96,15 +93,17 @@ class Observer {
     std::vector<bool> chains(count);
     for (Sort a = 0; a < count; ++a) {
       const Operator& op = dialect_.operators[a];
-      if (result_.pairs[a][a].seen != Seen::Run || op.slots.size() != 2 || op.pattern == "_ _")
+      if (result_.pairs[a][a].seen != Seen::Run || op.slots.size() != 2 || op.pattern == "_ _") {
         continue;
+      }
       const bool mixes = std::ranges::count(result_.pairs[a], Seen::Run, &PairSeen::seen) > 1;
       chains[a] = prober_.repeats_operator(op.pattern).value_or(mixes);
     }
     for (Sort a = 0; a < count; ++a) {
       for (Sort b = 0; b < count; ++b) {
-        if (result_.pairs[a][b].seen == Seen::Run && chains[a] && chains[b])
+        if (result_.pairs[a][b].seen == Seen::Run && chains[a] && chains[b]) {
           result_.pairs[a][b].seen = Seen::Chain;
+        }
       }
     }
   }
@@ -120,31 +119,33 @@ class Observer {
       } else if (!is_operator(sort) ||
                  !competes(dialect_.operators[sort], dialect_.operators[outer].slots[slot])) {
         questions.emplace_back(&seen.bare, sort);
-        inputs.push_back(layout_.print(nest(outer, slot, child)));
+        inputs.push_back(layout_.print(operands_.nest(outer, slot, child)));
       }
       // An evaluator's error inside parentheses is about types, not syntax.
       if (prober_.is_evaluator()) return;
       child.parenthesize(child.root());
       questions.emplace_back(&seen.parenthesized, sort);
-      inputs.push_back(layout_.print(nest(outer, slot, child)));
+      inputs.push_back(layout_.print(operands_.nest(outer, slot, child)));
     };
     Tree number;
     number.add_leaf(kNumber, "1");
     for (Sort outer = 0; outer < dialect_.operator_count(); ++outer) {
       for (std::size_t slot = 0; slot < result_.slots[outer].size(); ++slot) {
         if (dialect_.operators[outer].slots[slot].kind == Slot::Kind::Word) continue;
-        for (Sort inner = 0; inner < dialect_.operator_count(); ++inner)
+        for (Sort inner = 0; inner < dialect_.operator_count(); ++inner) {
           ask(outer, slot, operands_.alone(inner));
+        }
         ask(outer, slot, operands_.leaf());
         ask(outer, slot, number);
       }
     }
-    const std::vector<bool> refused = refusals(inputs);
-    for (std::size_t i = 0; i < questions.size(); ++i)
+    const std::vector<bool> refused = rejections(inputs);
+    for (std::size_t i = 0; i < questions.size(); ++i) {
       questions[i].first->set(questions[i].second, refused[i]);
+    }
   }
 
-  std::vector<bool> refusals(const std::vector<std::string>& inputs) {
+  std::vector<bool> rejections(const std::vector<std::string>& inputs) {
     if (!prober_.is_evaluator()) {
       std::vector<bool> refused = prober_.accepts_each(inputs);
       refused.flip();
@@ -153,8 +154,9 @@ class Observer {
     const std::vector<Outcome> outcomes = left_->examine_all(inputs);
     std::vector<bool> refused;
     refused.reserve(inputs.size());
-    for (std::size_t i = 0; i < inputs.size(); ++i)
-      refused.push_back(is_refusal(outcomes[i], inputs[i]));
+    for (std::size_t i = 0; i < inputs.size(); ++i) {
+      refused.push_back(is_rejection(outcomes[i], inputs[i]));
+    }
     return refused;
   }
 
@@ -166,14 +168,14 @@ class Observer {
     for (Sort t = 0; t < dialect_.operator_count() && pair.underneath == Seen::Nothing; ++t) {
       if (dialect_.operators[a].form == Form::Prefix && !pair.not_left &&
           result_.pairs[t][b].seen == Seen::Left && !result_.slots[t][last_slot(t)].bare[a]) {
-        pair.not_left =
-            refusals({layout_.print(nest(b, 0, nest(t, last_slot(t), operands_.alone(a))))})[0];
+        pair.not_left = rejections({layout_.print(
+            operands_.nest(b, 0, operands_.nest(t, last_slot(t), operands_.alone(a))))})[0];
         if (!pair.not_left) pair.underneath = Seen::Left;
       }
       if (dialect_.operators[b].form == Form::Postfix && !pair.not_right &&
           result_.pairs[a][t].seen == Seen::Right && !result_.slots[t][0].bare[b]) {
-        pair.not_right =
-            refusals({layout_.print(nest(a, last_slot(a), nest(t, 0, operands_.alone(b))))})[0];
+        pair.not_right = rejections({layout_.print(
+            operands_.nest(a, last_slot(a), operands_.nest(t, 0, operands_.alone(b))))})[0];
         if (!pair.not_right) pair.underneath = Seen::Right;
       }
     }

@@ -53,11 +53,13 @@ std::vector<bool> Prober::accepts_each(const std::vector<std::string>& texts) {
     for (std::size_t trial = 0; trial < trials(); ++trial) lines.push_back(fill(text, trial));
   }
   const std::vector<Reply> replies = subject_->ask(lines);
-  if (first_exchange_.empty() && !lines.empty())
+  if (first_exchange_.empty() && !lines.empty()) {
     first_exchange_ = show_exchange({lines[0]}, {replies[0].text});
+  }
   std::vector<bool> accepted(texts.size());
-  for (std::size_t i = 0; i < replies.size(); ++i)
+  for (std::size_t i = 0; i < replies.size(); ++i) {
     accepted[i / trials()] = accepted[i / trials()] || replies[i].accepted();
+  }
   return accepted;
 }
 

@@ -36,8 +36,10 @@ class Author {
     for (Sort op = 0; op < dialect_.operator_count(); ++op) {
       for (std::size_t slot = 0; slot < seen_.slots[op].size(); ++slot) {
         const Limit limit = limit_for(table, op, slot);
-        if (limit.forbid.empty() && limit.allow.empty() && limit.only.empty() && limit.parentheses)
+        if (limit.forbid.empty() && limit.allow.empty() && limit.only.empty() &&
+            limit.parentheses) {
           continue;
+        }
         auto same = std::ranges::find_if(
             limits, [&](const auto& entry) { return text(entry.first) == text(limit); });
         (same == limits.end() ? limits.emplace_back(limit, SortSet()) : *same).second.set(op);

@@ -28,8 +28,9 @@ inline std::string expression(std::string_view& rest, int least) {
     rest.remove_prefix(1);
   } else {
     for (; !rest.empty() && std::isalnum(static_cast<unsigned char>(rest[0])) != 0;
-         rest.remove_prefix(1))
+         rest.remove_prefix(1)) {
       left += rest[0];
+    }
     if (left.empty()) throw std::runtime_error("expected an operand");
   }
   for (char op = peek(rest); precedence(op) >= least; op = peek(rest)) {

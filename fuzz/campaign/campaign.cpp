@@ -12,10 +12,11 @@
 
 #include "fuzz/campaign/history.h"
 #include "fuzz/campaign/schedule.h"
-#include "fuzz/sample.h"
 #include "oracle/case_file.h"
+#include "oracle/settle.h"
 #include "parsers/core/characters.h"
 #include "parsers/core/failure.h"
+#include "parsers/core/hex.h"
 
 namespace fixity {
 namespace {
@@ -76,16 +77,18 @@ class Campaign {
     report_.command = "fuzz";
     report_.scope = options_.subject.scope(
         options_.dialects.empty() ? "the built-in dialects and random ones" : join(names, ", "));
-    if (options_.shards > 1)
+    if (options_.shards > 1) {
       report_.scope += fmt::format(", shard {} of {}", options_.shard, options_.shards);
+    }
     report_.subject = options_.subject.kind();
     report_.subject_options = options_.subject.as_options();
     report_.seed = options_.seed;
     report_.strict = options_.strict;
     report_.campaign = true;
-    if (schedule_.lacks_libfuzzer())
+    if (schedule_.lacks_libfuzzer()) {
       report_.notes.emplace_back(
           "This fixity was built without libFuzzer, so only the sweep and RapidCheck ran.");
+    }
   }
 
   /// A run counted in cases lets its tasks end by themselves, so that it can be repeated.
@@ -134,8 +137,9 @@ class Campaign {
 
   void attend(Job& job) {
     if (!job.child) return;
-    while (const auto line = job.child->take_line())
+    while (const auto line = job.child->take_line()) {
       guarded([&] { hear(job, split_at_spaces(*line)); });
+    }
     const auto now = Clock::now();
     if (!job.asked_to_stop &&
         (job.is_triage || must_stop_now() || (job.stop_at && now >= *job.stop_at))) {
@@ -150,16 +154,18 @@ class Campaign {
     const std::optional<Exit> exit = overdue ? std::nullopt : done.child->wait(now + 10s);
     if (overdue && options_.interrupted()) return;
     if (!exit) done.child->signal(SIGKILL);
-    if (std::optional<Lead> lead = done.task->finish(exit, done.child->log()))
+    if (std::optional<Lead> lead = done.task->finish(exit, done.child->log())) {
       follow(std::move(*lead));
+    }
     if (done.inputs_added > 0) folder_.trim(done.task->corpus());
   }
 
   /// A shallow fault brings the same lead again and again, so the queue is kept short.
   void follow(Lead lead) {
     constexpr std::size_t kMostLeads = 6;
-    if (leads_.size() < kMostLeads || (lead.death && !leads_.back().death))
+    if (leads_.size() < kMostLeads || (lead.death && !leads_.back().death)) {
       leads_.push_back(std::move(lead));
+    }
   }
 
   void hear(Job& job, const std::vector<std::string_view>& words) {
@@ -174,14 +180,15 @@ class Campaign {
     } else if (words.size() == 3 && words[0] == "matrix") {
       report_.matrices.at(to_number(words[1])).matrix.merge(words[2]);
     } else if (words.size() == 2) {
-      hear_text(job, words[0], from_hex(words[1]));
+      hear_text(job, words[0], from_hex(words[1]).value_or(""));
     }
   }
 
   void hear_text(Job& job, std::string_view word, const std::string& text) {
     if (word == "case") {
-      for (const Finding& finding : ledger_.add(read_case(text, "a worker's case")))
+      for (const Finding& finding : ledger_.add(read_case(text, "a worker's case"))) {
         options_.on_finding(finding);
+      }
     } else if (word == "sample") {
       follow({.sample = text});
     } else if (word == "input") {

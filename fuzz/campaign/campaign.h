@@ -4,8 +4,8 @@
 #include <functional>
 
 #include "oracle/minimize.h"
-#include "oracle/recheck.h"
 #include "oracle/reports/report.h"
+#include "oracle/settle.h"
 #include "oracle/subjects/choice.h"
 
 namespace fixity {

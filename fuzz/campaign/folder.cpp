@@ -10,6 +10,7 @@
 #include <set>
 
 #include "oracle/case_file.h"
+#include "oracle/hash.h"
 #include "parsers/core/characters.h"
 #include "parsers/core/document.h"
 #include "parsers/core/failure.h"
@@ -62,8 +63,9 @@ void absorb(Finding& finding, const Finding& other) {
 void remove_temporaries(const fs::path& folder) {
   for (const auto& entry : fs::directory_iterator(folder)) {
     if (entry.path().filename().string().starts_with(".fixity-") &&
-        entry.path().extension() == ".tmp")
+        entry.path().extension() == ".tmp") {
       fs::remove(entry.path());
+    }
   }
 }
 
@@ -73,15 +75,17 @@ CampaignFolder::CampaignFolder(fs::path path) : path_(std::move(path)) {
   std::error_code error;
   fs::create_directories(path_, error);
   lock_ = Descriptor(open(path_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
-  if (!lock_)
+  if (!lock_) {
     throw Failure(fmt::format("cannot use {} as a campaign's folder: {}", path_.string(),
                               error ? error.message() : std::strerror(errno)));
+  }
   // The children of a run that was just killed may take a moment to let go.
   for (int tries = 0; flock(lock_.get(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK; ++tries) {
     constexpr useconds_t kPause = 50000;
-    if (tries == 10)
+    if (tries == 10) {
       throw Failure(fmt::format("{} is in use by another run; wait for it, or choose another --dir",
                                 path_.string()));
+    }
     usleep(kPause);
   }
   check_format(path_);
@@ -110,8 +114,9 @@ void CampaignFolder::add_input(const std::string& corpus_name, std::string_view 
 
 void CampaignFolder::trim(const std::string& corpus_name) const {
   std::vector<std::pair<std::uintmax_t, fs::path>> files;
-  for (const fs::path& file : files_in(corpus(corpus_name)))
+  for (const fs::path& file : files_in(corpus(corpus_name))) {
     files.emplace_back(fs::file_size(file), file);
+  }
   std::ranges::sort(files);
   for (std::size_t i = kMostCorpusFiles; i < files.size(); ++i) fs::remove(files[i].second);
 }
@@ -144,14 +149,16 @@ Merged merge_campaigns(const fs::path& into, const std::vector<fs::path>& others
       save_case(entry->second, folder.findings());
     }
     for (const fs::path& corpus : folders_in(other / "corpus")) {
-      for (const fs::path& file : files_in(corpus))
+      for (const fs::path& file : files_in(corpus)) {
         folder.add_input(corpus.filename(), read_bytes(file));
+      }
       folder.trim(corpus.filename());
     }
   }
   Merged merged{.findings = findings.size()};
-  for (const fs::path& corpus : folders_in(into / "corpus"))
+  for (const fs::path& corpus : folders_in(into / "corpus")) {
     merged.inputs += files_in(corpus).size();
+  }
   return merged;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "fuzz/isolated.h"
+#include "oracle/recheck.h"
 
 namespace fixity {
 

@@ -72,8 +72,9 @@ std::vector<Finding> Ledger::add(const Finding& news) {
   std::map<std::string, std::string> filed_under;
   for (const Finding& finding : findings_) {
     if (finding.status == Status::Fixed || finding.subject != news.subject ||
-        !same_table(finding, news))
+        !same_table(finding, news)) {
       continue;
+    }
     for (const Example& example : finding.examples) {
       filed_under[example.key()] = finding.id;
       if (has_pairs && example.cause.empty()) pool.try_emplace(example.key(), example);

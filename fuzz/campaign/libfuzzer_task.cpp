@@ -96,8 +96,9 @@ class LibFuzzerTask final : public Task {
     const fs::path given = scratch_.path() / "given";
     fs::create_directories(given);
     std::set<std::string> tables;
-    for (const DialectPtr& dialect : assignment_.dialects)
+    for (const DialectPtr& dialect : assignment_.dialects) {
       tables.insert(write_table(dialect->table));
+    }
     for (const fs::path& file : files_in(assignment_.folder->corpus(corpus()))) {
       std::string bytes = read_bytes(file);
       const auto sample = target_ == "table" ? read_sample(bytes, file.string()) : std::nullopt;

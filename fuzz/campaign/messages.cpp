@@ -4,9 +4,9 @@
 
 #include <csignal>
 
-#include "fuzz/sample.h"
 #include "oracle/case_file.h"
 #include "parsers/core/failure.h"
+#include "parsers/core/hex.h"
 
 namespace fixity {
 namespace {
@@ -42,8 +42,9 @@ void Outbox::send_text(std::string_view word, std::string_view text) const {
 Program worker(std::function<void(const Outbox&)> work) {
   return {.function = [work = std::move(work)](int /*input*/, int output) {
     static_cast<void>(std::signal(stop_signal(), [](int) { stop_requested = 1; }));
-    for (const int inherited : {SIGINT, SIGTERM})
+    for (const int inherited : {SIGINT, SIGTERM}) {
       static_cast<void>(std::signal(inherited, SIG_DFL));
+    }
     const Outbox outbox(output);
     try {
       work(outbox);

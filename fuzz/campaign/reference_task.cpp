@@ -18,8 +18,9 @@ SharedText::SharedText()
 SharedText::~SharedText() { munmap(block_, sizeof(Block)); }
 
 ReferenceTask::ReferenceTask(Assignment assignment) : assignment_(std::move(assignment)) {
-  for (const DialectPtr& dialect : assignment_.dialects)
+  for (const DialectPtr& dialect : assignment_.dialects) {
     matrices_.emplace_back(dialect->operators.size());
+  }
 }
 
 Program ReferenceTask::start() {

@@ -38,11 +38,13 @@ Schedule::Schedule(const CampaignOptions& options, const CampaignFolder& folder)
       cycle_.emplace_back("text");
       if (std::ranges::any_of(dialects(), &Dialect::has_programs)) cycle_.emplace_back("program");
     }
-    if (cycle_.empty())
+    if (cycle_.empty()) {
       throw Failure("the sweep makes expressions, not programs; choose another --engine");
+    }
   }
-  for (std::size_t job = 0; job < options.jobs; ++job)
+  for (std::size_t job = 0; job < options.jobs; ++job) {
     turns_.push_back(job * cycle_.size() / options.jobs);
+  }
   if (options.runs) assignment_.runs = (*options.runs / (cycle_.size() * options.jobs)) + 1;
 }
 

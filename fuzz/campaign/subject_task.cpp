@@ -16,8 +16,9 @@ class SubjectTask final : public Task {
         dialect_(assignment_.dialects[assignment_.dialect_index]) {}
 
   Program start() override {
-    for (const auto& file : files_in(assignment_.folder->corpus(corpus())))
+    for (const auto& file : files_in(assignment_.folder->corpus(corpus()))) {
       inputs_.push_back(read_bytes(file));
+    }
     return worker([this](const Outbox& outbox) { work(outbox); });
   }
 
@@ -52,8 +53,9 @@ class SubjectTask final : public Task {
     });
     const std::size_t batch = examiner->profile().slow ? 8 : 1500;
     count(collector.find_unsupported(), outbox);
-    for (const std::string& pattern : collector.unsupported())
+    for (const std::string& pattern : collector.unsupported()) {
       outbox.send_text("unsupported", pattern);
+    }
 
     // The pairs come first, and go out together, so that one misplaced level is one finding.
     std::vector<Probe> pairs;

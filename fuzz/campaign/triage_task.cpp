@@ -4,6 +4,7 @@
 #include "fuzz/isolated.h"
 #include "fuzz/sample.h"
 #include "oracle/reference_examiner.h"
+#include "oracle/subjects/death_report.h"
 #include "parsers/core/failure.h"
 
 namespace fixity {
@@ -38,8 +39,9 @@ class TriageTask final : public Task {
   }
 
   std::optional<Lead> finish(const std::optional<Exit>& exit, const std::string& log) override {
-    if (!ended_well(exit))
+    if (!ended_well(exit)) {
       throw_death("the minimizer", exit, log + "\nIt was working on:\n" + lead_.sample);
+    }
     return std::nullopt;
   }
 

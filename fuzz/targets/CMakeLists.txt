@@ -43,9 +43,9 @@ set(hot tree layout parentheses)
 list(JOIN hot "|" hot_names)
 list(TRANSFORM hot REPLACE ".+" "${parsers}/core/\\0.cpp")
 fixity_unit(fixity_sanitized printer FILES ${hot})
-fixity_unit(fixity_sanitized core COLD FILES "${parsers}/core/*.cpp" "${parsers}/simplified_js/nodes.cpp"
-            EXCEPT "${hot_names}")
-set(oracle examiner explain finding judge judge_tokens operands oracle reference_examiner regroup shrinks)
+fixity_unit(fixity_sanitized core COLD FILES "${parsers}/core/*.cpp" EXCEPT "${hot_names}")
+set(oracle examiner explain finding judge judge_tokens operands oracle reference_examiner regroup shrinks
+           table_shrinks)
 list(TRANSFORM oracle REPLACE ".+" "${root}/oracle/\\0.cpp")
 fixity_unit(fixity_sanitized harness FILES ${oracle} harness.cpp ../contexts.cpp ../generator.cpp
             ../lexemes.cpp ../writer.cpp ../mutator.cpp ../programs.cpp ../random_table.cpp ../sample.cpp)
@@ -68,7 +68,7 @@ endforeach()
 add_library(fixity_readers OBJECT EXCLUDE_FROM_ALL)
 fixity_sanitize(fixity_readers ${coverage})
 set_target_properties(fixity_readers PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
-fixity_unit(fixity_readers loader FILES "${parsers}/core/*.cpp" "${parsers}/simplified_js/nodes.cpp")
+fixity_unit(fixity_readers loader FILES "${parsers}/core/*.cpp")
 fixity_unit(fixity_readers readers FILES "${root}/oracle/case_file.cpp" "${root}/oracle/baseline.cpp"
             "${root}/oracle/subjects/outline.cpp" "${root}/oracle/subjects/calibration.cpp"
             "${root}/oracle/subjects/subject.cpp")

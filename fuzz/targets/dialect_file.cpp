@@ -23,8 +23,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const fixity::Operands operands(*dialect);
   fixity::Layout layout(*dialect);
   for (fixity::Sort op = 0; op < dialect->operator_count(); ++op) {
-    if (examiner.find_fault(layout.print(operands.alone(op)), fixity::Scrutiny::Quick))
+    if (examiner.find_fault(layout.print(operands.alone(op)), fixity::Scrutiny::Quick)) {
       std::abort();
+    }
   }
   return 0;
 }

@@ -8,7 +8,9 @@
 
 #include "fuzz/sample.h"
 #include "oracle/explain.h"
+#include "oracle/hash.h"
 #include "parsers/core/descriptor.h"
+#include "parsers/core/hex.h"
 #include "parsers/core/table_file.h"
 #include "parsers/core/unicode.h"
 

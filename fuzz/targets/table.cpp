@@ -69,8 +69,9 @@ std::string mutate(Random& random, const Opened& old) {
 std::optional<std::string> cross_tables(Random& random, const Opened& first, const Opened& second) {
   Table table = first.harness->dialect()->table;
   const std::vector<Level>& donors = second.harness->dialect()->table.levels;
-  if (donors.empty() || table.levels.empty() || table.levels.size() > kMaxLevels / 4)
+  if (donors.empty() || table.levels.empty() || table.levels.size() > kMaxLevels / 4) {
     return std::nullopt;
+  }
   const Level& level = random.pick(donors);
   table.name = kRandomName;
   table.levels.insert(
@@ -110,8 +111,9 @@ extern "C" std::size_t LLVMFuzzerCustomCrossOver(const std::uint8_t* first, std:
   const auto father = fixity::open_sample(second, second_size);
   if (!mother || !father) return 0;
   if (fixity::tables_vary() && random.one_in(24)) {
-    if (const auto child = cross_tables(random, *mother, *father))
+    if (const auto child = cross_tables(random, *mother, *father)) {
       return fixity::hand_over(*child, out, max_size);
+    }
   }
   const std::string input =
       mother->harness->mutator().mutate(random, mother->sample.input, father->sample.input);

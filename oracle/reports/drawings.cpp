@@ -117,8 +117,9 @@ std::string draw_answers(const Example& example, Reader& reader) {
 std::string draw_matrix(const DialectMatrix& matrix) {
   const std::vector<Operator>& operators = matrix.dialect->operators;
   std::string html = R"(<div class="scroll"><table class="matrix"><tr><td></td>)";
-  for (const Operator& op : operators)
+  for (const Operator& op : operators) {
     html += R"(<th scope="col"><span>)" + markup(op.pattern) + "</span></th>";
+  }
   for (std::size_t outer = 0; outer < operators.size(); ++outer) {
     html += R"(</tr><tr><th scope="row">)" + markup(operators[outer].pattern) + "</th>";
     for (std::size_t inner = 0; inner < operators.size(); ++inner) {

@@ -65,8 +65,9 @@ std::string examples_table(const Finding& finding) {
 std::string finding_section(const Report& report, const Finding& finding) {
   const Example& example = finding.examples.front();
   std::string tags = name_of(finding.kind) + " · " + finding.id;
-  if (report.campaign && finding.status != Status::Fixed)
+  if (report.campaign && finding.status != Status::Fixed) {
     tags += finding.status == Status::New ? " · new" : " · known";
+  }
   Reader reader(finding.dialect);
   std::string html = fmt::format(
       R"(<article><h3><span class="{0}">{0}</span>: {1} <small>{2}</small></h3><p>input <code>{3}</code></p>)",
@@ -90,13 +91,15 @@ std::string coverage_section(const Report& report) {
   }
   html += "</table>";
   const auto list = [&](std::string_view heading, const std::vector<std::string>& items) {
-    if (!items.empty())
+    if (!items.empty()) {
       html += fmt::format("<p>{}: <code>{}</code></p>", markup(heading), markup(join(items, ", ")));
+    }
   };
   list("Unsupported", report.unsupported);
   for (const Listing& listing : report.listings) list(listing.heading, listing.items);
-  for (const auto& [dialect, example] : report.no_longer_failing)
+  for (const auto& [dialect, example] : report.no_longer_failing) {
     list("In the baseline, but no longer failing", {example.input});
+  }
   for (const std::string& note : report.notes) html += "<p>" + markup(note) + "</p>";
   return html + "\n";
 }
@@ -109,8 +112,9 @@ std::string to_html(const Report& report) {
       R"(<title>fixity {0}: {1}</title></head><body><h1>fixity {0}: <span class="{2}">{1}</span></h1><p>Checked {3}{4}.</p>)",
       report.command, markup(report.summary()), report.failed() ? "error" : "fixed",
       markup(report.scope), report.seed ? fmt::format(", with seed {}", *report.seed) : "");
-  for (const std::string& error : report.errors)
+  for (const std::string& error : report.errors) {
     html += R"(<pre class="error">)" + markup(error) + "</pre>";
+  }
   if (!report.findings.empty()) html += "<h2>Findings</h2>\n";
   for (const Finding& finding : report.findings) html += finding_section(report, finding);
   html += coverage_section(report);

@@ -1,4 +1,6 @@
 // The JSON report and the SARIF 2.1.0 log.
+#include <fmt/core.h>
+
 #include <nlohmann/json.hpp>
 
 #include "oracle/reports/report.h"
@@ -36,22 +38,22 @@ Json finding_json(const Report& report, const Finding& finding) {
   set_if_any(json, "file", finding.file);
   json["dialect"] = finding.dialect->name();
   json["severity"] = Report::severity(finding);
-  if (report.campaign && finding.status != Status::Fixed)
+  if (report.campaign && finding.status != Status::Fixed) {
     json["status"] = finding.status == Status::New ? "new" : "known";
+  }
   set_if_any(json, "blamed", finding.examples.front().blamed);
   Json& examples = json["examples"] = Json::array();
-  for (const Example& example : finding.distinct_examples())
+  for (const Example& example : finding.distinct_examples()) {
     examples.push_back(example_json(example));
+  }
   return json;
 }
 
 std::string as_uri(const std::string& path) {
-  constexpr std::string_view kHex = "0123456789ABCDEF";
   std::string uri = path.starts_with('/') ? "file://" : "";
   for (const char c : path) {
-    const auto byte = static_cast<unsigned char>(c);
     const bool plain = is_word_character(c) || c == '/' || c == '.' || c == '-';
-    uri += plain ? std::string{c} : std::string{'%', kHex[byte >> 4U], kHex[byte & 15U]};
+    uri += plain ? std::string{c} : fmt::format("%{:02X}", static_cast<unsigned char>(c));
   }
   return uri;
 }
@@ -100,8 +102,9 @@ std::string to_json(const Report& report) {
         finding_json(report, finding));
   }
   json["no_longer_failing"] = Json::array();
-  for (const auto& [dialect, example] : report.no_longer_failing)
+  for (const auto& [dialect, example] : report.no_longer_failing) {
     json["no_longer_failing"].push_back(example.input);
+  }
   for (const Listing& listing : report.listings) json[listing.key] = listing.items;
   json["coverage"] = Json::array();
   for (const auto& [name, tally] : report.stages) {

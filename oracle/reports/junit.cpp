@@ -46,8 +46,9 @@ std::string to_junit(const Report& report) {
         report.strict ? failure("unsupported", patterns, "") : skip(patterns));
   }
   for (const Listing& listing : report.listings) {
-    if (listing.fails_run && !listing.items.empty())
+    if (listing.fails_run && !listing.items.empty()) {
       add(listing.heading, failure("difference", join(listing.items, ", "), ""));
+    }
   }
   const std::string totals = fmt::format(R"(tests="{}" failures="{}" errors="0" time="{:.3f}")",
                                          count, failures, report.seconds);

@@ -19,8 +19,9 @@ std::string count_of(std::uint64_t number, std::string_view noun) {
 }
 
 std::string shown_answer(const Dialect& dialect, const std::string& answer) {
-  if (dialect.lexicon().open != "(" || !answer.starts_with('(') || !answer.ends_with(')'))
+  if (dialect.lexicon().open != "(" || !answer.starts_with('(') || !answer.ends_with(')')) {
     return answer;
+  }
   int depth = 0;
   for (std::size_t i = 0; i + 1 < answer.size(); ++i) {
     if (answer[i] == '(') ++depth;

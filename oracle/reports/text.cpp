@@ -58,8 +58,9 @@ std::string to_text(const Report& report, const Finding& finding, Colour colour)
   const Example& example = finding.examples.front();
   const std::string_view severity = Report::severity(finding);
   std::string status;
-  if (report.campaign && finding.status != Status::Fixed)
+  if (report.campaign && finding.status != Status::Fixed) {
     status = finding.status == Status::New ? " [new]" : " [known]";
+  }
   std::string text = fmt::format("{}: {}{}\n", paint(severity, severity, colour),
                                  printable(finding.message), status);
   if (severity != "error") return text;
@@ -67,8 +68,9 @@ std::string to_text(const Report& report, const Finding& finding, Colour colour)
   text += row("expected", excerpt(shown_answer(*finding.dialect, example.expected), kLongestValue));
   text += row("actual", excerpt(shown_answer(*finding.dialect, example.actual), kLongestValue));
   std::string_view label = "note";
-  for (const std::string_view line : split_lines(example.detail))
+  for (const std::string_view line : split_lines(example.detail)) {
     text += row(std::exchange(label, ""), printable(line));
+  }
   return text + row("also", other_examples(finding)) +
          row("replay", printable(report.replay_command(finding)));
 }

@@ -60,11 +60,13 @@ class Calibrator {
       refuse("its replies are source text, not trees; a printer takes --reply source", all[0]);
     }
     Pairs spacings;
-    for (const Variants& variants : all)
+    for (const Variants& variants : all) {
       spacings.insert(spacings.end(), variants.spacings.begin(), variants.spacings.end());
+    }
     result.calibration.learn(spacings);
-    if (!result.calibration.equates(spacings.front()))
+    if (!result.calibration.equates(spacings.front())) {
       refuse("spaces change its replies in a way that fixity cannot undo", all[0]);
+    }
     learn_parentheses(result, all);
     return result;
   }
@@ -87,8 +89,9 @@ class Calibrator {
         if (variant == 1) result.unsettled[result.accepted[i]] = !equal;
         if (equal) ++settled;
       }
-      if (settled == 0)
+      if (settled == 0) {
         refuse("parentheses change its replies in a way that fixity cannot undo", all[0]);
+      }
     }
   }
 
@@ -115,8 +118,9 @@ class Calibrator {
     if (!is_word(keyword) || keyword.size() < 2) return false;
     const std::string made_up = "z" + std::string(keyword.size() - 1, 'q');
     const auto replaced = [](std::string text, const std::string& from, const std::string& to) {
-      for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size())
+      for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size()) {
         text.replace(at, from.size(), to);
+      }
       return text;
     };
     const Reply other = subject_.ask({replaced(input, keyword, made_up)})[0];
@@ -169,11 +173,13 @@ class Calibrator {
       all[op].replies.push_back(replies[i].accepted() ? replies[i].text : "");
       // The same input, asked twice, shows counters and addresses.
       if (is_plain) all[op].replies[0] = result.replies[op];
-      if (replies[i].accepted() && replies[i + 1].accepted())
+      if (replies[i].accepted() && replies[i + 1].accepted()) {
         all[op].spacings.push_back({replies[i].text, replies[i + 1].text});
-      if (is_plain)
+      }
+      if (is_plain) {
         all[op].spacings.push_back(
             {result.replies[op], replies[i].accepted() ? replies[i].text : result.replies[op]});
+      }
     }
     return all;
   }

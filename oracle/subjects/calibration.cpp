@@ -103,8 +103,9 @@ void Calibration::close(Outline::Type type, std::size_t at, std::vector<Node>& c
   Node& node = cleaned[at];
   const std::span items = std::span(cleaned).subspan(at + 1);
   node.hash = static_cast<std::uint64_t>(type);
-  for (std::size_t i = 0; i < items.size(); ++i)
+  for (std::size_t i = 0; i < items.size(); ++i) {
     node.hash += term(type, i, items[i], items[i].hash);
+  }
   std::size_t wrapped = learned_.wrappers.empty() ? items.size() : 0;
   while (wrapped < items.size() &&
          !learned_.wrappers.contains(signature(type, node, wrapped, items[wrapped]))) {
@@ -191,8 +192,9 @@ void Calibration::compare_items(const Value& plain, const Value& dressed, Lesson
   for (const std::uint64_t place : unmatched) lessons.fields[place] = Treatment::Drop;
   for (const Value& item : plain.items) {
     const bool is_named = std::ranges::find(unnamed[0], &item) == unnamed[0].end();
-    if (const Value* other = is_named ? counterpart(item, dressed) : nullptr)
+    if (const Value* other = is_named ? counterpart(item, dressed) : nullptr) {
       compare(item, *other, lessons);
+    }
   }
   compare_sequences(unnamed[0], unnamed[1], lessons);
 }

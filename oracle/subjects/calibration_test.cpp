@@ -9,8 +9,9 @@ namespace {
 bool equal_after(const Calibration::Pair& lesson, const std::string& a, const std::string& b) {
   Calibration calibration({"a", "b"});
   calibration.learn({&lesson, 1});
-  for (const std::string& reply : {a, b})
+  for (const std::string& reply : {a, b}) {
     EXPECT_EQ(calibration.hash(reply), calibration.normalize(reply).hash) << reply;
+  }
   return calibration.equates(lesson) && calibration.equates({a, b});
 }
 

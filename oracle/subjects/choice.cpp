@@ -38,8 +38,9 @@ std::string SubjectChoice::as_options() const {
   if (!grammar.empty()) options += " --grammar " + shell_word(grammar);
   if (!command.empty()) options += " --cmd " + shell_word(command) + " --reply " + reply;
   if (wrap && !options.empty()) options += " --wrap " + shell_word(*wrap);
-  if (timeout != SubjectChoice().timeout)
+  if (timeout != SubjectChoice().timeout) {
     options += " --timeout " + std::to_string(timeout.count()) + "ms";
+  }
   return options;
 }
 
@@ -47,8 +48,9 @@ std::unique_ptr<Subject> start_subject(const Dialect& dialect, const SubjectChoi
   const Lexicon& lexicon = dialect.lexicon();
   LineOptions options{
       .name = "the subject", .markers = {"7919", "7907"}, .timeout = choice.timeout};
-  if (lexicon.names && choice.kind() != "value")
+  if (lexicon.names && choice.kind() != "value") {
     options.markers = {lexicon.sigil + "zq", lexicon.sigil + "zr"};
+  }
   if (!choice.grammar.empty()) {
     options.name = "the grammar";
     options.program = grammar_program(grammar_library(choice.grammar),
@@ -56,8 +58,9 @@ std::unique_ptr<Subject> start_subject(const Dialect& dialect, const SubjectChoi
     return std::make_unique<LineSubject>(std::move(options));
   }
   options.wrap = Wrap(choice.wrap.value_or(""));
-  if (choice.function && choice.in_process)
+  if (choice.function && choice.in_process) {
     return std::make_unique<FunctionSubject>(choice.function, options.wrap);
+  }
   if (choice.command.find("@@") != std::string::npos) {
     return std::make_unique<FileSubject>(FileOptions{.command = choice.command,
                                                      .wrap = options.wrap,

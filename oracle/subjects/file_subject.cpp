@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "oracle/subjects/death_report.h"
 #include "oracle/subjects/handshake.h"
 #include "parsers/core/characters.h"
 #include "parsers/core/failure.h"
@@ -21,8 +22,9 @@ FileSubject::FileSubject(FileOptions options) : options_(std::move(options)) {
   // Only this path enters the command. The generated text stays in the file.
   const std::string stem = (scratch_.path() / "input").string();
   file_ = stem + command.substr(mark, end - mark);
-  for (std::size_t at = 0; (at = command.find("@@", at)) != std::string::npos;)
+  for (std::size_t at = 0; (at = command.find("@@", at)) != std::string::npos;) {
     command.replace(at, 2, stem);
+  }
 
   const auto start = Child::Clock::now();
   const Completed trial = run(options_.marker, 20s);

@@ -6,7 +6,8 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "oracle/finding.h"
+#include "oracle/hash.h"
+#include "oracle/subjects/death_report.h"
 #include "oracle/subjects/line_subject.h"
 #include "parsers/core/characters.h"
 #include "parsers/core/failure.h"
@@ -44,8 +45,9 @@ std::uint64_t hash_sources(const fs::path& sources) {
     for (const auto& entry : fs::recursive_directory_iterator(folder, error)) {
       const fs::path extension = entry.path().extension();
       if (!entry.is_regular_file() || extension == ".json" || extension == ".o" ||
-          extension == ".js")
+          extension == ".js") {
         continue;
+      }
       hash += stable_hash(entry.path().lexically_relative(sources).string() +
                           read_bytes(entry.path(), kMaxGrammarBytes));
     }
@@ -72,12 +74,14 @@ fs::path cache_folder() {
 void compile_with(const char* variable, const std::vector<std::string>& usual,
                   const std::vector<std::string>& arguments) {
   std::vector<std::string> compilers = usual;
-  if (const char* chosen = std::getenv(variable); chosen != nullptr && !trim(chosen).empty())
+  if (const char* chosen = std::getenv(variable); chosen != nullptr && !trim(chosen).empty()) {
     compilers = {chosen};
+  }
   for (const std::string& compiler : compilers) {
     Program program;
-    for (const std::string_view word : split_at_spaces(compiler))
+    for (const std::string_view word : split_at_spaces(compiler)) {
       program.arguments.emplace_back(word);
+    }
     program.arguments.insert(program.arguments.end(), arguments.begin(), arguments.end());
     Completed completed;
     try {
@@ -149,8 +153,9 @@ class SpanWriter {
 }  // namespace
 
 fs::path grammar_library(const fs::path& path) {
-  if (!fs::exists(path))
+  if (!fs::exists(path)) {
     throw Failure(fmt::format("cannot read {}: there is no such file or folder", path.string()));
+  }
   if (!fs::is_directory(path) && path.filename() != "parser.c") return path;
   const fs::path sources =
       find_sources(fs::is_directory(path) ? path : fs::absolute(path).parent_path());
@@ -167,8 +172,9 @@ const TSLanguage* load_language(const fs::path& library) {
   for (std::size_t at = 0; (at = bytes.find("tree_sitter_", at)) != std::string::npos; ++at) {
     const std::string name = bytes.substr(at, bytes.find('\0', at) - at);
     if (!is_word(name) || name.find("_external_scanner_") != std::string::npos) continue;
-    if (void* symbol = dlsym(handle, name.c_str()))
+    if (void* symbol = dlsym(handle, name.c_str())) {
       return reinterpret_cast<const TSLanguage* (*)()>(symbol)();
+    }
   }
   throw Failure(fmt::format("{} is not a tree-sitter grammar: it has no tree_sitter_NAME function",
                             library.string()));

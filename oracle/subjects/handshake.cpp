@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "oracle/subjects/death_report.h"
 #include "parsers/core/characters.h"
 #include "parsers/core/failure.h"
 #include "parsers/core/limits.h"
@@ -165,8 +166,9 @@ std::string show_exchange(const std::vector<std::string>& sent, const std::vecto
   const std::string report = death_report(log);
   std::vector<std::string_view> last_words = split_lines(report);
   constexpr std::ptrdiff_t kLastWords = 8;
-  if (std::ssize(last_words) > 2 * kLastWords)
+  if (std::ssize(last_words) > 2 * kLastWords) {
     last_words.erase(last_words.begin() + kLastWords, last_words.end() - kLastWords);
+  }
   for (const std::string_view& line : last_words) {
     rows.push_back(
         fmt::format("  {:<7}{}", &line == last_words.data() ? "stderr" : "", excerpt(line, 400)));
@@ -213,8 +215,9 @@ Handshake shake_hands(const Program& program, const std::string& name, const Wra
   }
   habits.streams = lines.size() > habits.banner_lines;
   for (const auto marker : {Habits::Marker::DigitsVary, Habits::Marker::Varies}) {
-    if (habits.streams && !habits.is_marker_reply(lines[habits.banner_lines]))
+    if (habits.streams && !habits.is_marker_reply(lines[habits.banner_lines])) {
       habits.marker = std::max(habits.marker, marker);
+    }
   }
   return {.habits = habits};
 }

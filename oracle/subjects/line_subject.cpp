@@ -7,6 +7,7 @@
 #include <functional>
 #include <utility>
 
+#include "oracle/subjects/death_report.h"
 #include "parsers/core/failure.h"
 #include "parsers/core/limits.h"
 #include "parsers/core/unicode.h"
@@ -41,8 +42,9 @@ void LineSubject::start() {
 void LineSubject::send(Lines expressions) {
   if (!child_) start();
   std::string text;
-  for (const std::string& expression : expressions)
+  for (const std::string& expression : expressions) {
     (text += options_.wrap.around(expression)) += '\n';
+  }
   child_->send(text + options_.wrap.around(options_.markers[0]) + "\n");
   if (!habits_.streams) child_->finish_input();
 }
@@ -81,8 +83,9 @@ void LineSubject::read_lines(std::size_t count, std::chrono::milliseconds patien
     }
     if (child_->output_ended() || Child::Clock::now() >= deadline) {
       attempt.end = child_->output_ended() ? Attempt::End::Died : Attempt::End::Silent;
-      if (skipped && (attempt.end == Attempt::End::Silent || !habits_.streams))
+      if (skipped && (attempt.end == Attempt::End::Silent || !habits_.streams)) {
         attempt.end = Attempt::End::OutOfStep;
+      }
       return;
     }
     child_->pump(deadline);
@@ -102,12 +105,14 @@ LineSubject::Attempt LineSubject::receive(Lines expressions) {
                       show_exchange({options_.markers[0]}, attempt.lines, child_->log())));
     }
     // A reply may hold something of its process, such as an address.
-    if (attempt.end == Attempt::End::Complete && habits_.streams)
+    if (attempt.end == Attempt::End::Complete && habits_.streams) {
       habits_.marker_reply = attempt.lines.back();
+    }
     attempt.lines.clear();
   }
-  if (attempt.end == Attempt::End::Complete)
+  if (attempt.end == Attempt::End::Complete) {
     read_lines(expressions.size() + 1, options_.timeout, attempt);
+  }
   if (attempt.end == Attempt::End::Complete && !habits_.is_marker_reply(attempt.lines.back())) {
     attempt.end = Attempt::End::OutOfStep;
   }
@@ -115,8 +120,9 @@ LineSubject::Attempt LineSubject::receive(Lines expressions) {
       (attempt.end == Attempt::End::OutOfStep && child_->output_ended())) {
     const std::optional<Exit> exit = child_->wait(Child::Clock::now() + 2s);
     attempt.exit = exit ? exit->describe() : "closed its output";
-    if (exit && !exit->ok() && attempt.lines.size() <= expressions.size())
+    if (exit && !exit->ok() && attempt.lines.size() <= expressions.size()) {
       attempt.end = Attempt::End::Died;
+    }
   }
   if (attempt.end != Attempt::End::Complete || !habits_.streams) {
     attempt.log = child_->log();
@@ -153,8 +159,9 @@ std::vector<Reply> LineSubject::settle(Lines expressions, const Attempt& attempt
   std::vector<Reply> replies;
   replies.reserve(expressions.size());
   if (attempt.end == Attempt::End::Complete) {
-    for (std::size_t i = 0; i < expressions.size(); ++i)
+    for (std::size_t i = 0; i < expressions.size(); ++i) {
       replies.push_back(Reply::from_line(attempt.lines[i]));
+    }
     return replies;
   }
   if (expressions.size() == 1) return {blame(expressions[0], attempt)};

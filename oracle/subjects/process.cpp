@@ -14,43 +14,13 @@
 #include <cstring>
 #include <utility>
 
-#include "parsers/core/characters.h"
-#include "parsers/core/failure.h"
-#include "parsers/core/text_file.h"
+#include "oracle/subjects/posix.h"
+#include "parsers/core/limits.h"
 
 namespace fixity {
 namespace {
 
 using namespace std::chrono_literals;
-
-[[noreturn]] void fail(std::string_view what, int error) {
-  throw Failure(fmt::format("cannot {}: {}", what, std::strerror(error)));
-}
-
-struct Pipe {
-  Descriptor read;
-  Descriptor write;
-};
-
-Pipe make_pipe() {
-  std::array<int, 2> ends{};
-  if (pipe2(ends.data(), O_CLOEXEC) != 0) fail("make a pipe", errno);
-  return {.read = Descriptor(ends[0]), .write = Descriptor(ends[1])};
-}
-
-/// A copy of this process must not hold other children's pipes open.
-void close_from(int first) {
-  if (close_range(static_cast<unsigned>(first), ~0U, 0) == 0) return;
-  constexpr int kUsualLimit = 1024;
-  for (int descriptor = first; descriptor < kUsualLimit; ++descriptor) close(descriptor);
-}
-
-pid_t fork_or_fail() {
-  static_cast<void>(std::fflush(nullptr));
-  const pid_t pid = fork();
-  if (pid < 0) fail("start a process", errno);
-  return pid;
-}
 
 [[noreturn]] void run_function(const Program& program, const std::array<int, 3>& ends) {
   constexpr int kInput = 3;
@@ -96,8 +66,9 @@ pid_t spawn(Program program, const std::array<int, 3>& ends, pid_t group) {
   }
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
-  for (std::size_t i = 0; i < ends.size(); ++i)
+  for (std::size_t i = 0; i < ends.size(); ++i) {
     posix_spawn_file_actions_adddup2(&actions, ends[i], static_cast<int>(i));
+  }
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
   posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
@@ -108,7 +79,7 @@ pid_t spawn(Program program, const std::array<int, 3>& ends, pid_t group) {
                    pointers_to(program.arguments).data(), pointers_to(program.environment).data());
   posix_spawn_file_actions_destroy(&actions);
   posix_spawnattr_destroy(&attributes);
-  if (error != 0) fail("run " + program.arguments[0], error);
+  if (error != 0) fail_to("run " + program.arguments[0], error);
   return pid;
 }
 
@@ -136,46 +107,7 @@ bool drain(Descriptor& from, std::string& into) {
   return true;
 }
 
-std::filesystem::path make_scratch_folder() {
-  const char* chosen = std::getenv("TMPDIR");
-  std::string pattern = chosen == nullptr ? "" : chosen;
-  const auto is_safe = [](char c) {
-    return is_word_character(c) || c == '/' || c == '.' || c == '-';
-  };
-  if (!pattern.starts_with('/') || !std::ranges::all_of(pattern, is_safe)) pattern = "/tmp";
-  pattern += "/fixity-XXXXXX";
-  if (mkdtemp(pattern.data()) == nullptr) fail("make the folder " + pattern, errno);
-  return pattern;
-}
-
 }  // namespace
-
-Guard::Guard(const std::filesystem::path& scratch) {
-  Pipe lifeline = make_pipe();
-  leader_ = fork_or_fail();
-  setpgid(leader_, leader_);
-  if (leader_ != 0) {
-    lifeline_ = std::move(lifeline.write);
-    return;
-  }
-  dup2(lifeline.read.get(), STDIN_FILENO);
-  close_from(STDOUT_FILENO);
-  char ignored = 0;
-  while (read(STDIN_FILENO, &ignored, 1) < 0 && errno == EINTR) {
-  }
-  std::error_code error;
-  if (!scratch.empty()) std::filesystem::remove_all(scratch, error);
-  kill(0, SIGKILL);
-  _exit(1);
-}
-
-Guard::~Guard() {
-  lifeline_.reset();
-  while (waitpid(leader_, nullptr, 0) < 0 && errno == EINTR) {
-  }
-}
-
-Scratch::Scratch() : path_(make_scratch_folder()), guard_(path_) {}
 
 Program shell_command(const std::string& command) {
   // Python would otherwise hold its replies back until its input ends.
@@ -202,8 +134,9 @@ Child::Child(const Program& program) {
   to_input_ = std::move(input.write);
   from_output_ = std::move(output.read);
   from_log_ = std::move(log.read);
-  for (const Descriptor* end : {&to_input_, &from_output_, &from_log_})
+  for (const Descriptor* end : {&to_input_, &from_output_, &from_log_}) {
     fcntl(end->get(), F_SETFL, O_NONBLOCK);
+  }
   // Room for the child to go on answering while fixity judges. It works without, only slower.
   constexpr int kRoomyPipe = 1 << 20;
   fcntl(from_output_.get(), F_SETPIPE_SZ, kRoomyPipe);
@@ -330,22 +263,6 @@ Completed run_to_end(const Program& program, std::chrono::milliseconds timeout) 
   }
   const std::optional<Exit> exit = child.output_ended() ? child.wait(deadline) : std::nullopt;
   return {.exit = exit, .output = std::string(child.unread()), .log = child.log()};
-}
-
-std::string death_report(std::string_view log) {
-  constexpr std::size_t kMostReportLines = 30;
-  std::vector<std::string_view> lines = split_lines(trim(log));
-  auto first = std::ranges::find_if(lines, [](std::string_view line) {
-    return line.find("==ERROR:") != std::string_view::npos ||
-           line.find("== ERROR:") != std::string_view::npos ||
-           line.find("runtime error:") != std::string_view::npos;
-  });
-  if (first == lines.end())
-    first -= static_cast<std::ptrdiff_t>(std::min(lines.size(), kMostReportLines));
-  lines.erase(lines.begin(), first);
-  lines.resize(std::min(lines.size(), kMostReportLines));
-  for (std::string_view& line : lines) line = line.substr(0, 400);
-  return join(lines, "\n");
 }
 
 }  // namespace fixity

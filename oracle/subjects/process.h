@@ -1,48 +1,18 @@
-// Child processes that cannot outlive fixity, even if it is killed with no chance to clean up.
+// Child processes, which cannot outlive fixity.
 #pragma once
 
 #include <sys/types.h>
 
 #include <chrono>
-#include <filesystem>
 #include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "oracle/subjects/guard.h"
 #include "parsers/core/descriptor.h"
 
 namespace fixity {
-
-/// A process group, led by a small process that waits for fixity's end of a pipe to close and
-/// then kills the whole group, grandchildren included.
-class Guard {
- public:
-  /// `scratch` is a folder to remove at that point too.
-  explicit Guard(const std::filesystem::path& scratch = {});
-  Guard(const Guard&) = delete;
-  Guard(Guard&&) = delete;
-  Guard& operator=(const Guard&) = delete;
-  Guard& operator=(Guard&&) = delete;
-  ~Guard();
-
-  [[nodiscard]] pid_t group() const { return leader_; }
-
- private:
-  pid_t leader_ = -1;
-  Descriptor lifeline_;
-};
-
-/// A private temporary folder, whose path is safe to put into a shell command.
-class Scratch {
- public:
-  Scratch();
-  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
-
- private:
-  std::filesystem::path path_;
-  Guard guard_;
-};
 
 /// What a child runs: a program with its arguments, or else a function in a copy of this process.
 struct Program {
@@ -129,8 +99,5 @@ struct Completed {
 
 /// Runs a program with no input, to its end.
 Completed run_to_end(const Program& program, std::chrono::milliseconds timeout);
-
-/// The part of a log that tells why a process died: from a sanitizer's or a runtime's report on.
-std::string death_report(std::string_view log);
 
 }  // namespace fixity

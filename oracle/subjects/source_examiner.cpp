@@ -102,11 +102,13 @@ class SourceExaminer final : public SubjectExaminer {
       oracle().ask(dialect()->lexicon().open + printed + dialect()->lexicon().close);
       answer = oracle().answer();
     }
-    if (!answer.error && essence(*dialect(), answer.tree) == essence(*dialect(), question.tree))
+    if (!answer.error && essence(*dialect(), answer.tree) == essence(*dialect(), question.tree)) {
       return Outcome{};
+    }
     // A language may let an empty list go, as `new a` for `new a()`, where its dialect does not.
-    if (answer.error && count_empty_lists(printed) < count_empty_lists(question.input))
+    if (answer.error && count_empty_lists(printed) < count_empty_lists(question.input)) {
       return Outcome{.verdict = Verdict::Untestable};
+    }
     Fault fault{.kind = Kind::Mismatch,
                 .input = question.input,
                 .expected = question.tree,
@@ -115,14 +117,16 @@ class SourceExaminer final : public SubjectExaminer {
       fault.detail =
           "What was printed does not parse: " + describe(*answer.error, *dialect(), printed) + ".";
       // An operator that is printed in a form that the dialect lacks cannot be checked at all.
-      if (question.tree.operator_count() == 1 && !has_parentheses(question.tree))
+      if (question.tree.operator_count() == 1 && question.tree.pair_count() == 0) {
         fault.kind = Kind::RejectsValid;
+      }
     } else {
       fault.actual = answer.tree;
       fault.detail = "It was printed as `" + fault.reply + "`.";
     }
-    if (fault.kind == Kind::Mismatch && same_but_for_parentheses(question.input, printed))
+    if (fault.kind == Kind::Mismatch && same_but_for_parentheses(question.input, printed)) {
       fault.kind = Kind::Parentheses;
+    }
     return wrong(std::move(fault));
   }
 
@@ -133,16 +137,13 @@ class SourceExaminer final : public SubjectExaminer {
     return count;
   }
 
-  static bool has_parentheses(const Tree& tree) {
-    return std::ranges::any_of(tree.nodes(), [](const Node& node) { return node.parentheses > 0; });
-  }
-
   [[nodiscard]] bool same_but_for_parentheses(std::string a, std::string b) const {
     const std::string marks = dialect()->lexicon().open + dialect()->lexicon().close;
     for (std::string* text : {&a, &b}) std::erase_if(*text, is_space);
     if (equal_in_any_case(a, b)) return false;
-    for (std::string* text : {&a, &b})
+    for (std::string* text : {&a, &b}) {
       std::erase_if(*text, [&](char c) { return marks.find(c) != std::string::npos; });
+    }
     return equal_in_any_case(a, b);
   }
 

@@ -76,8 +76,9 @@ class SpanExaminer final : public SubjectExaminer {
       while (at < question.input.size() && is_space(question.input[at])) ++at;
       // A comment, or more parentheses than a tree notes.
       if (!equal_in_any_case(std::string_view(question.input).substr(at, piece.text.size()),
-                             piece.text))
+                             piece.text)) {
         return std::nullopt;
+      }
       if (!piece.grouping) starts.push_back(at);
       at += piece.text.size();
     }

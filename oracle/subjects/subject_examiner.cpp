@@ -69,8 +69,9 @@ void SubjectExaminer::remember(const Question& question, std::span<const Reply> 
     remembered_bytes_ = 0;
   }
   for (std::size_t i = 0; i < replies.size(); ++i) {
-    if (remembered_.try_emplace(question.lines[i], replies[i]).second)
+    if (remembered_.try_emplace(question.lines[i], replies[i]).second) {
       remembered_bytes_ += replies[i].text.size() + kOverhead;
+    }
   }
 }
 
@@ -120,8 +121,9 @@ std::vector<Outcome> SubjectExaminer::examine(std::span<const std::string> input
           .outcomes = std::vector<Outcome>(inputs.size(), {.verdict = Verdict::Postponed}),
           .end = inputs.size()};
   while (true) {
-    while (run.in_flight.size() < kBatchesInFlight && (!run.ready.empty() || run.next < run.end))
+    while (run.in_flight.size() < kBatchesInFlight && (!run.ready.empty() || run.next < run.end)) {
       submit_batch(run);
+    }
     if (run.in_flight.empty()) return std::move(run.outcomes);
     collect_batch(run);
   }
@@ -160,8 +162,9 @@ std::optional<Tree> SubjectExaminer::alone(Sort op) {
 }
 
 std::optional<std::string> SubjectExaminer::twin_of_alternative(Tree tree) {
-  if (!parenthesizer_.make_twin(tree) && !lenient_parenthesizer_.make_twin(tree))
+  if (!parenthesizer_.make_twin(tree) && !lenient_parenthesizer_.make_twin(tree)) {
     return std::nullopt;
+  }
   return layout_.print(tree);
 }
 
@@ -172,10 +175,10 @@ void SubjectExaminer::require_discrimination(const std::vector<Sort>& accepted) 
     for (const Sort inner : accepted) {
       const std::vector<Operator>& operators = dialect()->operators;
       if (!operators[outer].open_left() || !operators[inner].open_right() ||
-          tried.size() == kMostTries)
+          tried.size() == kMostTries) {
         continue;
-      Tree tree = operands_.alone(outer);
-      tree = operands_.renamed(tree.replaced(0, operands_.alone(inner)));
+      }
+      Tree tree = operands_.nest(outer, 0, operands_.alone(inner));
       if (!parenthesizer_.make_twin(tree)) continue;
       const std::string input = layout_.print(tree);
       const Verdict verdict = examine_one(input).verdict;

@@ -35,7 +35,7 @@ class TreeExaminer final : public SubjectExaminer {
   static constexpr int kCompare = 0;  ///< The input, its twin, and for a pair the other groupings.
   static constexpr int kFlatten = 1;  ///< Three lines for each edge that the subject may flatten.
   static constexpr int kIdentify =
-      2;  ///< The input and its twin, respaced too, and the other groupings.
+      2;  ///< Both of the first, respaced too, and the other groupings.
 
   bool prepare(Question& question) override {
     question.lines = {question.input};
@@ -59,8 +59,9 @@ class TreeExaminer final : public SubjectExaminer {
     }
     const std::span<const Reply> others = replies.last(question.alternatives.size());
     const std::size_t twin = question.round == kCompare ? replies.size() - others.size() - 1 : 1;
-    if (!replies[twin].accepted())
+    if (!replies[twin].accepted()) {
       return wrong(fault_on(question.lines[twin], Kind::RejectsValid, replies[twin]));
+    }
     if (question.round == kIdentify) learn_positions(replies);
     const std::uint64_t given = hash(replies[0]);
     if (twin == 0 || given == hash(replies[twin])) return judge_agreement(question, given, others);
@@ -88,8 +89,9 @@ class TreeExaminer final : public SubjectExaminer {
     const std::vector<std::size_t> alike = matching(hash(reply), others);
     if (!alike.empty()) return regrouped(question, alike[0]);
     const auto is_unsettled = [&](const Node& node) { return calibrated_.unsettled[node.sort]; };
-    if (std::ranges::any_of(question.tree.nodes(), is_unsettled))
+    if (std::ranges::any_of(question.tree.nodes(), is_unsettled)) {
       return {.verdict = Verdict::Untestable};
+    }
     Fault fault = fault_on(question.input, Kind::Mismatch, reply);
     fault.detail = "The reply differs from the reply to `" + question.lines[1] + "`.";
     return wrong(std::move(fault));
@@ -181,9 +183,9 @@ class TreeExaminer final : public SubjectExaminer {
     question.alternatives.clear();
     for (const Edge& edge : mergeable_edges(question.tree)) {
       if (flat_.contains(edge)) continue;
-      Tree pair = operands().alone(edge.parent);
-      const std::size_t leaf = edge.side == Slot::Kind::Left ? 0 : pair.root() - 1;
-      pair = operands().renamed(pair.replaced(leaf, operands().alone(edge.child)));
+      const std::size_t last = dialect()->operators[edge.parent].slots.size() - 1;
+      Tree pair = operands().nest(edge.parent, edge.side == Slot::Kind::Left ? 0 : last,
+                                  operands().alone(edge.child));
       const std::vector<Tree> others = regroupings(*dialect(), pair, 1);
       Tree bare = pair;
       const auto twin = twin_of_alternative(pair);
@@ -228,8 +230,9 @@ class TreeExaminer final : public SubjectExaminer {
     if (!replies[2].accepted() || !replies[3].accepted()) return;
     const std::array<Calibration::Pair, 2> pairs = {
         {{replies[0].text, replies[2].text}, {replies[1].text, replies[3].text}}};
-    if (calibrated_.calibration.equates(pairs[0]) && calibrated_.calibration.equates(pairs[1]))
+    if (calibrated_.calibration.equates(pairs[0]) && calibrated_.calibration.equates(pairs[1])) {
       return;
+    }
     if (calibrated_.try_to_learn(pairs)) hashes_.clear();
   }
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "oracle/finding.h"
+#include "oracle/hash.h"
 #include "oracle/regroup.h"
 #include "oracle/subjects/examiners.h"
 #include "oracle/subjects/handshake.h"
@@ -113,8 +113,9 @@ class ValueExaminer final : public SubjectExaminer {
     const std::size_t operators = question.tree.operator_count();
     std::string_view pool = question.round < 2 ? "7325" : "0101232357";
     if (explosive > 0) pool = question.round < 2 ? "2323" : "012323";
-    if (explosive > 0 && operators > (explosive > 1 ? 2U : 4U))
+    if (explosive > 0 && operators > (explosive > 1 ? 2U : 4U)) {
       pool = question.round < 2 ? "2" : "0122";
+    }
     const std::uint64_t draw =
         question.round < 2 ? operand + static_cast<std::size_t>(question.round)
                            : stable_hash(fmt::format("{} {} .", question.round, operand)) >> 17U;
@@ -163,8 +164,9 @@ class ValueExaminer final : public SubjectExaminer {
   std::optional<Outcome> judge(Question& question, std::span<const Reply> replies) override {
     if (question.error && replies[0].accepted()) return judge_acceptance(question, replies[0]);
     if (!question.error) weigh(question, replies);
-    if (question.round + 1 >= rounds_for(question) || is_decided(question))
+    if (question.round + 1 >= rounds_for(question) || is_decided(question)) {
       return conclude(question, replies[0]);
+    }
     ++question.round;
     write_lines(question);
     --question.round;

@@ -27,12 +27,14 @@ std::optional<Calculation> apply_infix(std::string_view spelling, double a, doub
   if (spelling == "+") return Calculation{a + b};
   if (spelling == "-") return Calculation{a - b};
   if (spelling == "*") return Calculation{a * b};
-  if (spelling == "/")
+  if (spelling == "/") {
     return b == 0 ? Calculation{.error = "division by zero"} : Calculation{a / b};
+  }
   if (spelling == "%") return modulus(a, b);
-  if (spelling == "**")
+  if (spelling == "**") {
     return a == 0 && b < 0 ? Calculation{.error = "division by zero, in a power"}
                            : Calculation{std::pow(a, b)};
+  }
   if (spelling == "<") return truth(a < b);
   if (spelling == "<=") return truth(a <= b);
   if (spelling == ">") return truth(a > b);
@@ -52,9 +54,10 @@ std::optional<Calculation> apply_prefix(std::string_view spelling, double a) {
 
 std::optional<Calculation> apply_postfix(std::string_view spelling, double a) {
   if (spelling != "!") return std::nullopt;
-  if (a < 0 || a != std::trunc(a))
+  if (a < 0 || a != std::trunc(a)) {
     return Calculation{.error =
                            "a factorial needs a whole number from 0 up, not " + format_number(a)};
+  }
   return Calculation{std::round(std::tgamma(a + 1))};
 }
 

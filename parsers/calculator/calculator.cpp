@@ -88,8 +88,9 @@ class Calculator {
     }
     if (done == 1 && (text == "&&" || text == "and") && frame.values[0] == 0) return std::nullopt;
     if (done == 1 && (text == "||" || text == "or") && frame.values[0] != 0) return std::nullopt;
-    if (done > 1 && !frame.shown.links.empty() && link(frame, done - 2).value == 0)
+    if (done > 1 && !frame.shown.links.empty() && link(frame, done - 2).value == 0) {
       return std::nullopt;
+    }
     const std::size_t next = done + (is_call(frame.sort) || assigns(frame.sort) ? 1 : 0);
     return next < children.size() ? std::optional(children[next]) : std::nullopt;
   }
@@ -97,8 +98,9 @@ class Calculator {
   Calculation finish(const Frame& frame) {
     if (frame.sort == kNumber) return {std::strtod(frame.shown.label.c_str(), nullptr)};
     if (frame.sort == kName) return look_up(frame.shown.label);
-    if (!is_operator(frame.sort))
+    if (!is_operator(frame.sort)) {
       return {.error = fmt::format("{} is not a number", frame.shown.label)};
+    }
     const std::string_view text = spelling(frame.sort);
     const std::vector<double>& values = frame.values;
     if (is_call(frame.sort) || assigns(frame.sort)) {
@@ -126,8 +128,9 @@ class Calculator {
     if (text == "=" && frame.values.size() == 1) return {variables_[name] = frame.values[0]};
     const std::string_view operation = text.substr(0, text.size() - 1);
     const bool steps = frame.values.empty();
-    if (!apply_infix(operation, 1, 1) || steps == text.ends_with('='))
+    if (!apply_infix(operation, 1, 1) || steps == text.ends_with('=')) {
       return meaningless(frame.sort);
+    }
     Calculation old = look_up(name);
     if (!old.error.empty()) return old;
     Calculation changed =

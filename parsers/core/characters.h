@@ -56,4 +56,12 @@ std::string join(const Texts& texts, std::string_view separator) {
   return result;
 }
 
+/// "a, b or c", where `last` is " or ".
+inline std::string join_in_words(std::vector<std::string> texts, std::string_view last) {
+  if (texts.size() < 2) return join(texts, "");
+  const std::string end = std::move(texts.back());
+  texts.pop_back();
+  return join(texts, ", ").append(last).append(end);
+}
+
 }  // namespace fixity

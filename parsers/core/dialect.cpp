@@ -6,7 +6,7 @@
 
 #include "parsers/core/compile.h"
 #include "parsers/core/failure.h"
-#include "parsers/simplified_js/nodes.h"
+#include "parsers/core/program_nodes.h"
 
 namespace fixity {
 namespace {

@@ -53,8 +53,9 @@ TEST(BadDialect, AmbiguousPatternsAreRefused) {
 
 TEST(BadDialect, TooManyLevels) {
   std::string levels;
-  for (std::size_t i = 0; i < kMaxLevels; ++i)
+  for (std::size_t i = 0; i < kMaxLevels; ++i) {
     levels += "[[level]]\noperators = ['p" + std::to_string(i) + " _']\n";
+  }
   EXPECT_EQ(refusal("'_ + _'", levels),
             "x.toml:83: too many levels: this dialect has 41 and the limit is 40");
 }

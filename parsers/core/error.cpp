@@ -26,9 +26,7 @@ std::string expected_after_operand(const Dialect& dialect, const Phrase* opener)
     }
     choices.push_back("`" + join(words, " ") + "`");
   }
-  const std::string last = choices.back();
-  choices.pop_back();
-  return join(choices, ", ") + " or " + last;
+  return join_in_words(std::move(choices), " or ");
 }
 
 std::string tokens_of(const Operator& op) {

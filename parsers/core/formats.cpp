@@ -130,13 +130,6 @@ std::string to_parens(const Dialect& dialect, const Tree& tree) {
   return Layout(dialect).print(full);
 }
 
-std::string to_grouped(const Dialect& dialect, const Tree& tree) {
-  Tree full = tree;
-  parenthesize_fully(dialect, full);
-  full.set_parentheses(full.root(), 0);
-  return Layout(dialect).print(full);
-}
-
 std::string to_postfix(const Dialect& dialect, const Tree& tree) {
   std::string text;
   walk(

@@ -12,8 +12,6 @@ namespace fixity {
 std::string to_sexpr(const Dialect& dialect, const Tree& tree);
 /// `(1 + (2 * 3))`: source, with one pair round every operator application.
 std::string to_parens(const Dialect& dialect, const Tree& tree);
-/// `1 + (2 * 3)`: the same without the outermost pair, as findings show it.
-std::string to_grouped(const Dialect& dialect, const Tree& tree);
 /// `1 2 3 * +`
 std::string to_postfix(const Dialect& dialect, const Tree& tree);
 /// `{"operator":"_ + _","operands":[{"number":"1"},…]}`

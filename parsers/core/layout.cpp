@@ -47,8 +47,9 @@ void Layout::push_parts(const Tree& tree, std::uint32_t node) {
               ? token(part.spelling, node)
               : Piece{.text = tree.text(take_child()), .node = node, .spelling = kAnyWord};
       piece.attached = part.attached;
-      if (phrase > 0 && (i == 0 || op.parts[i - 1].spelling == kNoSpelling))
+      if (phrase > 0 && (i == 0 || op.parts[i - 1].spelling == kNoSpelling)) {
         piece.starts = op.phrases[--phrase];
+      }
       work_.push_back({.piece = piece});
     }
   }

@@ -258,8 +258,9 @@ bool Parenthesizer::make_twin(Tree& tree) {
       if (!is_application(dialect_, sort)) return;
       if (position == 0 && tree[node].link == Link::Chained) return;
       const Slot& slot = dialect_.operators[tree[node].sort].slot(position, tree[node].arity);
-      if (slot.parenthesized[sorts_[child]] && !slot.keep_bare[sorts_[child]])
+      if (slot.parenthesized[sorts_[child]] && !slot.keep_bare[sorts_[child]]) {
         tree.parenthesize(child);
+      }
     });
     find_sort(tree, node);
   }

@@ -57,8 +57,9 @@ Level read_level(const Entry& entry) {
               .operators = entry.written("operators"),
               .left_level = entry.text("left_level"),
               .line = entry.line};
-  if (const auto assoc = entry.choice("assoc", assoc_names()))
+  if (const auto assoc = entry.choice("assoc", assoc_names())) {
     level.assoc = static_cast<Assoc>(*assoc);
+  }
   if (level.name == "name" || level.name == "number" || level.name == "string" ||
       level.name == "top") {
     entry.refuse(fmt::format("a level cannot be named `{}`: limits use that word", level.name));

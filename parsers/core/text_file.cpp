@@ -111,8 +111,9 @@ void for_each_line(const std::filesystem::path& path, const std::function<void()
   visit_all(read_pieces(path, kMaxInputBytes, [&](std::string& bytes, std::size_t fresh) {
     // In a wide encoding a newline's byte may be part of another character, so that is read whole.
     if (bytes.find('\n', bytes.size() - fresh) == std::string::npos ||
-        wide_encoding(bytes) != nullptr)
+        wide_encoding(bytes) != nullptr) {
       return;
+    }
     const std::size_t end = bytes.rfind('\n') + 1;
     visit_all(bytes.substr(0, end));
     bytes.erase(0, end);

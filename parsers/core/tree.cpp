@@ -40,6 +40,12 @@ std::size_t Tree::operator_count() const {
       std::ranges::count_if(nodes_, [](const Node& node) { return is_operator(node.sort); }));
 }
 
+std::size_t Tree::pair_count() const {
+  std::size_t pairs = 0;
+  for (const Node& node : nodes_) pairs += node.parentheses;
+  return pairs;
+}
+
 Tree Tree::replaced(std::size_t node, const Tree& replacement) const {
   Tree result;
   for (std::size_t i = 0; i < node + 1 - nodes_[node].size; ++i) result.add_like(*this, i);

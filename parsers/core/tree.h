@@ -93,6 +93,8 @@ class Tree {
   [[nodiscard]] std::vector<std::size_t> children(std::size_t node) const;
   [[nodiscard]] std::size_t first_child(std::size_t node) const;
   [[nodiscard]] std::size_t operator_count() const;
+  /// Pairs of grouping parentheses.
+  [[nodiscard]] std::size_t pair_count() const;
 
   /// A copy in which `replacement` stands where the subtree at `node` was.
   [[nodiscard]] Tree replaced(std::size_t node, const Tree& replacement) const;

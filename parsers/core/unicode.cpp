@@ -74,17 +74,6 @@ Character first_character(std::string_view text) {
   return {.code = code, .bytes = bytes};
 }
 
-void append_utf8(std::string& text, char32_t code) {
-  if (code < 0x80) {
-    text += static_cast<char>(code);
-    return;
-  }
-  unsigned rest = 1;
-  if (code >= 0x800) rest = code >= 0x10000 ? 3 : 2;
-  text += static_cast<char>((0xFF80U >> rest) | (code >> (6 * rest)));
-  while (rest-- > 0) text += static_cast<char>(0x80U | ((code >> (6 * rest)) & 0x3FU));
-}
-
 std::optional<std::size_t> find_invalid_utf8(std::string_view text) {
   for (std::size_t at = 0; at < text.size();) {
     const Character character = first_character(text.substr(at));

@@ -16,7 +16,6 @@ struct Character {
 
 /// The first character of a text that is not empty.
 Character first_character(std::string_view text);
-void append_utf8(std::string& text, char32_t code);
 /// The offset of the first byte that is not UTF-8, if there is one.
 std::optional<std::size_t> find_invalid_utf8(std::string_view text);
 

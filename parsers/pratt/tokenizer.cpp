@@ -127,8 +127,9 @@ bool Tokenizer::spells(std::string_view rest, const Candidate& candidate) const 
   if (rest.size() < candidate.length) return false;
   for (std::size_t i = kHeadBytes; i < candidate.length; ++i) {
     const char wanted = dialect_.spellings[candidate.spelling][i];
-    if (rest[i] != wanted && (!lexicon_.any_case || folded(rest[i]) != folded(wanted)))
+    if (rest[i] != wanted && (!lexicon_.any_case || folded(rest[i]) != folded(wanted))) {
       return false;
+    }
   }
   return !candidate.ends_in_word || !word_part(at(rest, candidate.length));
 }

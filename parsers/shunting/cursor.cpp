@@ -130,8 +130,9 @@ void Cursor::cut_number(Lexeme& lexeme) const {
   }
   lexeme.end = span(begin, kDigit);
   if (lexicon_.numbers != Numbers::Decimal) return;
-  if (peek(lexeme.end) == '.' && peek(lexeme.end + 1) != '.')
+  if (peek(lexeme.end) == '.' && peek(lexeme.end + 1) != '.') {
     lexeme.end = span(lexeme.end + 1, kDigit);
+  }
   if (peek(lexeme.end) != 'e' && peek(lexeme.end) != 'E') return;
   std::size_t exponent = lexeme.end + 1;
   if (peek(exponent) == '-' || peek(exponent) == '+') ++exponent;

@@ -86,8 +86,9 @@ class Shunting final : public Parser {
 
   /// value := number | name | string | prefix value | "(" expr ")"
   Due parse_value() {
-    if (const Phrase* phrase = value_lexer_.lex(cursor_))
+    if (const Phrase* phrase = value_lexer_.lex(cursor_)) {
       return take_operator(phrase, values_.size());
+    }
     if (cursor_.here().value == kNoSort) {
       fail(cursor_.here().fault.value_or(Cause::ExpectedOperand));
       return Due::Failed;

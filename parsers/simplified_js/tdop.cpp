@@ -9,8 +9,8 @@
 
 #include "parsers/core/characters.h"
 #include "parsers/core/formats.h"
+#include "parsers/core/program_nodes.h"
 #include "parsers/core/unicode.h"
-#include "parsers/simplified_js/nodes.h"
 
 namespace fixity::simplified_js {
 namespace {
@@ -36,9 +36,9 @@ std::string json_value(std::string_view text) {
 }
 
 /// Each node expands into text and further nodes, which wait on a stack.
-class Writer {
+class TdopWriter {
  public:
-  Writer(const Dialect& dialect, const Tree& tree) : dialect_(dialect), tree_(tree) {
+  TdopWriter(const Dialect& dialect, const Tree& tree) : dialect_(dialect), tree_(tree) {
     // The article drops a statement that does nothing: `var a;`, or a block of only those.
     for (std::size_t node = 0; node < tree.size(); ++node) {
       const Sort sort = tree[node].sort;
@@ -192,7 +192,7 @@ class Writer {
 }  // namespace
 
 std::string to_tdop(const Dialect& dialect, const Tree& tree) {
-  return Writer(dialect, tree).write();
+  return TdopWriter(dialect, tree).write();
 }
 
 }  // namespace fixity::simplified_js

@@ -51,8 +51,9 @@ std::optional<Token> Scanner::next(const bool* valid) {
     }
     target_ = words_.at(next_word_).start;
   }
-  if (!error_)
+  if (!error_) {
     return delivered_ < tokens_.size() ? std::optional(tokens_[delivered_++]) : std::nullopt;
+  }
   target_ = position_;
   if (is_valid(valid, Role::Operand)) return Token{.role = Role::Operand};
   if (is_valid(valid, Role::Close)) return Token{.role = Role::Close};

@@ -46,8 +46,9 @@ class TreeSitter final : public Parser {
     const ConcreteTree concrete = runtime_.parse_bytes(input);
     if (scanner_.error()) return scanner_.error();
     const TSNode root = ts_tree_root_node(concrete.get());
-    if (ts_node_has_error(root))
+    if (ts_node_has_error(root)) {
       return Error{.statement = "the grammar refused the scanner's tokens"};
+    }
     tree_ = &tree;
     next_token_ = 0;
     children_.clear();

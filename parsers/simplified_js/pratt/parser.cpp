@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "parsers/simplified_js/nodes.h"
+#include "parsers/core/program_nodes.h"
 #include "parsers/simplified_js/pratt/scope.h"
 #include "parsers/simplified_js/pratt/tokens.h"
 
@@ -65,8 +65,9 @@ class Pratt final : public Parser {
   using Nodes = std::initializer_list<std::pair<const char*, Sort>>;
 
   void infix(int power, Denotation led, Nodes nodes) {
-    for (const auto& [id, node] : nodes)
+    for (const auto& [id, node] : nodes) {
       symbols_[id] = {.led = led, .left_power = power, .led_node = node};
+    }
   }
 
   void prefix(Denotation nud, Nodes nodes) {
@@ -191,8 +192,9 @@ class Pratt final : public Parser {
   }
 
   bool member(Passed /*t*/) {
-    if (current_.token->type != Type::Name)
+    if (current_.token->type != Type::Name) {
       return fail(*current_.token, "expected a property name");
+    }
     return take_word() && node(kMember, 2);
   }
 

@@ -55,8 +55,9 @@ Cut cut_string(std::string_view text) {
 }
 
 Cut cut(std::string_view text) {
-  if (has(text, 0, kLetters))
+  if (has(text, 0, kLetters)) {
     return {.type = Token::Type::Name, .length = past(text, 0, kNameParts)};
+  }
   if (has(text, 0, kDigits)) return cut_number(text);
   if (has(text, 0, "'\"")) return cut_string(text);
   return {.length = has(text, 0, "=<>!+-*&|/%^") ? past(text, 1, "=<>&|") : 1};

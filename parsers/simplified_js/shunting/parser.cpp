@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <array>
 
-#include "parsers/simplified_js/nodes.h"
+#include "parsers/core/program_nodes.h"
+#include "parsers/simplified_js/shunting/cursor.h"
 #include "parsers/simplified_js/shunting/names.h"
-#include "parsers/simplified_js/shunting/reader.h"
 
 namespace fixity::simplified_js::shunting {
 namespace {
@@ -72,12 +72,13 @@ class Shunting final : public Parser {
     while (true) {
       if (!parse_value()) return false;
       const auto* op =
-          std::ranges::find_if(kInfixes, [&](const Infix& i) { return reader_.sees(i.text); });
+          std::ranges::find_if(kInfixes, [&](const Infix& i) { return cursor_.sees(i.text); });
       if (op == kInfixes.end()) break;
       process(op->precedence);
-      if (op->precedence == 2 && !top_is({kName, kMember, kIndex, kArray}))
+      if (op->precedence == 2 && !top_is({kName, kMember, kIndex, kArray})) {
         return fail("bad lvalue");
-      reader_.skip(op->text.size());
+      }
+      cursor_.skip(op->text.size());
       const bool ternary = op->node == kConditional;
       if (ternary && !(parse_expression() && require(":", "expected `:`"))) return false;
       push({.text = op->text,
@@ -102,9 +103,9 @@ class Shunting final : public Parser {
   bool parse_value() {
     while (true) {
       Postponed unary{.precedence = kUnaryPrecedence, .arity = 1};
-      if (reader_.take("-")) {
+      if (cursor_.take("-")) {
         std::tie(unary.text, unary.node) = std::pair("-", kNegate);
-      } else if (reader_.take("!")) {
+      } else if (cursor_.take("!")) {
         std::tie(unary.text, unary.node) = std::pair("!", kNot);
       } else if (take_keyword("typeof")) {
         std::tie(unary.text, unary.node) = std::pair("typeof", kTypeof);
@@ -116,16 +117,17 @@ class Shunting final : public Parser {
   }
 
   bool parse_primary() {
-    if (take_leaf(kNumber, reader_.number()) || take_leaf(kString, reader_.string())) return true;
-    if (names_.is_variable(reader_.word())) return take_leaf(kName, reader_.word());
+    if (take_leaf(kNumber, cursor_.number()) || take_leaf(kString, cursor_.string())) return true;
+    if (names_.is_variable(cursor_.word())) return take_leaf(kName, cursor_.word());
     for (const auto& [word, node] : kConstants) {
       if (take_keyword(word)) return build(node, 0);
     }
-    if (reader_.word() == "function") return parse_function();
-    if (reader_.take("[")) return parse_list("]", &Shunting::parse_expression, kArray, 0);
-    if (reader_.take("{")) return parse_list("}", &Shunting::parse_property, kObject, 0);
-    if (!reader_.take("("))
-      return fail(reader_.word().empty() ? "expected an operand" : "undefined name");
+    if (cursor_.word() == "function") return parse_function();
+    if (cursor_.take("[")) return parse_list("]", &Shunting::parse_expression, kArray, 0);
+    if (cursor_.take("{")) return parse_list("}", &Shunting::parse_property, kObject, 0);
+    if (!cursor_.take("(")) {
+      return fail(cursor_.word().empty() ? "expected an operand" : "undefined name");
+    }
     if (!parse_expression()) return false;
     tree_->parenthesize(tree_->root());
     return require(")", "expected `)`");
@@ -133,15 +135,15 @@ class Shunting final : public Parser {
 
   bool parse_refinements() {
     for (bool parsed = true; parsed;) {
-      if (reader_.take(".")) {
-        parsed = (take_leaf(kWord, reader_.word()) || fail("expected a property name")) &&
+      if (cursor_.take(".")) {
+        parsed = (take_leaf(kWord, cursor_.word()) || fail("expected a property name")) &&
                  build(kMember, 2);
-      } else if (reader_.take("[")) {
+      } else if (cursor_.take("[")) {
         parsed = parse_expression() && require("]", "expected `]`") && build(kIndex, 2);
-      } else if (!reader_.sees("(")) {
+      } else if (!cursor_.sees("(")) {
         return true;
       } else if (top_is({kName, kMember, kIndex, kArray, kCall, kAnd, kOr, kConditional})) {
-        parsed = reader_.take("(") && parse_list(")", &Shunting::parse_expression, kCall, 1);
+        parsed = cursor_.take("(") && parse_list(")", &Shunting::parse_expression, kCall, 1);
       } else {
         parsed = fail("expected a variable name: what stands before this cannot be called");
       }
@@ -152,7 +154,7 @@ class Shunting final : public Parser {
   /// The number of items, once `closer` is passed.
   std::optional<std::size_t> parse_items(std::string_view closer, bool (Shunting::*item)()) {
     std::size_t count = 0;
-    for (; !reader_.take(closer); ++count) {
+    for (; !cursor_.take(closer); ++count) {
       if (count > 0 && !require(",", "expected `,` or the end of the list")) return std::nullopt;
       if (!(this->*item)()) return std::nullopt;
     }
@@ -166,16 +168,16 @@ class Shunting final : public Parser {
   }
 
   bool parse_property() {
-    const bool keyed = take_leaf(kWord, reader_.word()) || take_leaf(kWord, reader_.number()) ||
-                       take_leaf(kWord, reader_.string());
+    const bool keyed = take_leaf(kWord, cursor_.word()) || take_leaf(kWord, cursor_.number()) ||
+                       take_leaf(kWord, cursor_.string());
     if (!keyed) return fail("bad property name");
     return require(":", "expected `:`") && parse_expression() && build(kProperty, 2);
   }
 
   bool parse_function() {
-    reader_.skip(reader_.word().size());
+    cursor_.skip(cursor_.word().size());
     names_.open_scope();
-    const bool named = !reader_.word().empty();
+    const bool named = !cursor_.word().empty();
     if ((named && !parse_new_name()) || !require("(", "expected `(`")) return false;
     const std::optional<std::size_t> parameters = parse_items(")", &Shunting::parse_new_name);
     return parameters && parse_braces() &&
@@ -185,9 +187,9 @@ class Shunting final : public Parser {
   // The statement parser, which calls the expression parser wherever it needs one.
 
   bool parse_statement() {
-    if (reader_.sees("{")) return parse_block();
+    if (cursor_.sees("{")) return parse_block();
     if (take_keyword("var")) {
-      return !reader_.sees(";") ? parse_list(";", &Shunting::parse_declaration, kVar, 0)
+      return !cursor_.sees(";") ? parse_list(";", &Shunting::parse_declaration, kVar, 0)
                                 : fail("expected a new variable name");
     }
     if (take_keyword("if")) return parse_if();
@@ -195,12 +197,13 @@ class Shunting final : public Parser {
     if (take_keyword("break")) return build(kBreak, 0) && parse_end_of_block();
     if (take_keyword("return")) {
       const bool built =
-          reader_.sees(";") ? build(kReturn, 0) : parse_expression() && build(kReturnValue, 1);
+          cursor_.sees(";") ? build(kReturn, 0) : parse_expression() && build(kReturnValue, 1);
       return built && parse_end_of_block();
     }
     if (!parse_expression()) return false;
-    if (!top_is({kAssign, kAddAssign, kSubtractAssign, kCall}))
+    if (!top_is({kAssign, kAddAssign, kSubtractAssign, kCall})) {
       return fail("bad expression statement");
+    }
     return require(";", "expected `;`") && build(kExpressionStatement, 1);
   }
 
@@ -208,12 +211,12 @@ class Shunting final : public Parser {
     std::size_t elses = 0;
     while (true) {
       if (!parse_test() || !parse_block()) return false;
-      if (reader_.word() != "else") {
+      if (cursor_.word() != "else") {
         build(kIf, 2);
         break;
       }
       if (!names_.use_keyword("else")) return fail("already defined in this scope");
-      reader_.skip(reader_.word().size());
+      cursor_.skip(cursor_.word().size());
       ++elses;
       if (take_keyword("if")) continue;
       if (!parse_block()) return false;
@@ -228,7 +231,7 @@ class Shunting final : public Parser {
   }
 
   bool parse_end_of_block() {
-    return require(";", "expected `;`") && (reader_.sees("}") || fail("unreachable statement"));
+    return require(";", "expected `;`") && (cursor_.sees("}") || fail("unreachable statement"));
   }
 
   bool parse_block() {
@@ -240,8 +243,8 @@ class Shunting final : public Parser {
   bool parse_braces() {
     if (!descend() || !require("{", "expected `{`")) return false;
     std::size_t count = 0;
-    for (; !reader_.take("}"); ++count) {
-      if (reader_.at_end()) return fail("expected `}`");
+    for (; !cursor_.take("}"); ++count) {
+      if (cursor_.at_end()) return fail("expected `}`");
       if (!parse_statement()) return false;
     }
     names_.close_scope();
@@ -251,11 +254,11 @@ class Shunting final : public Parser {
 
   bool parse_declaration() {
     return parse_new_name() &&
-           (!reader_.take("=") || (parse_expression() && build(kInitializer, 2)));
+           (!cursor_.take("=") || (parse_expression() && build(kInitializer, 2)));
   }
 
   bool parse_new_name() {
-    const std::string_view name = reader_.word();
+    const std::string_view name = cursor_.word();
     if (name.empty()) return fail("expected a new variable name");
     return names_.declare(name) ? take_leaf(kWord, name)
                                 : fail("already defined or reserved in this scope");
@@ -263,12 +266,12 @@ class Shunting final : public Parser {
 
   std::optional<Error> read(std::string_view input, Tree& tree) override {
     tree_ = &tree;
-    reader_.start(input);
+    cursor_.start(input);
     names_.reset();
     stack_.clear();
     depth_ = 0;
     std::size_t count = 0;
-    for (; !reader_.at_end(); ++count) {
+    for (; !cursor_.at_end(); ++count) {
       if (!parse_statement()) return error_;
     }
     build(kProgram, count);
@@ -276,10 +279,11 @@ class Shunting final : public Parser {
   }
 
   bool take_keyword(std::string_view keyword) {
-    if (!reader_.sees(keyword) || reader_.word() != keyword || names_.is_variable(keyword))
+    if (!cursor_.sees(keyword) || cursor_.word() != keyword || names_.is_variable(keyword)) {
       return false;
+    }
     names_.use_keyword(keyword);
-    reader_.skip(keyword.size());
+    cursor_.skip(keyword.size());
     return true;
   }
 
@@ -287,12 +291,12 @@ class Shunting final : public Parser {
   bool take_leaf(Sort sort, std::string_view text) {
     if (text.empty()) return false;
     tree_->add_leaf(sort, text);
-    reader_.skip(text.size());
+    cursor_.skip(text.size());
     return true;
   }
 
   bool require(std::string_view text, const char* otherwise) {
-    return reader_.take(text) || fail(otherwise);
+    return cursor_.take(text) || fail(otherwise);
   }
 
   bool build(Sort node, std::size_t arity) {
@@ -311,12 +315,12 @@ class Shunting final : public Parser {
 
   bool descend() {
     if (++depth_ <= kMaxDepth) return true;
-    error_ = {.cause = Cause::TooDeep, .position = reader_.position()};
+    error_ = {.cause = Cause::TooDeep, .position = cursor_.position()};
     return false;
   }
 
   [[gnu::noinline]] bool fail(const char* statement) {
-    error_ = {.position = reader_.position(), .statement = statement};
+    error_ = {.position = cursor_.position(), .statement = statement};
     return false;
   }
 
@@ -325,7 +329,7 @@ class Shunting final : public Parser {
   }
 
   Trace trace_;
-  Reader reader_;
+  Cursor cursor_;
   Names names_;
   std::vector<Postponed> stack_;
   std::size_t depth_ = 0;

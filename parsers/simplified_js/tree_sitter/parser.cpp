@@ -5,7 +5,7 @@
 #include <cstdlib>
 #include <map>
 
-#include "parsers/simplified_js/nodes.h"
+#include "parsers/core/program_nodes.h"
 #include "parsers/simplified_js/tree_sitter/scanner.h"
 #include "parsers/tree_sitter/runtime.h"
 
@@ -21,8 +21,9 @@ class TreeSitter final : public Parser {
   explicit TreeSitter(Trace trace) : runtime_(tree_sitter_fixity_simplified_js()) {
     if (!trace) return;
     log_ = [trace = std::move(trace)](std::string_view line) {
-      if (line.starts_with("lexed") || line.starts_with("shift") || line.starts_with("reduce"))
+      if (line.starts_with("lexed") || line.starts_with("shift") || line.starts_with("reduce")) {
         trace(line);
+      }
     };
     runtime_.log_to(log_);
   }
@@ -55,8 +56,9 @@ class TreeSitter final : public Parser {
       open_.pop_back();
       return convert(walker_.node(), done);
     };
-    if (walker_.walk(root, enter, [&] { return convert_leaf(walker_.node()); }, leave))
+    if (walker_.walk(root, enter, [&] { return convert_leaf(walker_.node()); }, leave)) {
       return std::nullopt;
+    }
     return error_;
   }
 
@@ -126,10 +128,12 @@ class TreeSitter final : public Parser {
     const bool may_yield_function =
         first == kCall || first == kAnd || first == kOr || first == kConditional;
     if (assigns(kind) && !is_place) return "bad lvalue";
-    if (kind == kCall && !is_place && !may_yield_function)
+    if (kind == kCall && !is_place && !may_yield_function) {
       return "expected a variable name before `(`";
-    if (kind == kExpressionStatement && !assigns(first) && first != kCall)
+    }
+    if (kind == kExpressionStatement && !assigns(first) && first != kCall) {
       return "bad expression statement";
+    }
     if (kind == kProgram && done.jumped) return "unreachable statement: expected `}`";
     return nullptr;
   }

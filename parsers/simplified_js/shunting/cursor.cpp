@@ -1,4 +1,4 @@
-#include "parsers/simplified_js/shunting/reader.h"
+#include "parsers/simplified_js/shunting/cursor.h"
 
 #include <cctype>
 #include <cstdlib>
@@ -7,13 +7,13 @@
 
 namespace fixity::simplified_js::shunting {
 
-void Reader::start(std::string_view source) {
+void Cursor::start(std::string_view source) {
   source_ = source;
   position_ = 0;
   skip(0);
 }
 
-void Reader::skip(std::size_t length) {
+void Cursor::skip(std::size_t length) {
   bool in_comment = false;
   for (position_ += length; !at_end(); ++position_) {
     const int c = at(position_);
@@ -22,25 +22,25 @@ void Reader::skip(std::size_t length) {
   }
 }
 
-bool Reader::take(std::string_view punctuation) {
+bool Cursor::take(std::string_view punctuation) {
   if (!sees(punctuation)) return false;
   skip(punctuation.size());
   return true;
 }
 
-std::string_view Reader::word() const {
+std::string_view Cursor::word() const {
   if (std::isalpha(at(position_)) == 0) return {};
   std::size_t end = position_;
   while (std::isalnum(at(end)) != 0 || at(end) == '_') ++end;
   return up_to(end);
 }
 
-std::size_t Reader::after_digits(std::size_t index) const {
+std::size_t Cursor::after_digits(std::size_t index) const {
   while (std::isdigit(at(index)) != 0) ++index;
   return index;
 }
 
-std::string_view Reader::number() const {
+std::string_view Cursor::number() const {
   std::size_t end = after_digits(position_);
   if (end == position_) return {};
   if (at(end) == '.') end = after_digits(end + 1);
@@ -53,7 +53,7 @@ std::string_view Reader::number() const {
   return value <= std::numeric_limits<double>::max() ? up_to(end) : std::string_view();
 }
 
-std::string_view Reader::string() const {
+std::string_view Cursor::string() const {
   const int quote = at(position_);
   if (quote != '"' && quote != '\'') return {};
   std::size_t end = position_ + 1;

@@ -5,7 +5,7 @@
 
 namespace fixity::simplified_js {
 
-/// nodes.cpp gives the children and the source form of each.
+/// program_nodes.cpp gives the children and the source form of each.
 enum NodeSort : Sort {
   kAssign,
   kAddAssign,

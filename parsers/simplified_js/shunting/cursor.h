@@ -6,7 +6,7 @@ namespace fixity::simplified_js::shunting {
 
 /// A position in a program. Each function looks for one kind of thing there, and moves past it
 /// only if it is found; nothing is cut into tokens beforehand.
-class Reader {
+class Cursor {
  public:
   void start(std::string_view source);
 

@@ -1,4 +1,4 @@
-#include "parsers/simplified_js/nodes.h"
+#include "parsers/core/program_nodes.h"
 
 #include <array>
 
@@ -108,8 +108,9 @@ DialectPtr make_dialect(Table table) {
                 .level = shape.level,
                 .left_level = shape.level,
                 .statement = dialect->operators.size() >= kProperty};
-    for (const std::string_view piece : split_at_spaces(shape.pattern))
+    for (const std::string_view piece : split_at_spaces(shape.pattern)) {
       add_part(*dialect, op, piece);
+    }
     if (op.open_left()) op.slots.front().kind = Slot::Kind::Left;
     if (op.open_right()) op.slots.back().kind = Slot::Kind::Right;
     dialect->operators.push_back(std::move(op));

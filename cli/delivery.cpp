@@ -1,0 +1,60 @@
+#include "cli/delivery.h"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+
+#include "cli/terminal.h"
+#include "parsers/core/text_file.h"
+
+namespace fixity::cli {
+
+namespace {
+
+struct ReportFile {
+  const char* flag;
+  const char* help;
+  std::string (*write)(const Report&);
+};
+
+constexpr std::array<ReportFile, 4> kReportFiles = {
+    {{"--json", "Write the report as JSON; - is standard output", to_json},
+     {"--junit", "Write it as JUnit XML", to_junit},
+     {"--sarif", "Write it as SARIF", to_sarif},
+     {"--html", "Write it as one self-contained page", to_html}}};
+
+}  // namespace
+
+Flags report_flags() {
+  Flags flags;
+  for (const ReportFile& file : kReportFiles) flags.push_back({file.flag, "FILE", file.help});
+  return flags;
+}
+
+bool reports_to_stdout(const Arguments& arguments) {
+  return arguments.text("--output") == "-" ||
+         std::ranges::any_of(kReportFiles, [&](const ReportFile& file) {
+           return arguments.text(file.flag) == "-";
+         });
+}
+
+ExitStatus write_reports(const Report& report, const Arguments& arguments) {
+  for (const std::string& error : report.errors) log_error(error);
+  for (const ReportFile& file : kReportFiles) {
+    if (arguments.has(file.flag)) write_file(arguments.text(file.flag), file.write(report));
+  }
+  if (!report.errors.empty()) return ExitStatus::Failed;
+  return report.failed() ? ExitStatus::Found : ExitStatus::Clean;
+}
+
+ExitStatus deliver(const Report& report, const Arguments& arguments) {
+  if (reports_to_stdout(arguments)) {
+    log(to_text(report, colour_for(STDERR_FILENO)));
+  } else {
+    print(to_text(report, colour_for(STDOUT_FILENO)));
+  }
+  return write_reports(report, arguments);
+}
+
+}  // namespace fixity::cli

@@ -1,0 +1,29 @@
+// Settles which findings of a finished run make it fail.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "oracle/reports/report.h"
+
+namespace fixity {
+
+struct BaselineOptions {
+  std::string file;  ///< Empty for none.
+  bool update = false;
+
+  /// Reads it. A missing file is empty if it is to be updated.
+  [[nodiscard]] Baseline load() const;
+};
+
+/// Applies a baseline to a finished report, or rewrites it. `still_fails` is asked about each entry
+/// that the run did not meet, and gives no answer for one of another dialect.
+void settle_baseline(Report& report, const BaselineOptions& options, const Baseline& baseline,
+                     const std::function<std::optional<bool>(const BaselineEntry&)>& still_fails);
+
+/// For a grammar, wrongly accepted input is only a warning, unless the run is strict. Warnings go
+/// last.
+void mark_warnings(Report& report);
+
+}  // namespace fixity
