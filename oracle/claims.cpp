@@ -10,6 +10,10 @@ std::optional<Answer> Claims::about(const std::string& input) {
     std::optional<Tree> written = reader_.written(input);
     if (!written) return std::nullopt;
     claim.tree = std::move(*written);
+    // A token that may not follow an operator starts other syntax, which what comes later may
+    // complete: `a as T < b > - c`.
+    if (claim.error->cause == Cause::CannotPrecede && claim.tree.operator_count() > 2)
+      return std::nullopt;
     // Whether a whole input needs parentheses depends on where the subject puts it.
     const Lexicon& lexicon = dialect()->lexicon();
     if (claim.error->op == kNoSort &&

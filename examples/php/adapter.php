@@ -14,7 +14,7 @@ function plain(mixed $node): mixed
 // It is the compiler that refuses nested conditionals, with a fatal error; so a child compiles them.
 function nests_conditionals(string $code): bool
 {
-    if (preg_match_all('/\?\s*:|\s:\s/', $code) < 2) {
+    if (preg_match_all('/(?<!:):(?!:)/', $code) < 2) {
         return false;
     }
     if (pcntl_fork() === 0) {
