@@ -7,6 +7,7 @@
 
 #include <array>
 #include <cstdlib>
+#include <fstream>
 #include <functional>
 #include <new>
 
@@ -15,6 +16,7 @@
 #include "oracle/subjects/grammar.h"
 #include "parsers/core/formats.h"
 #include "parsers/core/load.h"
+#include "parsers/core/text_file.h"
 #include "parsers/tree_sitter/grammar.h"
 #include "parsers/tree_sitter/runtime.h"
 #include "parsers/tree_sitter/scanner.h"
@@ -169,17 +171,37 @@ std::function<void()> scaling_step(std::string_view step, std::size_t operators)
   return [=, copy = std::make_shared<Tree>(*tree)] { benchmark::DoNotOptimize(*tree == *copy); };
 }
 
+double status_kib(std::string_view field) {
+  const std::string status = read_bytes("/proc/self/status");
+  return std::stod(status.substr(status.find(field) + field.size()));
+}
+
+/// How far the process grows while it prepares a step and runs it once.
+double peak_kib(std::string_view step, std::size_t operators) {
+  malloc_trim(0);
+  std::ofstream("/proc/self/clear_refs") << "5";  // Resets the peak.
+  const double before = status_kib("VmRSS:");
+  scaling_step(step, operators)();
+  return status_kib("VmHWM:") - before;
+}
+
 void add_scaling() {
+  constexpr std::size_t kLarger = 1000000;
   for (const char* step : {"pratt", "shunting", "tree-sitter", "printer", "comparison"}) {
-    for (const std::size_t operators : {1U, 100000U, 1000000U}) {
-      benchmark::RegisterBenchmark(
-          fmt::format("scaling/{}/{}", step, operators).c_str(), [=](benchmark::State& state) {
-            // Otherwise the smaller input would reuse its pages, while the larger got new ones.
-            mallopt(M_MMAP_THRESHOLD, 1 << 17);
-            const std::function<void()> run = scaling_step(step, operators);
-            for ([[maybe_unused]] const auto& iteration : state) run();
-            state.SetItemsProcessed(state.iterations());
-          });
+    for (const std::size_t operators : {kLarger / 10, kLarger}) {
+      const auto measure = [=](benchmark::State& state) {
+        // Both sizes must meet the same machine. The smaller would otherwise reuse its pages while
+        // the larger got new ones, and stay in the cache, so ten copies of it take turns.
+        mallopt(M_MMAP_THRESHOLD, 1 << 17);
+        state.counters["peak_kib"] = peak_kib(step, operators);
+        std::vector<std::function<void()>> copies(kLarger / operators);
+        for (auto& copy : copies) copy = scaling_step(step, operators);
+        for ([[maybe_unused]] const auto& iteration : state) {
+          for (const auto& copy : copies) copy();
+        }
+        state.SetItemsProcessed(state.iterations() * std::ssize(copies));
+      };
+      benchmark::RegisterBenchmark(fmt::format("scaling/{}/{}", step, operators).c_str(), measure);
     }
   }
 }

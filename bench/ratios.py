@@ -23,6 +23,7 @@ STEPS = ("pratt", "shunting", "tree-sitter", "printer", "comparison")
 class Loop:
     microseconds: float = 0
     allocations: int = 0
+    peak_kib: float = 0
 
 
 def install_packages() -> None:
@@ -34,8 +35,8 @@ def install_packages() -> None:
     shutil.copy(ROOT / "bench/mathjs.js", WORK / "math.js")
 
 
-def inner_loops(pattern: str, repetitions: int, seconds: float) -> tuple[dict[str, Loop], int]:
-    """The benchmarks that match, by name, and the peak memory of their process in KiB.
+def inner_loops(pattern: str, repetitions: int, seconds: float) -> dict[str, Loop]:
+    """The benchmarks that match, by name.
 
     Short repetitions in a random order give each benchmark the same share of a noisy machine."""
     grammar = {"FIXITY_BENCH_GRAMMAR": str(WORK / "node_modules/tree-sitter-javascript")}
@@ -47,16 +48,14 @@ def inner_loops(pattern: str, repetitions: int, seconds: float) -> tuple[dict[st
         f"--benchmark_min_time={seconds}",
         "--benchmark_enable_random_interleaving=true",
     ]
-    with tempfile.TemporaryFile() as output:
-        child = subprocess.Popen(command, stdout=output, env=os.environ | grammar)
-        _, child.returncode, usage = os.wait4(child.pid, 0)
-        output.seek(0)
-        rows = [row for row in json.load(output)["benchmarks"] if row["run_type"] == "iteration"]
+    output = subprocess.check_output(command, env=os.environ | grammar)
+    rows = [row for row in json.loads(output)["benchmarks"] if row["run_type"] == "iteration"]
     loops: dict[str, Loop] = defaultdict(Loop)
     for row in rows:
         loops[row["name"]].microseconds += 1e6 / row["items_per_second"] / repetitions
         loops[row["name"]].allocations += int(row.get("allocations", 0))
-    return dict(sorted(loops.items())), usage.ru_maxrss
+        loops[row["name"]].peak_kib += row.get("peak_kib", 0) / repetitions
+    return dict(sorted(loops.items()))
 
 
 def timed(command: list[str], **options: Any) -> tuple[float, str]:
@@ -95,13 +94,12 @@ def campaign_rate(dialect: str, jobs: int) -> float:
 
 
 def growth(step: str) -> dict[str, float]:
-    """For ten times the input. The memory of a process that has one operator is taken off."""
-    loops, _ = inner_loops(f"^scaling/{step}/10+$", 3, 0.3)
-    small, large = (loops[f"scaling/{step}/{n}"].microseconds for n in (10**5, 10**6))
-    idle, less, more = (
-        inner_loops(f"^scaling/{step}/{n}$", 1, 0.001)[1] for n in (1, 10**5, 10**6)
-    )
-    return {"time": round(large / small, 1), "memory": round((more - idle) / (less - idle), 1)}
+    loops = inner_loops(f"^scaling/{step}/", 3, 0.1)
+    small, large = (loops[f"scaling/{step}/{n}"] for n in (10**5, 10**6))
+    return {
+        "time": round(large.microseconds / small.microseconds, 1),
+        "memory": round(large.peak_kib / small.peak_kib, 1),
+    }
 
 
 def jobs_ratio(dialect: str) -> float:
@@ -110,7 +108,7 @@ def jobs_ratio(dialect: str) -> float:
 
 
 def measure() -> dict[str, Any]:
-    rows, _ = inner_loops("^(javascript|math)/", 100, 0.01)
+    rows = inner_loops("^(javascript|math)/", 100, 0.01)
 
     def worse(name: str, mark: str) -> float:
         return min(

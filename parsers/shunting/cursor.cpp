@@ -52,9 +52,10 @@ void Cursor::find_shorts() {
   for (std::size_t i = 0; i < shorts_.size(); ++i) {
     const auto c = static_cast<char>(i);
     input_ = c;
-    cut(0, here_);
+    Lexeme alone;
+    cut(0, alone);
     Short& known = shorts_[i] = {
-        .spelling = here_.spelling, .value = here_.value, .whole = here_.begin < here_.end};
+        .spelling = alone.spelling, .value = alone.value, .whole = alone.begin < alone.end};
     const bool may_go_on = (kinds_[i] & (kAlphanumeric | kDot | kCommentMark)) != 0 ||
                            lexicon_.sigil == input_ || branches_[follow(0, c)].child != 0;
     if (may_go_on) known.unless = kAlphanumeric | kDot | kInside;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -27,37 +28,37 @@ class Cursor {
 
   void start(std::string_view input) {
     input_ = input;
-    next_ = {};
+    *next_ = {};
     step();
     step();
   }
 
   [[gnu::always_inline]] void step() {
-    consumed_ = here_.end;
-    here_ = next_;
+    consumed_ = here_->end;
+    std::swap(here_, next_);
     // Most lexemes are one character long, with one space or none before them.
-    const std::size_t at = here_.end + (peek(here_.end) == ' ' ? 1 : 0);
+    const std::size_t at = here_->end + (peek(here_->end) == ' ' ? 1 : 0);
     const Short& known = shorts_[static_cast<std::uint8_t>(peek(at))];
     if (known.whole && (kind_at(at + 1) & known.unless) == 0) {
-      next_ = {.begin = at, .end = at + 1, .spelling = known.spelling, .value = known.value};
+      *next_ = {.begin = at, .end = at + 1, .spelling = known.spelling, .value = known.value};
     } else {
-      cut(at, next_);
+      cut(at, *next_);
     }
   }
 
-  [[nodiscard]] const Lexeme& here() const { return here_; }
-  [[nodiscard]] const Lexeme& next() const { return next_; }
+  [[nodiscard]] const Lexeme& here() const { return *here_; }
+  [[nodiscard]] const Lexeme& next() const { return *next_; }
   [[nodiscard]] Lexeme after(const Lexeme& lexeme) const {
     Lexeme later;
     cut(lexeme.end, later);
     return later;
   }
   [[nodiscard]] std::string_view text() const {
-    return {input_.data() + here_.begin, here_.end - here_.begin};
+    return {input_.data() + here_->begin, here_->end - here_->begin};
   }
   /// The end of the last lexeme that was stepped over.
   [[nodiscard]] std::size_t consumed() const { return consumed_; }
-  [[nodiscard]] bool at_end() const { return here_.begin == input_.size(); }
+  [[nodiscard]] bool at_end() const { return here_->begin == input_.size(); }
 
  private:
   using Kinds = std::uint8_t;
@@ -105,8 +106,8 @@ class Cursor {
   /// A copy, since the NUL that ends it stops every scan with no test of the length.
   std::string input_;
   std::size_t consumed_ = 0;
-  Lexeme here_;
-  Lexeme next_;
+  std::unique_ptr<Lexeme> here_ = std::make_unique<Lexeme>();
+  std::unique_ptr<Lexeme> next_ = std::make_unique<Lexeme>();
 };
 
 }  // namespace fixity::shunting

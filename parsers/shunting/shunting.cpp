@@ -252,7 +252,12 @@ class Shunting final : public Parser {
   }
 
   [[gnu::always_inline, gnu::flatten]] void push(int precedence, const Postponed& entry) {
-    stack_.emplace_back(entry).precedence = precedence;
+    // Filled in place: copying a struct just after its fields were written stalls the processor.
+    Postponed& pushed = stack_.emplace_back();
+    pushed.precedence = precedence;
+    pushed.op = entry.op;
+    pushed.first_value = entry.first_value;
+    pushed.position = entry.position;
     if constexpr (Role == Task::Trace) {
       note(entry.op == kNoSort ? "push sentinel"
                                : fmt::format("push `{}`", operators_[entry.op].pattern));
