@@ -20,6 +20,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 file(RELATIVE_PATH libexec_from_bin "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBEXECDIR}/fixity")
 
 find_package(fmt 8 REQUIRED)
+find_package(Threads REQUIRED)
 find_path(TOML_INCLUDE toml++/toml.h REQUIRED)
 find_path(JSON_INCLUDE nlohmann/json.hpp REQUIRED)
 include(cmake/tree_sitter.cmake)

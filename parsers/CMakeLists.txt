@@ -24,5 +24,5 @@ fixity_unit(fixity_parsers files COLD FILES core/document.cpp core/table_file.cp
 # Most loops of the references run once or twice, so unrolling them only adds a prologue.
 fixity_unit(fixity_parsers references FILES pratt/*.cpp shunting/*.cpp tree_sitter/*.cpp OPTIONS -fno-unroll-loops)
 fixity_unit(fixity_parsers simplified_js FILES simplified_js/*.cpp simplified_js/*/*.cpp OPTIONS -O1)
-target_link_libraries(fixity_parsers PUBLIC fixity_tree_sitter)
+target_link_libraries(fixity_parsers PUBLIC fixity_tree_sitter Threads::Threads)
 add_dependencies(fixity_parsers fixity_embedded_dialects fixity_embedded_seeds)

@@ -171,3 +171,11 @@ class Campaigns(CommandTest):
                 "Done 500 runs",
                 self.run_program(BUILD / f"fixity-fuzz-{target}", "-runs=500", "-seed=1").stderr,
             )
+
+    def test_the_sanitized_targets_survive_the_deepest_inputs(self):
+        for target, text in (
+            ("text", "f(" * 10_000 + "a" + ")" * 10_000),
+            ("program", "var a = " + "[" * 9_990 + "]" * 9_990 + ";"),
+        ):
+            run = self.run_program(BUILD / f"fixity-fuzz-{target}", self.write("deep", text))
+            self.assertIn("Executed", run.stderr)

@@ -46,6 +46,20 @@ class Parse(CommandTest):
             self.assertIn("nested too deeply", run.stderr)
             self.assertLess(len(run.stderr), 400)
 
+    def test_a_small_stack_brings_a_refusal_and_no_crash(self):
+        def cap():
+            resource.setrlimit(resource.RLIMIT_STACK, (256 << 10, 256 << 10))
+
+        for dialect, text, tree in (
+            ("math", "(" * 9000 + "a" + ")" * 9000, "a"),
+            ("simplified-js", "{" * 9000 + "}" * 9000, "(program" + " (block" * 9000 + ")" * 9001),
+        ):
+            command = ["parse", "-d", dialect, "--file", self.write("deep.txt", text)]
+            self.assertEqual(self.fixity(*command).stdout, tree + "\n")
+            for parser in ("pratt", "shunting"):
+                run = self.fixity(*command, "--parser", parser, status=2, preexec_fn=cap)
+                self.assertIn("nested too deeply for the stack", run.stderr)
+
     def test_a_trace_leaves_the_result_alone(self):
         run = self.fixity("eval", "--trace", "--var", "a=2", "a*3")
         self.assertEqual(run.stdout, "6\n")

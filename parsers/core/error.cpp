@@ -91,6 +91,8 @@ std::string describe(const Error& error, const Dialect& dialect, std::string_vie
       return fmt::format("{} cannot follow {}; add parentheses", found, op);
     case Cause::TooDeep:
       return fmt::format("the input is nested too deeply: the limit is {} levels", kMaxDepth);
+    case Cause::StackFull:
+      return "the input is nested too deeply for the stack; `ulimit -s` raises its size";
     case Cause::TooLong:
       return fmt::format("the input is too long: the limit is {} MiB", kMaxInputBytes >> 20U);
     case Cause::Stated:

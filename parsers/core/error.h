@@ -21,6 +21,7 @@ enum class Cause : std::uint8_t {
   CannotPrecede,     ///< The token may not follow `op`.
   Stated,            ///< `statement` says it all.
   TooDeep,
+  StackFull,  ///< Within the limit on nesting, but too deep for this thread.
   TooLong,
 };
 
@@ -36,7 +37,7 @@ struct Error {
 
   /// The input passed a limit, so the parser has given no verdict on it.
   [[nodiscard]] bool is_refusal() const {
-    return cause == Cause::TooDeep || cause == Cause::TooLong;
+    return cause == Cause::TooDeep || cause == Cause::StackFull || cause == Cause::TooLong;
   }
 };
 

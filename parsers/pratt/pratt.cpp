@@ -6,6 +6,7 @@
 #include <span>
 #include <utility>
 
+#include "parsers/core/recursion.h"
 #include "parsers/pratt/symbols.h"
 #include "parsers/pratt/tokenizer.h"
 
@@ -42,7 +43,7 @@ class Pratt final : public Parser {
   /// Reads for as long as the next operator pulls harder than `unfinished`, whose operand this is.
   bool expression(Sort unfinished) {
     const int right_power = unfinished == kNoSort ? 0 : symbols_.binding(unfinished).right_power;
-    if (++depth_ > kMaxDepth + 1) return fail(Cause::TooDeep);
+    if (const auto refusal = refusal_at(depth_++)) return fail(*refusal);
     if constexpr (Tracing) note(fmt::format("expression({})", right_power), -1);
     const std::size_t waiting_before = waiting_.size();
     if (!nud()) return false;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <span>
 
+#include "parsers/core/recursion.h"
 #include "parsers/shunting/lexers.h"
 
 namespace fixity::shunting {
@@ -51,7 +52,7 @@ class Shunting final : public Parser {
 
   /// expr := value (op value)*
   bool parse_expression() {
-    if (++depth_ > kMaxDepth + 1) return fail(Cause::TooDeep);
+    if (const auto refusal = refusal_at(depth_++)) return fail(*refusal);
     push(kSentinel, {});
     Due due = Due::Value;
     while (due == Due::Value || due == Due::Operator) {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "parsers/core/program_nodes.h"
+#include "parsers/core/recursion.h"
 #include "parsers/simplified_js/pratt/scope.h"
 #include "parsers/simplified_js/pratt/tokens.h"
 
@@ -78,7 +79,7 @@ class Pratt final : public Parser {
   }
 
   bool expression(int right_power) {
-    if (++depth_ > kMaxDepth) return too_deep();
+    if (const auto refusal = refusal_at(++depth_)) return refuse(*refusal);
     Passed t = current_;
     if (!advance()) return false;
     if (t.symbol->nud == nullptr) {
@@ -96,7 +97,7 @@ class Pratt final : public Parser {
   }
 
   bool statement() {
-    if (++depth_ > kMaxDepth) return too_deep();
+    if (const auto refusal = refusal_at(++depth_)) return refuse(*refusal);
     const Passed t = current_;
     if (t.symbol->std != nullptr) {
       if (trace_) note("std", t, 0);
@@ -353,9 +354,9 @@ class Pratt final : public Parser {
     return false;
   }
 
-  bool too_deep() {
+  bool refuse(Cause cause) {
     fail(*current_.token, "");
-    error_.cause = Cause::TooDeep;
+    error_.cause = cause;
     return false;
   }
 

@@ -6,6 +6,7 @@
 #include <array>
 
 #include "parsers/core/program_nodes.h"
+#include "parsers/core/recursion.h"
 #include "parsers/simplified_js/shunting/cursor.h"
 #include "parsers/simplified_js/shunting/names.h"
 
@@ -314,9 +315,9 @@ class Shunting final : public Parser {
   }
 
   bool descend() {
-    if (++depth_ <= kMaxDepth) return true;
-    error_ = {.cause = Cause::TooDeep, .position = cursor_.position()};
-    return false;
+    const std::optional<Cause> refusal = refusal_at(++depth_);
+    if (refusal) error_ = {.cause = *refusal, .position = cursor_.position()};
+    return !refusal;
   }
 
   [[gnu::noinline]] bool fail(const char* statement) {
