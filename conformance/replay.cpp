@@ -72,6 +72,17 @@ std::vector<Finding> open_file(const fs::path& file, const ReplayOptions& option
   return cases;
 }
 
+std::string why_undecided(const Finding& stored) {
+  const std::string& input = stored.examples[0].input;
+  Oracle oracle(stored.dialect);
+  oracle.ask(input);
+  if (oracle.compared()) {
+    return "this subject's replies cannot show whether the case still fails";
+  }
+  const Answer& refusal = *std::ranges::find_if(oracle.answers(), &Answer::refused);
+  return describe(*refusal.error, *stored.dialect, input);
+}
+
 class Replayer {
  public:
   Replayer(const ReplayOptions& options, const std::string& command) : options_(options) {
@@ -127,7 +138,9 @@ class Replayer {
       report_.findings.push_back(std::move(finding));
       return std::move(report_);
     }
-    report_.notes.emplace_back("It does not fail, so there is nothing to minimize.");
+    if (report_.errors.empty()) {
+      report_.notes.emplace_back("It does not fail, so there is nothing to minimize.");
+    }
     return std::move(report_);
   }
 
@@ -145,8 +158,9 @@ class Replayer {
     Rechecked today = recheck(stored.examples, examiner_for(stored.dialect));
     report_.stages[0].tally += today.tally;
     if (today.tally.right + today.tally.wrong == 0) {
-      report_.errors.push_back(stored.file +
-                               ": this subject's replies cannot show whether the case still fails");
+      const std::string error = stored.file + ": " + why_undecided(stored);
+      // Raw text is run once for each dialect.
+      if (std::ranges::count(report_.errors, error) == 0) report_.errors.push_back(error);
     }
     if (options_.subject.is_references() && stored.subject != report_.subject) {
       report_.notes.push_back(fmt::format(

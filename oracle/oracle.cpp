@@ -35,4 +35,6 @@ const Answer& Oracle::answer() const {
   return found == answers_.end() ? answers_.front() : *found;
 }
 
+bool Oracle::compared() const { return std::ranges::count_if(answers_, &Answer::refused) < 2; }
+
 }  // namespace fixity

@@ -40,6 +40,8 @@ class Oracle {
   [[nodiscard]] const std::array<Answer, 3>& answers() const { return answers_; }
   /// The first answer that is not a refusal, unless all are.
   [[nodiscard]] const Answer& answer() const;
+  /// Whether at least two did not refuse, so that there was something to compare.
+  [[nodiscard]] bool compared() const;
 
   [[nodiscard]] const DialectPtr& dialect() const { return dialect_; }
 

@@ -32,7 +32,8 @@ Rechecked recheck(const std::vector<Example>& examples, Examiner& examiner) {
     const Outcome& outcome = outcomes[i];
     std::optional<std::string> difference;
     // Bytes that are not UTF-8 are stored escaped, so their tree cannot be compared as text.
-    if (!outcome.fault && examiner.profile().is_references() && !find_invalid_utf8(example.input)) {
+    if (outcome.verdict == Verdict::Right && examiner.profile().is_references() &&
+        !find_invalid_utf8(example.input)) {
       difference = find_difference(*examiner.dialect(), example, oracle.agreed(example.input));
     }
     result.tally.count(difference ? Verdict::Wrong : outcome.verdict);

@@ -76,6 +76,8 @@ std::optional<Fault> ReferenceExaminer::find_fault(std::string_view input, Scrut
     return hold_to({.tree = *known}, input);
   }
   if (agree && scrutiny == Scrutiny::Quick) return std::nullopt;
+  compared_ = oracle_.compared();
+  if (!compared_) return std::nullopt;
   const auto allowed = judge(*dialect(), input);
   if (!allowed) return agree ? check_printer(input) : hold_to(majority(), input);
   if (allowed->size() > 1) {
@@ -96,7 +98,8 @@ std::vector<Outcome> ReferenceExaminer::examine(std::span<const std::string> inp
   outcomes.reserve(inputs.size());
   for (const std::string& input : inputs) {
     auto fault = find_fault(input, Scrutiny::Full);
-    outcomes.push_back(fault ? wrong(std::move(*fault)) : Outcome{});
+    const Verdict otherwise = compared_ ? Verdict::Right : Verdict::Skipped;
+    outcomes.push_back(fault ? wrong(std::move(*fault)) : Outcome{.verdict = otherwise});
   }
   return outcomes;
 }

@@ -37,6 +37,7 @@ class ReferenceExaminer final : public Examiner {
   Tree printed_;
   Tree read_back_;
   std::string text_;
+  bool compared_ = false;  ///< On the last input that had full scrutiny.
 };
 
 }  // namespace fixity

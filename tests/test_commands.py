@@ -46,6 +46,12 @@ class Parse(CommandTest):
             self.assertIn("nested too deeply", run.stderr)
             self.assertLess(len(run.stderr), 400)
 
+    def test_an_input_past_the_limits_does_not_pass_as_a_case(self):
+        self.write("deep", "(" * 20_000 + "a" + ")" * 20_000)
+        for command in ("replay", "minimize"):
+            run = self.fixity(command, "-d", "math", "deep", status=2)
+            self.assertIn("deep: the input is nested too deeply: the limit is 10000", run.stderr)
+
     def test_a_small_stack_brings_a_refusal_and_no_crash(self):
         def cap():
             resource.setrlimit(resource.RLIMIT_STACK, (256 << 10, 256 << 10))
