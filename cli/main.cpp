@@ -1,12 +1,15 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <csignal>
+#include <cstdio>
+#include <cstdlib>
 
 #include "cli/command.h"
 #include "cli/terminal.h"
 #include "parsers/core/characters.h"
 #include "parsers/core/failure.h"
 #include "parsers/core/suggestion.h"
+#include "parsers/tree_sitter/runtime.h"
 
 namespace fixity::cli {
 namespace {
@@ -102,6 +105,13 @@ std::string overview() {
          std::string(kExitStatus) + "\n";
 }
 
+/// It allocates nothing.
+[[noreturn]] void stop_without_memory() {
+  static_cast<void>(std::fflush(stdout));
+  static_cast<void>(std::fputs("error: out of memory\n", stderr));
+  std::_Exit(static_cast<int>(ExitStatus::Failed));
+}
+
 ExitStatus run(std::vector<std::string> words) {
   if (words.size() == 2 && words[0] == "help") words = {words[1], "--help"};
   if (words.empty()) {
@@ -144,12 +154,13 @@ int main(int argc, char** argv) {
   using fixity::cli::ExitStatus;
   // Past a limit on file size, a write should fail like one to a full disk.
   static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+  fixity::tree_sitter::on_out_of_memory(fixity::cli::stop_without_memory);
   try {
     const ExitStatus status = fixity::cli::run({argv + 1, argv + argc});
     fixity::cli::flush();
     return static_cast<int>(status);
   } catch (const std::bad_alloc&) {
-    fixity::cli::log_error("out of memory");
+    fixity::cli::stop_without_memory();
   } catch (const std::exception& error) {
     fixity::cli::log_error(error.what());
   }

@@ -23,6 +23,18 @@ constexpr std::string_view kUnknownReference = "a reference";
 /// Naming the functions of a stack takes far longer than the crash itself.
 enum class Stacks : std::uint8_t { Named, Unnamed };
 
+/// Where the sanitizers cannot start, as under `ulimit -v`, every input would seem to crash.
+const std::optional<std::filesystem::path>& working_target() {
+  static const auto target = []() -> std::optional<std::filesystem::path> {
+    const auto found = find_target("table");
+    if (!found) return std::nullopt;
+    const Completed idle = run_to_end(
+        {.arguments = {found->string(), "-help=1"}, .environment = target_environment()}, 1min);
+    return idle.exit && idle.exit->ok() ? found : std::nullopt;
+  }();
+  return target;
+}
+
 class IsolatedExaminer final : public Examiner {
  public:
   IsolatedExaminer(const DialectPtr& dialect, Stacks stacks)
@@ -53,14 +65,34 @@ class IsolatedExaminer final : public Examiner {
   [[nodiscard]] Profile profile() const override { return {}; }
 
  private:
+  /// The sanitizers' cost on a huge input would look like a hang or a lack of memory.
   Completed try_elsewhere(std::span<const std::string> inputs) {
-    const auto target = find_target("table");
-    if (!target) {
-      return run_to_end(
-          {.function = [&](int, int) { return examiner_.examine(inputs).empty() ? 1 : 0; }}, 20s);
+    constexpr std::size_t kLongestSanitized = std::size_t{64} << 10U;
+    const std::optional<std::filesystem::path>& target = working_target();
+    std::vector<std::string> sanitized;
+    std::vector<std::string> plain;
+    for (const std::string& input : inputs) {
+      (target && input.size() <= kLongestSanitized ? sanitized : plain).push_back(input);
     }
+    if (plain.empty()) return try_sanitized(*target, sanitized);
+    const Completed trial = try_plain(plain);
+    const bool survived = trial.exit && trial.exit->ok();
+    return survived && !sanitized.empty() ? try_sanitized(*target, sanitized) : trial;
+  }
+
+  Completed try_plain(std::span<const std::string> inputs) {
+    constexpr std::size_t kFewestBytesPerSecond = 50'000;
+    std::size_t bytes = 0;
+    for (const std::string& input : inputs) bytes += input.size();
+    return run_to_end(
+        {.function = [&](int, int) { return examiner_.examine(inputs).empty() ? 1 : 0; }},
+        20s + std::chrono::seconds(bytes / kFewestBytesPerSecond));
+  }
+
+  Completed try_sanitized(const std::filesystem::path& target,
+                          std::span<const std::string> inputs) {
     const Scratch scratch;
-    Program program{.arguments = {target->string(), "-timeout=5"},
+    Program program{.arguments = {target.string(), "-timeout=5"},
                     .environment = target_environment()};
     if (stacks_ == Stacks::Unnamed) {
       program.environment = {"FIXITY_CAMPAIGN=1", "ASAN_OPTIONS=symbolize=0:handle_abort=1"};

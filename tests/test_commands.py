@@ -6,6 +6,10 @@ import shutil
 from running import FIXITY, ROOT, CommandTest, toy
 
 
+def cap_memory():
+    resource.setrlimit(resource.RLIMIT_AS, (256 << 20, 256 << 20))
+
+
 class Parse(CommandTest):
     def test_an_expression_may_start_with_a_minus(self):
         self.assertEqual(self.fixity("parse", "-d", "math", "-a ^ b").stdout, "(- (^ a b))\n")
@@ -35,16 +39,33 @@ class Parse(CommandTest):
             self.assertEqual(run.stdout, "(+ 1 2)\n(^ 2 3)\n", encoding)
 
     def test_two_million_parentheses_get_a_short_refusal_under_a_memory_cap(self):
-        def cap():
-            resource.setrlimit(resource.RLIMIT_AS, (256 << 20, 256 << 20))
-
         self.write("deep.txt", "(" * 2_000_000 + "a" + ")" * 2_000_000)
         for parser in ([], ["--parser", "shunting"], ["--parser", "tree-sitter"]):
             run = self.fixity(
-                "parse", "-d", "math", "--file", "deep.txt", *parser, status=2, preexec_fn=cap
+                "parse",
+                "-d",
+                "math",
+                "--file",
+                "deep.txt",
+                *parser,
+                status=2,
+                preexec_fn=cap_memory,
             )
             self.assertIn("nested too deeply", run.stderr)
             self.assertLess(len(run.stderr), 400)
+
+    def test_a_lack_of_memory_is_an_error_and_no_crash(self):
+        self.write("long", "a+" * 2_000_000 + "a")
+        command = ["parse", "-d", "math", "--parser", "tree-sitter", "--file", "long"]
+        run = self.fixity(*command, status=2, preexec_fn=cap_memory)
+        self.assertEqual(run.stderr, "error: out of memory\n")
+
+    def test_what_the_sanitizers_cannot_run_is_no_finding(self):
+        self.write("short", "a + b")
+        self.write("long", "a+" * 400_000 + "a")
+        for file, cap in (("short", cap_memory), ("long", None)):
+            report = self.report("replay", "-d", "math", file, preexec_fn=cap)
+            self.assertEqual((report["cases"], report["findings"]), (1, []))
 
     def test_an_input_past_the_limits_does_not_pass_as_a_case(self):
         self.write("deep", "(" * 20_000 + "a" + ")" * 20_000)
@@ -81,6 +102,9 @@ class Usage(CommandTest):
             (["parse", "-d", "c", "--format", "parnes", "a"], "parens"),
         ):
             self.assertIn(f"did you mean `{meant}`?", self.fixity(*arguments, status=2).stderr)
+
+    def test_a_flag_that_is_like_no_other_gets_no_suggestion(self):
+        self.assertNotIn("did you mean", self.fixity("eval", "--file", "x", status=2).stderr)
 
     def test_any_character_outside_a_string_is_named(self):
         for character in "éЖあ\ufef7":

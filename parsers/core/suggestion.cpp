@@ -32,7 +32,9 @@ std::string did_you_mean(std::string_view mistyped, const std::vector<std::strin
   constexpr std::size_t kLongestWord = 64;
   if (mistyped.size() > kLongestWord) return "";
   const std::string* nearest = nullptr;
-  std::size_t least = (mistyped.size() / 3) + 2;
+  // Every flag starts with the same dashes, so they make no two alike.
+  const std::size_t dashes = std::min(mistyped.find_first_not_of('-'), mistyped.size());
+  std::size_t least = ((mistyped.size() - dashes) / 3) + 2;
   for (const std::string& word : known) {
     if (word.empty() || word.size() > kLongestWord) continue;
     std::size_t distance = edit_distance(mistyped, word);

@@ -2,9 +2,32 @@
 
 #include <fmt/core.h>
 
+#include <cstdlib>
+
 #include "parsers/core/failure.h"
 
 namespace fixity::tree_sitter {
+namespace {
+
+void (*stop_without_memory)() = nullptr;
+
+void* checked(void* memory, std::size_t size) {
+  if (memory == nullptr && size > 0) stop_without_memory();
+  return memory;
+}
+
+}  // namespace
+
+void on_out_of_memory(void (*stop)()) {
+  stop_without_memory = stop;
+  ts_set_allocator(
+      [](std::size_t size) { return checked(std::malloc(size), size); },
+      [](std::size_t count, std::size_t size) {
+        return checked(std::calloc(count, size), count * size);
+      },
+      [](void* memory, std::size_t size) { return checked(std::realloc(memory, size), size); },
+      std::free);
+}
 
 void check_abi(const TSLanguage* language) {
   const std::uint32_t abi = ts_language_abi_version(language);

@@ -15,6 +15,10 @@ using ConcreteTree = std::unique_ptr<TSTree, decltype(&ts_tree_delete)>;
 /// Throws a `Failure` if this runtime cannot load the grammar's ABI version.
 void check_abi(const TSLanguage* language);
 
+/// The runtime aborts when it cannot allocate. From now on it calls `stop`, which must not return.
+/// This holds for the whole process, so it is for programs and not for libraries.
+void on_out_of_memory(void (*stop)());
+
 class Runtime {
  public:
   explicit Runtime(const TSLanguage* language);
