@@ -122,7 +122,7 @@ TEST(Independence, NoReferenceIncludesAnothersCode) {
   int includes = 0;
   for (const std::string reference : {"pratt", "shunting", "tree_sitter"}) {
     const std::regex allowed(
-        "parsers/(core/(dialect|error|failure|limits|parser|program_nodes|tree)\\.h|"
+        "parsers/(core/(dialect|error|failure|limits|parser|program_nodes|recursion|tree)\\.h|"
         "(simplified_js/)?" +
         reference + "/[a-z_/]*\\.h)");
     for (const auto& folder : {parsers / reference, parsers / "simplified_js" / reference}) {
