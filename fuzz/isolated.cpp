@@ -3,13 +3,16 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <iterator>
+#include <new>
 
 #include "fuzz/sample.h"
 #include "oracle/reference_examiner.h"
 #include "oracle/subjects/death_report.h"
 #include "parsers/core/table_file.h"
 #include "parsers/core/text_file.h"
+#include "parsers/tree_sitter/runtime.h"
 
 namespace fixity {
 namespace {
@@ -19,6 +22,12 @@ using namespace std::chrono_literals;
 constexpr int kLibFuzzerTimeout = 70;
 constexpr int kLibFuzzerOutOfMemory = 71;
 constexpr std::string_view kUnknownReference = "a reference";
+
+/// A longer input may lack memory through no fault of the references, and the sanitizers' cost on
+/// it would look like a hang.
+constexpr std::size_t kLongestOrdinary = std::size_t{64} << 10U;
+
+[[noreturn]] void exit_without_memory() { std::_Exit(kLibFuzzerOutOfMemory); }
 
 /// Naming the functions of a stack takes far longer than the crash itself.
 enum class Stacks : std::uint8_t { Named, Unnamed };
@@ -51,6 +60,9 @@ class IsolatedExaminer final : public Examiner {
         std::ranges::move(examiner_.examine(part), std::back_inserter(outcomes));
       } else if (part.size() > 1) {
         most = part.size() / 2;
+      } else if (trial.exit && trial.exit->status == kLibFuzzerOutOfMemory &&
+                 part[0].size() > kLongestOrdinary) {
+        throw std::bad_alloc();
       } else {
         Fault death = death_of_reference(part[0], trial.exit, trial.log);
         if (stacks_ == Stacks::Unnamed) death.blamed = kUnknownReference;
@@ -65,14 +77,12 @@ class IsolatedExaminer final : public Examiner {
   [[nodiscard]] Profile profile() const override { return {}; }
 
  private:
-  /// The sanitizers' cost on a huge input would look like a hang or a lack of memory.
   Completed try_elsewhere(std::span<const std::string> inputs) {
-    constexpr std::size_t kLongestSanitized = std::size_t{64} << 10U;
     const std::optional<std::filesystem::path>& target = working_target();
     std::vector<std::string> sanitized;
     std::vector<std::string> plain;
     for (const std::string& input : inputs) {
-      (target && input.size() <= kLongestSanitized ? sanitized : plain).push_back(input);
+      (target && input.size() <= kLongestOrdinary ? sanitized : plain).push_back(input);
     }
     if (plain.empty()) return try_sanitized(*target, sanitized);
     const Completed trial = try_plain(plain);
@@ -84,9 +94,13 @@ class IsolatedExaminer final : public Examiner {
     constexpr std::size_t kFewestBytesPerSecond = 50'000;
     std::size_t bytes = 0;
     for (const std::string& input : inputs) bytes += input.size();
-    return run_to_end(
-        {.function = [&](int, int) { return examiner_.examine(inputs).empty() ? 1 : 0; }},
-        20s + std::chrono::seconds(bytes / kFewestBytesPerSecond));
+    const auto examine_all = [&](int, int) {
+      std::set_new_handler(exit_without_memory);
+      tree_sitter::on_out_of_memory(exit_without_memory);
+      return examiner_.examine(inputs).empty() ? 1 : 0;
+    };
+    return run_to_end({.function = examine_all},
+                      20s + std::chrono::seconds(bytes / kFewestBytesPerSecond));
   }
 
   Completed try_sanitized(const std::filesystem::path& target,

@@ -56,9 +56,9 @@ class Parse(CommandTest):
 
     def test_a_lack_of_memory_is_an_error_and_no_crash(self):
         self.write("long", "a+" * 2_000_000 + "a")
-        command = ["parse", "-d", "math", "--parser", "tree-sitter", "--file", "long"]
-        run = self.fixity(*command, status=2, preexec_fn=cap_memory)
-        self.assertEqual(run.stderr, "error: out of memory\n")
+        for command in (["parse", "--parser", "tree-sitter", "--file"], ["replay"], ["minimize"]):
+            run = self.fixity(*command, "long", "-d", "math", status=2, preexec_fn=cap_memory)
+            self.assertEqual(run.stderr, "error: out of memory\n", command)
 
     def test_what_the_sanitizers_cannot_run_is_no_finding(self):
         self.write("short", "a + b")
