@@ -60,6 +60,12 @@ class Parse(CommandTest):
             run = self.fixity(*command, "long", "-d", "math", status=2, preexec_fn=cap_memory)
             self.assertEqual(run.stderr, "error: out of memory\n", command)
 
+    def test_a_lack_of_memory_inside_tree_sitter_is_no_finding(self):
+        # At this length the other two references fit under the cap.
+        self.write("long", "a+" * 700_000 + "a")
+        run = self.fixity("replay", "long", "-d", "math", status=2, preexec_fn=cap_memory)
+        self.assertEqual(run.stderr, "error: out of memory\n")
+
     def test_what_the_sanitizers_cannot_run_is_no_finding(self):
         self.write("short", "a + b")
         self.write("long", "a+" * 400_000 + "a")
