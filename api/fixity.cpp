@@ -3,12 +3,12 @@
 #include <map>
 
 #include "api/subject.h"
-#include "conformance/check.h"
+#include "conformance/check/check.h"
 #include "parsers/calculator/calculator.h"
-#include "parsers/core/failure.h"
-#include "parsers/core/load.h"
-#include "parsers/show.h"
+#include "parsers/dialect/load.h"
+#include "parsers/format_names.h"
 #include "parsers/shunting/shunting.h"
+#include "parsers/text/failure.h"
 
 namespace fixity {
 namespace {

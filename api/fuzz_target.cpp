@@ -3,12 +3,12 @@
 #include <algorithm>
 
 #include "api/subject.h"
-#include "fuzz/contexts.h"
-#include "fuzz/mutator.h"
-#include "oracle/collector.h"
-#include "oracle/group.h"
-#include "oracle/settle.h"
-#include "parsers/core/load.h"
+#include "fuzz/engines/contexts.h"
+#include "fuzz/generate/mutator.h"
+#include "oracle/findings/causes.h"
+#include "oracle/findings/collector.h"
+#include "oracle/reports/excuses.h"
+#include "parsers/dialect/load.h"
 
 namespace fixity {
 

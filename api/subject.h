@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "oracle/subjects/choice.h"
+#include "oracle/subjects/subject_spec.h"
 
 namespace fixity {
 

@@ -11,12 +11,12 @@
 #include <functional>
 #include <new>
 
-#include "fuzz/generator.h"
-#include "oracle/oracle.h"
+#include "fuzz/generate/generator.h"
+#include "oracle/references/oracle.h"
 #include "oracle/subjects/grammar.h"
-#include "parsers/core/formats.h"
-#include "parsers/core/load.h"
-#include "parsers/core/text_file.h"
+#include "parsers/dialect/load.h"
+#include "parsers/print/formats.h"
+#include "parsers/text/text_file.h"
 #include "parsers/tree_sitter/grammar.h"
 #include "parsers/tree_sitter/runtime.h"
 #include "parsers/tree_sitter/scanner.h"

@@ -1,10 +1,10 @@
-#include "conformance/check.h"
+#include "conformance/check/check.h"
 
 #include "cli/delivery.h"
 #include "cli/flags.h"
 #include "cli/terminal.h"
-#include "parsers/core/failure.h"
-#include "parsers/core/load.h"
+#include "parsers/dialect/load.h"
+#include "parsers/text/failure.h"
 
 namespace fixity::cli {
 namespace {

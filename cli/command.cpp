@@ -5,7 +5,7 @@
 #include <charconv>
 #include <cstdlib>
 
-#include "parsers/core/failure.h"
+#include "parsers/text/failure.h"
 
 namespace fixity::cli {
 

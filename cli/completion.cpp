@@ -2,8 +2,8 @@
 
 #include "cli/flags.h"
 #include "cli/terminal.h"
-#include "parsers/core/characters.h"
-#include "parsers/core/load.h"
+#include "parsers/dialect/load.h"
+#include "parsers/text/characters.h"
 
 namespace fixity::cli {
 namespace {

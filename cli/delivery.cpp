@@ -6,7 +6,7 @@
 #include <array>
 
 #include "cli/terminal.h"
-#include "parsers/core/text_file.h"
+#include "parsers/text/text_file.h"
 
 namespace fixity::cli {
 

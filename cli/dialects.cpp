@@ -2,7 +2,7 @@
 
 #include "cli/command.h"
 #include "cli/terminal.h"
-#include "parsers/core/load.h"
+#include "parsers/dialect/load.h"
 
 namespace fixity::cli {
 namespace {

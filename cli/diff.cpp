@@ -1,8 +1,8 @@
-#include "conformance/diff.h"
+#include "conformance/diff/diff.h"
 
 #include "cli/delivery.h"
 #include "cli/flags.h"
-#include "parsers/core/load.h"
+#include "parsers/dialect/load.h"
 
 namespace fixity::cli {
 namespace {

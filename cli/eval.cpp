@@ -1,13 +1,13 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "cli/reading.h"
+#include "cli/chosen_parsers.h"
 #include "cli/terminal.h"
 #include "parsers/calculator/calculator.h"
-#include "parsers/core/characters.h"
-#include "parsers/core/failure.h"
-#include "parsers/core/load.h"
-#include "parsers/core/text_file.h"
+#include "parsers/dialect/load.h"
+#include "parsers/text/characters.h"
+#include "parsers/text/failure.h"
+#include "parsers/text/text_file.h"
 
 namespace fixity::cli {
 namespace {

@@ -1,10 +1,10 @@
-#include "conformance/export.h"
+#include "conformance/export/export.h"
 
 #include "cli/flags.h"
 #include "cli/terminal.h"
-#include "conformance/markdown.h"
-#include "fuzz/dictionary.h"
-#include "parsers/core/load.h"
+#include "conformance/export/markdown.h"
+#include "fuzz/generate/dictionary.h"
+#include "parsers/dialect/load.h"
 
 namespace fixity::cli {
 namespace {

@@ -1,10 +1,10 @@
 #include "cli/flags.h"
 
-#include "conformance/suite.h"
-#include "oracle/settle.h"
-#include "parsers/core/characters.h"
-#include "parsers/core/failure.h"
-#include "parsers/core/load.h"
+#include "conformance/check/suite.h"
+#include "oracle/reports/excuses.h"
+#include "parsers/dialect/load.h"
+#include "parsers/text/characters.h"
+#include "parsers/text/failure.h"
 
 namespace fixity::cli {
 Flags combine(std::initializer_list<Flags> groups) {

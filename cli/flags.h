@@ -2,8 +2,8 @@
 #pragma once
 
 #include "cli/command.h"
-#include "oracle/settle.h"
-#include "oracle/subjects/choice.h"
+#include "oracle/reports/excuses.h"
+#include "oracle/subjects/subject_spec.h"
 
 namespace fixity::cli {
 

@@ -10,8 +10,8 @@
 #include "cli/flags.h"
 #include "cli/terminal.h"
 #include "fuzz/campaign/campaign.h"
-#include "parsers/core/failure.h"
-#include "parsers/core/unicode.h"
+#include "parsers/text/failure.h"
+#include "parsers/text/unicode.h"
 
 namespace fixity::cli {
 namespace {

@@ -5,8 +5,8 @@
 #include "cli/delivery.h"
 #include "cli/flags.h"
 #include "cli/terminal.h"
-#include "parsers/core/failure.h"
-#include "parsers/core/text_file.h"
+#include "parsers/text/failure.h"
+#include "parsers/text/text_file.h"
 
 namespace fixity::cli {
 namespace {

@@ -6,9 +6,9 @@
 
 #include "cli/command.h"
 #include "cli/terminal.h"
-#include "parsers/core/characters.h"
-#include "parsers/core/failure.h"
-#include "parsers/core/suggestion.h"
+#include "parsers/text/characters.h"
+#include "parsers/text/failure.h"
+#include "parsers/text/suggestion.h"
 #include "parsers/tree_sitter/runtime.h"
 
 namespace fixity::cli {

@@ -2,7 +2,7 @@
 
 #include "cli/command.h"
 #include "cli/terminal.h"
-#include "parsers/core/characters.h"
+#include "parsers/text/characters.h"
 
 namespace fixity::cli {
 namespace {

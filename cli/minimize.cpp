@@ -1,7 +1,7 @@
 #include "cli/delivery.h"
 #include "cli/flags.h"
-#include "conformance/replay.h"
-#include "parsers/core/load.h"
+#include "conformance/replay/replay.h"
+#include "parsers/dialect/load.h"
 
 namespace fixity::cli {
 namespace {

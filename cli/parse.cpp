@@ -1,12 +1,12 @@
 #include <algorithm>
 
-#include "cli/reading.h"
+#include "cli/chosen_parsers.h"
 #include "cli/terminal.h"
-#include "parsers/core/characters.h"
-#include "parsers/core/failure.h"
-#include "parsers/core/load.h"
-#include "parsers/core/text_file.h"
-#include "parsers/show.h"
+#include "parsers/dialect/load.h"
+#include "parsers/format_names.h"
+#include "parsers/text/characters.h"
+#include "parsers/text/failure.h"
+#include "parsers/text/text_file.h"
 
 namespace fixity::cli {
 namespace {

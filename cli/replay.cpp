@@ -1,9 +1,9 @@
-#include "conformance/replay.h"
+#include "conformance/replay/replay.h"
 
 #include "cli/delivery.h"
 #include "cli/flags.h"
 #include "cli/terminal.h"
-#include "parsers/core/load.h"
+#include "parsers/dialect/load.h"
 
 namespace fixity::cli {
 namespace {

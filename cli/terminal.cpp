@@ -9,10 +9,10 @@
 #include <cstring>
 #include <utility>
 
-#include "parsers/core/descriptor.h"
-#include "parsers/core/failure.h"
-#include "parsers/core/text_file.h"
-#include "parsers/core/unicode.h"
+#include "parsers/text/descriptor.h"
+#include "parsers/text/failure.h"
+#include "parsers/text/text_file.h"
+#include "parsers/text/unicode.h"
 
 namespace fixity::cli {
 namespace {

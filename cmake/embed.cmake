@@ -1,5 +1,5 @@
 # Copies the files that match `pattern` into a source file that defines `function`; see
-# parsers/core/embedded.h. Run as a script, this writes that source file.
+# parsers/text/embedded.h. Run as a script, this writes that source file.
 if(CMAKE_SCRIPT_MODE_FILE)
   file(GLOB files "${PATTERN}")
   set(entries "")
@@ -9,7 +9,7 @@ if(CMAKE_SCRIPT_MODE_FILE)
     string(APPEND entries "      EmbeddedFile{\"${name}\", R\"embedded(${text})embedded\"},\n")
   endforeach()
   file(WRITE "${OUTPUT}"
-    "#include <array>\n\n#include \"parsers/core/embedded.h\"\n\nnamespace fixity {\n\n"
+    "#include <array>\n\n#include \"parsers/text/embedded.h\"\n\nnamespace fixity {\n\n"
     "std::span<const EmbeddedFile> ${FUNCTION}() {\n  static constexpr std::array files = {\n"
     "${entries}  };\n  return files;\n}\n\n}\n")
   return()

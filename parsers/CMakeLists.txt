@@ -19,8 +19,8 @@ endif()
 
 fixity_library(parsers "${CMAKE_CURRENT_BINARY_DIR}/embedded_dialects.cpp"
                        "${CMAKE_CURRENT_BINARY_DIR}/embedded_seeds.cpp")
-fixity_unit(fixity_parsers core FILES core/*.cpp *.cpp EXCEPT "document|table_file")
-fixity_unit(fixity_parsers files COLD FILES core/document.cpp core/table_file.cpp calculator/*.cpp)
+fixity_unit(fixity_parsers core FILES text/*.cpp dialect/*.cpp core/*.cpp print/*.cpp *.cpp EXCEPT "document|table_file")
+fixity_unit(fixity_parsers files COLD FILES text/document.cpp dialect/table_file.cpp calculator/*.cpp)
 # Most loops of the references run once or twice, so unrolling them only adds a prologue.
 fixity_unit(fixity_parsers references FILES pratt/*.cpp shunting/*.cpp tree_sitter/*.cpp OPTIONS -fno-unroll-loops)
 fixity_unit(fixity_parsers simplified_js FILES simplified_js/*.cpp simplified_js/*/*.cpp OPTIONS -O1)

@@ -6,10 +6,10 @@
 #include <filesystem>
 #include <regex>
 
-#include "parsers/core/formats.h"
-#include "parsers/core/load.h"
-#include "parsers/core/text_file.h"
+#include "parsers/dialect/load.h"
+#include "parsers/print/formats.h"
 #include "parsers/shunting/shunting.h"
+#include "parsers/text/text_file.h"
 
 namespace fixity {
 namespace {
@@ -122,7 +122,8 @@ TEST(Independence, NoReferenceIncludesAnothersCode) {
   int includes = 0;
   for (const std::string reference : {"pratt", "shunting", "tree_sitter"}) {
     const std::regex allowed(
-        "parsers/(core/(dialect|error|failure|limits|parser|program_nodes|recursion|tree)\\.h|"
+        "parsers/((caps|core/(error|parser|recursion|tree)|dialect/(dialect|program_nodes)|text/"
+        "failure)\\.h|"
         "(simplified_js/)?" +
         reference + "/[a-z_/]*\\.h)");
     for (const auto& folder : {parsers / reference, parsers / "simplified_js" / reference}) {

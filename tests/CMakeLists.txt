@@ -3,7 +3,7 @@ add_executable(fixity-tests)
 fixity_configure(fixity-tests)
 set(root "${PROJECT_SOURCE_DIR}")
 fixity_unit(fixity-tests parsers_tests COLD TESTS FILES "${root}/parsers/*.cpp" "${root}/parsers/*/*.cpp")
-fixity_unit(fixity-tests other_tests COLD TESTS FILES "${root}/oracle/*.cpp" "${root}/oracle/*/*.cpp" "${root}/fuzz/*.cpp"
+fixity_unit(fixity-tests other_tests COLD TESTS FILES "${root}/oracle/*.cpp" "${root}/oracle/*/*.cpp" "${root}/fuzz/*/*.cpp"
             "${root}/conformance/*.cpp" "${root}/conformance/*/*.cpp" "${root}/api/*.cpp")
 target_compile_definitions(fixity-tests PRIVATE FIXITY_SOURCE="${root}")
 target_link_libraries(fixity-tests PRIVATE fixity_api fixity_campaign fmt::fmt GTest::gmock GTest::gtest_main)

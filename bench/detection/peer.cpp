@@ -6,8 +6,8 @@
 #include <iostream>
 #include <string>
 
-#include "oracle/reference_examiner.h"
-#include "parsers/core/load.h"
+#include "oracle/references/reference_examiner.h"
+#include "parsers/dialect/load.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   static fixity::ReferenceExaminer examiner(fixity::load_dialect(std::getenv("PEER_DIALECT")));

@@ -15,7 +15,7 @@ INCLUDE = '#include "bench/detection/planted.h"\n'
 
 # The oracle gains its meter, and any reference can be given a changed table.
 HOOKS = {
-    "oracle/reference_examiner.cpp": {
+    "oracle/references/reference_examiner.cpp": {
         "const bool agree =": "planted::count_case(); const bool agree =",
         "Fault fault{.input": "planted::note_detection(); Fault fault{.input",
     },

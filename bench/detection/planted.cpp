@@ -10,8 +10,8 @@
 #include <utility>
 #include <vector>
 
-#include "parsers/core/descriptor.h"
-#include "parsers/core/load.h"
+#include "parsers/dialect/load.h"
+#include "parsers/text/descriptor.h"
 
 namespace fixity::planted {
 namespace {

@@ -4,8 +4,8 @@
 #include <span>
 #include <utility>
 
-#include "parsers/core/characters.h"
-#include "parsers/core/load.h"
+#include "parsers/dialect/load.h"
+#include "parsers/text/characters.h"
 
 namespace fixity {
 namespace {

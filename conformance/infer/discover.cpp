@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "parsers/core/characters.h"
-#include "parsers/core/failure.h"
+#include "parsers/text/characters.h"
+#include "parsers/text/failure.h"
 
 namespace fixity {
 namespace {

@@ -5,14 +5,14 @@
 #include <algorithm>
 #include <iterator>
 
-#include "conformance/check.h"
+#include "conformance/check/check.h"
 #include "conformance/infer/candidates.h"
 #include "conformance/infer/discover.h"
 #include "conformance/infer/fit.h"
-#include "parsers/core/characters.h"
-#include "parsers/core/failure.h"
-#include "parsers/core/table_file.h"
-#include "parsers/core/unicode.h"
+#include "parsers/dialect/table_file.h"
+#include "parsers/text/characters.h"
+#include "parsers/text/failure.h"
+#include "parsers/text/unicode.h"
 
 namespace fixity {
 namespace {

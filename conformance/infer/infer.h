@@ -1,7 +1,7 @@
 #pragma once
 
 #include "oracle/reports/report.h"
-#include "oracle/subjects/choice.h"
+#include "oracle/subjects/subject_spec.h"
 
 namespace fixity {
 

@@ -4,13 +4,13 @@
 
 #include <cstdlib>
 
-#include "conformance/diff.h"
+#include "conformance/check/stand_in_test.h"
+#include "conformance/diff/diff.h"
 #include "conformance/infer/candidates.h"
-#include "conformance/stand_in_test.h"
-#include "fuzz/random.h"
-#include "parsers/core/failure.h"
-#include "parsers/core/load.h"
-#include "parsers/core/table_file.h"
+#include "fuzz/generate/random.h"
+#include "parsers/dialect/load.h"
+#include "parsers/dialect/table_file.h"
+#include "parsers/text/failure.h"
 
 namespace fixity {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "conformance/infer/discover.h"
-#include "oracle/operands.h"
+#include "oracle/trees/operands.h"
 
 namespace fixity {
 namespace {

@@ -5,7 +5,7 @@
 #include <map>
 
 #include "oracle/subjects/handshake.h"
-#include "parsers/core/characters.h"
+#include "parsers/text/characters.h"
 
 namespace fixity {
 namespace {

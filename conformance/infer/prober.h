@@ -1,7 +1,7 @@
 #pragma once
 
-#include "oracle/subjects/calibrate.h"
-#include "oracle/subjects/choice.h"
+#include "oracle/replies/warm_up.h"
+#include "oracle/subjects/subject_spec.h"
 
 namespace fixity {
 

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "conformance/infer/fit.h"
-#include "parsers/core/table_file.h"
+#include "parsers/dialect/table_file.h"
 
 namespace fixity {
 namespace {

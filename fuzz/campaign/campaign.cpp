@@ -12,11 +12,11 @@
 
 #include "fuzz/campaign/history.h"
 #include "fuzz/campaign/schedule.h"
-#include "oracle/case_file.h"
-#include "oracle/settle.h"
-#include "parsers/core/characters.h"
-#include "parsers/core/failure.h"
-#include "parsers/core/hex.h"
+#include "oracle/findings/case_file.h"
+#include "oracle/reports/excuses.h"
+#include "parsers/text/characters.h"
+#include "parsers/text/failure.h"
+#include "parsers/text/hex.h"
 
 namespace fixity {
 namespace {

@@ -3,10 +3,10 @@
 #include <filesystem>
 #include <functional>
 
-#include "oracle/minimize.h"
+#include "oracle/reports/excuses.h"
 #include "oracle/reports/report.h"
-#include "oracle/settle.h"
-#include "oracle/subjects/choice.h"
+#include "oracle/shrink/minimize.h"
+#include "oracle/subjects/subject_spec.h"
 
 namespace fixity {
 

@@ -9,13 +9,13 @@
 #include <map>
 #include <set>
 
-#include "oracle/case_file.h"
+#include "oracle/findings/case_file.h"
 #include "oracle/hash.h"
-#include "parsers/core/characters.h"
-#include "parsers/core/document.h"
-#include "parsers/core/failure.h"
-#include "parsers/core/table_file.h"
-#include "parsers/core/text_file.h"
+#include "parsers/dialect/table_file.h"
+#include "parsers/text/characters.h"
+#include "parsers/text/document.h"
+#include "parsers/text/failure.h"
+#include "parsers/text/text_file.h"
 
 namespace fixity {
 namespace {

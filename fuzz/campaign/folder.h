@@ -9,8 +9,8 @@
 
 #include <filesystem>
 
-#include "oracle/finding.h"
-#include "parsers/core/descriptor.h"
+#include "oracle/findings/finding.h"
+#include "parsers/text/descriptor.h"
 
 namespace fixity {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "fuzz/isolated.h"
-#include "oracle/recheck.h"
+#include "fuzz/engines/isolated.h"
+#include "oracle/findings/recheck.h"
 
 namespace fixity {
 

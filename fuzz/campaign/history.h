@@ -4,8 +4,8 @@
 #include <map>
 
 #include "fuzz/campaign/campaign.h"
+#include "fuzz/campaign/finding_store.h"
 #include "fuzz/campaign/folder.h"
-#include "fuzz/campaign/ledger.h"
 
 namespace fixity {
 

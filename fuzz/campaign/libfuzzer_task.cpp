@@ -6,11 +6,11 @@
 #include <set>
 
 #include "fuzz/campaign/task.h"
-#include "fuzz/dictionary.h"
-#include "fuzz/isolated.h"
-#include "fuzz/sample.h"
-#include "parsers/core/table_file.h"
-#include "parsers/core/text_file.h"
+#include "fuzz/engines/isolated.h"
+#include "fuzz/engines/tabled_input.h"
+#include "fuzz/generate/dictionary.h"
+#include "parsers/dialect/table_file.h"
+#include "parsers/text/text_file.h"
 
 namespace fixity {
 namespace {

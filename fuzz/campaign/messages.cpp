@@ -4,9 +4,9 @@
 
 #include <csignal>
 
-#include "oracle/case_file.h"
-#include "parsers/core/failure.h"
-#include "parsers/core/hex.h"
+#include "oracle/findings/case_file.h"
+#include "parsers/text/failure.h"
+#include "parsers/text/hex.h"
 
 namespace fixity {
 namespace {

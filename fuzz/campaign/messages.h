@@ -11,8 +11,8 @@
 
 #include <functional>
 
-#include "oracle/finding.h"
-#include "oracle/subjects/process.h"
+#include "oracle/findings/finding.h"
+#include "oracle/subjects/process/process.h"
 #include "oracle/tally.h"
 
 namespace fixity {

@@ -1,6 +1,6 @@
 #include "fuzz/campaign/reference_task.h"
-#include "fuzz/properties.h"
-#include "fuzz/random.h"
+#include "fuzz/engines/properties.h"
+#include "fuzz/generate/random.h"
 
 namespace fixity {
 namespace {

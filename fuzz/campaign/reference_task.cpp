@@ -2,10 +2,10 @@
 
 #include <sys/mman.h>
 
-#include "fuzz/isolated.h"
-#include "fuzz/sample.h"
-#include "parsers/core/failure.h"
-#include "parsers/core/table_file.h"
+#include "fuzz/engines/isolated.h"
+#include "fuzz/engines/tabled_input.h"
+#include "parsers/dialect/table_file.h"
+#include "parsers/text/failure.h"
 
 namespace fixity {
 

@@ -3,7 +3,7 @@
 #include <array>
 
 #include "fuzz/campaign/task.h"
-#include "oracle/minimize.h"
+#include "oracle/shrink/minimize.h"
 
 namespace fixity {
 

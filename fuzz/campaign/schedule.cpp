@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "fuzz/isolated.h"
-#include "parsers/core/failure.h"
-#include "parsers/core/load.h"
+#include "fuzz/engines/isolated.h"
+#include "parsers/dialect/load.h"
+#include "parsers/text/failure.h"
 
 namespace fixity {
 

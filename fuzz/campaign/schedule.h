@@ -2,7 +2,7 @@
 
 #include "fuzz/campaign/campaign.h"
 #include "fuzz/campaign/task.h"
-#include "fuzz/random.h"
+#include "fuzz/generate/random.h"
 
 namespace fixity {
 

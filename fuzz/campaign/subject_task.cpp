@@ -1,7 +1,7 @@
 #include "fuzz/campaign/task.h"
-#include "fuzz/enumerator.h"
-#include "fuzz/explorer.h"
-#include "parsers/core/text_file.h"
+#include "fuzz/engines/explorer.h"
+#include "fuzz/generate/enumerator.h"
+#include "parsers/text/text_file.h"
 
 namespace fixity {
 namespace {

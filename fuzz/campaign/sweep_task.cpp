@@ -1,7 +1,7 @@
 #include "fuzz/campaign/reference_task.h"
-#include "fuzz/random_table.h"
-#include "fuzz/sweep.h"
-#include "oracle/reference_examiner.h"
+#include "fuzz/engines/sweep.h"
+#include "fuzz/generate/random_table.h"
+#include "oracle/references/reference_examiner.h"
 
 namespace fixity {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "fuzz/campaign/folder.h"
 #include "fuzz/campaign/messages.h"
-#include "oracle/subjects/choice.h"
+#include "oracle/subjects/subject_spec.h"
 
 namespace fixity {
 

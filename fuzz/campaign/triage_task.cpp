@@ -1,11 +1,11 @@
 #include <fmt/core.h>
 
 #include "fuzz/campaign/task.h"
-#include "fuzz/isolated.h"
-#include "fuzz/sample.h"
-#include "oracle/reference_examiner.h"
-#include "oracle/subjects/death_report.h"
-#include "parsers/core/failure.h"
+#include "fuzz/engines/isolated.h"
+#include "fuzz/engines/tabled_input.h"
+#include "oracle/references/reference_examiner.h"
+#include "oracle/subjects/process/death_report.h"
+#include "parsers/text/failure.h"
 
 namespace fixity {
 namespace {

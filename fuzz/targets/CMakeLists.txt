@@ -36,19 +36,16 @@ set_target_properties(fixity_sanitized PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
 # The code under test gives coverage. The code that generates and judges inputs does not.
 set(parsers "${root}/parsers")
-fixity_unit(fixity_sanitized references OPTIONS ${coverage} EXCEPT "tdop|show" FILES "${parsers}/*.cpp"
+fixity_unit(fixity_sanitized references OPTIONS ${coverage} EXCEPT "tdop|format_names" FILES "${parsers}/*.cpp"
             "${parsers}/pratt/*.cpp" "${parsers}/shunting/*.cpp" "${parsers}/tree_sitter/*.cpp"
             "${parsers}/simplified_js/*/*.cpp")
-set(hot tree layout parentheses)
-list(JOIN hot "|" hot_names)
-list(TRANSFORM hot REPLACE ".+" "${parsers}/core/\\0.cpp")
-fixity_unit(fixity_sanitized printer FILES ${hot})
-fixity_unit(fixity_sanitized core COLD FILES "${parsers}/core/*.cpp" EXCEPT "${hot_names}")
-set(oracle examiner explain finding judge judge_tokens operands oracle reference_examiner regroup shrinks
-           table_shrinks)
+set(loader "${parsers}/text/*.cpp" "${parsers}/dialect/*.cpp")
+fixity_unit(fixity_sanitized printer FILES "${parsers}/core/*.cpp" "${parsers}/print/*.cpp")
+fixity_unit(fixity_sanitized core COLD FILES ${loader})
+set(oracle examiner findings/explain findings/finding references/* trees/* shrink/*shrinks)
 list(TRANSFORM oracle REPLACE ".+" "${root}/oracle/\\0.cpp")
-fixity_unit(fixity_sanitized harness FILES ${oracle} harness.cpp ../contexts.cpp ../generator.cpp
-            ../lexemes.cpp ../writer.cpp ../mutator.cpp ../programs.cpp ../random_table.cpp ../sample.cpp)
+fixity_unit(fixity_sanitized harness EXCEPT "dense_generator|dictionary|enumerator" FILES ${oracle} harness.cpp
+            ../generate/*.cpp ../engines/contexts.cpp ../engines/tabled_input.cpp)
 
 function(fixity_fuzz_target name)
   string(REPLACE "_" "-" target "fixity-fuzz-${name}")
@@ -68,9 +65,9 @@ endforeach()
 add_library(fixity_readers OBJECT EXCLUDE_FROM_ALL)
 fixity_sanitize(fixity_readers ${coverage})
 set_target_properties(fixity_readers PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
-fixity_unit(fixity_readers loader FILES "${parsers}/core/*.cpp")
-fixity_unit(fixity_readers readers FILES "${root}/oracle/case_file.cpp" "${root}/oracle/baseline.cpp"
-            "${root}/oracle/subjects/outline.cpp" "${root}/oracle/subjects/calibration.cpp"
+fixity_unit(fixity_readers loader FILES ${loader})
+fixity_unit(fixity_readers readers FILES "${root}/oracle/findings/case_file.cpp" "${root}/oracle/findings/baseline.cpp"
+            "${root}/oracle/replies/raw_tree.cpp" "${root}/oracle/replies/normalizer.cpp"
             "${root}/oracle/subjects/subject.cpp")
 foreach(name dialect_file case_file reply)
   fixity_fuzz_target(${name} EXCLUDE_FROM_ALL $<TARGET_OBJECTS:fixity_readers>)

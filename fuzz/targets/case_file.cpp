@@ -1,12 +1,12 @@
 // The readers of cases and baselines: any bytes give a result or a clear refusal, and a result
 // survives being written.
-#include "oracle/case_file.h"
+#include "oracle/findings/case_file.h"
 
 #include <cstdlib>
 
-#include "oracle/baseline.h"
-#include "parsers/core/failure.h"
-#include "parsers/core/text_file.h"
+#include "oracle/findings/baseline.h"
+#include "parsers/text/failure.h"
+#include "parsers/text/text_file.h"
 
 namespace {
 

@@ -2,12 +2,12 @@
 // written.
 #include <cstdlib>
 
-#include "oracle/operands.h"
-#include "oracle/reference_examiner.h"
-#include "parsers/core/failure.h"
-#include "parsers/core/load.h"
-#include "parsers/core/table_file.h"
-#include "parsers/core/text_file.h"
+#include "oracle/references/reference_examiner.h"
+#include "oracle/trees/operands.h"
+#include "parsers/dialect/load.h"
+#include "parsers/dialect/table_file.h"
+#include "parsers/text/failure.h"
+#include "parsers/text/text_file.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   fixity::DialectPtr dialect;

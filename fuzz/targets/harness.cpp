@@ -6,13 +6,13 @@
 #include <map>
 #include <utility>
 
-#include "fuzz/sample.h"
-#include "oracle/explain.h"
+#include "fuzz/engines/tabled_input.h"
+#include "oracle/findings/explain.h"
 #include "oracle/hash.h"
-#include "parsers/core/descriptor.h"
-#include "parsers/core/hex.h"
-#include "parsers/core/table_file.h"
-#include "parsers/core/unicode.h"
+#include "parsers/dialect/table_file.h"
+#include "parsers/text/descriptor.h"
+#include "parsers/text/hex.h"
+#include "parsers/text/unicode.h"
 
 namespace fixity {
 namespace {

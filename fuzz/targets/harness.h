@@ -6,9 +6,9 @@
 #include <string>
 #include <string_view>
 
-#include "fuzz/contexts.h"
-#include "fuzz/mutator.h"
-#include "oracle/reference_examiner.h"
+#include "fuzz/engines/contexts.h"
+#include "fuzz/generate/mutator.h"
+#include "oracle/references/reference_examiner.h"
 
 /// libFuzzer's own mutation of bytes.
 extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t max_size);

@@ -1,6 +1,6 @@
 // Simplified JavaScript programs, mutated as trees and as bytes.
 #include "fuzz/targets/harness.h"
-#include "parsers/core/load.h"
+#include "parsers/dialect/load.h"
 
 namespace {
 

@@ -4,11 +4,11 @@
 #include <cstdlib>
 #include <unordered_map>
 
-#include "fuzz/random_table.h"
-#include "fuzz/sample.h"
+#include "fuzz/engines/tabled_input.h"
+#include "fuzz/generate/random_table.h"
 #include "fuzz/targets/harness.h"
-#include "parsers/core/failure.h"
-#include "parsers/core/table_file.h"
+#include "parsers/dialect/table_file.h"
+#include "parsers/text/failure.h"
 
 namespace fixity {
 namespace {

@@ -3,7 +3,7 @@
 #include <cstdlib>
 
 #include "fuzz/targets/harness.h"
-#include "parsers/core/load.h"
+#include "parsers/dialect/load.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   static const char* const chosen = std::getenv("FIXITY_DIALECT");

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "oracle/regroup.h"
 #include "oracle/reports/markup.h"
-#include "parsers/core/formats.h"
+#include "oracle/trees/rotations.h"
+#include "parsers/print/formats.h"
 
 namespace fixity {
 namespace {

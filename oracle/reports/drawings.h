@@ -1,7 +1,7 @@
 // The pictures of the HTML report, as inline SVG and tables.
 #pragma once
 
-#include "oracle/reader.h"
+#include "oracle/references/lenient_oracle.h"
 #include "oracle/reports/report.h"
 
 namespace fixity {

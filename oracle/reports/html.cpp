@@ -2,7 +2,7 @@
 
 #include "oracle/reports/drawings.h"
 #include "oracle/reports/markup.h"
-#include "parsers/core/characters.h"
+#include "parsers/text/characters.h"
 
 namespace fixity {
 namespace {

@@ -4,7 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "oracle/reports/report.h"
-#include "parsers/core/characters.h"
+#include "parsers/text/characters.h"
 
 namespace fixity {
 namespace {

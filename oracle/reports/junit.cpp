@@ -3,7 +3,7 @@
 
 #include "oracle/reports/markup.h"
 #include "oracle/reports/report.h"
-#include "parsers/core/characters.h"
+#include "parsers/text/characters.h"
 
 namespace fixity {
 

@@ -3,8 +3,8 @@
 #include <string>
 #include <string_view>
 
-#include "parsers/core/text_file.h"
-#include "parsers/core/unicode.h"
+#include "parsers/text/text_file.h"
+#include "parsers/text/unicode.h"
 
 namespace fixity {
 

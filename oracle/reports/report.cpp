@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "oracle/subjects/choice.h"
-#include "parsers/core/characters.h"
+#include "oracle/subjects/subject_spec.h"
+#include "parsers/text/characters.h"
 
 namespace fixity {
 

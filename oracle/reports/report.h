@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "oracle/baseline.h"
-#include "oracle/finding.h"
+#include "oracle/findings/baseline.h"
+#include "oracle/findings/finding.h"
 #include "oracle/tally.h"
 
 namespace fixity {

@@ -4,9 +4,9 @@
 #include <utility>
 
 #include "oracle/reports/report.h"
-#include "parsers/core/characters.h"
-#include "parsers/core/text_file.h"
-#include "parsers/core/unicode.h"
+#include "parsers/text/characters.h"
+#include "parsers/text/text_file.h"
+#include "parsers/text/unicode.h"
 
 namespace fixity {
 namespace {

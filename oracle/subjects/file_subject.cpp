@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 
-#include "oracle/subjects/death_report.h"
 #include "oracle/subjects/handshake.h"
-#include "parsers/core/characters.h"
-#include "parsers/core/failure.h"
-#include "parsers/core/text_file.h"
+#include "oracle/subjects/process/death_report.h"
+#include "parsers/text/characters.h"
+#include "parsers/text/failure.h"
+#include "parsers/text/text_file.h"
 
 namespace fixity {
 

@@ -3,7 +3,7 @@
 #include <deque>
 #include <unordered_map>
 
-#include "oracle/subjects/process.h"
+#include "oracle/subjects/process/process.h"
 #include "oracle/subjects/subject.h"
 
 namespace fixity {

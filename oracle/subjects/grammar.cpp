@@ -7,11 +7,11 @@
 #include <cstdlib>
 
 #include "oracle/hash.h"
-#include "oracle/subjects/death_report.h"
 #include "oracle/subjects/line_subject.h"
-#include "parsers/core/characters.h"
-#include "parsers/core/failure.h"
-#include "parsers/core/text_file.h"
+#include "oracle/subjects/process/death_report.h"
+#include "parsers/text/characters.h"
+#include "parsers/text/failure.h"
+#include "parsers/text/text_file.h"
 #include "parsers/tree_sitter/runtime.h"
 
 namespace fixity {

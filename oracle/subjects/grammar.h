@@ -3,7 +3,7 @@
 
 #include <filesystem>
 
-#include "oracle/subjects/process.h"
+#include "oracle/subjects/process/process.h"
 #include "oracle/subjects/subject.h"
 
 struct TSLanguage;

@@ -4,12 +4,12 @@
 
 #include <algorithm>
 
-#include "oracle/subjects/death_report.h"
-#include "parsers/core/characters.h"
-#include "parsers/core/failure.h"
-#include "parsers/core/limits.h"
-#include "parsers/core/text_file.h"
-#include "parsers/core/unicode.h"
+#include "oracle/subjects/process/death_report.h"
+#include "parsers/caps.h"
+#include "parsers/text/characters.h"
+#include "parsers/text/failure.h"
+#include "parsers/text/text_file.h"
+#include "parsers/text/unicode.h"
 
 namespace fixity {
 namespace {

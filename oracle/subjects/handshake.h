@@ -3,7 +3,7 @@
 #include <array>
 #include <memory>
 
-#include "oracle/subjects/process.h"
+#include "oracle/subjects/process/process.h"
 #include "oracle/subjects/subject.h"
 
 namespace fixity {

@@ -7,10 +7,10 @@
 #include <functional>
 #include <utility>
 
-#include "oracle/subjects/death_report.h"
-#include "parsers/core/failure.h"
-#include "parsers/core/limits.h"
-#include "parsers/core/unicode.h"
+#include "oracle/subjects/process/death_report.h"
+#include "parsers/caps.h"
+#include "parsers/text/failure.h"
+#include "parsers/text/unicode.h"
 
 namespace fixity {
 

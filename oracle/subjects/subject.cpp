@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "parsers/core/characters.h"
-#include "parsers/core/failure.h"
-#include "parsers/core/unicode.h"
+#include "parsers/text/characters.h"
+#include "parsers/text/failure.h"
+#include "parsers/text/unicode.h"
 
 namespace fixity {
 

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <map>
 
-#include "parsers/core/suggestion.h"
+#include "parsers/text/suggestion.h"
 
 namespace fixity {
 namespace {

@@ -7,7 +7,7 @@
 #include <cstdlib>
 
 #include "parsers/calculator/arithmetic.h"
-#include "parsers/core/formats.h"
+#include "parsers/print/formats.h"
 
 namespace fixity {
 namespace {

@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-#include "parsers/core/dialect.h"
+#include "parsers/dialect/dialect.h"
 
 namespace fixity {
 

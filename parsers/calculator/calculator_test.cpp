@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "parsers/core/load.h"
+#include "parsers/dialect/load.h"
 #include "parsers/references.h"
 
 namespace fixity {

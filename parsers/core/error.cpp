@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "parsers/core/characters.h"
-#include "parsers/core/unicode.h"
+#include "parsers/text/characters.h"
+#include "parsers/text/unicode.h"
 
 namespace fixity {
 namespace {

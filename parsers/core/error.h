@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "parsers/core/dialect.h"
+#include "parsers/dialect/dialect.h"
 
 namespace fixity {
 

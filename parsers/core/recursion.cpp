@@ -4,7 +4,7 @@
 
 #include <cstdint>
 
-#include "parsers/core/limits.h"
+#include "parsers/caps.h"
 
 namespace fixity {
 namespace {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "parsers/core/limits.h"
+#include "parsers/caps.h"
 
 namespace fixity {
 

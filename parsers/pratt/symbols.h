@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "parsers/core/dialect.h"
+#include "parsers/dialect/dialect.h"
 
 namespace fixity::pratt {
 

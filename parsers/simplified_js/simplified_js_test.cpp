@@ -2,10 +2,10 @@
 
 #include <nlohmann/json.hpp>
 
-#include "parsers/core/load.h"
-#include "parsers/core/text_file.h"
+#include "parsers/dialect/load.h"
 #include "parsers/references.h"
 #include "parsers/simplified_js/tdop.h"
+#include "parsers/text/text_file.h"
 
 namespace fixity {
 namespace {

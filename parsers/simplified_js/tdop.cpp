@@ -7,10 +7,10 @@
 #include <span>
 #include <variant>
 
-#include "parsers/core/characters.h"
-#include "parsers/core/formats.h"
-#include "parsers/core/program_nodes.h"
-#include "parsers/core/unicode.h"
+#include "parsers/dialect/program_nodes.h"
+#include "parsers/print/formats.h"
+#include "parsers/text/characters.h"
+#include "parsers/text/unicode.h"
 
 namespace fixity::simplified_js {
 namespace {

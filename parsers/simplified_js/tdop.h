@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "parsers/core/dialect.h"
+#include "parsers/dialect/dialect.h"
 
 namespace fixity::simplified_js {
 

@@ -4,7 +4,7 @@
 //
 // After a change, run scripts/generate-grammars. scanner.h lists the external tokens in this order.
 
-const LEVELS = 40; // kMaxLevels in parsers/core/limits.h
+const LEVELS = 40; // kMaxLevels in parsers/caps.h
 const ROLES = ["infix_left", "infix_right", "reach_left", "reach_right", "postfix", "open"];
 const levels = Array.from({ length: LEVELS }, (_, index) => index + 1);
 const onEachLevel = (rules) => choice(...levels.flatMap(rules));

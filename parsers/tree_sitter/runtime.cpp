@@ -4,7 +4,7 @@
 
 #include <cstdlib>
 
-#include "parsers/core/failure.h"
+#include "parsers/text/failure.h"
 
 namespace fixity::tree_sitter {
 namespace {

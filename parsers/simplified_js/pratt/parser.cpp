@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "parsers/core/program_nodes.h"
 #include "parsers/core/recursion.h"
+#include "parsers/dialect/program_nodes.h"
 #include "parsers/simplified_js/pratt/scope.h"
 #include "parsers/simplified_js/pratt/tokens.h"
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <array>
 
-#include "parsers/core/program_nodes.h"
 #include "parsers/core/recursion.h"
+#include "parsers/dialect/program_nodes.h"
 #include "parsers/simplified_js/shunting/cursor.h"
 #include "parsers/simplified_js/shunting/names.h"
 

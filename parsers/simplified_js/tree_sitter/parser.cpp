@@ -5,7 +5,7 @@
 #include <cstdlib>
 #include <map>
 
-#include "parsers/core/program_nodes.h"
+#include "parsers/dialect/program_nodes.h"
 #include "parsers/simplified_js/tree_sitter/scanner.h"
 #include "parsers/tree_sitter/runtime.h"
 

@@ -7,7 +7,7 @@
 #include <optional>
 #include <string_view>
 
-#include "parsers/core/limits.h"
+#include "parsers/caps.h"
 #include "parsers/simplified_js/tree_sitter/generated/tree_sitter/parser.h"
 
 namespace fixity::simplified_js::tree_sitter {

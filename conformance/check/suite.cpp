@@ -1,0 +1,166 @@
+#include "conformance/check/suite.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <functional>
+#include <utility>
+
+#include "conformance/check/run_ahead.h"
+#include "fuzz/generate/programs.h"
+
+namespace fixity {
+namespace {
+
+using Writing = Enumerator::Writing;
+
+constexpr std::size_t kLargestBatch = 8000;
+constexpr std::size_t kPartsToThePairs = 2;
+
+/// At most `most` of them, spread evenly, with a prefix and a postfix operator among them.
+std::vector<Sort> thinned(const Dialect& dialect, const std::vector<Sort>& sorts,
+                          std::size_t most) {
+  if (sorts.size() <= most) return sorts;
+  std::vector<Sort> kept;
+  for (const Form form : {Form::Prefix, Form::Postfix}) {
+    const auto first =
+        std::ranges::find(sorts, form, [&](Sort sort) { return dialect.operators[sort].form; });
+    if (first != sorts.end()) kept.push_back(*first);
+  }
+  for (std::size_t i = 0, spread = most - kept.size(); i < spread; ++i) {
+    kept.push_back(sorts[i * sorts.size() / spread]);
+  }
+  std::ranges::sort(kept);
+  kept.erase(std::ranges::unique(kept).begin(), kept.end());
+  return kept;
+}
+
+SuitePart program_sample(const DialectPtr& dialect) {
+  return {"seeded programs, sound and near misses", [dialect](const ProbeSink& sink) {
+            constexpr std::size_t kPrograms = 5000;
+            Random random(2007);
+            Layout layout(*dialect);
+            for (std::size_t i = 0; i < kPrograms; ++i) {
+              const Tree tree = generate_program(*dialect, random, random.between(1, 16),
+                                                 i % 2 == 0 ? Scoping::Sound : Scoping::NearMiss);
+              sink({.input = layout.print(tree), .tree = tree});
+            }
+          }};
+}
+
+/// Probes of one part that the dialect all accepts, or all rejects.
+struct Batch {
+  const SuitePart* part = nullptr;
+  bool valid = true;
+  std::vector<Probe> probes;
+};
+
+using BatchSink = std::function<void(Batch)>;
+
+/// Each part ends with a batch of each kind, even an empty one. Batches grow from `size`, so that
+/// a slow subject's progress shows.
+void list_batches(const DialectPtr& dialect, std::span<const SuitePart> parts, std::size_t& size,
+                  const BatchSink& sink) {
+  const std::unique_ptr<Parser> parser = make_reference(Reference::Pratt, dialect);
+  Tree tree;
+  for (const SuitePart& part : parts) {
+    std::vector<Probe> valid;
+    std::vector<Probe> invalid;
+    const auto flush = [&](std::vector<Probe>& probes) {
+      sink({.part = &part, .valid = &probes == &valid, .probes = std::exchange(probes, {})});
+      size = std::min(kLargestBatch, size * 3 / 2);
+    };
+    part.list([&](Probe probe) {
+      std::vector<Probe>& probes = parser->parse(probe.input, tree) ? invalid : valid;
+      probes.push_back(std::move(probe));
+      if (probes.size() >= size) flush(probes);
+    });
+    flush(valid);
+    flush(invalid);
+  }
+}
+
+}  // namespace
+
+std::vector<SuitePart> suite_parts(const DialectPtr& dialect, Enumerator& enumerator,
+                                   const SuitePlan& plan) {
+  if (dialect->has_programs()) return {program_sample(dialect)};
+  std::vector<SuitePart> parts;
+  const int depth = plan.depth.value_or(2);
+  const bool small = plan.samples == Samples::Small;
+  parts.push_back({"single operators with redundant parentheses, and lists of each length",
+                   [&](const ProbeSink& sink) { enumerator.singles(sink); }});
+  if (depth < 2) return parts;
+  parts.push_back({"pairs: each operator in each slot of each, with and without parentheses",
+                   [&](const ProbeSink& sink) { enumerator.pairs(sink); }});
+  if (plan.depth == 2) return parts;
+  std::vector<Sort> kinds =
+      plan.representatives.empty() ? enumerator.representatives() : plan.representatives;
+  if (small) kinds = thinned(*dialect, kinds, 6);
+  parts.push_back({"stacked prefixes and doubled parentheses",
+                   [&, kinds](const ProbeSink& sink) { enumerator.stacks(kinds, sink); }});
+  const auto add_trees = [&](std::string name, std::vector<Sort> sorts, std::size_t count,
+                             Writing writing) {
+    parts.push_back({std::move(name), [&enumerator, sorts = std::move(sorts), count,
+                                       writing](const ProbeSink& sink) {
+                       enumerator.trees(sorts, count, writing, sink);
+                     }});
+  };
+  for (int count = 3; count <= depth; ++count) {
+    add_trees(fmt::format("every tree of {} operators, bare and with the parentheses that it needs",
+                          count),
+              enumerator.usable(), static_cast<std::size_t>(count), Writing::Both);
+  }
+  if (!plan.depth) {
+    const std::vector<Sort> fewer = thinned(*dialect, kinds, small ? 3 : 12);
+    add_trees(fmt::format("triples over {} representative operators", kinds.size()), kinds, 3,
+              Writing::Bare);
+    add_trees(fmt::format("triples with parentheses over {} of those", fewer.size()), fewer, 3,
+              Writing::Parenthesized);
+  }
+  const std::size_t longer = small ? 60 : 4000;
+  parts.push_back({"seeded inputs of 4 to 10 operators",
+                   [&, longer](const ProbeSink& sink) { enumerator.sample(longer, sink); }});
+  return parts;
+}
+
+std::vector<Stage> run_suite(
+    const DialectPtr& dialect, Collector& collector, SuitePlan& plan,
+    const std::function<void(std::span<const Probe>, const Tally&)>& on_batch) {
+  std::vector<Stage> stages;
+  if (!dialect->has_programs()) stages.push_back({"operators alone", collector.find_unsupported()});
+  Enumerator enumerator(dialect, collector.left_out());
+  Stage invalid{.name = "more of those kinds that must be rejected"};
+  const BatchSink ask = [&](const Batch& batch) {
+    if (stages.empty() || stages.back().name != batch.part->name) {
+      stages.push_back({.name = batch.part->name});
+    }
+    const Tally tally = collector.run(batch.probes);
+    (batch.valid ? stages.back() : invalid).tally += tally;
+    on_batch(batch.probes, tally);
+  };
+  std::size_t batch_size = 64;
+  const auto run_parts = [&](std::span<const SuitePart> parts) {
+    const auto list = [&](const BatchSink& sink) {
+      list_batches(dialect, parts, batch_size, sink);
+    };
+    plan.pace == Pace::Ahead ? run_ahead<Batch>(list, ask) : list(ask);
+  };
+  std::vector<SuitePart> parts = suite_parts(dialect, enumerator, plan);
+  const std::size_t first = std::min(kPartsToThePairs, parts.size());
+  const auto start = Clock::now();
+  run_parts(std::span(parts).first(first));
+  if (first == kPartsToThePairs && plan.samples == Samples::BySpeed) {
+    const auto allowed =
+        std::chrono::seconds(3) + (std::chrono::milliseconds(2) * stages.back().tally.asked());
+    const bool is_slow = Clock::now() - start > allowed && !collector.met_crash_or_hang();
+    plan.samples = is_slow ? Samples::Small : Samples::Full;
+    parts = suite_parts(dialect, enumerator, plan);
+  }
+  run_parts(std::span(parts).subspan(first));
+  stages.push_back(std::move(invalid));
+  return stages;
+}
+
+}  // namespace fixity

@@ -1,0 +1,88 @@
+#include "fuzz/engines/explorer.h"
+
+namespace fixity {
+namespace {
+
+constexpr std::size_t kContextBits = std::size_t{1} << 22U;
+constexpr std::size_t kPoolSize = 1000;
+constexpr std::size_t kMostNodes = 40;
+
+}  // namespace
+
+Explorer::Explorer(const DialectPtr& dialect, const Collector& collector, std::uint64_t seed)
+    : collector_(collector),
+      random_(seed),
+      generator_(*dialect, Audience::Subject, collector.left_out()),
+      sweep_(*dialect, Audience::Subject, collector.left_out()),
+      contexts_(*dialect),
+      reader_(make_reference(Reference::Pratt, without_limits(*dialect))),
+      tried_(kContextBits) {}
+
+bool Explorer::mark(const Tree& tree) {
+  bool novel = false;
+  for (const std::uint32_t context : contexts_.of(tree)) {
+    novel = novel || !tried_[context % kContextBits];
+    tried_[context % kContextBits] = true;
+  }
+  return novel;
+}
+
+void Explorer::keep(const Tree& tree) {
+  if (tree.size() <= kMostNodes) {
+    (pool_.size() < kPoolSize ? pool_.emplace_back() : random_.pick(pool_)) = tree;
+  }
+}
+
+void Explorer::remember(std::string_view input) {
+  Tree tree;
+  if (reader_->parse(input, tree)) return;
+  mark(tree);
+  keep(tree);
+}
+
+void Explorer::write_grown(std::string& input) {
+  Tree tree;
+  if (!pool_.empty() && random_.one_in(4)) {
+    const Tree& parent = random_.pick(pool_);
+    tree = generator_.mutate(random_, parent, random_.pick(pool_));
+  } else {
+    generator_.generate(random_,
+                        random_.one_in(10) ? random_.between(8, 20) : random_.between(3, 7), tree);
+  }
+  static_cast<void>(generator_.dress(random_, Generator::pick_dress(random_), tree));
+  generator_.writer().write(random_, tree, input);
+}
+
+bool Explorer::make(Probe& probe) {
+  if (random_.one_in(3)) {
+    probe.input = sweep_.next(random_);
+  } else {
+    write_grown(probe.input);
+  }
+  // A known fault would make the input fail whatever else it holds, and so hide a deeper one.
+  return !reader_->parse(probe.input, probe.tree) && !collector_.is_known_to_fail(probe.tree);
+}
+
+std::vector<Probe> Explorer::next(std::size_t count) {
+  constexpr std::size_t kTriesForEach = 20;
+  constexpr std::size_t kMostNovelties = 4;
+  // Once most contexts are tried, forgetting them makes the rare ones sought out again.
+  constexpr std::size_t kForgetAfter = 100000;
+  since_forgetting_ += count;
+  if (since_forgetting_ > kForgetAfter) {
+    tried_.assign(kContextBits, false);
+    since_forgetting_ = 0;
+  }
+  std::vector<Probe> probes;
+  for (std::size_t tries = 0; probes.size() < count && tries < kTriesForEach * count; ++tries) {
+    Probe probe;
+    if (!make(probe)) continue;
+    const bool novel = mark(probe.tree);
+    if (novel) keep(probe.tree);
+    if (novel && novelties_.size() < kMostNovelties) novelties_.push_back(probe.input);
+    if (novel || random_.one_in(2)) probes.push_back(std::move(probe));
+  }
+  return probes;
+}
+
+}  // namespace fixity

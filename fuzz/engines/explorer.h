@@ -1,0 +1,44 @@
+#pragma once
+
+#include <utility>
+
+#include "fuzz/engines/contexts.h"
+#include "fuzz/engines/sweep.h"
+#include "oracle/findings/collector.h"
+
+namespace fixity {
+
+/// Chooses what to ask a subject next. Generating is far cheaper than asking, so it generates more
+/// than it needs, and prefers inputs with a context that has not been tried.
+class Explorer {
+ public:
+  Explorer(const DialectPtr& dialect, const Collector& collector, std::uint64_t seed);
+
+  /// Takes in an input of an earlier run, as tried and as a start for mutations.
+  void remember(std::string_view input);
+
+  /// At most `count` probes; fewer only if nearly all that it can make hold a known fault.
+  std::vector<Probe> next(std::size_t count);
+
+  /// Some of the inputs that had a new context, since the last call.
+  std::vector<std::string> take_novelties() { return std::exchange(novelties_, {}); }
+
+ private:
+  void write_grown(std::string& input);
+  bool make(Probe& probe);
+  bool mark(const Tree& tree);
+  void keep(const Tree& tree);
+
+  const Collector& collector_;
+  Random random_;
+  Generator generator_;
+  Sweep sweep_;
+  Contexts contexts_;
+  std::unique_ptr<Parser> reader_;
+  std::vector<bool> tried_;
+  std::size_t since_forgetting_ = 0;
+  std::vector<Tree> pool_;
+  std::vector<std::string> novelties_;
+};
+
+}  // namespace fixity

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+
+#include "fuzz/generate/dense_generator.h"
+#include "fuzz/generate/generator.h"
+
+namespace fixity {
+
+/// An endless stream of inputs, mixed to meet a fault as early as possible: long valid ones that
+/// are dense in operators, short ones that are barely valid or barely not, and odd tokens.
+class Sweep {
+ public:
+  Sweep(const Dialect& dialect, Audience audience, const SortSet& left_out = {});
+
+  /// Valid until the next call.
+  const std::string& next(Random& random);
+
+  /// What the last input was printed from, if that is what it means.
+  [[nodiscard]] const Tree* meaning() const { return is_meant_ ? &tree_ : nullptr; }
+
+ private:
+  void make_long(Random& random);
+  void make_borderline(Random& random);
+  void make_odd(Random& random);
+
+  Audience audience_;
+  Generator generator_;
+  Weaver weaver_;
+  Tree tree_;
+  bool is_meant_ = false;
+  std::string text_;
+};
+
+}  // namespace fixity

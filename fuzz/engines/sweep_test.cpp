@@ -1,0 +1,70 @@
+#include "fuzz/engines/sweep.h"
+
+#include <gtest/gtest.h>
+
+#include <map>
+#include <regex>
+
+#include "fuzz/generate/random_table.h"
+#include "oracle/references/reference_examiner.h"
+#include "parsers/dialect/load.h"
+#include "parsers/dialect/table_file.h"
+
+namespace fixity {
+namespace {
+
+TEST(Sweep, MeansWhatItSays) {
+  Random random(1);
+  std::vector<DialectPtr> dialects = built_in_dialects();
+  while (dialects.size() < 200) dialects.push_back(random_dialect(random));
+  for (const DialectPtr& dialect : dialects) {
+    ReferenceExaminer examiner(dialect);
+    Sweep sweep(*dialect, Audience::References);
+    for (int i = 0; i < 200 && !dialect->has_programs(); ++i) {
+      const std::string& input = sweep.next(random);
+      ASSERT_FALSE(examiner.find_fault(input, Scrutiny::Quick, sweep.meaning()))
+          << input << "\n"
+          << write_table(dialect->table);
+    }
+  }
+}
+
+TEST(Sweep, ReachesRareForms) {
+  std::map<std::string, std::regex> missing;
+  for (const char* form : {R"(\w,\s*\))", R"(/\*/\*/)", R"(\binstanceoq\b)",
+                           R"(\?\. \w \. \w (= |\+\+|--))", R"(( \S*= \w){6})"}) {
+    missing.emplace(form, form);
+  }
+  const DialectPtr dialect = load_dialect("javascript");
+  Random random(1);
+  Sweep sweep(*dialect, Audience::References);
+  for (int i = 0; i < 50000 && !missing.empty(); ++i) {
+    const std::string& input = sweep.next(random);
+    std::erase_if(missing, [&](const auto& form) { return std::regex_search(input, form.second); });
+  }
+  for (const auto& [form, expression] : missing) ADD_FAILURE() << "never made " << form;
+}
+
+TEST(Weaver, NeedsFewerParenthesesThanTreesGrownFromTheRoot) {
+  const DialectPtr dialect = load_dialect("python");
+  Generator generator(*dialect, Audience::Subject);
+  Weaver weaver(*dialect);
+  Random random(1);
+  Tree tree;
+  const auto pairs = [&] {
+    static_cast<void>(generator.dress(random, Dress::Minimal, tree));
+    return tree.pair_count();
+  };
+  std::size_t woven = 0;
+  std::size_t grown = 0;
+  for (int i = 0; i < 500; ++i) {
+    weaver.weave(random, 10, Limits::Kept, tree);
+    woven += pairs();
+    generator.generate(random, 10, tree);
+    grown += pairs();
+  }
+  EXPECT_LT(2 * woven, grown);
+}
+
+}  // namespace
+}  // namespace fixity

@@ -1,0 +1,62 @@
+// Lists inputs in a fixed order, smallest first.
+//
+// Every tree is written in two ways: with no parentheses, which shows how the subject groups it,
+// and with those that it needs. From `_ + _` and `_ * _` come `a + b * c`, `(a + b) * c` and so on.
+// Many trees have the same bare text; it is listed once, for the tree that it means.
+#pragma once
+
+#include <functional>
+
+#include "oracle/findings/collector.h"
+
+namespace fixity {
+
+using ProbeSink = std::function<void(Probe)>;
+
+class Enumerator {
+ public:
+  Enumerator(const DialectPtr& dialect, const SortSet& left_out);
+
+  /// The operators not left out.
+  [[nodiscard]] const std::vector<Sort>& usable() const { return usable_; }
+  /// The first operator of each form on each level.
+  [[nodiscard]] std::vector<Sort> representatives() const;
+
+  /// Each operator alone, with lists of each length, and with parentheses round each of its parts.
+  void singles(const ProbeSink& sink);
+  /// Each operator in each slot of each, with and without parentheses.
+  void pairs(const ProbeSink& sink);
+  /// A doubled prefix before every operator; two and three prefixes beside each of `kinds`, and
+  /// pairs of those in doubled parentheses.
+  void stacks(const std::vector<Sort>& kinds, const ProbeSink& sink);
+
+  enum class Writing : std::uint8_t { Bare, Parenthesized, Both };
+  /// Every tree with `count` of these operators.
+  void trees(const std::vector<Sort>& operators, std::size_t count, Writing writing,
+             const ProbeSink& sink);
+
+  /// Random longer inputs, the same on every run.
+  void sample(std::size_t count, const ProbeSink& sink);
+
+ private:
+  using Continuation = std::function<void()>;
+
+  void grow(const std::vector<Sort>& operators, std::size_t count, const Continuation& then);
+  void fill(const std::vector<Sort>& operators, Sort op, std::size_t slot, std::size_t count,
+            const Continuation& then);
+  void write(const Tree& tree, Writing writing, const ProbeSink& sink);
+  void emit(Tree tree, const ProbeSink& sink);
+
+  DialectPtr dialect_;
+  DialectPtr lenient_;
+  SortSet left_out_;
+  std::vector<Sort> usable_;
+  Operands operands_;
+  Parenthesizer parenthesizer_;
+  Parenthesizer lenient_parenthesizer_;
+  Layout layout_;
+  std::unique_ptr<Parser> reader_;
+  std::vector<std::pair<Sort, std::size_t>> postfix_;  ///< The tree being grown: sorts and arities.
+};
+
+}  // namespace fixity

@@ -1,0 +1,93 @@
+#include "fuzz/generate/lexemes.h"
+
+#include <algorithm>
+
+#include "parsers/text/characters.h"
+
+namespace fixity {
+namespace {
+
+std::string odd_number(const Lexicon& lexicon, Random& random) {
+  if (lexicon.hex && random.one_in(4)) return random.one_of({"0x1F", "0Xe", "0xabe"});
+  if (lexicon.numbers == Numbers::Integer) return random.one_of({"0", "7", "42"});
+  return random.one_of({"0", "7", "42", "1.5", "2.", ".5", "1e3", "1.5E-2", "3.e+1"});
+}
+
+std::string odd_string(const Lexicon& lexicon, Random& random) {
+  const std::string quote(1, random.pick(lexicon.quotes));
+  std::string body = random.one_of({"", "x", "a + b", ")", " "});
+  if (lexicon.escape == Escape::Backslash && random.one_in(2)) {
+    body += random.one_in(2) ? "\\" + quote : "\\\\";
+  }
+  if (lexicon.escape == Escape::Doubled && random.one_in(2)) body += quote + quote;
+  if (!lexicon.comments.empty() && random.one_in(4)) body += random.pick(lexicon.comments).open;
+  const bool is_plain = std::ranges::count(body, quote[0]) == 0 || lexicon.escape != Escape::None;
+  return quote + (is_plain ? body : "") + quote;
+}
+
+/// One that is nearly a keyword, or that starts like an exponent.
+std::string odd_name(const Dialect& dialect, Random& random) {
+  const Lexicon& lexicon = dialect.lexicon();
+  std::string word = random.pick(dialect.spellings);
+  for (int tries = 0; tries < 3 && !is_word(word); ++tries) word = random.pick(dialect.spellings);
+  if (!is_word(word)) word = random.one_of({"e1", "_", "xQ9"});
+  switch (random.below(6)) {
+    case 0:
+      word += random.one_of({"_q", "9", "s"});
+      break;
+    case 1:
+      word.insert(0, "q");
+      break;
+    case 2:
+      word.resize(random.between(1, word.size()));
+      break;
+    case 3:
+      word.back() = 'q';
+      break;
+    case 4:
+      random.pick(word) = 'q';
+      break;
+    default:
+      word.front() = swap_case(word.front());
+  }
+  const auto starts_a_spelling = [&](std::string_view spelling) {
+    const std::string name = lexicon.sigil + word;
+    const bool goes_on = spelling.size() > name.size() && is_word_character(spelling[name.size()]);
+    spelling = spelling.substr(0, name.size());
+    return !goes_on && (lexicon.any_case ? equal_in_any_case(spelling, name) : spelling == name);
+  };
+  while (std::ranges::any_of(dialect.spellings, starts_a_spelling)) word += 'q';
+  return lexicon.sigil + word;
+}
+
+}  // namespace
+
+std::string odd_leaf(const Dialect& dialect, Random& random, Sort sort) {
+  if (sort == kNumber) return odd_number(dialect.lexicon(), random);
+  return sort == kString ? odd_string(dialect.lexicon(), random) : odd_name(dialect, random);
+}
+
+std::string odd_comment(const Lexicon& lexicon, Random& random) {
+  const Comment& comment = random.pick(lexicon.comments);
+  const std::string close = comment.close.empty() ? "\n" : comment.close;
+  // Pieces of the marks, which a careless scanner takes for the whole.
+  const std::string body =
+      random.one_of<std::string>({"", " c ", close.substr(1), close.substr(0, close.size() - 1),
+                                  random.pick(lexicon.comments).open, lexicon.quotes});
+  const std::string text = comment.open + body + close;
+  const bool ends_early = (body + close).find(close) < body.size();
+  const bool opens_another = std::ranges::any_of(lexicon.comments, [&](const Comment& other) {
+    return other.open.size() > comment.open.size() &&
+           (text.starts_with(other.open) || other.open.starts_with(text));
+  });
+  return ends_early || opens_another ? comment.open + " c " + close : text;
+}
+
+std::string any_token(const Dialect& dialect, const Operands& operands, Random& random) {
+  if (!random.one_in(4)) return random.pick(dialect.spellings);
+  const Sort sort =
+      random.one_of({kName, kNumber, dialect.lexicon().quotes.empty() ? kName : kString});
+  return random.one_in(2) ? odd_leaf(dialect, random, sort) : operands.text(sort, 0);
+}
+
+}  // namespace fixity

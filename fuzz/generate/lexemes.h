@@ -1,0 +1,20 @@
+// Single tokens and comments at the edges of a dialect's lexical rules.
+#pragma once
+
+#include <string>
+
+#include "fuzz/generate/random.h"
+#include "oracle/trees/operands.h"
+
+namespace fixity {
+
+/// A name, a number or a string. The dialect must have strings for that.
+std::string odd_leaf(const Dialect& dialect, Random& random, Sort sort);
+
+/// A whole comment, with the end of its line if it needs one. The dialect must have comments.
+std::string odd_comment(const Lexicon& lexicon, Random& random);
+
+/// One of the dialect's spellings, or an operand.
+std::string any_token(const Dialect& dialect, const Operands& operands, Random& random);
+
+}  // namespace fixity

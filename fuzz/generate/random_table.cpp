@@ -1,0 +1,237 @@
+#include "fuzz/generate/random_table.h"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "oracle/shrink/table_shrinks.h"
+#include "parsers/text/failure.h"
+
+namespace fixity {
+namespace {
+
+// Few enough to collide often: as prefixes of each other, and in several roles.
+constexpr std::array kSpellings = {
+    "+",   "-",  "*",  "/",  "**",   "++",  "--", "<", "<=", "<<", "=",  "==", "!", "!=", "?",
+    ":",   "::", "&",  "&&", "|",    "~",   "^",  "%", ".",  "..", "->", "@",  "#", "$",  ",",
+    "not", "in", "is", "if", "else", "and", "as", "T", "e",  "x1", "×",  "≤",  "¬", "+x", "is?"};
+
+// `{0}`, `{1}` and `{2}` are spellings. The plain forms are listed several times.
+constexpr std::array kForms = {"_ {0} _",
+                               "_ {0} _",
+                               "_ {0} _",
+                               "_ {0} _",
+                               "_ {0} _",
+                               "_ {0} _",
+                               "{0} _",
+                               "{0} _",
+                               "{0} _",
+                               "_ {0}",
+                               "_ {0}",
+                               "_ {0} {1} _",
+                               "_ {0} {1}",
+                               "{0} {1} _",
+                               "_ {0} _ {1} _",
+                               "_ {0} _ {1} _",
+                               "_ [ _ ]",
+                               "_ [ _ {0} _ ]",
+                               "_ ( _... )",
+                               "[ _... ]",
+                               "_ {0} ( _... )",
+                               "_ {0} name",
+                               "_ {0} name ( _... )",
+                               "name ( _... )",
+                               "name {0} _",
+                               "{0} name {1} _",
+                               "(T) _",
+                               "() {0} _",
+                               "{0} _ {1}",
+                               "{0} _ {1} _",
+                               "{0} _ {1} _ {2} _",
+                               "_ {0} _ {1}",
+                               "_ _",
+                               "_ {0} _?",
+                               "{0} _?",
+                               "nil",
+                               "{{ _... }} _"};
+
+Written any_operator(Random& random, const Dialect& dialect) {
+  return {random.pick(dialect.operators).pattern};
+}
+
+Written any_selector(Random& random, const Dialect& dialect) {
+  return random.one_in(5) ? Written{random.one_of({"name", "number"})}
+                          : any_operator(random, dialect);
+}
+
+Assoc any_assoc(Random& random) {
+  return random.one_of({Assoc::Left, Assoc::Left, Assoc::Left, Assoc::Right, Assoc::Right,
+                        Assoc::None, Assoc::Chain});
+}
+
+Level& any_level_or_new(Random& random, Table& table) {
+  if (!table.levels.empty() && random.one_in(2)) return random.pick(table.levels);
+  const auto at =
+      table.levels.begin() + static_cast<std::ptrdiff_t>(random.below(table.levels.size() + 1));
+  return *table.levels.insert(at, {.assoc = any_assoc(random)});
+}
+
+void add_operator(Random& random, const Dialect& dialect, Table& table) {
+  std::array<std::string, 3> spellings;
+  for (std::string& spelling : spellings) {
+    spelling = random.one_in(4) ? random.pick(dialect.spellings) : random.pick(kSpellings);
+  }
+  const std::string pattern =
+      fmt::format(fmt::runtime(random.pick(kForms)), spellings[0], spellings[1], spellings[2]);
+  any_level_or_new(random, table).operators.push_back({pattern});
+  // A closing token that is also an operator must be kept out of the slot that it closes.
+  const std::string rival = "_ " + spellings[1] + " _";
+  if (dialect.find(rival) != kNoSort && pattern.find("_ " + spellings[1], 1) != std::string::npos) {
+    table.limits.push_back({.operators = {{pattern}}, .slot = "inner", .forbid = {{rival}}});
+  }
+}
+
+void move_operator(Random& random, Table& table) {
+  std::vector<Written>& from = random.pick(table.levels).operators;
+  std::swap(random.pick(from), from.back());
+  const Written moved = from.back();
+  from.pop_back();
+  any_level_or_new(random, table).operators.push_back(moved);
+  table = with_operators(std::move(table), [](const std::string&) { return true; });
+}
+
+void add_limit(Random& random, const Dialect& dialect, Table& table) {
+  Limit limit{.operators = {random.one_in(12) ? Written{"top"} : any_operator(random, dialect)},
+              .slot = random.one_of({"", "left", "right", "outer", "inner", "list"})};
+  switch (random.below(8)) {
+    case 0:
+      limit.loosest = any_operator(random, dialect);
+      break;
+    case 1:
+      limit.only = {{"name"}, any_selector(random, dialect)};
+      limit.parentheses = random.one_in(2) || limit.operators[0].text == "top";
+      break;
+    case 2:
+      limit.allow = {any_operator(random, dialect)};
+      break;
+    case 3:
+      limit = {.operators = {any_operator(random, dialect)},
+               .not_before = {{random.pick(dialect.spellings)}}};
+      break;
+    case 4:
+      limit.empty = false;
+      break;
+    default:
+      limit.forbid = {any_selector(random, dialect)};
+  }
+  table.limits.push_back(std::move(limit));
+}
+
+void change_lexicon(Random& random, Lexicon& lexicon) {
+  const auto flip = [](bool& flag) { flag = !flag; };
+  switch (random.below(9)) {
+    case 0:
+      flip(lexicon.any_case);
+      break;
+    case 1:
+      flip(lexicon.hex);
+      break;
+    case 2:
+      flip(lexicon.trailing_comma);
+      break;
+    case 3:
+      lexicon.sigil = lexicon.sigil.empty() ? "$" : "";
+      break;
+    case 4:
+      lexicon.numbers = random.one_of({Numbers::Integer, Numbers::Decimal});
+      break;
+    case 5:
+      lexicon.quotes = random.one_of({"", "\"", "'", "\"'"});
+      lexicon.escape = random.one_of({Escape::Backslash, Escape::Doubled, Escape::None});
+      break;
+    case 6:
+      lexicon.comments.resize(random.below(2) * lexicon.comments.size() / 2);
+      lexicon.comments.push_back(random.one_of<Comment>(
+          {{"//", ""}, {"--", ""}, {"/*", "*/"}, {"--[[", "]]"}, {"#", ""}}));
+      break;
+    case 7:
+      lexicon.reserved = {{random.pick(kSpellings)}};
+      break;
+    default:
+      lexicon.names = !random.one_in(4);
+  }
+}
+
+void change_table(Random& random, const Dialect& dialect, Table& table) {
+  const std::size_t roll = random.below(32);
+  if (roll < 16) {
+    add_operator(random, dialect, table);
+  } else if (roll < 21) {
+    add_limit(random, dialect, table);
+  } else if (roll < 24) {
+    change_lexicon(random, table.lexicon);
+  } else if (roll < 26) {
+    move_operator(random, table);
+  } else if (roll == 26) {
+    random.pick(table.levels).assoc = any_assoc(random);
+  } else if (roll == 27) {
+    const std::string dropped = any_operator(random, dialect).text;
+    table = with_operators(std::move(table),
+                           [&](const std::string& pattern) { return pattern != dropped; });
+  } else if (roll == 28) {
+    std::swap(random.pick(table.levels), random.pick(table.levels));
+  } else if (roll == 29) {
+    Level& target = random.pick(table.levels);
+    if (target.name.empty()) target.name = fmt::format("level{}", random.below(1000));
+    random.pick(table.levels).left_level = target.name;
+  } else if (roll == 30) {
+    table.optional_chains = {any_operator(random, dialect)};
+  } else {
+    table.strict_levels = !table.strict_levels;
+  }
+}
+
+/// Every level of the grammar gets used, which mutation alone would take long to reach.
+Table tall_table(Random& random) {
+  Table table{.name = kRandomName};
+  for (std::size_t level = random.between(kMaxLevels - 4, kMaxLevels); level > 0; --level) {
+    const Assoc assoc = random.one_of({Assoc::Left, Assoc::Right, Assoc::None});
+    const char* form =
+        random.one_of({"_ op{0} _", "_ op{0} _", "op{0} _", "_ op{0}", "_ op{0} _ end{0} _"});
+    table.levels.push_back(
+        {.assoc = assoc, .operators = {{fmt::format(fmt::runtime(form), level)}}});
+  }
+  return table;
+}
+
+}  // namespace
+
+DialectPtr mutate_dialect(Random& random, const DialectPtr& dialect) {
+  if (dialect->has_programs()) return dialect;
+  for (int tries = 0; tries < 4; ++tries) {
+    Table table = dialect->table;
+    table.name = kRandomName;
+    table.about = table.wrap = table.file = "";
+    change_table(random, *dialect, table);
+    try {
+      return compile(std::move(table));
+    } catch (const Failure&) {
+      continue;
+    }
+  }
+  return dialect;
+}
+
+DialectPtr random_dialect(Random& random) {
+  const bool tall = random.one_in(16);
+  DialectPtr dialect =
+      compile(tall ? tall_table(random)
+                   : Table{.name = kRandomName,
+                           .levels = {{.assoc = any_assoc(random), .operators = {{"_ + _"}}}}});
+  for (std::size_t changes = tall ? 2 : random.between(2, 24); changes > 0; --changes) {
+    dialect = mutate_dialect(random, dialect);
+  }
+  return dialect;
+}
+
+}  // namespace fixity

@@ -1,0 +1,31 @@
+// A baseline lists the failures that a project knows of and accepts for now. It lists examples and
+// not findings, so a new failure fails the run even where it joins a known one's finding.
+#pragma once
+
+#include <filesystem>
+
+#include "oracle/findings/finding.h"
+
+namespace fixity {
+
+inline constexpr int kBaselineFormat = 1;
+
+struct BaselineEntry {
+  std::string dialect;
+  Example example;  ///< Its kind, input, operators and whom it blames.
+};
+
+using Baseline = std::vector<BaselineEntry>;
+
+Baseline read_baseline(std::string_view text, const std::string& file);
+Baseline load_baseline(const std::filesystem::path& path);
+std::string write_baseline(Baseline baseline);
+
+/// Every example of the findings that still fail.
+Baseline baseline_of(const std::vector<Finding>& findings);
+
+/// Marks the examples that the baseline lists, and moves the others to the front of their findings.
+/// Returns the entries that no example matched.
+Baseline apply_baseline(const Baseline& baseline, std::vector<Finding>& findings);
+
+}  // namespace fixity

@@ -1,0 +1,185 @@
+#include "oracle/findings/collector.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "oracle/findings/explain.h"
+#include "parsers/text/failure.h"
+#include "parsers/text/unicode.h"
+
+namespace fixity {
+namespace {
+
+/// More than two operators, or parentheses that two operators never need.
+bool is_deep(const Tree& tree) {
+  std::size_t pairs = 0;
+  for (const Node& node : tree.nodes()) {
+    pairs += std::size_t{node.parentheses} * (is_operator(node.sort) ? 1U : 2U);
+  }
+  return tree.operator_count() > 2 || pairs >= std::max<std::size_t>(tree.operator_count(), 1);
+}
+
+}  // namespace
+
+Collector::Collector(Examiner& examiner)
+    : examiner_(examiner),
+      dialect_(*examiner.dialect()),
+      minimizer_(examiner),
+      known_(dialect_),
+      matrix_(dialect_.operators.size()) {}
+
+Tally Collector::find_unsupported() {
+  const Operands operands(dialect_);
+  Parenthesizer parenthesizer(dialect_);
+  Layout layout(dialect_);
+  std::vector<Sort> waiting;
+  std::vector<std::string> inputs;
+  for (Sort op = 0; op < dialect_.operator_count(); ++op) {
+    Tree tree = operands.alone(op);
+    if (left_out_[op] || !parenthesizer.add_needed(tree)) continue;
+    waiting.push_back(op);
+    inputs.push_back(layout.print(tree));
+  }
+  Tally tally;
+  FaultPtr refusal;
+  const std::vector<Outcome> outcomes = examiner_.examine_all(inputs);
+  // Another dialect may reject an operator only at the top, so its other uses are still compared.
+  const bool is_subject = examiner_.profile().is_subject();
+  for (std::size_t i = 0; i < inputs.size(); ++i) {
+    const auto& [verdict, fault] = outcomes[i];
+    const bool refused = is_subject && fault && fault->kind == Kind::RejectsValid;
+    tally.count(refused ? Verdict::Skipped : verdict);
+    if (verdict == Verdict::Right || verdict == Verdict::Untestable) continue;
+    left_out_[waiting[i]] = is_subject;
+    if (refused) {
+      unsupported_.push_back(dialect_.operators[waiting[i]].pattern);
+      refusal = fault;
+    } else if (fault) {
+      keep(minimizer_.minimize(fault));
+    } else {
+      untestable_.push_back(dialect_.operators[waiting[i]].pattern);
+    }
+  }
+  if (tally.asked() == 0 && refusal) {
+    throw Failure(fmt::format(
+        "the subject refuses every operator of {}, so nothing can be checked\n"
+        "  sent  {}\n  got   {}\nIf it parses whole files, give it a context with --wrap.",
+        dialect_.name(), excerpt(refusal->input), excerpt(refusal->reply, 300)));
+  }
+  return tally;
+}
+
+/// A crash or a hang costs seconds, so one that is certain is not provoked again.
+bool Collector::is_doomed(const Probe& probe) const {
+  // A parser that is exponential in something hangs on ever more of the longer inputs.
+  constexpr std::size_t kMostHangs = 4;
+  const bool open_ended = most_of_a_cause_ != SIZE_MAX;
+  if (!open_ended && hangs_ >= kMostHangs && probe.tree.operator_count() > 2) return true;
+  return std::ranges::any_of(probe.tree.nodes(),
+                             [&](const Node& node) { return left_out_[node.sort]; }) ||
+         (known_.any_fatal() &&
+          (known_.explain(probe.tree, Kind::Crash) || known_.explain(probe.tree, Kind::Timeout) ||
+           known_.resemble(probe.tree, Kind::Crash) || known_.resemble(probe.tree, Kind::Timeout)));
+}
+
+Tally Collector::run(std::span<const Probe> probes, Clock::duration patience) {
+  Tally tally;
+  std::vector<const Probe*> waiting;
+  waiting.reserve(probes.size());
+  for (const Probe& probe : probes) waiting.push_back(&probe);
+  while (true) {
+    tally.skipped += std::erase_if(waiting, [&](const Probe* probe) { return is_doomed(*probe); });
+    if (waiting.empty()) return tally;
+    std::vector<std::string> inputs;
+    inputs.reserve(waiting.size());
+    for (const Probe* probe : waiting) inputs.push_back(probe->input);
+    const std::vector<Outcome> outcomes = examiner_.examine(inputs);
+    std::vector<const Probe*> postponed;
+    std::vector<FaultPtr> faults;
+    for (std::size_t i = 0; i < outcomes.size(); ++i) {
+      if (outcomes[i].verdict == Verdict::Postponed) {
+        postponed.push_back(waiting[i]);
+        continue;
+      }
+      tally.count(outcomes[i].verdict);
+      if (outcomes[i].verdict == Verdict::Right) {
+        matrix_.mark(waiting[i]->tree, Matrix::Cell::Right);
+      }
+      if (outcomes[i].fault) faults.push_back(outcomes[i].fault);
+    }
+    investigate(std::move(faults), patience);
+    if (patience != Clock::duration::max()) return tally;
+    waiting = std::move(postponed);
+  }
+}
+
+void Collector::investigate(std::vector<FaultPtr> faults, Clock::duration patience) {
+  const auto start = Clock::now();
+  std::ranges::stable_sort(faults, {}, [](const FaultPtr& fault) {
+    return std::pair(!is_fatal(fault->kind), fault->input.size());
+  });
+  // Those that look like nothing known go first and get most of the time, so that a common fault
+  // cannot use it up.
+  for (const bool lookalikes : {false, true}) {
+    for (FaultPtr& fault : faults) {
+      if (!fault) continue;
+      if ((Clock::now() - start) / (lookalikes ? 1 : 8) > patience) return;
+      const auto written =
+          fault->expected ? fault->expected : minimizer_.reader().written(fault->input);
+      if (written && known_.explain(*written, fault->kind)) {
+        fault = nullptr;
+      } else if (lookalikes || !written || !known_.resemble(*written, fault->kind)) {
+        keep(minimizer_.minimize(std::exchange(fault, nullptr)));
+      }
+    }
+  }
+}
+
+std::string Collector::cause_of(const FaultPtr& fault, const std::optional<Tree>& written) {
+  if (written && !is_deep(*written)) return "";
+  std::string shape = name_of(fault->kind);
+  for (const Node& node : written ? written->nodes() : std::vector<Node>()) {
+    shape +=
+        fmt::format(" {}/{}/{}", is_operator(node.sort) ? dialect_.operators[node.sort].level : -1,
+                    node.arity, node.parentheses);
+  }
+  std::string& cause = causes_[shape];
+  // Trying every substitute would take a restart or a wait for each that still fails.
+  if (cause.empty()) {
+    cause = is_fatal(fault->kind) || !written
+                ? fmt::format("{} operators", written ? written->operator_count() : 0)
+                : minimizer_.canonical(fault)->input;
+  }
+  return cause;
+}
+
+void Collector::keep(const FaultPtr& fault) {
+  if (fault->kind == Kind::Timeout) ++hangs_;
+  Example example = explain(*fault, minimizer_.reader());
+  const auto written =
+      fault->expected ? fault->expected : minimizer_.reader().written(fault->input);
+  if (example.cause.empty()) example.cause = cause_of(fault, written);
+  if (written && is_deep(*written) && examples_by_cause_[example.cause]++ >= most_of_a_cause_) {
+    return;
+  }
+  if (written) {
+    const bool plainly_spaced = Layout(dialect_).print(*written) == fault->input;
+    if (plainly_spaced) known_.add(*written, fault->kind, is_deep(*written) ? example.cause : "");
+    if (written->operator_count() == 2) matrix_.mark(*written, Matrix::Cell::Wrong);
+  }
+  const auto [entry, added] = examples_.try_emplace(example.key(), example);
+  if (!added && !is_smaller(example, entry->second)) return;
+  entry->second = example;
+  news_.push_back(std::move(example));
+}
+
+std::vector<Example> Collector::examples() const {
+  std::vector<Example> all;
+  all.reserve(examples_.size());
+  for (const auto& [key, example] : examples_) all.push_back(example);
+  return all;
+}
+
+}  // namespace fixity

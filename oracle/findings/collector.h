@@ -1,0 +1,79 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <span>
+#include <utility>
+
+#include "oracle/findings/finding.h"
+#include "oracle/shrink/known_faults.h"
+#include "oracle/shrink/minimize.h"
+#include "oracle/tally.h"
+
+namespace fixity {
+
+/// An input, and its operators as they are written. The dialect may well reject it.
+struct Probe {
+  std::string input;
+  Tree tree;
+};
+
+/// Runs probes past one examiner, and keeps a minimal example of each thing that fails.
+class Collector {
+ public:
+  explicit Collector(Examiner& examiner);
+
+  /// Asks each operator alone, and leaves out from then on those that the subject refuses.
+  /// Throws a `Failure` if it refuses them all.
+  Tally find_unsupported();
+
+  void leave_out(Sort op) { left_out_.set(op); }
+
+  /// With a finite `patience`, failures that it leaves no time for are only counted, and the probes
+  /// after a crash are dropped.
+  Tally run(std::span<const Probe> probes, Clock::duration patience = Clock::duration::max());
+
+  /// For an open-ended run: keeps only so many examples of a cause, and stops shrinking when told.
+  void bound(std::size_t examples_of_a_cause, std::function<bool()> out_of_time) {
+    most_of_a_cause_ = examples_of_a_cause;
+    minimizer_.give_up_when(std::move(out_of_time));
+  }
+
+  /// Whether a probe holds a known fault, so that its failing would be no news.
+  [[nodiscard]] bool is_known_to_fail(const Tree& tree) const {
+    return known_.explain(tree, Kind::Precedence);
+  }
+
+  [[nodiscard]] bool met_crash_or_hang() const { return known_.any_fatal(); }
+  [[nodiscard]] const SortSet& left_out() const { return left_out_; }
+  [[nodiscard]] const std::vector<std::string>& unsupported() const { return unsupported_; }
+  /// Operators that this kind of subject cannot be asked about, such as `=` of an evaluator.
+  [[nodiscard]] const std::vector<std::string>& untestable() const { return untestable_; }
+  [[nodiscard]] const Matrix& matrix() const { return matrix_; }
+  [[nodiscard]] std::vector<Example> examples() const;
+  /// The examples that are new or smaller since the last call.
+  std::vector<Example> take_news() { return std::exchange(news_, {}); }
+
+ private:
+  void keep(const FaultPtr& fault);
+  [[nodiscard]] bool is_doomed(const Probe& probe) const;
+  void investigate(std::vector<FaultPtr> faults, Clock::duration patience);
+  std::string cause_of(const FaultPtr& fault, const std::optional<Tree>& written);
+
+  Examiner& examiner_;
+  const Dialect& dialect_;
+  Minimizer minimizer_;
+  KnownFaults known_;
+  Matrix matrix_;
+  SortSet left_out_;
+  std::vector<std::string> unsupported_;
+  std::vector<std::string> untestable_;
+  std::map<std::string, Example> examples_;
+  std::map<std::string, std::string> causes_;  ///< By the shape and levels of a minimal input.
+  std::vector<Example> news_;
+  std::map<std::string, std::size_t> examples_by_cause_;
+  std::size_t most_of_a_cause_ = SIZE_MAX;
+  std::size_t hangs_ = 0;
+};
+
+}  // namespace fixity

@@ -1,0 +1,21 @@
+// Puts faults into the user's words.
+#pragma once
+
+#include "oracle/findings/finding.h"
+#include "oracle/references/lenient_oracle.h"
+
+namespace fixity {
+
+/// Fills all but the cause of a subject's fault, which takes more questions to find.
+Example explain(const Fault& fault, Reader& reader);
+
+/// One line on what is wrong, from a finding's kind and its smallest example.
+std::string message_for(const Finding& finding);
+
+/// The patterns of a tree's operators, in the order of their tokens.
+std::vector<std::string> patterns_of(const Dialect& dialect, const Tree& tree);
+
+/// `error: …` for an input that the dialect rejects, or the tree in the `parens` format.
+std::string answer_text(const Dialect& dialect, const Answer& answer, std::string_view input);
+
+}  // namespace fixity

@@ -1,0 +1,41 @@
+#include "oracle/findings/finding.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "oracle/shrink/shrinks.h"
+#include "parsers/text/characters.h"
+
+namespace fixity {
+
+std::string Example::key() const {
+  const Kind grouped = kind == Kind::Associativity ? Kind::Precedence : kind;
+  return fmt::format("{} {} {}", name_of(grouped), blamed,
+                     operators.empty() ? input : join(operators, "\t"));
+}
+
+std::vector<Example> Finding::distinct_examples() const {
+  std::vector<Example> distinct;
+  std::set<std::multiset<std::string>> seen;
+  for (const Example& example : examples) {
+    if (seen.emplace(example.operators.begin(), example.operators.end()).second) {
+      distinct.push_back(example);
+    }
+  }
+  return distinct;
+}
+
+bool Finding::in_baseline() const { return std::ranges::all_of(examples, &Example::in_baseline); }
+
+bool is_smaller(const Example& a, const Example& b) {
+  if (a.operators.size() != b.operators.size()) return a.operators.size() < b.operators.size();
+  if (a.input.size() != b.input.size()) return a.input.size() < b.input.size();
+  // `a + b * c` reads as the example of precedence, and `a * b + c` does not.
+  const auto leaning = [](const Example& e) { return e.expected.find_first_not_of('('); };
+  if (leaning(a) != leaning(b)) return leaning(a) < leaning(b);
+  return is_simpler(a.input, b.input);
+}
+
+}  // namespace fixity

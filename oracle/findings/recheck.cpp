@@ -1,0 +1,56 @@
+#include "oracle/findings/recheck.h"
+
+#include "oracle/findings/explain.h"
+#include "parsers/print/formats.h"
+#include "parsers/text/unicode.h"
+
+namespace fixity {
+
+std::optional<std::string> find_difference(const Dialect& dialect, const Example& example,
+                                           const Answer& answer) {
+  std::string given = answer_text(dialect, answer, example.input);
+  // The wording of an error may improve, so a case holds a parser only to the verdict.
+  const bool same = example.expected.starts_with("error")
+                        ? answer.error.has_value()
+                        : example.expected.empty() || example.expected == given;
+  if (!same || (answer.error && !example.sexpr.empty())) return given;
+  if (example.sexpr.empty()) return std::nullopt;
+  const std::string sexpr = to_sexpr(dialect, answer.tree);
+  return sexpr == example.sexpr ? std::nullopt : std::optional(sexpr);
+}
+
+Rechecked recheck(const std::vector<Example>& examples, Examiner& examiner) {
+  Reader reader(examiner.dialect());
+  Oracle oracle(examiner.dialect());
+  Rechecked result;
+  std::vector<std::string> inputs;
+  inputs.reserve(examples.size());
+  for (const Example& example : examples) inputs.push_back(example.input);
+  const std::vector<Outcome> outcomes = examiner.examine_all(inputs);
+  for (std::size_t i = 0; i < examples.size(); ++i) {
+    Example example = examples[i];
+    const Outcome& outcome = outcomes[i];
+    std::optional<std::string> difference;
+    // Bytes that are not UTF-8 are stored escaped, so their tree cannot be compared as text.
+    if (outcome.verdict == Verdict::Right && examiner.profile().is_references() &&
+        !find_invalid_utf8(example.input)) {
+      difference = find_difference(*examiner.dialect(), example, oracle.agreed(example.input));
+    }
+    result.tally.count(difference ? Verdict::Wrong : outcome.verdict);
+    if (outcome.fault) {
+      Example fresh = explain(*outcome.fault, reader);
+      if (fresh.kind == example.kind && !example.cause.empty()) fresh.cause = example.cause;
+      result.failing.push_back(std::move(fresh));
+    } else if (difference) {
+      if (example.expected.empty()) example.expected = example.sexpr;
+      example.kind = Kind::Mismatch;
+      example.actual = *difference;
+      example.blamed = "all three references";
+      example.detail = "They agree with each other, and not with the case.";
+      result.failing.push_back(std::move(example));
+    }
+  }
+  return result;
+}
+
+}  // namespace fixity

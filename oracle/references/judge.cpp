@@ -1,0 +1,241 @@
+#include "oracle/references/judge.h"
+
+#include <algorithm>
+#include <span>
+
+#include "oracle/references/judge_tokens.h"
+#include "parsers/dialect/grouping.h"
+
+namespace fixity {
+namespace {
+
+/// One allowed tree for a stretch of tokens, and what its neighbours can see of it.
+struct Candidate {
+  Tree tree;
+  Sort sort = kNoSort;  ///< What it counts as in a slot.
+  bool parenthesized = false;
+  std::vector<const Operator*> left_edge;   ///< Operators open to the left, outermost last.
+  std::vector<const Operator*> right_edge;  ///< Operators open to the right, outermost last.
+  SortSet exposed;                          ///< Operators outside all brackets.
+};
+
+using Children = std::vector<const Candidate*>;
+
+bool is_token(const Part& part) { return part.spelling != kNoSpelling; }
+
+bool admits(const Slot& slot, const Candidate& child) {
+  const bool is_outer = slot.kind == Slot::Kind::Left || slot.kind == Slot::Kind::Right;
+  return (child.parenthesized ? slot.parenthesized : slot.bare)[child.sort] &&
+         (is_outer || (child.exposed & ~slot.exposed).none());
+}
+
+class Judge {
+ public:
+  Judge(const Dialect& dialect, std::vector<JudgedToken> tokens)
+      : dialect_(dialect),
+        tokens_(std::move(tokens)),
+        table_((tokens_.size() + 1) * (tokens_.size() + 1)) {
+    for (const JudgedToken& token : tokens_) words_.push_back(leaf(kWord, token));
+    for (const Operator& op : dialect.operators) {
+      const auto occurs = [&](const Part& part) {
+        return !is_token(part) ||
+               std::ranges::count(tokens_, part.spelling, &JudgedToken::spelling) > 0;
+      };
+      if (std::ranges::all_of(op.parts, occurs)) present_.push_back(&op);
+    }
+  }
+
+  std::vector<Tree> allowed_trees() {
+    for (std::size_t length = 1; length <= tokens_.size(); ++length) {
+      for (std::size_t from = 0; from + length <= tokens_.size(); ++from) fill(from, from + length);
+    }
+    std::vector<Tree> trees;
+    for (const Candidate& whole : candidates(0, tokens_.size())) {
+      if (admits(dialect_.top, whole)) trees.push_back(whole.tree);
+    }
+    return trees;
+  }
+
+ private:
+  /// An attempt to lay one pattern over the tokens up to `to`.
+  struct Fit {
+    const Operator* op = nullptr;
+    std::size_t from = 0;
+    std::size_t to = 0;
+    Children children;
+  };
+
+  std::vector<Candidate>& candidates(std::size_t from, std::size_t to) {
+    return table_[(from * (tokens_.size() + 1)) + to];
+  }
+
+  static Candidate leaf(Sort sort, const JudgedToken& token) {
+    Candidate result{.sort = sort};
+    result.tree.add_leaf(sort, token.text);
+    return result;
+  }
+
+  void fill(std::size_t from, std::size_t to) {
+    if (to == from + 1 && tokens_[from].leaf != kNoSort && !longer_phrase_at(from, {}, 0)) {
+      candidates(from, to).push_back(leaf(tokens_[from].leaf, tokens_[from]));
+    }
+    if (to > from + 2 && spelling_at(from) == dialect_.open &&
+        spelling_at(to - 1) == dialect_.close && !longer_phrase_at(from, {}, 1)) {
+      for (const Candidate& inner : candidates(from + 1, to - 1)) {
+        candidates(from, to).push_back(
+            {.tree = inner.tree, .sort = inner.sort, .parenthesized = true});
+      }
+    }
+    for (const Operator* op : present_) {
+      Fit fit{.op = op, .from = from, .to = to};
+      fit_parts(fit, 0, from);
+    }
+  }
+
+  /// Tries every way to lay the parts from number `part` on over the tokens from `at` on.
+  void fit_parts(Fit& fit, std::size_t part, std::size_t at) {
+    const std::span<const Part> parts = fit.op->parts;
+    if (part == parts.size()) {
+      if (at == fit.to) keep_if_allowed(fit);
+    } else if (is_token(parts[part])) {
+      const std::size_t length = phrase_length(parts, part, at);
+      if (length == 0 || at + length > fit.to || longer_phrase_at(at, parts.first(part), length)) {
+        return;
+      }
+      const std::size_t before = fit.children.size();
+      for (std::size_t i = at; i < at + length; ++i) {
+        if (spelling_at(i) == kAnyWord) fit.children.push_back(&words_[i]);
+      }
+      fit_parts(fit, part + length, at + length);
+      fit.children.resize(before);
+    } else if (parts[part].kind == Part::Kind::List) {
+      if (fit.op->slots[static_cast<std::size_t>(fit.op->list)].may_be_empty) {
+        fit_parts(fit, part + 1, at);
+      }
+      fit_operand(fit, part, at);
+    } else if (part == 0 || is_token(parts[part - 1]) || !longer_phrase_at(at, parts.first(1), 0)) {
+      // Juxtaposition applies only where no written operator does.
+      fit_operand(fit, part, at);
+    }
+  }
+
+  void fit_operand(Fit& fit, std::size_t part, std::size_t at) {
+    const std::size_t last_end = at == fit.from ? fit.to - 1 : fit.to;
+    for (std::size_t end = at + 1; end <= last_end; ++end) {
+      for (const Candidate& child : candidates(at, end)) {
+        fit.children.push_back(&child);
+        fit_parts(fit, part + 1, end);
+        if (fit.op->parts[part].kind == Part::Kind::List && end < fit.to &&
+            spelling_at(end) == dialect_.comma) {
+          fit_operand(fit, part, end + 1);
+          if (dialect_.lexicon().trailing_comma) fit_parts(fit, part + 1, end + 1);
+        }
+        fit.children.pop_back();
+      }
+    }
+  }
+
+  /// The rule itself.
+  void keep_if_allowed(const Fit& fit) {
+    const Operator& op = *fit.op;
+    const Children& children = fit.children;
+    const auto sort = static_cast<Sort>(&op - dialect_.operators.data());
+    Candidate result{.sort = sort};
+    Link link = Link::Nested;
+    if (op.open_left()) {
+      const Candidate& left = *children.front();
+      for (const Operator* const& open : left.right_edge) {
+        if (&open == &left.right_edge.back() && grouping(*open, op) == Grouping::Chain) {
+          link = Link::Chained;
+        } else if (grouping(*open, op) != Grouping::Left) {
+          return;
+        }
+      }
+      result.left_edge = left.left_edge;
+      result.left_edge.push_back(&op);
+      result.exposed |= left.exposed;
+      if (op.form == Form::Postfix && !op.optional_chain && !left.parenthesized &&
+          is_operator(left.sort) && dialect_.operators[left.sort].optional_chain &&
+          dialect_.operators[left.sort].level == op.level) {
+        result.sort = left.sort;
+      }
+    }
+    if (op.open_right()) {
+      const Candidate& right = *children.back();
+      const auto yields_to = [&](const Operator* open) {
+        return grouping(op, *open) == Grouping::Right;
+      };
+      if (!std::ranges::all_of(right.left_edge, yields_to)) return;
+      result.right_edge = right.right_edge;
+      result.right_edge.push_back(&op);
+      result.exposed |= right.exposed;
+    } else if (!may_end_before(op, fit.to)) {
+      return;
+    }
+    for (std::size_t i = 0; i < children.size(); ++i) {
+      if (!admits(op.slot(i, children.size()), *children[i])) return;
+      result.tree.add_subtree(children[i]->tree, children[i]->tree.root());
+    }
+    result.tree.add_operator(sort, children.size(), link);
+    result.exposed.set(sort);
+    candidates(fit.from, fit.to).push_back(std::move(result));
+  }
+
+  [[nodiscard]] bool may_end_before(const Operator& op, std::size_t at) const {
+    if (at == tokens_.size()) return true;
+    if (std::ranges::count(op.not_before, spelling_at(at)) > 0) return false;
+    const bool operand_starts =
+        tokens_[at].leaf != kNoSort || spelling_at(at) == dialect_.open ||
+        std::ranges::any_of(dialect_.operators, [&](const Operator& other) {
+          return is_token(other.parts[0]) && other.parts[0].spelling == spelling_at(at);
+        });
+    return !op.optional_operand || !operand_starts;
+  }
+
+  [[nodiscard]] Spelling spelling_at(std::size_t at) const {
+    return at < tokens_.size() ? tokens_[at].spelling : kNoSpelling;
+  }
+
+  /// How many tokens the run of parts from `part` on covers at `at`; 0 unless all of it matches.
+  [[nodiscard]] std::size_t phrase_length(std::span<const Part> parts, std::size_t part,
+                                          std::size_t at) const {
+    std::size_t length = 0;
+    for (; part + length < parts.size() && is_token(parts[part + length]); ++length) {
+      if (parts[part + length].spelling != spelling_at(at + length)) return 0;
+    }
+    return length;
+  }
+
+  /// Whether some pattern that begins with `read` goes on to match more than `length` tokens.
+  [[nodiscard]] bool longer_phrase_at(std::size_t at, std::span<const Part> read,
+                                      std::size_t length) const {
+    const auto same = [](const Part& a, const Part& b) {
+      return a.kind == b.kind && a.spelling == b.spelling;
+    };
+    return std::ranges::any_of(dialect_.operators, [&](const Operator& other) {
+      const std::span<const Part> parts = other.parts;
+      return parts.size() > read.size() &&
+             std::ranges::equal(parts.first(read.size()), read, same) &&
+             phrase_length(parts, read.size(), at) > length;
+    });
+  }
+
+  const Dialect& dialect_;
+  std::vector<JudgedToken> tokens_;
+  std::vector<Candidate> words_;
+  std::vector<const Operator*> present_;
+  std::vector<std::vector<Candidate>> table_;
+};
+
+}  // namespace
+
+std::optional<std::vector<Tree>> judge(const Dialect& dialect, std::string_view input) {
+  constexpr std::size_t kMaxJudgedBytes = 120;
+  if (dialect.has_programs() || input.size() > kMaxJudgedBytes) return std::nullopt;
+  auto tokens = cut_for_judge(dialect, input);
+  if (!tokens) return std::vector<Tree>();
+  if (tokens->size() > kMaxJudgedTokens) return std::nullopt;
+  return Judge(dialect, std::move(*tokens)).allowed_trees();
+}
+
+}  // namespace fixity

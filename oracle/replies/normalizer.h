@@ -1,0 +1,99 @@
+// Learns to see past what a subject's trees record besides the grouping.
+//
+// It is shown pairs of replies that must mean the same: to `a + b` and to the same with more
+// spaces, or with parentheses. Whatever differs within a pair is one of three things:
+//  - a field, such as a position or a `parenthesized` flag, which is then masked or dropped;
+//  - a wrapper: the plain reply's node lies deeper inside the other, under nodes to be unwrapped;
+//  - noise: items such as `(` tokens, which one list has beyond the other's.
+#pragma once
+
+#include <span>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "oracle/replies/raw_tree.h"
+
+namespace fixity {
+
+/// An item of a reply, as far as comparing two replies needs it.
+struct Digest {
+  std::uint64_t place = 0;  ///< Which field or position it fills.
+  std::uint64_t hash = 0;
+  bool has_key = false;
+};
+
+/// The same with all that calibration has left of it.
+struct Value : Digest {
+  using Type = Outline::Type;
+  Type type = Type::Text;
+  std::string key;
+  std::string text;
+  std::vector<Value> items;
+
+  [[nodiscard]] bool is_atom() const { return fixity::is_atom(type); }
+};
+
+class Calibration {
+ public:
+  /// Two replies that mean the same. `dressed` is the one with more spaces or parentheses.
+  struct Pair {
+    std::string plain;
+    std::string dressed;
+  };
+
+  /// `operands` are the names in the inputs. What holds one of them is never dropped.
+  explicit Calibration(std::vector<std::string> operands) : operands_(std::move(operands)) {}
+
+  /// Learns until the pairs are equal or nothing more helps.
+  void learn(std::span<const Pair> pairs);
+
+  [[nodiscard]] Value normalize(std::string_view reply) const;
+  /// `normalize(reply).hash`, with no allocation once it is warm.
+  [[nodiscard]] std::uint64_t hash(std::string_view reply) const;
+  [[nodiscard]] bool equates(const Pair& pair) const {
+    return hash(pair.plain) == hash(pair.dressed);
+  }
+
+ private:
+  enum class Treatment : std::uint8_t {
+    Keep,
+    Mask,  ///< Drop numbers and slices of the source; keep other text without its digits.
+    Drop,
+  };
+
+  /// What one pass over the pairs suggests.
+  struct Lessons {
+    std::unordered_map<std::uint64_t, Treatment> fields;
+    std::unordered_set<std::uint64_t> wrappers;
+    std::unordered_set<std::uint64_t> noise;
+  };
+
+  [[nodiscard]] Treatment treatment_of(std::uint64_t place) const;
+  /// Appends what is left of `item` to `cleaned`; nothing if it is to be dropped. `Node` is a
+  /// `Digest` or a `Value`.
+  template <typename Node>
+  void clean(const Outline::Item& item, std::uint64_t place, std::uint64_t field,
+             std::vector<Node>& cleaned) const;
+  template <typename Node>
+  void close(Outline::Type type, std::size_t at, std::vector<Node>& cleaned) const;
+
+  void compare(const Value& plain, const Value& dressed, Lessons& lessons) const;
+  bool compare_inside(const Value& plain, const Value& dressed, Lessons& lessons) const;
+  void compare_items(const Value& plain, const Value& dressed, Lessons& lessons) const;
+  void compare_sequences(const std::vector<const Value*>& plain,
+                         const std::vector<const Value*>& dressed, Lessons& lessons) const;
+  [[nodiscard]] bool holds_operand(const Value& value) const;
+
+  std::vector<std::string> operands_;
+  Lessons learned_;
+
+  // Buffers, kept between replies.
+  mutable Outline outline_;
+  mutable std::vector<Digest> digests_;
+  mutable std::string masked_;
+};
+
+/// How many lists and records a value has.
+std::size_t count_nodes(const Value& value);
+
+}  // namespace fixity

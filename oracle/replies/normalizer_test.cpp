@@ -1,0 +1,55 @@
+#include "oracle/replies/normalizer.h"
+
+#include <gtest/gtest.h>
+
+namespace fixity {
+namespace {
+
+/// Learns from one pair, and then says whether it sees the other two as the same.
+bool equal_after(const Calibration::Pair& lesson, const std::string& a, const std::string& b) {
+  Calibration calibration({"a", "b"});
+  calibration.learn({&lesson, 1});
+  for (const std::string& reply : {a, b}) {
+    EXPECT_EQ(calibration.hash(reply), calibration.normalize(reply).hash) << reply;
+  }
+  return calibration.equates(lesson) && calibration.equates({a, b});
+}
+
+TEST(Calibration, LearnsPositionsInAnyField) {
+  const Calibration::Pair keyed{R"({"op":"+","zz":5,"at":"1:3"})",
+                                R"({"op":"+","zz":9,"at":"1:7"})"};
+  EXPECT_TRUE(
+      equal_after(keyed, R"({"op":"*","zz":1,"at":"1:12"})", R"({"op":"*","zz":2,"at":"2:0"})"));
+  EXPECT_FALSE(
+      equal_after(keyed, R"({"op":"*","zz":1,"at":"1:1"})", R"({"op":"/","zz":1,"at":"1:1"})"));
+  const Calibration::Pair listed{"(7 2 a b)", "(7 4 a b)"};
+  EXPECT_TRUE(equal_after(listed, "(8 1 a b)", "(8 6 a b)"));
+  EXPECT_FALSE(equal_after(listed, "(8 1 a b)", "(9 1 a b)"));
+}
+
+TEST(Calibration, LearnsHowParenthesesShow) {
+  EXPECT_TRUE(equal_after({R"({"n":"a"})", R"({"n":"a","extra":{"paren":true}})"}, R"([{"n":"c"}])",
+                          R"([{"n":"c","extra":{}}])"));
+  EXPECT_TRUE(equal_after({"(+ a b)", "(group (+ a b))"}, "(* c (- d))",
+                          "(* (group (group c)) (group (- d)))"));
+  EXPECT_FALSE(equal_after({"(+ a b)", "(group (+ a b))"}, "(* c d)", "(* c (- d))"));
+  EXPECT_TRUE(equal_after({R"(["a","+","b"])", R"x(["(","a",")","+","b"])x"}, R"(["c","*","d"])",
+                          R"x(["c","*","(","d",")"])x"));
+  EXPECT_TRUE(equal_after({"Name(id='a')", "Paren(inner=Name(id='a'))"}, "Neg(of=Name(id='c'))",
+                          "Neg(of=Paren(inner=Name(id='c')))"));
+  EXPECT_TRUE(equal_after({"E::Id { name: a }", "E::Par { e: E::Id { name: a } }"},
+                          "[Comma, E::Lit { v: 1 }]", "[Comma, E::Par { e: E::Lit { v: 1 } }]"));
+}
+
+TEST(Calibration, NeverDropsAnOperand) {
+  EXPECT_FALSE(equal_after({"(+ a b)", "(+ b a)"}, "a", "a"));
+}
+
+TEST(Outline, HeadsMayBeBrackets) {
+  const Calibration untaught({});
+  EXPECT_EQ(untaught.normalize("([ a (( f b))").items.at(2).items.at(0).text, "(");
+  EXPECT_TRUE(untaught.normalize(std::string(5000, '[') + std::string(5000, ']')).is_atom());
+}
+
+}  // namespace
+}  // namespace fixity

@@ -1,0 +1,212 @@
+#include "oracle/replies/raw_tree.h"
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "parsers/text/characters.h"
+
+namespace fixity {
+namespace {
+
+constexpr std::size_t kMaxNesting = 1000;
+
+using Type = Outline::Type;
+
+/// nlohmann::json's SAX interface.
+struct JsonEvents {
+  Outline& outline;
+
+  [[nodiscard]] bool null() const { return outline.add(Type::Text, "null"); }
+  [[nodiscard]] bool boolean(bool value) const {
+    return outline.add(Type::Text, value ? "true" : "false");
+  }
+  [[nodiscard]] bool number_integer(std::int64_t value) const {
+    return outline.add(Type::Number, std::to_string(value));
+  }
+  [[nodiscard]] bool number_unsigned(std::uint64_t value) const {
+    return outline.add(Type::Number, std::to_string(value));
+  }
+  [[nodiscard]] bool number_float(double /*value*/, const std::string& text) const {
+    return outline.add(Type::Number, text);
+  }
+  [[nodiscard]] bool string(const std::string& text) const { return outline.add(Type::Text, text); }
+  static bool binary(const nlohmann::json::binary_t& /*bytes*/) { return false; }
+  [[nodiscard]] bool start_object(std::size_t /*size*/) const { return outline.open(Type::Record); }
+  [[nodiscard]] bool start_array(std::size_t /*size*/) const { return outline.open(Type::List); }
+  [[nodiscard]] bool end_object() const { return outline.close(); }
+  [[nodiscard]] bool end_array() const { return outline.close(); }
+  [[nodiscard]] bool key(const std::string& text) const {
+    outline.name_next(text);
+    return true;
+  }
+  static bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
+                          const std::exception& /*error*/) {
+    return false;
+  }
+};
+
+bool read_json(std::string_view reply, Outline& outline) {
+  outline.start();
+  JsonEvents events{outline};
+  return nlohmann::json::sax_parse(reply.begin(), reply.end(), &events) && outline.finish();
+}
+
+/// Which characters give the reply its structure.
+enum class Brackets : std::uint8_t {
+  All,
+  Round,           ///< `([ a b)` has the head `[`.
+  RoundWithHeads,  ///< `(( f x)` has the head `(`.
+};
+
+class BracketReader {
+ public:
+  BracketReader(std::string_view text, Brackets brackets, Outline& outline)
+      : rest_(text),
+        openers_(brackets == Brackets::All ? "([{" : "("),
+        closers_(brackets == Brackets::All ? ")]}" : ")"),
+        heads_(brackets == Brackets::RoundWithHeads),
+        outline_(outline) {}
+
+  bool read() {
+    outline_.start();
+    for (rest_ = trim(rest_); !rest_.empty(); rest_ = trim(rest_)) {
+      if (!read_item()) return false;
+    }
+    return outline_.finish();
+  }
+
+ private:
+  [[nodiscard]] bool next_is(std::string_view set) const {
+    return !rest_.empty() && set.find(rest_[0]) != std::string_view::npos;
+  }
+
+  std::string_view take(std::size_t length) {
+    const std::string_view taken = rest_.substr(0, length);
+    rest_.remove_prefix(taken.size());
+    return taken;
+  }
+
+  /// A comma directly after an item only separates; one that stands alone is an atom.
+  void skip_separator() {
+    if (next_is(",")) take(1);
+  }
+
+  bool read_item() {
+    if (next_is(closers_)) {
+      take(1);
+      skip_separator();
+      return outline_.close();
+    }
+    if (next_is(openers_)) {
+      take(1);
+      const bool opened = outline_.open(Type::List);
+      if (heads_ && rest_.starts_with("( ")) outline_.add(Type::Text, take(1));
+      return opened;
+    }
+    const auto word = static_cast<std::size_t>(std::ranges::find_if_not(rest_, is_word_character) -
+                                               rest_.begin());
+    const std::string_view after = rest_.substr(word);
+    if (word > 0 && is_letter(rest_[0]) &&
+        (after.starts_with(": ") ||
+         (after.starts_with('=') && after.size() > 1 && !is_space(after[1]) && after[1] != '='))) {
+      outline_.name_next(take(word));
+      take(1);
+      return true;
+    }
+    return read_atom();
+  }
+
+  [[nodiscard]] std::size_t quoted_length() const {
+    if (!next_is("\"'")) return 0;
+    for (std::size_t i = 1; i < rest_.size(); i += rest_[i] == '\\' ? 2U : 1U) {
+      if (rest_[i] == rest_[0]) return i + 1;
+    }
+    return 0;
+  }
+
+  bool read_atom() {
+    std::string_view atom = take(quoted_length());
+    if (!atom.empty()) {
+      skip_separator();
+      return outline_.add(Type::Text, atom.substr(1, atom.size() - 2));
+    }
+    const auto* end = std::ranges::find_if(rest_, [&](char c) {
+      return is_space(c) || openers_.find(c) != std::string_view::npos ||
+             closers_.find(c) != std::string_view::npos;
+    });
+    atom = take(static_cast<std::size_t>(end - rest_.begin()));
+    const bool is_name = !atom.empty() && is_letter(atom.front()) && is_word_character(atom.back());
+    if (atom.size() > 1 && atom.ends_with(',')) atom.remove_suffix(1);
+    // `Add(a, b)` and `Expr::Add { left: a }` are lists with a head.
+    if (is_name && (next_is(openers_) || (rest_.starts_with(" { ") && openers_.size() > 1))) {
+      take(rest_[0] == ' ' ? 2 : 1);
+      if (!outline_.open(Type::List)) return false;
+    }
+    return outline_.add(std::ranges::all_of(atom, is_digit) ? Type::Number : Type::Text, atom);
+  }
+
+  std::string_view rest_;
+  std::string_view openers_;
+  std::string_view closers_;
+  bool heads_;
+  Outline& outline_;
+};
+
+}  // namespace
+
+void Outline::start() {
+  items_.assign(1, {.type = Type::List});
+  texts_.clear();
+  open_.assign(1, 0);
+}
+
+void Outline::name_next(std::string_view key) {
+  texts_.resize(items_.back().text_end);
+  texts_ += key;
+}
+
+bool Outline::add(Type type, std::string_view text) {
+  const std::uint32_t key_begin = items_.back().text_end;
+  Item& item = items_.emplace_back();
+  item.type = type;
+  item.key_begin = key_begin;
+  item.text_begin = static_cast<std::uint32_t>(texts_.size());
+  texts_ += text;
+  item.text_end = static_cast<std::uint32_t>(texts_.size());
+  return true;
+}
+
+bool Outline::open(Type type) {
+  open_.push_back(static_cast<std::uint32_t>(items_.size()));
+  return add(type, "") && open_.size() <= kMaxNesting;
+}
+
+bool Outline::close() {
+  if (open_.size() == 1) return false;
+  items_[open_.back()].size = static_cast<std::uint32_t>(items_.size()) - open_.back();
+  open_.pop_back();
+  return true;
+}
+
+bool Outline::finish() {
+  items_[0].size = static_cast<std::uint32_t>(items_.size());
+  root_ = items_.size() > 1 && items_[1].size + 1 == items_.size() ? 1 : 0;
+  return open_.size() == 1;
+}
+
+void Outline::read(std::string_view reply) {
+  const bool is_sexpr = reply.starts_with('(');
+  if (!is_sexpr && read_json(reply, *this)) return;
+  // Python prints tuples in round brackets and lists in square ones, with commas in both.
+  const bool has_commas =
+      reply.find("', ") != std::string_view::npos || reply.find("), ") != std::string_view::npos;
+  for (const Brackets brackets : {Brackets::All, Brackets::Round, Brackets::RoundWithHeads}) {
+    if (brackets == Brackets::All && is_sexpr && !has_commas) continue;
+    if (BracketReader(reply, brackets, *this).read()) return;
+  }
+  start();
+  add(Type::Text, reply);
+  finish();
+}
+
+}  // namespace fixity

@@ -1,0 +1,223 @@
+#include "oracle/replies/warm_up.h"
+
+#include <algorithm>
+#include <set>
+
+#include "oracle/subjects/handshake.h"
+#include "oracle/trees/operands.h"
+#include "parsers/print/parentheses.h"
+#include "parsers/text/characters.h"
+#include "parsers/text/failure.h"
+
+namespace fixity {
+namespace {
+
+using Pairs = std::vector<Calibration::Pair>;
+
+std::size_t count_distinct(const Calibration& calibration,
+                           const std::vector<std::string>& replies) {
+  std::set<std::uint64_t> hashes;
+  for (const std::string& reply : replies) hashes.insert(calibration.hash(reply));
+  return hashes.size();
+}
+
+std::string squeezed(std::string text) {
+  std::erase_if(text, [](char c) { return is_space(c) || c == ';'; });
+  return text;
+}
+
+/// The ways in which one operator is written.
+struct Variants {
+  std::vector<std::string> inputs;  ///< Plain, then in parentheses, then with its operands in them.
+  std::vector<std::string> replies;  ///< Empty where the subject refused.
+  Pairs spacings;
+
+  [[nodiscard]] Pairs against_plain(std::size_t variant) const {
+    if (variant >= replies.size() || replies[variant].empty()) return {};
+    return {{replies[0], replies[variant]}};
+  }
+};
+
+class Calibrator {
+ public:
+  Calibrator(const Dialect& dialect, Subject& subject)
+      : dialect_(dialect),
+        subject_(subject),
+        operands_(dialect),
+        parenthesizer_(dialect),
+        layout_(dialect) {}
+
+  Calibrated run() {
+    std::vector<std::string> names;
+    for (std::size_t i = 0; i < kMaxPatternParts / 2; ++i) {
+      names.push_back(operands_.text(operands_.plain_sort(), i));
+      names.push_back(operands_.text(kWord, i));
+    }
+    Calibrated result{.calibration = Calibration(std::move(names))};
+    const std::vector<Variants> all = ask_variants(result);
+    if (all.empty()) return result;
+    if (squeezed(all[0].inputs[0]) == squeezed(all[0].replies[0])) {
+      refuse("its replies are source text, not trees; a printer takes --reply source", all[0]);
+    }
+    Pairs spacings;
+    for (const Variants& variants : all) {
+      spacings.insert(spacings.end(), variants.spacings.begin(), variants.spacings.end());
+    }
+    result.calibration.learn(spacings);
+    if (!result.calibration.equates(spacings.front())) {
+      refuse("spaces change its replies in a way that fixity cannot undo", all[0]);
+    }
+    learn_parentheses(result, all);
+    return result;
+  }
+
+ private:
+  [[noreturn]] static void refuse(const std::string& why, const Variants& variants) {
+    throw Failure("cannot judge the subject: " + why + "\n" +
+                  show_exchange(variants.inputs, variants.replies));
+  }
+
+  /// A wrapper may need several examples: some parsers reach an operand through a ladder of nodes.
+  static void learn_parentheses(Calibrated& result, const std::vector<Variants>& all) {
+    std::size_t settled = 0;
+    for (const std::size_t variant : {1U, 2U, 1U}) {
+      settled = 0;
+      for (std::size_t i = 0; i < all.size(); ++i) {
+        const Pairs pairs = all[i].against_plain(variant);
+        const bool equal =
+            pairs.empty() || result.calibration.equates(pairs[0]) || result.try_to_learn(pairs);
+        if (variant == 1) result.unsettled[result.accepted[i]] = !equal;
+        if (equal) ++settled;
+      }
+      if (settled == 0) {
+        refuse("parentheses change its replies in a way that fixity cannot undo", all[0]);
+      }
+    }
+  }
+
+  /// Adds a pair round the whole tree, or round each operand that may have one.
+  std::optional<Tree> dressed(Tree tree, std::size_t variant) {
+    if (variant == 1) tree.parenthesize(tree.root());
+    for (std::size_t leaf = 0; variant == 2 && leaf < tree.root(); ++leaf) {
+      Tree tried = tree;
+      tried.parenthesize(leaf);
+      if (parenthesizer_.add_needed(tried) && parenthesizer_.is_specified(tried)) tree = tried;
+    }
+    return parenthesizer_.add_needed(tree) && parenthesizer_.is_specified(tree)
+               ? std::optional(tree)
+               : std::nullopt;
+  }
+
+  /// A lenient parser may read `typeof a` as two names. Then a made-up word gets the same reply.
+  bool takes_keyword_for_name(const Tree& tree, const std::string& input,
+                              const std::string& reply) {
+    const Operator& op = dialect_.operators[tree[tree.root()].sort];
+    const auto token = std::ranges::find(op.parts, Part::Kind::Token, &Part::kind);
+    if (token == op.parts.end() || op.form == Form::Closed) return false;
+    const std::string& keyword = dialect_.spellings[token->spelling];
+    if (!is_word(keyword) || keyword.size() < 2) return false;
+    const std::string made_up = "z" + std::string(keyword.size() - 1, 'q');
+    const auto replaced = [](std::string text, const std::string& from, const std::string& to) {
+      for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size()) {
+        text.replace(at, from.size(), to);
+      }
+      return text;
+    };
+    const Reply other = subject_.ask({replaced(input, keyword, made_up)})[0];
+    return other.accepted() && replaced(other.text, made_up, keyword) == reply;
+  }
+
+  std::vector<Tree> find_accepted(Calibrated& result) {
+    std::vector<Tree> trees;
+    for (Sort op = 0; op < dialect_.operator_count(); ++op) {
+      if (auto tree = dressed(operands_.alone(op), 0)) trees.push_back(std::move(*tree));
+    }
+    std::ranges::stable_partition(trees, [&](const Tree& tree) {
+      const Operator& op = dialect_.operators[tree[tree.root()].sort];
+      return op.form == Form::Infix && op.parts.size() == 3 && op.assoc == Assoc::Left;
+    });
+    std::vector<std::string> inputs;
+    inputs.reserve(trees.size());
+    for (const Tree& tree : trees) inputs.push_back(layout_.print(tree));
+    const std::vector<Reply> replies = subject_.ask(inputs);
+    std::vector<Tree> accepted;
+    for (std::size_t i = 0; i < trees.size(); ++i) {
+      if (!replies[i].accepted()) continue;
+      if (takes_keyword_for_name(trees[i], inputs[i], replies[i].text)) {
+        result.unknown_words.set(trees[i][trees[i].root()].sort);
+        continue;
+      }
+      accepted.push_back(trees[i]);
+      result.accepted.push_back(trees[i][trees[i].root()].sort);
+      result.replies.push_back(replies[i].text);
+    }
+    return accepted;
+  }
+
+  std::vector<Variants> ask_variants(Calibrated& result) {
+    constexpr std::size_t kVariants = 3;
+    std::vector<std::string> inputs;
+    for (const Tree& tree : find_accepted(result)) {
+      for (std::size_t variant = 0; variant < kVariants; ++variant) {
+        const Tree written = dressed(tree, variant).value_or(tree);
+        inputs.push_back(layout_.print(written));
+        inputs.push_back(widely_spaced(layout_, written));
+      }
+    }
+    const std::vector<Reply> replies = subject_.ask(inputs);
+    std::vector<Variants> all(result.accepted.size());
+    for (std::size_t i = 0; i < inputs.size(); i += 2) {
+      const std::size_t op = i / (2 * kVariants);
+      const bool is_plain = all[op].inputs.empty();
+      all[op].inputs.push_back(inputs[i]);
+      all[op].replies.push_back(replies[i].accepted() ? replies[i].text : "");
+      // The same input, asked twice, shows counters and addresses.
+      if (is_plain) all[op].replies[0] = result.replies[op];
+      if (replies[i].accepted() && replies[i + 1].accepted()) {
+        all[op].spacings.push_back({replies[i].text, replies[i + 1].text});
+      }
+      if (is_plain) {
+        all[op].spacings.push_back(
+            {result.replies[op], replies[i].accepted() ? replies[i].text : result.replies[op]});
+      }
+    }
+    return all;
+  }
+
+  const Dialect& dialect_;
+  Subject& subject_;
+  Operands operands_;
+  Parenthesizer parenthesizer_;
+  Layout layout_;
+};
+
+}  // namespace
+
+bool Calibrated::try_to_learn(std::span<const Calibration::Pair> pairs) {
+  Calibration tried = calibration;
+  tried.learn(pairs);
+  const auto equated = [&](const Calibration::Pair& pair) { return tried.equates(pair); };
+  if (!std::ranges::all_of(pairs, equated) ||
+      count_distinct(tried, replies) < count_distinct(calibration, replies)) {
+    return false;
+  }
+  calibration = std::move(tried);
+  return true;
+}
+
+Calibrated calibrate(const Dialect& dialect, Subject& subject) {
+  return Calibrator(dialect, subject).run();
+}
+
+std::string widely_spaced(Layout& layout, const Tree& tree) {
+  // Leading spaces are an error in some languages, so a position that only they would move, the
+  // start of the first token, is learned from the inputs in parentheses.
+  std::string text;
+  for (const Piece& piece : layout.pieces(tree)) {
+    if (!text.empty() && (piece.grouping || !piece.attached)) text += "   ";
+    text += piece.text;
+  }
+  return text;
+}
+
+}  // namespace fixity

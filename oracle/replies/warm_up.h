@@ -1,0 +1,28 @@
+// Chooses the inputs that a subject's trees are calibrated on.
+#pragma once
+
+#include "oracle/replies/normalizer.h"
+#include "oracle/subjects/subject.h"
+#include "parsers/print/layout.h"
+
+namespace fixity {
+
+struct Calibrated {
+  Calibration calibration;
+  std::vector<Sort> accepted;  ///< The operators that the subject takes alone, plain infix first.
+  std::vector<std::string> replies;  ///< Its replies to those.
+  SortSet unsettled;      ///< Operators whose replies parentheses change in an unknown way.
+  SortSet unknown_words;  ///< Operators whose keyword the subject takes for one more name.
+
+  /// Keeps the lesson only if it makes the pairs equal and leaves the operators as distinct as they
+  /// were. Otherwise the difference was no mere position or parenthesis.
+  bool try_to_learn(std::span<const Calibration::Pair> pairs);
+};
+
+/// Throws a `Failure`, with what was sent and got, if the subject's replies cannot be compared.
+Calibrated calibrate(const Dialect& dialect, Subject& subject);
+
+/// The tree's text with every token moved.
+std::string widely_spaced(Layout& layout, const Tree& tree);
+
+}  // namespace fixity

@@ -1,0 +1,224 @@
+#include "oracle/shrink/minimize.h"
+
+#include <algorithm>
+#include <set>
+
+#include "oracle/shrink/shrinks.h"
+#include "oracle/shrink/table_shrinks.h"
+#include "parsers/dialect/load.h"
+#include "parsers/text/failure.h"
+
+namespace fixity {
+namespace {
+
+bool fails_alike(const Fault& original, const Fault& shrunk, Keep keep) {
+  // A mismatch is a wrong answer too large to name; shrinking is what names it.
+  const bool named = keep == Keep::Kind && original.kind != Kind::Mismatch;
+  return original.blamed == shrunk.blamed &&
+         (named ? original.kind == shrunk.kind : same_class(original.kind, shrunk.kind));
+}
+
+bool interchangeable(const Operator& a, const Operator& b) {
+  return a.form == b.form && a.list == b.list &&
+         std::ranges::equal(a.slots, b.slots, {}, &Slot::kind, &Slot::kind);
+}
+
+/// The tree with plainer operators in the places of one: at one node, and at all nodes of its
+/// level.
+std::vector<Tree> substitutions(const Dialect& dialect, const Tree& tree) {
+  std::vector<Tree> result;
+  for (std::size_t node = 0; node < tree.size(); ++node) {
+    const Sort old = tree[node].sort;
+    if (!is_operator(old)) continue;
+    const Operator& op = dialect.operators[old];
+    for (Sort sort = 0; sort < old; ++sort) {
+      if (!interchangeable(op, dialect.operators[sort])) continue;
+      Tree whole_level = tree;
+      for (std::size_t other = 0; other < tree.size(); ++other) {
+        if (!is_operator(tree[other].sort) || tree[other].sort < sort) continue;
+        const Operator& peer = dialect.operators[tree[other].sort];
+        if (peer.level == op.level && interchangeable(op, peer)) whole_level.set_sort(other, sort);
+      }
+      result.push_back(std::move(whole_level));
+      result.emplace_back(tree).set_sort(node, sort);
+    }
+  }
+  return result;
+}
+
+std::size_t total_of_sorts(const Tree& tree) {
+  std::size_t total = 0;
+  for (const Node& node : tree.nodes()) total += node.sort;
+  return total;
+}
+
+/// Operands and spaces do not count: an evaluator's examiner chooses its own numbers.
+std::pair<std::size_t, std::size_t> bulk(const Tree& tree) {
+  return {tree.size(), tree.pair_count()};
+}
+
+}  // namespace
+
+bool same_class(Kind original, Kind shrunk) {
+  const auto is_wrong_answer = [](Kind kind) {
+    return !is_fatal(kind) && kind != Kind::AcceptsInvalid;
+  };
+  return original == shrunk || (is_wrong_answer(original) && is_wrong_answer(shrunk));
+}
+
+Minimizer::Minimizer(Examiner& examiner, Keep keep)
+    : examiner_(examiner),
+      keep_(keep),
+      reader_(examiner.dialect()),
+      operands_(*examiner.dialect()),
+      parenthesizer_(*examiner.dialect()),
+      layout_(*examiner.dialect()) {}
+
+FaultPtr Minimizer::first_failing(const std::vector<std::string>& inputs, const Fault& like) {
+  constexpr std::size_t kBatch = 48;
+  constexpr std::size_t kMostRemembered = 50000;
+  if (known_.size() > kMostRemembered) known_.clear();
+  const std::size_t batch = examiner_.profile().slow ? 2 : kBatch;
+  for (std::size_t i = 0; i < inputs.size(); ++i) {
+    if (!known_.contains(inputs[i])) {
+      if (out_of_time_()) return nullptr;
+      std::vector<std::string> unknown;
+      for (std::size_t j = i; j < inputs.size() && unknown.size() < batch; ++j) {
+        if (!known_.contains(inputs[j])) unknown.push_back(inputs[j]);
+      }
+      const std::vector<Outcome> outcomes = examiner_.examine(unknown);
+      for (std::size_t j = 0; j < unknown.size(); ++j) {
+        if (outcomes[j].verdict != Verdict::Postponed) known_[unknown[j]] = outcomes[j].fault;
+      }
+    }
+    const FaultPtr& fault = known_.at(inputs[i]);
+    // A subject can fail on an input's twin instead, which is no step towards something smaller.
+    const auto pairs = [&](const std::string& text) {
+      return std::ranges::count(text, reader_.dialect().lexicon().open[0]);
+    };
+    if (fault && fails_alike(like, *fault, keep_) && pairs(fault->input) <= pairs(inputs[i])) {
+      return fault;
+    }
+  }
+  return nullptr;
+}
+
+/// Printed as it stands, the tree may be read as another; with the pairs that it needs, it is not.
+void Minimizer::add_prints(Tree tree, std::vector<std::string>& inputs) {
+  // A program's names must stay the ones that it declares.
+  if (!reader_.dialect().has_programs()) tree = operands_.renamed(tree);
+  inputs.push_back(layout_.print(tree));
+  if (!parenthesizer_.add_needed(tree)) return;
+  if (std::string exact = layout_.print(tree); exact != inputs.back()) {
+    inputs.push_back(std::move(exact));
+  }
+}
+
+std::vector<std::string> Minimizer::smaller_inputs(const Tree& tree) {
+  std::vector<std::string> inputs;
+  for (Tree& smaller : smaller_trees(reader_.dialect(), operands_, tree)) {
+    const bool same_nodes = smaller.size() == tree.size();
+    const std::size_t before = inputs.size();
+    add_prints(std::move(smaller), inputs);
+    // Putting back a pair that was just taken out is no progress.
+    if (same_nodes) inputs.resize(before + 1);
+  }
+  return inputs;
+}
+
+FaultPtr Minimizer::shrink_once(const Fault& fault) {
+  // An input that crashes a reference cannot be read here, so it shrinks as text.
+  const bool readable = fault.blamed.empty() || !is_fatal(fault.kind);
+  if (const std::optional<Tree> tree = readable ? reader_.written(fault.input) : std::nullopt) {
+    std::vector<std::string> plain;
+    add_prints(*tree, plain);
+    const bool own_numbers = examiner_.profile().kind == "value";
+    const bool is_plain = plain[0] == fault.input || own_numbers;
+    if (FaultPtr same = is_plain ? nullptr : first_failing({plain[0]}, fault)) return same;
+    std::vector<std::string> inputs = smaller_inputs(*tree);
+    if (own_numbers) {
+      std::erase_if(inputs, [&](const std::string& input) {
+        const std::optional<Tree> other = reader_.written(input);
+        return !other || bulk(*other) >= bulk(*tree);
+      });
+    }
+    if (FaultPtr smaller = first_failing(inputs, fault)) return smaller;
+    if (is_plain) return nullptr;
+  }
+  std::vector<std::string> inputs =
+      smaller_texts(fault.input, operands_.text(operands_.plain_sort(), 0));
+  std::erase_if(inputs, [&](const std::string& input) { return !is_simpler(input, fault.input); });
+  return first_failing(inputs, fault);
+}
+
+FaultPtr Minimizer::minimize(FaultPtr fault) {
+  // Trees and texts measure size differently, so their steps could lead round in a circle.
+  std::set<std::string> visited = {fault->input};
+  while (FaultPtr smaller = shrink_once(*fault)) {
+    if (!visited.insert(smaller->input).second) break;
+    fault = std::move(smaller);
+  }
+  return fault;
+}
+
+FaultPtr Minimizer::substitute_once(const Fault& fault, const Tree& tree) {
+  std::vector<std::string> inputs;
+  for (const Tree& other : substitutions(reader_.dialect(), tree)) {
+    inputs.push_back(layout_.print(other));
+  }
+  while (FaultPtr candidate = first_failing(inputs, fault)) {
+    // A substitute that holds a smaller failure says nothing about this one.
+    const std::optional<Tree> written = reader_.written(candidate->input);
+    if (written && total_of_sorts(*written) < total_of_sorts(tree) && !shrink_once(*candidate)) {
+      return candidate;
+    }
+    const auto tried = std::ranges::find_if(inputs, [&](const std::string& input) {
+      const auto known = known_.find(input);
+      return known != known_.end() && known->second == candidate;
+    });
+    if (tried == inputs.end()) break;
+    inputs.erase(inputs.begin(), tried + 1);
+  }
+  return nullptr;
+}
+
+FaultPtr Minimizer::canonical(FaultPtr fault) {
+  while (const std::optional<Tree> tree = reader_.written(fault->input)) {
+    FaultPtr plainer = substitute_once(*fault, *tree);
+    if (!plainer) break;
+    fault = std::move(plainer);
+  }
+  return fault;
+}
+
+TabledFault minimize_with_table(TabledFault start, const ExaminerFactory& make_examiner,
+                                Clock::time_point deadline) {
+  const auto out_of_time = [deadline] { return Clock::now() > deadline; };
+  const bool built_in = std::ranges::count(built_in_names(), start.dialect->name()) > 0;
+  const auto try_table = [&](Table table) {
+    if (built_in || out_of_time()) return false;
+    DialectPtr dialect;
+    try {
+      dialect = compile(std::move(table));
+    } catch (const Failure&) {
+      return false;
+    }
+    const FaultPtr fault = make_examiner(dialect)->examine_one(start.fault->input).fault;
+    if (!fault || !fails_alike(*start.fault, *fault, Keep::Kind)) return false;
+    start = {.dialect = dialect, .fault = fault};
+    return true;
+  };
+  for (bool table_shrank = true; table_shrank;) {
+    const auto examiner = make_examiner(start.dialect);
+    Minimizer minimizer(*examiner, Keep::Kind);
+    minimizer.give_up_when(out_of_time);
+    start.fault = minimizer.minimize(start.fault);
+    table_shrank = false;
+    while (std::ranges::any_of(smaller_tables(start.dialect->table), try_table)) {
+      table_shrank = true;
+    }
+  }
+  return start;
+}
+
+}  // namespace fixity

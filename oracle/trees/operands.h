@@ -1,0 +1,41 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "parsers/dialect/dialect.h"
+
+namespace fixity {
+
+/// The plainest operands of a dialect, in order: `a b c`, `$a $b $c`, or `1 2 3` if it has no
+/// names.
+class Operands {
+ public:
+  explicit Operands(const Dialect& dialect);
+
+  /// `kName`, or `kNumber` if the dialect has no names.
+  [[nodiscard]] Sort plain_sort() const { return plain_sort_; }
+
+  /// The text of leaf number `index`.
+  [[nodiscard]] std::string text(Sort sort, std::size_t index) const;
+
+  /// The same tree, with its leaves named in order from left to right.
+  [[nodiscard]] Tree renamed(const Tree& tree) const;
+
+  /// A tree of one plain operand.
+  [[nodiscard]] Tree leaf() const;
+
+  /// `op` with plain operands, and one item in its list.
+  [[nodiscard]] Tree alone(Sort op) const;
+  /// `outer` alone, but with `inner` in one slot, and all leaves named in order.
+  [[nodiscard]] Tree nest(Sort outer, std::size_t slot, const Tree& inner) const {
+    return renamed(alone(outer).replaced(slot, inner));
+  }
+
+ private:
+  const Dialect& dialect_;
+  Sort plain_sort_;
+  std::vector<std::string> words_;
+};
+
+}  // namespace fixity

@@ -1,0 +1,104 @@
+#include "parsers/dialect/dialect.h"
+
+#include <fmt/core.h>
+
+#include <cctype>
+
+#include "parsers/dialect/compile.h"
+#include "parsers/dialect/program_nodes.h"
+#include "parsers/text/failure.h"
+
+namespace fixity {
+namespace {
+
+void check_lexicon(const Table& table) {
+  const Lexicon& lexicon = table.lexicon;
+  if (lexicon.open.empty() || lexicon.close.empty() || lexicon.open == lexicon.close) {
+    refuse(table, lexicon.line, "`group` needs two different tokens, as in [\"(\", \")\"]");
+  }
+  const auto is_punctuation = [](char c) {
+    return std::ispunct(static_cast<unsigned char>(c)) != 0 && c != '_' && c != '.';
+  };
+  if (!lexicon.sigil.empty() && (lexicon.sigil.size() > 1 || !is_punctuation(lexicon.sigil[0]))) {
+    refuse(table, lexicon.line, "`sigil` must be one punctuation character, such as \"$\"");
+  }
+  for (const char quote : lexicon.quotes) {
+    if (!is_punctuation(quote) || quote == '\\' || lexicon.sigil == std::string(1, quote)) {
+      refuse(table, lexicon.line, fmt::format("`{}` cannot be a quote", quote));
+    }
+  }
+  for (const Comment& comment : lexicon.comments) {
+    if (comment.open.empty() || !is_punctuation(comment.open[0]) ||
+        lexicon.quotes.find(comment.open[0]) != std::string::npos ||
+        comment.open == lexicon.sigil) {
+      refuse(table, lexicon.line, fmt::format("`{}` cannot start a comment", comment.open));
+    }
+  }
+}
+
+void check_levels(const Table& table) {
+  if (table.levels.empty()) refuse(table, 0, "a dialect needs at least one [[level]]");
+  if (table.levels.size() > kMaxLevels) {
+    refuse(table, table.levels[kMaxLevels].line,
+           fmt::format("too many levels: this dialect has {} and the limit is {}",
+                       table.levels.size(), kMaxLevels));
+  }
+  for (std::size_t i = 0; i < table.levels.size(); ++i) {
+    const Level& level = table.levels[i];
+    if (level.operators.empty()) refuse(table, level.line, "this level has no `operators`");
+    for (std::size_t j = 0; j < i && !level.name.empty(); ++j) {
+      if (table.levels[j].name == level.name) {
+        refuse(table, level.line, fmt::format("two levels are named `{}`", level.name));
+      }
+    }
+  }
+}
+
+std::shared_ptr<Dialect> read_operators(Table table) {
+  check_lexicon(table);
+  check_levels(table);
+  auto dialect = std::make_shared<Dialect>();
+  dialect->table = std::move(table);
+  read_patterns(*dialect);
+  build_phrases(*dialect);
+  return dialect;
+}
+
+}  // namespace
+
+void refuse(const Table& table, std::uint32_t line, std::string_view cause) {
+  const std::string& file = table.file.empty() ? table.name : table.file;
+  throw Failure(line == 0 ? fmt::format("{}: {}", file, cause)
+                          : fmt::format("{}:{}: {}", file, line, cause));
+}
+
+Sort Dialect::find(std::string_view pattern) const {
+  for (Sort op = 0; op < operator_count(); ++op) {
+    if (operators[op].pattern == pattern) return op;
+  }
+  return kNoSort;
+}
+
+DialectPtr compile(Table table) {
+  if (table.syntax == Syntax::SimplifiedJs) return simplified_js::make_dialect(std::move(table));
+  const auto dialect = read_operators(std::move(table));
+  apply_limits(*dialect);
+  check_closers(*dialect);
+  return dialect;
+}
+
+DialectPtr without_limits(const Dialect& dialect) {
+  Table table = dialect.table;
+  if (table.syntax != Syntax::Expression) return compile(std::move(table));
+  table.strict_levels = false;
+  table.limits.clear();
+  for (Level& level : table.levels) {
+    if (level.assoc == Assoc::None) level.assoc = Assoc::Left;
+  }
+  // With no limits a closing token may also be an operator. The references take it as closing.
+  const auto lenient = read_operators(std::move(table));
+  apply_limits(*lenient);
+  return lenient;
+}
+
+}  // namespace fixity

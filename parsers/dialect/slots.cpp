@@ -1,0 +1,213 @@
+// Works out what each slot may hold: everything, less `strict_levels`, less each [[limit]] in turn.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "parsers/dialect/compile.h"
+#include "parsers/text/suggestion.h"
+
+namespace fixity {
+namespace {
+
+bool is_enclosed(const Slot& slot) {
+  return slot.kind == Slot::Kind::Inner || slot.kind == Slot::Kind::List;
+}
+
+[[noreturn]] void refuse_selector(const Dialect& dialect, const Written& selector) {
+  std::vector<std::string> known = {"name", "number", "string", "top"};
+  for (const Operator& op : dialect.operators) known.push_back(op.pattern);
+  for (const Level& level : dialect.table.levels) known.push_back(level.name);
+  refuse(dialect.table, selector.line,
+         fmt::format("`{}` is not one of this dialect's patterns or level names{}", selector.text,
+                     did_you_mean(selector.text, known)));
+}
+
+/// The sorts that a selector names; `_` is every operator.
+/// A chain is one node, so one link stands for its whole level.
+SortSet select(const Dialect& dialect, const Written& selector) {
+  const std::string text = normalize_pattern(selector.text);
+  SortSet sorts;
+  sorts[kName] = text == "name";
+  sorts[kNumber] = text == "number";
+  sorts[kString] = text == "string";
+  const Sort exact = dialect.find(text);
+  for (Sort sort = 0; sort < dialect.operator_count(); ++sort) {
+    const Operator& op = dialect.operators[sort];
+    const std::string& level = dialect.table.levels[static_cast<std::size_t>(op.level)].name;
+    sorts[sort] = sort == exact || text == "_" || (!level.empty() && level == text) ||
+                  (exact != kNoSort && op.assoc == Assoc::Chain &&
+                   op.level == dialect.operators[exact].level);
+  }
+  if (sorts.none()) refuse_selector(dialect, selector);
+  return sorts;
+}
+
+SortSet select(const Dialect& dialect, const std::vector<Written>& selectors) {
+  SortSet sorts;
+  for (const Written& selector : selectors) sorts |= select(dialect, selector);
+  return sorts;
+}
+
+/// Closed operators are as tight as operands, on whichever level they are listed.
+SortSet looser_than(const Dialect& dialect, int level) {
+  SortSet sorts;
+  for (Sort sort = 0; sort < dialect.operator_count(); ++sort) {
+    const Operator& op = dialect.operators[sort];
+    sorts[sort] = op.level < level && op.form != Form::Closed;
+  }
+  return sorts;
+}
+
+SortSet forbidden_by(const Dialect& dialect, const Limit& limit) {
+  SortSet forbidden = select(dialect, limit.forbid);
+  if (!limit.loosest) return forbidden;
+  const SortSet loosest = select(dialect, *limit.loosest);
+  for (Sort sort = 0; sort < dialect.operator_count(); ++sort) {
+    if (loosest[sort]) return forbidden | looser_than(dialect, dialect.operators[sort].level);
+  }
+  refuse(dialect.table, limit.loosest->line, "`loosest` needs a pattern or a level's name");
+}
+
+void restrict(const Dialect& dialect, const Limit& limit, Slot& slot) {
+  const SortSet forbidden = forbidden_by(dialect, limit);
+  const SortSet allowed = select(dialect, limit.allow);
+  slot.bare = (slot.bare & ~forbidden) | allowed;
+  slot.exposed = (slot.exposed & ~forbidden) | allowed;
+  if (!limit.only.empty()) {
+    const SortSet only = select(dialect, limit.only);
+    slot.bare &= only;
+    slot.parenthesized &= only;
+  }
+  if (!limit.parentheses) slot.parenthesized.reset();
+  if (!limit.empty) slot.may_be_empty = false;
+  slot.keep_bare |= select(dialect, limit.keep_bare);
+  (limit.anywhere ? slot.unspecified_within : slot.unspecified) |=
+      select(dialect, limit.unspecified);
+}
+
+bool is_named(const Table& table, const Limit& limit, const Slot& slot) {
+  if (slot.kind == Slot::Kind::Word) return false;
+  if (limit.slot.empty()) return true;
+  if (limit.slot == "left") return slot.kind == Slot::Kind::Left;
+  if (limit.slot == "right") return slot.kind == Slot::Kind::Right;
+  if (limit.slot == "outer") return !is_enclosed(slot);
+  if (limit.slot == "inner") return slot.kind == Slot::Kind::Inner;
+  if (limit.slot == "list") return slot.kind == Slot::Kind::List;
+  refuse(table, limit.line,
+         fmt::format("`slot` must be left, right, outer, inner or list, not `{}`", limit.slot));
+}
+
+void apply(Dialect& dialect, const Limit& limit) {
+  const Table& table = dialect.table;
+  if (limit.operators.empty()) refuse(table, limit.line, "this limit names no `operators`");
+  if (!limit.unspecified.empty() && limit.why.empty()) {
+    refuse(table, limit.line, "`unspecified` leaves inputs unchecked, so it needs a `why`");
+  }
+  for (const Written& selector : limit.operators) {
+    if (selector.text == "top") {
+      restrict(dialect, limit, dialect.top);
+      continue;
+    }
+    const SortSet sorts = select(dialect, selector);
+    bool applied = false;
+    for (Sort sort = 0; sort < dialect.operator_count(); ++sort) {
+      if (!sorts[sort]) continue;
+      Operator& op = dialect.operators[sort];
+      for (const Written& token : limit.not_before) {
+        if (op.open_right()) continue;
+        op.not_before.push_back(intern(dialect, token.text, token.line));
+        applied = true;
+      }
+      for (Slot& slot : op.slots) {
+        if (!is_named(table, limit, slot)) continue;
+        restrict(dialect, limit, slot);
+        applied = applied || limit.not_before.empty();
+      }
+    }
+    if (!applied) {
+      refuse(table, selector.line,
+             limit.not_before.empty()
+                 ? fmt::format("`{}` has no {} slot", selector.text,
+                               limit.slot.empty() ? "operand" : limit.slot)
+                 : fmt::format("`not_before` needs an operator that ends in a token, not `{}`",
+                               selector.text));
+    }
+  }
+}
+
+void allow_everything(Slot& slot) {
+  slot.bare.set();
+  slot.parenthesized.set();
+  slot.exposed.set();
+}
+
+void set_defaults(const Dialect& dialect, Operator& op) {
+  for (Slot& slot : op.slots) {
+    allow_everything(slot);
+    if (slot.kind == Slot::Kind::Word) slot.parenthesized.reset();
+    if (dialect.table.strict_levels && !is_enclosed(slot)) {
+      slot.bare &= ~looser_than(dialect, op.level);
+    }
+  }
+}
+
+/// Operators that share an opening phrase read its slot before they can be told apart. So the
+/// first one's slot, which the phrase points to, exposes whatever any of them exposes.
+void share_exposure(Dialect& dialect) {
+  const auto each_enclosed_slot = [&](auto visit) {
+    for (Operator& op : dialect.operators) {
+      std::size_t phrase = 0;
+      for (Slot& slot : op.slots) {
+        if (is_enclosed(slot)) visit(slot, op.phrases[phrase++]->slot);
+      }
+    }
+  };
+  each_enclosed_slot([&](Slot& first, const Slot* shared) {
+    if (&first != shared) return;
+    each_enclosed_slot([&](const Slot& slot, const Slot* its) {
+      if (its == shared) first.exposed |= slot.exposed;
+    });
+  });
+  each_enclosed_slot([](Slot& slot, const Slot* shared) { slot.exposed = shared->exposed; });
+}
+
+/// What no limit can change: a comma ends an item of a list, and a chain may go on.
+void restore_invariants(const Dialect& dialect, Operator& op) {
+  for (Sort sort = 0; sort < dialect.operator_count(); ++sort) {
+    const Operator& other = dialect.operators[sort];
+    if (op.list >= 0 && other.open_left() && other.parts[1].spelling == dialect.comma) {
+      const SortSet commas = select(dialect, Written{other.pattern});
+      op.slots[static_cast<std::size_t>(op.list)].bare &= ~commas;
+      op.slots[static_cast<std::size_t>(op.list)].exposed &= ~commas;
+    }
+    if (op.assoc == Assoc::Chain && other.level == op.level) op.slots[0].bare.set(sort);
+  }
+  for (Slot& slot : op.slots) {
+    for (Sort leaf = kName; leaf <= kNoSort; ++leaf) slot.exposed.set(leaf);
+  }
+}
+
+}  // namespace
+
+void apply_limits(Dialect& dialect) {
+  allow_everything(dialect.top);
+  allow_everything(dialect.group);
+  for (Operator& op : dialect.operators) set_defaults(dialect, op);
+  for (const Limit& limit : dialect.table.limits) apply(dialect, limit);
+  for (Sort leaf = kName; leaf <= kNoSort; ++leaf) dialect.top.exposed.set(leaf);
+  const SortSet optional_chains = select(dialect, dialect.table.optional_chains);
+  const SortSet regroupable = select(dialect, dialect.table.regroupable);
+  for (Sort sort = 0; sort < dialect.operator_count(); ++sort) {
+    Operator& op = dialect.operators[sort];
+    restore_invariants(dialect, op);
+    op.optional_chain = optional_chains[sort];
+    op.regroupable = regroupable[sort];
+    if (op.optional_chain && op.form != Form::Postfix) {
+      refuse(dialect.table, dialect.table.optional_chains.front().line,
+             fmt::format("`{}` is not postfix, so it cannot be an optional chain", op.pattern));
+    }
+  }
+  share_exposure(dialect);
+}
+
+}  // namespace fixity

@@ -1,0 +1,189 @@
+#include "parsers/dialect/table_file.h"
+
+#include <fmt/core.h>
+
+#include "parsers/text/characters.h"
+#include "parsers/text/document.h"
+
+namespace fixity {
+namespace {
+
+// Each list of names is in the order of its enum.
+const std::vector<std::string>& assoc_names() {
+  static const std::vector<std::string> names = {"left", "right", "none", "chain"};
+  return names;
+}
+std::vector<std::string> escape_names() { return {"backslash", "doubled", "none"}; }
+std::vector<std::string> number_names() { return {"integer", "decimal"}; }
+std::vector<std::string> syntax_names() { return {"expression", "simplified-js"}; }
+
+Lexicon read_lexicon(const Entry& entry) {
+  entry.allow_keys({"any_case", "names", "sigil", "numbers", "hex", "quotes", "escape", "comments",
+                    "reserved", "group", "trailing_comma"});
+  Lexicon lexicon{
+      .any_case = entry.flag("any_case", false),
+      .names = entry.flag("names", true),
+      .sigil = entry.text("sigil"),
+      .numbers = static_cast<Numbers>(entry.choice("numbers", number_names()).value_or(1)),
+      .hex = entry.flag("hex", false),
+      .escape = static_cast<Escape>(entry.choice("escape", escape_names()).value_or(0)),
+      .reserved = entry.written("reserved"),
+      .trailing_comma = entry.flag("trailing_comma", false),
+      .line = entry.line};
+  for (const std::string& quote : entry.texts("quotes")) {
+    if (quote.size() != 1) entry.find("quotes")->refuse("each quote must be one ASCII character");
+    lexicon.quotes += quote;
+  }
+  for (const std::string& comment : entry.texts("comments")) {
+    const auto marks = split_at_spaces(comment);
+    if (marks.empty() || marks.size() > 2) {
+      entry.find("comments")->refuse(R"(write a comment as "//" or as "/* */")");
+    }
+    lexicon.comments.push_back(
+        {.open = std::string(marks[0]), .close = std::string(marks.size() == 2 ? marks[1] : "")});
+  }
+  if (const Entry* group = entry.find("group")) {
+    const auto marks = entry.texts("group");
+    if (marks.size() != 2) group->refuse(R"x(write `group` as ["(", ")"])x");
+    lexicon.open = marks[0];
+    lexicon.close = marks[1];
+  }
+  return lexicon;
+}
+
+Level read_level(const Entry& entry) {
+  entry.allow_keys({"name", "assoc", "operators", "left_level"});
+  Level level{.name = entry.text("name"),
+              .operators = entry.written("operators"),
+              .left_level = entry.text("left_level"),
+              .line = entry.line};
+  if (const auto assoc = entry.choice("assoc", assoc_names())) {
+    level.assoc = static_cast<Assoc>(*assoc);
+  }
+  if (level.name == "name" || level.name == "number" || level.name == "string" ||
+      level.name == "top") {
+    entry.refuse(fmt::format("a level cannot be named `{}`: limits use that word", level.name));
+  }
+  return level;
+}
+
+Limit read_limit(const Entry& entry) {
+  entry.allow_keys({"operators", "slot", "loosest", "forbid", "allow", "only", "parentheses",
+                    "empty", "not_before", "keep_bare", "unspecified", "anywhere", "why"});
+  Limit limit{.operators = entry.written("operators"),
+              .slot = entry.text("slot"),
+              .forbid = entry.written("forbid"),
+              .allow = entry.written("allow"),
+              .only = entry.written("only"),
+              .keep_bare = entry.written("keep_bare"),
+              .unspecified = entry.written("unspecified"),
+              .not_before = entry.written("not_before"),
+              .anywhere = entry.flag("anywhere", false),
+              .parentheses = entry.flag("parentheses", true),
+              .empty = entry.flag("empty", true),
+              .why = entry.text("why"),
+              .line = entry.line};
+  if (const Entry* loosest = entry.find("loosest")) {
+    limit.loosest = Written{.text = entry.text("loosest"), .line = loosest->line};
+  }
+  return limit;
+}
+
+std::string text_key(std::string_view key, std::string_view text) {
+  return text.empty() ? "" : fmt::format("{} = {}\n", key, toml_string(text));
+}
+
+std::string flag_key(std::string_view key, bool value, bool otherwise) {
+  return value == otherwise ? "" : fmt::format("{} = {}\n", key, value);
+}
+
+template <typename Enum>
+std::string choice_key(std::string_view key, Enum value, Enum otherwise,
+                       const std::vector<std::string>& names) {
+  return value == otherwise ? "" : text_key(key, names[static_cast<std::size_t>(value)]);
+}
+
+std::string list_key(std::string_view key, const std::vector<Written>& items) {
+  std::vector<std::string> texts;
+  texts.reserve(items.size());
+  for (const Written& item : items) texts.push_back(item.text);
+  return texts.empty() ? "" : toml_list(key, texts);
+}
+
+std::string write_lexicon(const Lexicon& lexicon) {
+  std::vector<Written> quotes;
+  for (const char quote : lexicon.quotes) quotes.push_back({std::string(1, quote)});
+  std::vector<Written> comments;
+  comments.reserve(lexicon.comments.size());
+  for (const Comment& comment : lexicon.comments) {
+    comments.push_back({comment.close.empty() ? comment.open : comment.open + " " + comment.close});
+  }
+  std::string keys = flag_key("any_case", lexicon.any_case, false);
+  keys += flag_key("names", lexicon.names, true) + text_key("sigil", lexicon.sigil);
+  keys += choice_key("numbers", lexicon.numbers, Numbers::Decimal, number_names());
+  keys += flag_key("hex", lexicon.hex, false) + list_key("quotes", quotes);
+  keys += choice_key("escape", lexicon.escape, Escape::Backslash, escape_names());
+  keys += list_key("comments", comments) + list_key("reserved", lexicon.reserved);
+  if (lexicon.open != "(" || lexicon.close != ")") {
+    keys += toml_list("group", {lexicon.open, lexicon.close});
+  }
+  keys += flag_key("trailing_comma", lexicon.trailing_comma, false);
+  return keys.empty() ? "" : "\n[lexical]\n" + keys;
+}
+
+std::string write_level(const Level& level) {
+  return "\n[[level]]\n" + text_key("name", level.name) +
+         text_key("assoc", level.assoc ? name_of(*level.assoc) : "") +
+         text_key("left_level", level.left_level) + list_key("operators", level.operators);
+}
+
+std::string write_limit(const Limit& limit) {
+  std::string keys = "\n[[limit]]\n" + list_key("operators", limit.operators);
+  keys +=
+      text_key("slot", limit.slot) + text_key("loosest", limit.loosest ? limit.loosest->text : "");
+  keys += list_key("forbid", limit.forbid) + list_key("allow", limit.allow);
+  keys += list_key("only", limit.only) + flag_key("parentheses", limit.parentheses, true);
+  keys += flag_key("empty", limit.empty, true) + list_key("not_before", limit.not_before);
+  keys += list_key("keep_bare", limit.keep_bare) + list_key("unspecified", limit.unspecified);
+  return keys + flag_key("anywhere", limit.anywhere, false) + text_key("why", limit.why);
+}
+
+}  // namespace
+
+std::string_view name_of(Assoc assoc) { return assoc_names()[static_cast<std::size_t>(assoc)]; }
+
+Table read_table(std::string_view text, std::string_view file) {
+  const Entry document = read_document(text, file, kDialectFormat);
+  document.allow_keys({"format", "name", "about", "wrap", "syntax", "strict_levels",
+                       "optional_chains", "regroupable", "lexical", "level", "limit"});
+  Table table{.name = document.required_text("name"),
+              .about = document.text("about"),
+              .wrap = document.text("wrap"),
+              .syntax = static_cast<Syntax>(document.choice("syntax", syntax_names()).value_or(0)),
+              .strict_levels = document.flag("strict_levels", false),
+              .optional_chains = document.written("optional_chains"),
+              .regroupable = document.written("regroupable"),
+              .file = std::string(file)};
+  if (table.name.empty()) document.find("name")->refuse("`name` is empty");
+  if (!table.wrap.empty() && table.wrap.find("{}") == std::string::npos) {
+    document.find("wrap")->refuse("`wrap` needs a `{}` where the expression goes");
+  }
+  if (const Entry* lexical = document.section("lexical")) table.lexicon = read_lexicon(*lexical);
+  for (const Entry& level : document.sections("level")) table.levels.push_back(read_level(level));
+  for (const Entry& limit : document.sections("limit")) table.limits.push_back(read_limit(limit));
+  return table;
+}
+
+std::string write_table(const Table& table) {
+  std::string text = fmt::format("format = {}\n", kDialectFormat) + text_key("name", table.name);
+  text += text_key("about", table.about) + text_key("wrap", table.wrap);
+  text += choice_key("syntax", table.syntax, Syntax::Expression, syntax_names());
+  text += flag_key("strict_levels", table.strict_levels, false);
+  text += list_key("optional_chains", table.optional_chains);
+  text += list_key("regroupable", table.regroupable) + write_lexicon(table.lexicon);
+  for (const Level& level : table.levels) text += write_level(level);
+  for (const Limit& limit : table.limits) text += write_limit(limit);
+  return text;
+}
+
+}  // namespace fixity

@@ -1,0 +1,69 @@
+// Chooses where a tree gets parentheses.
+//
+// A node needs them for one of three reasons:
+//  1. The rule. Walking down, each node learns the nearest unfinished operator to its left and the
+//     next operator to its right, and must win its own operands from both. In `(a ^ - b) * c`,
+//     `- b` sees `^` and `*`.
+//  2. A limit keeps it from standing bare in its slot.
+//  3. Its tokens would run into their neighbours and be read as a longer phrase: `a is (not b)`.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "parsers/print/layout.h"
+
+namespace fixity {
+
+class Parenthesizer {
+ public:
+  explicit Parenthesizer(const Dialect& dialect);
+
+  /// Keeps the pairs that `tree` has and adds those that it needs.
+  /// False if no text has this tree, as when `a + b` is assigned to.
+  [[nodiscard]] bool add_needed(Tree& tree);
+
+  /// Gives `tree` the parentheses of its twin: a pair round every operator below the root,
+  /// except where the dialect forbids one or gives it a meaning. False as for `add_needed`.
+  [[nodiscard]] bool make_twin(Tree& tree);
+
+  /// Whether the dialect makes a claim about `tree` as it is written, so that a subject may be
+  /// asked.
+  [[nodiscard]] bool is_specified(const Tree& tree);
+
+ private:
+  struct Context {
+    const Slot* slot = nullptr;       ///< Null for a link that its parent continues.
+    const Slot* enclosure = nullptr;  ///< The nearest slot with a token on each side.
+    const Operator* unfinished = nullptr;
+    const Operator* next = nullptr;
+  };
+
+  void find_sort(const Tree& tree, std::size_t node);
+  void find_sorts(const Tree& tree);
+  [[nodiscard]] bool needs_pair(const Tree& tree, std::size_t node) const;
+  void pass_context_down(const Tree& tree, std::size_t node);
+  [[nodiscard]] bool place_by_structure(Tree& tree);
+  [[nodiscard]] bool place_again(Tree& tree);
+  void drop_needless(Tree& tree);
+  [[nodiscard]] std::optional<std::size_t> find_run_on(const Tree& tree);
+  [[nodiscard]] std::optional<std::size_t> run_on_at(const Tree& tree,
+                                                     const std::vector<Piece>& pieces,
+                                                     std::size_t at) const;
+
+  const Dialect& dialect_;
+  Layout layout_;
+  std::vector<const Phrase*> like_groups_;  ///< Those that start as a group does.
+  bool has_optional_chains_;
+  SortSet may_run_on_;
+  std::vector<Context> contexts_;
+  std::vector<Sort> sorts_;  ///< What each node counts as in its slot.
+  std::vector<std::uint8_t> given_;
+  /// A node, and the pairs that it had.
+  std::vector<std::pair<std::size_t, std::uint8_t>> forced_;
+};
+
+/// Puts exactly one pair round every operator application, for people to read.
+void parenthesize_fully(const Dialect& dialect, Tree& tree);
+
+}  // namespace fixity
