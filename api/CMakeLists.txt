@@ -1,5 +1,5 @@
 fixity_library(api)
-fixity_unit(fixity_api api COLD FILES *.cpp)
+fixity_unit(fixity_api api FILES *.cpp LEVEL -O1)
 target_link_libraries(fixity_api PUBLIC fixity_conformance)
 target_include_directories(fixity_api INTERFACE
   "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>" "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")

@@ -7,18 +7,19 @@
 #include "fuzz/generate/mutator.h"
 #include "oracle/findings/causes.h"
 #include "oracle/findings/collector.h"
+#include "oracle/replies/examiners.h"
 #include "oracle/reports/excuses.h"
 #include "parsers/dialect/load.h"
 
 namespace fixity {
 
 struct FuzzTarget::State {
-  State(const DialectPtr& loaded, const SubjectChoice& subject, const Options& options)
+  State(const DialectPtr& loaded, const SubjectSpec& subject, const Options& options)
       : dialect(loaded),
         baseline(BaselineOptions{.file = options.baseline}.load()),
         examiner(make_examiner(loaded, subject)),
         collector(*examiner),
-        reader(loaded),
+        lenient(loaded),
         contexts(*loaded) {
     collector.find_unsupported();
     mutator = std::make_unique<Mutator>(loaded, Audience::Subject, collector.left_out());
@@ -28,13 +29,13 @@ struct FuzzTarget::State {
   Baseline baseline;
   std::unique_ptr<Examiner> examiner;
   Collector collector;
-  Reader reader;
+  LenientOracle lenient;
   Contexts contexts;
   std::unique_ptr<Mutator> mutator;
 };
 
 FuzzTarget::FuzzTarget(const std::string& dialect, ReplyFunction function, const Options& options) {
-  SubjectChoice subject = subject_for(std::move(function), options);
+  SubjectSpec subject = subject_for(std::move(function), options);
   subject.in_process = true;
   state_ = std::make_unique<State>(load_dialect(dialect), subject, options);
 }
@@ -43,13 +44,13 @@ FuzzTarget::~FuzzTarget() = default;
 
 std::string FuzzTarget::test(std::string_view input, std::uint8_t* counters,
                              std::size_t counter_count) {
-  if (const std::optional<Tree> tree = state_->reader.written(input)) {
+  if (const std::optional<Tree> tree = state_->lenient.written(input)) {
     state_->contexts.count(*tree, {counters, counter_count});
     const Probe probe{.input = std::string(input), .tree = *tree};
     state_->collector.run({&probe, 1});
   }
-  Report report{.findings = group_by_cause(state_->dialect, state_->examiner->profile().kind,
-                                           state_->collector.take_news())};
+  Report report{.findings = file_by_cause(state_->dialect, state_->examiner->profile().kind,
+                                          state_->collector.take_news())};
   if (report.findings.empty()) return "";
   apply_baseline(state_->baseline, report.findings);
   const auto failing = std::ranges::find_if(report.findings, &Finding::fails_run);

@@ -8,8 +8,8 @@
 
 namespace fixity {
 
-inline SubjectChoice subject_for(ReplyFunction function, const Options& options) {
-  constexpr std::array kReplies = {"tree", "source", "value"};
+inline SubjectSpec subject_for(ReplyFunction function, const Options& options) {
+  constexpr std::array kReplies = {SubjectKind::Tree, SubjectKind::Source, SubjectKind::Value};
   return {.function = std::move(function),
           .reply = kReplies.at(static_cast<std::size_t>(options.reply)),
           .wrap = options.wrap};

@@ -59,9 +59,9 @@ class Pipeline {
     generator_.generate(random, 5, tree_);
     if (!generator_.dress(random, Dress::Minimal, tree_)) return false;
     if (state == State::Valid) {
-      generator_.writer().layout().print(tree_, text_);
+      generator_.printer().layout().print(tree_, text_);
     } else {
-      generator_.writer().write_damaged(random, tree_, text_);
+      generator_.printer().write_damaged(random, tree_, text_);
     }
     if (!oracle_.ask(text_)) std::abort();
     return state == State::Valid ? oracle_.answer().tree == tree_
@@ -73,7 +73,7 @@ class Pipeline {
     std::vector<Input> chosen;
     for (std::uint64_t seed = 0; chosen.size() < kInputs; ++seed) {
       if (!run(seed, state)) continue;
-      const std::size_t tokens = generator_.writer().layout().pieces(tree_).size();
+      const std::size_t tokens = generator_.printer().layout().pieces(tree_).size();
       if (tokens >= 12 && tokens <= 14) chosen.push_back({.seed = seed, .text = text_});
     }
     return chosen;

@@ -22,7 +22,7 @@ ExitStatus check_main(const Arguments& arguments) {
   options.dialects = read_dialects(arguments, options.subject);
   if (options.dialects.empty()) options.dialects = built_in_dialects();
   if (arguments.has("--samples")) {
-    options.samples = arguments.text("--samples") == "full" ? Samples::Full : Samples::Small;
+    options.samples = arguments.text("--samples") == "full" ? SampleSize::Full : SampleSize::Small;
   }
   if (arguments.has("--record") && options.dialects.size() > 1) {
     throw Failure("--record takes one dialect");

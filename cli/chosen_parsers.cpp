@@ -14,8 +14,8 @@ Flag parser_flag() {
   return flag;
 }
 
-Reading::Reading(const DialectPtr& dialect, const Arguments& arguments,
-                 std::optional<Reference> traced)
+ChosenParsers::ChosenParsers(const DialectPtr& dialect, const Arguments& arguments,
+                             std::optional<Reference> traced)
     : dialect_(dialect) {
   const bool just_one = arguments.has("--parser");
   announce_ = arguments.has("--trace") && !just_one && !traced;
@@ -29,23 +29,24 @@ Reading::Reading(const DialectPtr& dialect, const Arguments& arguments,
   }
 }
 
-const Tree* Reading::reject(const Error& error, std::string_view input) {
+const Tree* ChosenParsers::reject(const Error& error, std::string_view input) {
   error_ = error;
   problem_ = describe(error, *dialect_, input);
   return nullptr;
 }
 
-const Tree* Reading::read(std::string_view input) {
+const Tree* ChosenParsers::read(std::string_view input) {
   error_.reset();
-  bool agree = true;
   for (std::size_t i = 0; i < parsers_.size(); ++i) {
     if (announce_) log(fmt::format("{}{}:\n", i == 0 ? "" : "\n", name_of(parsers_[i].first)));
     Answer& answer = answers_.at(i);
     answer.error = parsers_[i].second->parse(input, answer.tree);
     if (answer.error && answer.refused()) return reject(*answer.error, input);
-    agree = agree && answer.same_as(answers_[0]);
   }
-  if (agree) return answers_[0].error ? reject(*answers_[0].error, input) : &answers_[0].tree;
+  if (const Vote vote = take_vote(std::span(answers_).first(parsers_.size()));
+      vote.is_unanimous()) {
+    return vote.winner->error ? reject(*vote.winner->error, input) : &vote.winner->tree;
+  }
   problem_ = "the references disagree";
   for (std::size_t i = 0; i < parsers_.size(); ++i) {
     problem_ += fmt::format("; {}: {}", name_of(parsers_[i].first),
@@ -54,12 +55,12 @@ const Tree* Reading::read(std::string_view input) {
   return nullptr;
 }
 
-std::string Reading::problem(std::string_view input) const {
+std::string ChosenParsers::problem(std::string_view input) const {
   return error_ ? fmt::format("column {}: {}", place_of(input, error_->position).column, problem_)
                 : problem_;
 }
 
-ExitStatus Reading::complain(std::string_view input, const std::string& file) const {
+ExitStatus ChosenParsers::complain(std::string_view input, const std::string& file) const {
   if (!error_ || error_->cause == Cause::TooLong) {
     log_error(problem_);
     return status();

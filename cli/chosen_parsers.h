@@ -10,12 +10,12 @@ namespace fixity::cli {
 
 Flag parser_flag();
 
-class Reading {
+class ChosenParsers {
  public:
   /// `traced` is the reference that --trace follows if there is no --parser; or else it follows
   /// each.
-  Reading(const DialectPtr& dialect, const Arguments& arguments,
-          std::optional<Reference> traced = std::nullopt);
+  ChosenParsers(const DialectPtr& dialect, const Arguments& arguments,
+                std::optional<Reference> traced = std::nullopt);
 
   /// The tree, valid until the next call; or null, and then `problem` says why.
   const Tree* read(std::string_view input);

@@ -34,9 +34,9 @@ ExitStatus eval_main(const Arguments& arguments) {
   const DialectPtr dialect = load_dialect(arguments.text("--dialect", "perlmonks"));
   Variables variables = read_variables(arguments, dialect->lexicon().sigil);
   const std::string input = arguments.text("EXPR") == "-" ? read_text("-") : arguments.text("EXPR");
-  Reading reading(dialect, arguments, Reference::Shunting);
-  const Tree* tree = reading.read(input);
-  if (tree == nullptr) return reading.complain(input, "");
+  ChosenParsers parsers(dialect, arguments, Reference::Shunting);
+  const Tree* tree = parsers.read(input);
+  if (tree == nullptr) return parsers.complain(input, "");
   const Calculation result = calculate(*dialect, *tree, variables);
   if (!result.error.empty()) {
     log_error(result.error);

@@ -56,10 +56,11 @@ With @@ in the command, it runs once for each input: @@ is a file that holds the
 non-zero exit is a rejection, and a signal is a crash.)";
 }
 
-SubjectChoice read_subject(const Arguments& arguments) {
-  SubjectChoice subject{.command = arguments.text("--cmd"),
-                        .grammar = arguments.text("--grammar"),
-                        .reply = arguments.text("--reply", "tree")};
+SubjectSpec read_subject(const Arguments& arguments) {
+  SubjectSpec subject{
+      .command = arguments.text("--cmd"),
+      .grammar = arguments.text("--grammar"),
+      .reply = subject_kind_named(arguments.text("--reply")).value_or(SubjectKind::Tree)};
   for (const char* flag : {"--cmd", "--grammar"}) {
     // An unset shell variable must not turn a check of a subject into a check of the references.
     if (arguments.has(flag) && trim(arguments.text(flag)).empty()) {
@@ -80,7 +81,7 @@ SubjectChoice read_subject(const Arguments& arguments) {
   return subject;
 }
 
-std::vector<DialectPtr> read_dialects(const Arguments& arguments, const SubjectChoice& subject) {
+std::vector<DialectPtr> read_dialects(const Arguments& arguments, const SubjectSpec& subject) {
   std::vector<DialectPtr> dialects;
   for (const std::string& name : arguments.all("--dialect")) dialects.push_back(load_dialect(name));
   if (!dialects.empty() || subject.is_references()) return dialects;

@@ -20,11 +20,11 @@ std::optional<int> read_depth(const Arguments& arguments);
 Flags subject_flags();
 /// The whole adapter protocol, for --help.
 std::string subject_help();
-SubjectChoice read_subject(const Arguments& arguments);
+SubjectSpec read_subject(const Arguments& arguments);
 
 /// Those given with -d. A grammar in a folder such as `tree-sitter-python` needs none; any other
 /// subject does. With no subject, there may be none.
-std::vector<DialectPtr> read_dialects(const Arguments& arguments, const SubjectChoice& subject);
+std::vector<DialectPtr> read_dialects(const Arguments& arguments, const SubjectSpec& subject);
 
 Flags verdict_flags();
 BaselineOptions read_baseline_flags(const Arguments& arguments);

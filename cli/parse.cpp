@@ -12,18 +12,18 @@ namespace fixity::cli {
 namespace {
 
 /// A blank line gives a blank line, so that the output stays in step with the input.
-ExitStatus parse_lines(const std::string& file, Reading& reading, const Dialect& dialect,
+ExitStatus parse_lines(const std::string& file, ChosenParsers& parsers, const Dialect& dialect,
                        Formatter format) {
   ExitStatus status = ExitStatus::Clean;
   // Replies are flushed before each wait for input, so this command can itself be a subject.
   for_each_line(file, flush, [&](std::string_view line) {
     if (trim(line).empty()) {
       print("\n");
-    } else if (const Tree* tree = reading.read(line)) {
+    } else if (const Tree* tree = parsers.read(line)) {
       print(format(dialect, *tree) + "\n");
     } else {
-      print("error: " + reading.problem(line) + "\n");
-      status = std::max(status, reading.status());
+      print("error: " + parsers.problem(line) + "\n");
+      status = std::max(status, parsers.status());
     }
   });
   return status;
@@ -38,21 +38,21 @@ ExitStatus parse_main(const Arguments& arguments) {
       1) {
     throw Failure("give one input: EXPR, --file FILE or --lines FILE");
   }
-  Reading reading(dialect, arguments);
+  ChosenParsers parsers(dialect, arguments);
   if (arguments.has("--lines")) {
     if (format_name == "tree" || format_name == "dot") {
       throw Failure("--lines prints one line for each input, and the format " + format_name +
                     " takes several");
     }
-    return parse_lines(arguments.text("--lines"), reading, *dialect, format);
+    return parse_lines(arguments.text("--lines"), parsers, *dialect, format);
   }
   const std::string file = arguments.text("EXPR") == "-" ? "-" : arguments.text("--file");
   std::string input =
       arguments.has("--file") || file == "-" ? read_text(file) : arguments.text("EXPR");
   // An error at the end of a file belongs to its last line.
   while (!file.empty() && !input.empty() && is_space(input.back())) input.pop_back();
-  const Tree* tree = reading.read(input);
-  if (tree == nullptr) return reading.complain(input, file == "-" ? "" : file);
+  const Tree* tree = parsers.read(input);
+  if (tree == nullptr) return parsers.complain(input, file == "-" ? "" : file);
   print(format(*dialect, *tree) + "\n");
   return ExitStatus::Clean;
 }

@@ -60,9 +60,9 @@ void StatusLine::update(const Moment& moment) {
   const double pause = live ? 0.2 : std::clamp(moment.seconds / 10, 5.0, 60.0);
   if (moment.seconds < last_shown_ + pause) return;
   last_shown_ = moment.seconds;
-  const auto rate = static_cast<std::uint64_t>(static_cast<double>(moment.cases) / moment.seconds);
+  const auto rate = static_cast<std::uint64_t>(static_cast<double>(moment.inputs) / moment.seconds);
   const std::string line =
-      fmt::format("{:>5.0f} s  {}  {}/s  {}", moment.seconds, count_of(moment.cases, "case"),
+      fmt::format("{:>5.0f} s  {}  {}/s  {}", moment.seconds, count_of(moment.inputs, "case"),
                   with_commas(rate), count_of(moment.findings, "finding"));
   log(live ? fmt::format("\r{:<70}", line) : line + "\n");
   showing_ = live;

@@ -23,13 +23,17 @@ function(fixity_configure target)
   target_compile_options(${target} PRIVATE $<TARGET_PROPERTY:fixity_warnings,INTERFACE_COMPILE_OPTIONS>)
 endfunction()
 
-# fixity_unit(TARGET NAME [COLD] [TESTS] FILES PATTERN... [EXCEPT REGEX] [OPTIONS FLAG...])
+# fixity_unit(TARGET NAME [TESTS] FILES PATTERN... [EXCEPT REGEX] [LEVEL FLAG] [OPTIONS FLAG...])
 #
 # Adds the files that match, less the tests (or only those), to a target as one translation unit.
 # Most of the compile time of a small file goes to library templates, so this makes a cold build
-# several times faster. A COLD unit is not optimized: its speed does not matter.
+# several times faster.
+#
+# LEVEL lowers the optimization of a build that has any. No unit of the product goes below -O1:
+# each has its own copy of the templates that it uses, the linker keeps whichever it meets first,
+# and so one unoptimized unit would slow the others, or not, by the order of linking.
 function(fixity_unit target name)
-  cmake_parse_arguments(PARSE_ARGV 2 unit "COLD;TESTS" "EXCEPT" "FILES;OPTIONS")
+  cmake_parse_arguments(PARSE_ARGV 2 unit "TESTS" "EXCEPT;LEVEL" "FILES;OPTIONS")
   file(GLOB files CONFIGURE_DEPENDS ${unit_FILES})
   if(unit_TESTS)
     list(FILTER files INCLUDE REGEX "_test\\.cpp$")
@@ -42,14 +46,11 @@ function(fixity_unit target name)
   if(FIXITY_UNITY)
     list(TRANSFORM files REPLACE ".+" "#include \"\\0\"  // NOLINT(bugprone-suspicious-include)\n")
     string(JOIN "" content ${files})
-    if(unit_COLD)
-      string(APPEND name _cold)
-    endif()
     set(files "${CMAKE_CURRENT_BINARY_DIR}/${name}_unit.cpp")
     file(CONFIGURE OUTPUT "${files}" CONTENT "@content@" @ONLY)
   endif()
-  if(unit_COLD)
-    list(APPEND unit_OPTIONS -O0 -U_FORTIFY_SOURCE)
+  if(unit_LEVEL)
+    list(APPEND unit_OPTIONS "$<$<CONFIG:Release,RelWithDebInfo>:${unit_LEVEL}>")
   endif()
   set_source_files_properties(${files} PROPERTIES COMPILE_OPTIONS "${unit_OPTIONS}")
   target_sources(${target} PRIVATE ${files})
@@ -62,16 +63,8 @@ function(fixity_library name)
   install(TARGETS fixity_${name} EXPORT fixity ARCHIVE)
 endfunction()
 
-# fixity_program(NAME OBJECTS LIBRARY...) links a program from an object library.
-#
-# Every unit has its own copy of the library templates that it uses, and the linker keeps the first
-# that it meets. So the optimized units go first, or they would call a COLD unit's slow copies.
-function(fixity_program name objects)
-  set(optimized)
-  foreach(library fixity_parsers fixity_oracle fixity_fuzz)
-    list(APPEND optimized "$<FILTER:$<TARGET_OBJECTS:${library}>,EXCLUDE,_cold_unit>")
-  endforeach()
-  add_executable(${name} ${optimized} $<TARGET_OBJECTS:${objects}>)
-  set_target_properties(${name} PROPERTIES LINKER_LANGUAGE CXX)
-  target_link_libraries(${name} PRIVATE ${ARGN})
+function(fixity_program name)
+  add_executable(${name} ${ARGN})
+  fixity_configure(${name})
+  target_link_libraries(${name} PRIVATE fmt::fmt)
 endfunction()

@@ -1,5 +1,5 @@
 fixity_library(fuzz)
-fixity_unit(fixity_fuzz fuzz FILES generate/*.cpp engines/*.cpp EXCEPT "arbitrary|properties" OPTIONS -O1)
+fixity_unit(fixity_fuzz fuzz FILES generate/*.cpp engines/*.cpp EXCEPT "arbitrary|properties" LEVEL -O1)
 target_link_libraries(fixity_fuzz PUBLIC fixity_oracle)
 
 # Only campaigns use RapidCheck, so a project that links the library does not need it.
@@ -7,8 +7,8 @@ if(FIXITY_CLI)
   find_package(rapidcheck REQUIRED)
   add_library(fixity_campaign STATIC)
   fixity_configure(fixity_campaign)
-  fixity_unit(fixity_campaign properties FILES engines/arbitrary.cpp engines/properties.cpp OPTIONS -O1)
-  fixity_unit(fixity_campaign campaign COLD FILES campaign/*.cpp)
+  fixity_unit(fixity_campaign properties FILES engines/arbitrary.cpp engines/properties.cpp LEVEL -O1)
+  fixity_unit(fixity_campaign campaign FILES campaign/*.cpp LEVEL -O1)
   target_link_libraries(fixity_campaign PUBLIC fixity_fuzz rapidcheck fmt::fmt)
 endif()
 if(FIXITY_CLI OR FIXITY_FUZZING_ENGINE)

@@ -7,7 +7,9 @@
 #include <string_view>
 #include <vector>
 
+#include "oracle/subject_kind.h"
 #include "parsers/core/error.h"
+#include "parsers/core/tree.h"
 
 namespace fixity {
 
@@ -61,11 +63,11 @@ inline Outcome wrong(Fault fault) {
 
 /// What an examiner's subject is, as far as a suite or a report must know.
 struct Profile {
-  std::string kind = "references";  ///< Or `tree`, `source`, `value`, `grammar`, `dialect`.
-  bool slow = false;                ///< One process for each input.
+  SubjectKind kind = SubjectKind::References;
+  bool slow = false;  ///< One process for each input.
 
-  [[nodiscard]] bool is_references() const { return kind == "references"; }
-  [[nodiscard]] bool is_subject() const { return !is_references() && kind != "dialect"; }
+  [[nodiscard]] bool is_references() const { return kind == SubjectKind::References; }
+  [[nodiscard]] bool is_subject() const { return !is_references() && kind != SubjectKind::Dialect; }
 };
 
 /// Holds one subject, or the references themselves, to one dialect.

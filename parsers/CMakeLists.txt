@@ -17,12 +17,24 @@ else()
   target_link_libraries(fixity_tree_sitter PUBLIC ${TREE_SITTER_LIBRARY})
 endif()
 
-fixity_library(parsers "${CMAKE_CURRENT_BINARY_DIR}/embedded_dialects.cpp"
-                       "${CMAKE_CURRENT_BINARY_DIR}/embedded_seeds.cpp")
-fixity_unit(fixity_parsers core FILES text/*.cpp dialect/*.cpp core/*.cpp print/*.cpp *.cpp EXCEPT "document|table_file")
-fixity_unit(fixity_parsers files COLD FILES text/document.cpp dialect/table_file.cpp calculator/*.cpp)
-# Most loops of the references run once or twice, so unrolling them only adds a prologue.
-fixity_unit(fixity_parsers references FILES pratt/*.cpp shunting/*.cpp tree_sitter/*.cpp OPTIONS -fno-unroll-loops)
-fixity_unit(fixity_parsers simplified_js FILES simplified_js/*.cpp simplified_js/*/*.cpp OPTIONS -O1)
-target_link_libraries(fixity_parsers PUBLIC fixity_tree_sitter Threads::Threads)
-add_dependencies(fixity_parsers fixity_embedded_dialects fixity_embedded_seeds)
+# What the references may share.
+fixity_library(core "${CMAKE_CURRENT_BINARY_DIR}/embedded_dialects.cpp"
+                    "${CMAKE_CURRENT_BINARY_DIR}/embedded_seeds.cpp")
+fixity_unit(fixity_core files FILES text/document.cpp dialect/table_file.cpp LEVEL -O1)
+fixity_unit(fixity_core core FILES text/*.cpp dialect/*.cpp core/*.cpp EXCEPT "document|table_file")
+target_link_libraries(fixity_core PUBLIC Threads::Threads)
+add_dependencies(fixity_core fixity_embedded_dialects fixity_embedded_seeds)
+
+fixity_library(parsers)
+fixity_unit(fixity_parsers print FILES print/*.cpp *.cpp calculator/*.cpp simplified_js/*.cpp)
+
+# Each reference is a library of its own, and tests/test_independence.py reads what each one links.
+foreach(reference pratt shunting tree_sitter)
+  fixity_library(${reference}_reference)
+  # Most of their loops run once or twice, so unrolling those only adds a prologue.
+  fixity_unit(fixity_${reference}_reference ${reference} FILES ${reference}/*.cpp simplified_js/${reference}/*.cpp
+              OPTIONS -fno-unroll-loops)
+  target_link_libraries(fixity_${reference}_reference PUBLIC fixity_core)
+  target_link_libraries(fixity_parsers PUBLIC fixity_${reference}_reference)
+endforeach()
+target_link_libraries(fixity_tree_sitter_reference PUBLIC fixity_tree_sitter)

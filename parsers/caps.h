@@ -1,4 +1,4 @@
-// Every size limit of fixity. docs/limits.md states them for users.
+// The caps on size: how large an input, a dialect or a reply may be. docs/limits.md states them.
 #pragma once
 
 #include <cstddef>

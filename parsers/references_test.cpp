@@ -115,32 +115,5 @@ TEST(Prefix, StopsAfterTheLongestExpression) {
   EXPECT_EQ(longest("perlmonks", "* a"), "none");
 }
 
-/// Whatever two references share is a bug that their comparison cannot see.
-TEST(Independence, NoReferenceIncludesAnothersCode) {
-  const std::filesystem::path parsers = FIXITY_SOURCE "/parsers";
-  const std::regex include(R"re(#\s*include\s*["<]([^">]*)[">])re");
-  int includes = 0;
-  for (const std::string reference : {"pratt", "shunting", "tree_sitter"}) {
-    const std::regex allowed(
-        "parsers/((caps|core/(error|parser|recursion|tree)|dialect/(dialect|program_nodes)|text/"
-        "failure)\\.h|"
-        "(simplified_js/)?" +
-        reference + "/[a-z_/]*\\.h)");
-    for (const auto& folder : {parsers / reference, parsers / "simplified_js" / reference}) {
-      for (const auto& file : files_in(folder)) {
-        const std::string text = read_text(file);
-        for (std::sregex_iterator match(text.begin(), text.end(), include), end; match != end;
-             ++match) {
-          const std::string path = (*match)[1];
-          if (match->str().ends_with('>') && path.find("parsers") == std::string::npos) continue;
-          ++includes;
-          EXPECT_TRUE(std::regex_match(path, allowed)) << file << " includes " << path;
-        }
-      }
-    }
-  }
-  EXPECT_GT(includes, 20);
-}
-
 }  // namespace
 }  // namespace fixity

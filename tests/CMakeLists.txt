@@ -1,12 +1,15 @@
 find_package(GTest REQUIRED)
-add_executable(fixity-tests)
-fixity_configure(fixity-tests)
+fixity_program(fixity-tests)
 set(root "${PROJECT_SOURCE_DIR}")
-fixity_unit(fixity-tests parsers_tests COLD TESTS FILES "${root}/parsers/*.cpp" "${root}/parsers/*/*.cpp")
-fixity_unit(fixity-tests other_tests COLD TESTS FILES "${root}/oracle/*.cpp" "${root}/oracle/*/*.cpp" "${root}/fuzz/*/*.cpp"
-            "${root}/conformance/*.cpp" "${root}/conformance/*/*.cpp" "${root}/api/*.cpp")
+foreach(layer parsers oracle fuzz conformance)
+  set(patterns "${root}/${layer}/*.cpp" "${root}/${layer}/*/*.cpp" "${root}/${layer}/*/*/*.cpp")
+  if(layer STREQUAL conformance)
+    list(APPEND patterns "${root}/api/*.cpp")
+  endif()
+  fixity_unit(fixity-tests ${layer}_tests TESTS FILES ${patterns} LEVEL -O0)
+endforeach()
 target_compile_definitions(fixity-tests PRIVATE FIXITY_SOURCE="${root}")
-target_link_libraries(fixity-tests PRIVATE fixity_api fixity_campaign fmt::fmt GTest::gmock GTest::gtest_main)
+target_link_libraries(fixity-tests PRIVATE fixity_api fixity_campaign GTest::gmock GTest::gtest_main)
 
 add_test(NAME unit COMMAND fixity-tests --gtest_brief=1)
 

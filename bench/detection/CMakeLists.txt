@@ -1,8 +1,7 @@
 # The peers' side of the oracle. scripts/bench --detection builds these in its scratch copy.
-add_library(fixity_peer_lines OBJECT EXCLUDE_FROM_ALL peer.cpp)
-fixity_configure(fixity_peer_lines)
-target_compile_definitions(fixity_peer_lines PRIVATE PEER_READS_LINES)
-fixity_program(fixity-peer-lines fixity_peer_lines fixity_fuzz fmt::fmt)
+fixity_program(fixity-peer-lines peer.cpp)
+target_compile_definitions(fixity-peer-lines PRIVATE PEER_READS_LINES)
+target_link_libraries(fixity-peer-lines PRIVATE fixity_oracle)
 
 # The references with libFuzzer's default instrumentation. These faults need no sanitizer, and
 # without one the peer runs several times as fast.

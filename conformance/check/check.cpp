@@ -9,6 +9,7 @@
 #include "conformance/check/suite.h"
 #include "oracle/findings/case_file.h"
 #include "oracle/findings/causes.h"
+#include "oracle/replies/examiners.h"
 #include "oracle/reports/excuses.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
@@ -23,12 +24,7 @@ void add_stages(Report& report, std::vector<Stage> stages, std::size_t dialects)
     if (dialects > 1 && stage.name.starts_with("triples")) {
       stage.name = "triples over representative operators";
     }
-    const auto same = std::ranges::find(report.stages, stage.name, &Stage::name);
-    if (same == report.stages.end()) {
-      report.stages.push_back(std::move(stage));
-    } else {
-      same->tally += stage.tally;
-    }
+    report.count(stage.name, stage.tally);
   }
 }
 
@@ -68,25 +64,26 @@ Report run_check(const CheckOptions& options) {
                 .listings = {{.key = "untestable_operators",
                               .heading = "Not testable with this kind of subject"}}};
   std::vector<std::unique_ptr<Examiner>> examiners;
-  std::uint64_t cases = 0;
+  std::uint64_t asked = 0;
   for (const DialectPtr& dialect : options.dialects) {
     Examiner& examiner = *examiners.emplace_back(make_examiner(dialect, options.subject));
     Collector collector(examiner);
     Recorder recorder(dialect);
     const auto on_batch = [&](std::span<const Probe> probes, const Tally& tally) {
       if (!options.record.empty()) recorder.consider(probes);
-      cases += tally.asked();
+      asked += tally.asked();
       report.seconds = std::chrono::duration<double>(Clock::now() - start).count();
       report.note_progress(
-          {.seconds = report.seconds, .cases = cases, .findings = report.findings.size()});
+          {.seconds = report.seconds, .inputs = asked, .findings = report.findings.size()});
       options.on_progress(report.progress.back());
     };
     SuitePlan plan{.depth = options.depth,
                    .samples = options.samples,
                    .pace = options.subject.command.empty() ? Pace::InTurn : Pace::Ahead};
-    if (plan.samples == Samples::BySpeed && examiner.profile().slow) plan.samples = Samples::Small;
+    if (plan.samples == SampleSize::BySpeed && examiner.profile().slow)
+      plan.samples = SampleSize::Small;
     add_stages(report, run_suite(dialect, collector, plan, on_batch), options.dialects.size());
-    for (Finding& finding : group_by_cause(dialect, report.subject, collector.examples())) {
+    for (Finding& finding : file_by_cause(dialect, report.subject, collector.examples())) {
       if (std::ranges::count(report.findings, finding.id, &Finding::id) == 0) {
         report.findings.push_back(std::move(finding));
       }
@@ -95,7 +92,7 @@ Report run_check(const CheckOptions& options) {
     std::ranges::copy(collector.untestable(), std::back_inserter(report.listings[0].items));
     report.matrices.push_back({.dialect = dialect, .matrix = collector.matrix()});
     note_left_out(report, *dialect, examiner.profile());
-    if (plan.samples == Samples::Small && options.samples == Samples::BySpeed) {
+    if (plan.samples == SampleSize::Small && options.samples == SampleSize::BySpeed) {
       report.notes.emplace_back(
           "The subject is slow, so the samples after the pairs are small; --samples full runs them "
           "whole.");
@@ -103,13 +100,13 @@ Report run_check(const CheckOptions& options) {
     if (!options.record.empty()) write_file(options.record, recorder.confirmed_by(examiner));
   }
   report.note_progress({.seconds = report.seconds,
-                        .cases = report.total().asked(),
+                        .inputs = report.total().asked(),
                         .findings = report.findings.size()});
   if (report.total().right + report.total().wrong == 0) {
     throw Failure("nothing could be checked: every input was untestable or left out");
   }
   mark_warnings(report);
-  settle_baseline(
+  excuse_known_failures(
       report, options.baseline, baseline, [&](const BaselineEntry& entry) -> std::optional<bool> {
         const auto examiner = std::ranges::find(examiners, entry.dialect,
                                                 [](const auto& e) { return e->dialect()->name(); });

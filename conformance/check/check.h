@@ -11,9 +11,9 @@ namespace fixity {
 
 struct CheckOptions {
   std::vector<DialectPtr> dialects;
-  SubjectChoice subject;
+  SubjectSpec subject;
   std::optional<int> depth;
-  Samples samples = Samples::BySpeed;
+  SampleSize samples = SampleSize::BySpeed;
   bool strict = false;
   BaselineOptions baseline;
   std::string cases_folder;  ///< Where findings are written, if anywhere.

@@ -7,7 +7,7 @@
 namespace fixity {
 
 /// A subject that implements a dialect, and replies with S-expressions.
-inline SubjectChoice stand_in(const DialectPtr& dialect) {
+inline SubjectSpec stand_in(const DialectPtr& dialect) {
   return {.function =
               [dialect, parser = std::shared_ptr(make_reference(Reference::Shunting, dialect))](
                   std::string_view input) {

@@ -62,8 +62,7 @@ using BatchSink = std::function<void(Batch)>;
 /// a slow subject's progress shows.
 void list_batches(const DialectPtr& dialect, std::span<const SuitePart> parts, std::size_t& size,
                   const BatchSink& sink) {
-  const std::unique_ptr<Parser> parser = make_reference(Reference::Pratt, dialect);
-  Tree tree;
+  Oracle oracle(dialect);
   for (const SuitePart& part : parts) {
     std::vector<Probe> valid;
     std::vector<Probe> invalid;
@@ -72,7 +71,7 @@ void list_batches(const DialectPtr& dialect, std::span<const SuitePart> parts, s
       size = std::min(kLargestBatch, size * 3 / 2);
     };
     part.list([&](Probe probe) {
-      std::vector<Probe>& probes = parser->parse(probe.input, tree) ? invalid : valid;
+      std::vector<Probe>& probes = oracle.majority(probe.input).error ? invalid : valid;
       probes.push_back(std::move(probe));
       if (probes.size() >= size) flush(probes);
     });
@@ -88,7 +87,7 @@ std::vector<SuitePart> suite_parts(const DialectPtr& dialect, Enumerator& enumer
   if (dialect->has_programs()) return {program_sample(dialect)};
   std::vector<SuitePart> parts;
   const int depth = plan.depth.value_or(2);
-  const bool small = plan.samples == Samples::Small;
+  const bool small = plan.samples == SampleSize::Small;
   parts.push_back({"single operators with redundant parentheses, and lists of each length",
                    [&](const ProbeSink& sink) { enumerator.singles(sink); }});
   if (depth < 2) return parts;
@@ -151,11 +150,11 @@ std::vector<Stage> run_suite(
   const std::size_t first = std::min(kPartsToThePairs, parts.size());
   const auto start = Clock::now();
   run_parts(std::span(parts).first(first));
-  if (first == kPartsToThePairs && plan.samples == Samples::BySpeed) {
+  if (first == kPartsToThePairs && plan.samples == SampleSize::BySpeed) {
     const auto allowed =
         std::chrono::seconds(3) + (std::chrono::milliseconds(2) * stages.back().tally.asked());
     const bool is_slow = Clock::now() - start > allowed && !collector.met_crash_or_hang();
-    plan.samples = is_slow ? Samples::Small : Samples::Full;
+    plan.samples = is_slow ? SampleSize::Small : SampleSize::Full;
     parts = suite_parts(dialect, enumerator, plan);
   }
   run_parts(std::span(parts).subspan(first));

@@ -11,7 +11,7 @@ namespace fixity {
 inline constexpr int kMaxSuiteDepth = 8;
 
 /// How large the parts after the pairs are.
-enum class Samples : std::uint8_t {
+enum class SampleSize : std::uint8_t {
   Full,
   Small,
   /// Small if the subject takes over 2 ms for a pair, which would make the rest take minutes.
@@ -27,7 +27,7 @@ enum class Pace : std::uint8_t {
 struct SuitePlan {
   /// Up to how many operators it is exhaustive. With none, that is 2, and then come samples.
   std::optional<int> depth;
-  Samples samples = Samples::Full;
+  SampleSize samples = SampleSize::Full;
   Pace pace = Pace::InTurn;
   /// The operators that stand for the others in triples, if not the usual ones.
   std::vector<Sort> representatives;

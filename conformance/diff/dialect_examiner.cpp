@@ -49,7 +49,7 @@ class DialectExaminer final : public Examiner {
   DialectExaminer(const DialectPtr& first, const DialectPtr& second)
       : first_(first),
         second_(second),
-        reader_(first),
+        lenient_(first),
         first_operands_(*first),
         second_operands_(*second),
         layout_(*second),
@@ -64,12 +64,12 @@ class DialectExaminer final : public Examiner {
   }
 
   [[nodiscard]] const DialectPtr& dialect() const override { return first_.dialect(); }
-  [[nodiscard]] Profile profile() const override { return {.kind = "dialect"}; }
+  [[nodiscard]] Profile profile() const override { return {.kind = SubjectKind::Dialect}; }
 
  private:
   Outcome compare(const std::string& input) {
     const Answer& expected = first_.agreed(input);
-    const std::optional<Tree> written = expected.error ? reader_.written(input) : expected.tree;
+    const std::optional<Tree> written = expected.error ? lenient_.written(input) : expected.tree;
     const std::optional<Tree> there =
         written ? translate(*written, forth_, second_operands_) : std::nullopt;
     if (!written || !there) return {.verdict = Verdict::Skipped};
@@ -100,7 +100,7 @@ class DialectExaminer final : public Examiner {
 
   Oracle first_;
   Oracle second_;
-  Reader reader_;
+  LenientOracle lenient_;
   Operands first_operands_;
   Operands second_operands_;
   Layout layout_;

@@ -133,7 +133,7 @@ Report run_diff(const DiffOptions& options) {
       .command = "diff",
       .scope =
           fmt::format("{} against {}, on the operators that both have", second_name, first_name),
-      .subject = "dialect",
+      .subject = SubjectKind::Dialect,
       .listings = {{"only_in_first", "Only in " + first_name, only_in(first, second), counts},
                    {"only_in_second", "Only in " + second_name, only_in(second, first), counts},
                    {"lexical", "Text that only one accepts",
@@ -157,7 +157,7 @@ Report run_diff(const DiffOptions& options) {
   report.stages = run_suite(dialect, collector, plan, [](std::span<const Probe>, const Tally&) {});
   report.stages.push_back({"operators with a number in each slot",
                            collector.run(with_a_number_in_each_slot(*dialect))});
-  report.findings = group_by_cause(dialect, report.subject, collector.examples());
+  report.findings = file_by_cause(dialect, report.subject, collector.examples());
   for (Finding& finding : report.findings) {
     finding.message = "in " + second_name + ", " + finding.message;
   }

@@ -1,35 +1,34 @@
 #include "conformance/export/export.h"
 
-#include <fmt/core.h>
+#include <nlohmann/json.hpp>
 
 #include "conformance/check/suite.h"
 #include "oracle/findings/explain.h"
 #include "oracle/references/expectations.h"
 #include "parsers/print/formats.h"
-#include "parsers/text/characters.h"
 
 namespace fixity {
 void export_suite(const DialectPtr& dialect, std::optional<int> depth,
                   const std::function<void(const std::string&)>& write_line) {
-  Claims claims(dialect);
+  Expectations expectations(dialect);
   Parenthesizer parenthesizer(*dialect);
   Layout layout(*dialect);
   const auto write = [&](const std::string& input) {
-    std::optional<Answer> claim = claims.about(input);
+    std::optional<Answer> claim = expectations.of(input);
     if (!claim) return;
-    std::vector<std::string> operators = patterns_of(*dialect, claim->tree);
-    for (std::string& pattern : operators) pattern = json_string(pattern);
-    std::string answer;
+    nlohmann::ordered_json line;
+    line["format"] = 1;
+    line["input"] = input;
     if (claim->error) {
-      answer = R"("reject":true,"error":)" + json_string(describe(*claim->error, *dialect, input));
+      line["reject"] = true;
+      line["error"] = describe(*claim->error, *dialect, input);
     } else {
-      const std::string expected = to_parens(*dialect, claim->tree);
-      const std::string twin =
-          parenthesizer.make_twin(claim->tree) ? layout.print(claim->tree) : input;
-      answer = fmt::format(R"("twin":{},"expected":{})", json_string(twin), json_string(expected));
+      Tree twin = claim->tree;
+      line["twin"] = parenthesizer.make_twin(twin) ? layout.print(twin) : input;
+      line["expected"] = to_parens(*dialect, claim->tree);
     }
-    write_line(fmt::format(R"({{"format":1,"input":{},{},"operators":[{}]}})", json_string(input),
-                           answer, join(operators, ",")));
+    line["operators"] = patterns_of(*dialect, claim->tree);
+    write_line(line.dump(-1, ' ', false, nlohmann::ordered_json::error_handler_t::replace));
   };
   const Operands operands(*dialect);
   for (Sort op = 0; op < dialect->operator_count(); ++op) {

@@ -159,7 +159,7 @@ Discovery discover_operators(Prober& prober, const Patterns& candidates) {
   }
   lexicon.any_case = fold_case(prober, patterns);
   if (const Table table = assemble(lexicon, patterns).table; !table.levels[0].operators.empty()) {
-    prober.calibrate_for(*uniform_dialect(table, Assoc::Left));
+    prober.warm_up_for(*uniform_dialect(table, Assoc::Left));
   }
   std::erase_if(patterns,
                 [&](const std::string& pattern) { return is_composite(prober, pattern); });

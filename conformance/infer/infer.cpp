@@ -57,7 +57,7 @@ std::vector<std::string> remarks_on(const Observations& observations, const Repo
   if (!observations.undecided.empty()) {
     remarks.push_back(fmt::format(
         "{} cannot tell the two readings of these apart, so there the table is a guess: {}.",
-        report.subject == "value" ? "Values" : "The replies",
+        report.subject == SubjectKind::Value ? "Values" : "The replies",
         quoted_list(observations.undecided, 40)));
   }
   std::vector<std::string> witnesses;
@@ -75,7 +75,7 @@ std::vector<std::string> remarks_on(const Observations& observations, const Repo
 }  // namespace
 
 Inferred run_infer(const InferOptions& options) {
-  if (options.subject.is_references() || options.subject.kind() == "source") {
+  if (options.subject.is_references() || options.subject.kind() == SubjectKind::Source) {
     throw Failure(
         "infer needs a subject that shows its groupings: --cmd with --reply tree or value, or "
         "--grammar");
@@ -94,7 +94,7 @@ Inferred run_infer(const InferOptions& options) {
       "The table that a {} subject implements, inferred by fixity and then checked on {}. "
       "Levels run from loosest to tightest. Only the operators that were tried are here, "
       "and no strings or comments.",
-      inferred.report.subject, count_of(inferred.report.total().asked(), "input")));
+      name_of(inferred.report.subject), count_of(inferred.report.total().asked(), "input")));
   std::ranges::move(remarks_on(observations, inferred.report),
                     std::back_inserter(discovery.remarks));
   for (const std::string& remark : discovery.remarks) inferred.file += "#\n" + comment(remark);

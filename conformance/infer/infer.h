@@ -6,7 +6,7 @@
 namespace fixity {
 
 struct InferOptions {
-  SubjectChoice subject;
+  SubjectSpec subject;
   std::vector<std::string> operators;  ///< The values of `--operators`.
   std::string name = "inferred";
 };

@@ -72,7 +72,7 @@ TEST(Infer, ACycleIsAFindingBesideTheClosestTable) {
     }
     return stand_in(compile(result)).function;
   };
-  SubjectChoice subject{.in_process = true};
+  SubjectSpec subject{.in_process = true};
   subject.function = [usual = table("/*+"), odd = table("*+/")](std::string_view input) {
     return input.find('*') == std::string_view::npos ? odd(input) : usual(input);
   };

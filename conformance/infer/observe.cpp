@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "conformance/infer/discover.h"
+#include "oracle/replies/examiners.h"
 #include "oracle/trees/operands.h"
 
 namespace fixity {
@@ -17,14 +18,14 @@ bool is_rejection(const Outcome& outcome, const std::string& input) {
 
 class Observer {
  public:
-  Observer(const SubjectChoice& choice, Prober& prober, const Table& operators)
+  Observer(const SubjectSpec& spec, Prober& prober, const Table& operators)
       : prober_(prober),
         result_{.dialect = uniform_dialect(operators, Assoc::Left)},
         dialect_(*result_.dialect),
         operands_(dialect_),
         layout_(dialect_),
-        left_(make_examiner(result_.dialect, choice)),
-        right_(make_examiner(uniform_dialect(operators, Assoc::Right), choice)) {
+        left_(make_examiner(result_.dialect, spec)),
+        right_(make_examiner(uniform_dialect(operators, Assoc::Right), spec)) {
     result_.pairs.assign(dialect_.operators.size(),
                          std::vector<PairSeen>(dialect_.operators.size()));
     for (const Operator& op : dialect_.operators) result_.slots.emplace_back(op.slots.size());
@@ -197,8 +198,8 @@ bool competes(const Operator& child, const Slot& slot) {
          (slot.kind == Slot::Kind::Right && child.open_left());
 }
 
-Observations observe(const SubjectChoice& choice, Prober& prober, const Table& operators) {
-  return Observer(choice, prober, operators).run();
+Observations observe(const SubjectSpec& spec, Prober& prober, const Table& operators) {
+  return Observer(spec, prober, operators).run();
 }
 
 }  // namespace fixity

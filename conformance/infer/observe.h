@@ -40,7 +40,7 @@ struct Observations {
 
 /// Holds the subject to two dialects, one all left-associative and one all right-associative.
 /// For each pair, it is right by one of them, by both, or by neither.
-Observations observe(const SubjectChoice& choice, Prober& prober, const Table& operators);
+Observations observe(const SubjectSpec& spec, Prober& prober, const Table& operators);
 
 /// Whether `child` in this slot would compete with its parent for an operand.
 bool competes(const Operator& child, const Slot& slot);

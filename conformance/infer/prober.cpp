@@ -17,13 +17,13 @@ void count_atoms(const Value& value, std::map<std::string, int>& counts) {
 
 }  // namespace
 
-Prober::Prober(const SubjectChoice& choice)
-    : kind_(choice.kind()),
-      subject_(start_subject(*compile({.name = "probe", .levels = {{.operators = {{"- _"}}}}}),
-                             choice)) {}
+Prober::Prober(const SubjectSpec& spec)
+    : kind_(spec.kind()),
+      subject_(
+          start_subject(*compile({.name = "probe", .levels = {{.operators = {{"- _"}}}}}), spec)) {}
 
-void Prober::calibrate_for(const Dialect& dialect) {
-  if (kind_ == "tree") calibration_ = calibrate(dialect, *subject_).calibration;
+void Prober::warm_up_for(const Dialect& dialect) {
+  if (kind_ == SubjectKind::Tree) normalizer_ = warm_up(dialect, *subject_).normalizer;
 }
 
 std::string Prober::fill(const std::string& text, std::size_t trial) const {
@@ -66,8 +66,8 @@ std::vector<bool> Prober::accepts_each(const std::vector<std::string>& texts) {
 bool Prober::alike(const std::string& a, const std::string& b) {
   // A grammar's spans move with the spacing, but their number does not.
   const auto essence = [&](const Reply& reply) {
-    if (kind_ == "grammar") return std::to_string(split_at_spaces(reply.text).size());
-    return calibration_ ? std::to_string(calibration_->hash(reply.text)) : reply.text;
+    if (kind_ == SubjectKind::Grammar) return std::to_string(split_at_spaces(reply.text).size());
+    return normalizer_ ? std::to_string(normalizer_->hash(reply.text)) : reply.text;
   };
   bool any_accepted = false;
   for (std::size_t trial = 0; trial < trials(); ++trial) {
@@ -81,13 +81,13 @@ bool Prober::alike(const std::string& a, const std::string& b) {
 }
 
 std::optional<bool> Prober::repeats_operator(const std::string& infix_pattern) {
-  if (!calibration_) return std::nullopt;
+  if (!normalizer_) return std::nullopt;
   const std::vector<Reply> replies =
       subject_->ask({fill(infix_pattern, 0), fill(infix_pattern + infix_pattern.substr(1), 0)});
   std::map<std::string, int> once;
   std::map<std::string, int> twice;
-  count_atoms(calibration_->normalize(replies[0].text), once);
-  count_atoms(calibration_->normalize(replies[1].text), twice);
+  count_atoms(normalizer_->normalize(replies[0].text), once);
+  count_atoms(normalizer_->normalize(replies[1].text), twice);
   // What belongs to an operand occurs twice in the shorter reply already.
   return std::ranges::any_of(
       once, [&](const auto& atom) { return atom.second == 1 && twice[atom.first] == 2; });

@@ -9,12 +9,12 @@ namespace fixity {
 /// bare word and `_...` a list of one item; each is filled in as this subject needs.
 class Prober {
  public:
-  explicit Prober(const SubjectChoice& choice);
+  explicit Prober(const SubjectSpec& spec);
 
   /// From now on, writes operands as this lexicon has them.
   void use_operands(const Lexicon& lexicon) { lexicon_ = lexicon; }
   /// Learns to compare trees. It must come before `alike` and `repeats_operator`.
-  void calibrate_for(const Dialect& dialect);
+  void warm_up_for(const Dialect& dialect);
 
   std::vector<bool> accepts_each(const std::vector<std::string>& texts);
   bool accepts(const std::string& text) { return accepts_each({text})[0]; }
@@ -26,7 +26,7 @@ class Prober {
   /// flattened run's does. Nothing if its replies cannot show that.
   std::optional<bool> repeats_operator(const std::string& infix_pattern);
 
-  [[nodiscard]] bool is_evaluator() const { return kind_ == "value"; }
+  [[nodiscard]] bool is_evaluator() const { return kind_ == SubjectKind::Value; }
   /// The first exchange, for a message.
   [[nodiscard]] const std::string& first_exchange() const { return first_exchange_; }
 
@@ -34,10 +34,10 @@ class Prober {
   [[nodiscard]] std::string fill(const std::string& text, std::size_t trial) const;
   [[nodiscard]] std::size_t trials() const { return is_evaluator() ? 3 : 1; }
 
-  std::string kind_;
+  SubjectKind kind_;
   Lexicon lexicon_;
   std::unique_ptr<Subject> subject_;
-  std::optional<Calibration> calibration_;
+  std::optional<Normalizer> normalizer_;
   std::string first_exchange_;
 };
 

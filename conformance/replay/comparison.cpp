@@ -38,7 +38,7 @@ std::string draw_comparison(const DialectPtr& dialect, const std::string& input,
                              *dialect, answer.error ? nullptr : &answer.tree));
   }
   if (subject_answer) {
-    const std::optional<Tree> tree = Reader(dialect).written(*subject_answer);
+    const std::optional<Tree> tree = LenientOracle(dialect).written(*subject_answer);
     const bool is_tree = tree && tree->size() > 1 && to_parens(*dialect, *tree) == *subject_answer;
     columns.push_back(column("subject", *subject_answer, *dialect, is_tree ? &*tree : nullptr));
   }

@@ -14,6 +14,7 @@
 #include "oracle/findings/causes.h"
 #include "oracle/findings/recheck.h"
 #include "oracle/hash.h"
+#include "oracle/replies/examiners.h"
 #include "oracle/reports/excuses.h"
 #include "parsers/dialect/load.h"
 #include "parsers/dialect/table_file.h"
@@ -54,8 +55,8 @@ std::vector<Finding> open_file(const fs::path& file, const ReplayOptions& option
                    .examples = {{.input = std::string(input)}},
                    .file = file.string()};
   };
-  if (const auto sample = read_sample(bytes, file.string())) {
-    return {raw(dialect_of(*sample, file.string()), sample->input)};
+  if (const auto tabled = read_tabled_input(bytes, file.string())) {
+    return {raw(dialect_of(*tabled, file.string()), tabled->input)};
   }
   if (file.extension() == ".toml" || bytes.find("[[case]]") != std::string::npos) {
     return {read_case(decode_text(bytes, file.string()), file.string())};
@@ -131,7 +132,7 @@ class Replayer {
       const Rechecked today = run(stored);
       if (today.failing.empty()) continue;
       auto [dialect, example] = shrink(stored.dialect, today.failing[0]);
-      Finding finding = group_by_cause(dialect, report_.subject, {std::move(example)}).front();
+      Finding finding = file_by_cause(dialect, report_.subject, {std::move(example)}).front();
       if (!stored.message.empty()) finding.id = stored.id;
       write_file(output, write_case(finding));
       if (output != "-") finding.file = output.string();
@@ -165,8 +166,8 @@ class Replayer {
     if (options_.subject.is_references() && stored.subject != report_.subject) {
       report_.notes.push_back(fmt::format(
           "{} was found in a {} subject. Only the references were run; give {} to run it on that.",
-          stored.file, stored.subject,
-          stored.subject == "grammar" ? "--grammar" : "--cmd and --reply"));
+          stored.file, name_of(stored.subject),
+          stored.subject == SubjectKind::Grammar ? "--grammar" : "--cmd and --reply"));
     }
     return today;
   }
@@ -194,7 +195,7 @@ class Replayer {
                                       Clock::now() + std::chrono::minutes(5));
     }
     Minimizer minimizer(examiner, Keep::Kind);
-    return {dialect, explain(*minimizer.minimize(fault), minimizer.reader())};
+    return {dialect, explain(*minimizer.minimize(fault), minimizer.lenient())};
   }
 
   const ReplayOptions& options_;

@@ -13,7 +13,7 @@ struct ReplayOptions {
   std::vector<std::filesystem::path> paths;  ///< Cases, artifacts, or folders of them.
   /// For raw text, which carries no dialect. With none, it is tried in every built-in one.
   DialectPtr dialect;
-  SubjectChoice subject;
+  SubjectSpec subject;
   bool strict = false;
   /// Hears how each parser reads the first example of each case.
   std::function<void(const std::string&)> on_comparison = [](const std::string&) {};

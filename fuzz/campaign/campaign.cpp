@@ -5,29 +5,21 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <csignal>
 #include <deque>
 #include <utility>
 
-#include "fuzz/campaign/history.h"
+#include "fuzz/campaign/finding_store.h"
 #include "fuzz/campaign/schedule.h"
 #include "oracle/findings/case_file.h"
 #include "oracle/reports/excuses.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
-#include "parsers/text/hex.h"
 
 namespace fixity {
 namespace {
 
 using namespace std::chrono_literals;
-
-std::uint64_t to_number(std::string_view digits) {
-  std::uint64_t number = 0;
-  std::from_chars(digits.data(), digits.data() + digits.size(), number);
-  return number;
-}
 
 class Campaign {
  public:
@@ -36,14 +28,13 @@ class Campaign {
         baseline_(options.baseline.load()),
         folder_(options.folder),
         schedule_(options, folder_),
-        history_(options, schedule_.dialects()),
-        ledger_(folder_.findings()),
+        store_(folder_, options.subject, schedule_.dialects()),
         jobs_(options.jobs) {}
 
   Report run() {
     describe();
-    history_.restore(folder_, ledger_, report_);
-    earlier_cases_ = report_.total().asked();
+    store_.restore(report_);
+    earlier_inputs_ = report_.total().asked();
     start_ = Clock::now();
     while (start_idle_jobs()) {
       std::vector<Child*> children;
@@ -100,7 +91,7 @@ class Campaign {
   [[nodiscard]] bool is_over() const {
     return must_stop_now() ||
            (options_.runs &&
-            (report_.total().asked() - earlier_cases_ >= *options_.runs || fruitless_ > 10));
+            (report_.total().asked() - earlier_inputs_ >= *options_.runs || fruitless_ > 10));
   }
 
   template <typename Step>
@@ -138,7 +129,7 @@ class Campaign {
   void attend(Job& job) {
     if (!job.child) return;
     while (const auto line = job.child->take_line()) {
-      guarded([&] { hear(job, split_at_spaces(*line)); });
+      if (const auto message = read_message(*line)) guarded([&] { hear(job, *message); });
     }
     const auto now = Clock::now();
     if (!job.asked_to_stop &&
@@ -168,52 +159,47 @@ class Campaign {
     }
   }
 
-  void hear(Job& job, const std::vector<std::string_view>& words) {
-    if (words.size() == 5 && words[0] == "tally") {
-      const Tally tally{to_number(words[1]), to_number(words[2]), to_number(words[3]),
-                        to_number(words[4])};
-      if (tally.asked() > 0) fruitless_ = 0;
-      auto stage = std::ranges::find(report_.stages, job.task->stage(), &Stage::name);
-      (stage == report_.stages.end() ? report_.stages.emplace_back(Stage{.name = job.task->stage()})
-                                     : *stage)
-          .tally += tally;
-    } else if (words.size() == 3 && words[0] == "matrix") {
-      report_.matrices.at(to_number(words[1])).matrix.merge(words[2]);
-    } else if (words.size() == 2) {
-      hear_text(job, words[0], from_hex(words[1]).value_or(""));
-    }
-  }
-
-  void hear_text(Job& job, std::string_view word, const std::string& text) {
-    if (word == "case") {
-      for (const Finding& finding : ledger_.add(read_case(text, "a worker's case"))) {
-        options_.on_finding(finding);
-      }
-    } else if (word == "sample") {
-      follow({.sample = text});
-    } else if (word == "input") {
-      folder_.add_input(job.task->corpus(), text);
-      if (++job.inputs_added % (kMostCorpusFiles / 4) == 0) folder_.trim(job.task->corpus());
-    } else if (word == "unsupported") {
-      if (std::ranges::count(report_.unsupported, text) == 0) report_.unsupported.push_back(text);
-    } else if (word == "failure") {
-      throw Failure(text);
+  void hear(Job& job, const Message& message) {
+    const std::string& text = message.text;
+    switch (message.kind) {
+      case Message::Kind::Tally:
+        if (message.tally.asked() > 0) fruitless_ = 0;
+        report_.count(job.task->stage(), message.tally);
+        break;
+      case Message::Kind::Matrix:
+        report_.matrices.at(message.index).matrix.merge(text);
+        break;
+      case Message::Kind::Case:
+        std::ranges::for_each(store_.add(read_case(text, "a worker's case")), options_.on_finding);
+        break;
+      case Message::Kind::Lead:
+        follow({.tabled = text});
+        break;
+      case Message::Kind::Input:
+        folder_.add_input(job.task->corpus(), text);
+        if (++job.inputs_added % (kMostCorpusFiles / 4) == 0) folder_.trim(job.task->corpus());
+        break;
+      case Message::Kind::Unsupported:
+        if (std::ranges::count(report_.unsupported, text) == 0) report_.unsupported.push_back(text);
+        break;
+      case Message::Kind::Failure:
+        throw Failure(text);
     }
   }
 
   Moment note_progress() {
     report_.seconds = std::chrono::duration<double>(Clock::now() - start_).count();
     const auto failing = std::ranges::count_if(
-        ledger_.findings(), [](const Finding& f) { return f.status != Status::Fixed; });
+        store_.findings(), [](const Finding& f) { return f.status != Status::Fixed; });
     const Moment moment{.seconds = report_.seconds,
-                        .cases = report_.total().asked(),
+                        .inputs = report_.total().asked(),
                         .findings = static_cast<std::size_t>(failing)};
     report_.note_progress(moment);
     return moment;
   }
 
   void conclude() {
-    report_.findings = ledger_.findings();
+    report_.findings = store_.findings();
     std::ranges::stable_sort(report_.findings, [](const Finding& a, const Finding& b) {
       return a.status != b.status ? a.status < b.status
                                   : is_smaller(a.examples.front(), b.examples.front());
@@ -221,7 +207,7 @@ class Campaign {
     std::ranges::sort(report_.stages, {}, &Stage::name);
     mark_warnings(report_);
     if (options_.interrupted()) report_.notes.emplace_back("The run was interrupted.");
-    if (report_.total().asked() == earlier_cases_ && report_.errors.empty()) {
+    if (report_.total().asked() == earlier_inputs_ && report_.errors.empty()) {
       report_.errors.emplace_back("no new input was checked; give the run more time");
     }
     if (report_.total().wrong > 0 && report_.findings.empty() && report_.errors.empty()) {
@@ -231,8 +217,8 @@ class Campaign {
     BaselineOptions baseline = options_.baseline;
     baseline.update = baseline.update && report_.errors.empty();
     guarded([&] {
-      settle_baseline(report_, baseline, baseline_,
-                      [&](const BaselineEntry& e) { return history_.still_fails(e); });
+      excuse_known_failures(report_, baseline, baseline_,
+                            [&](const BaselineEntry& e) { return store_.still_fails(e); });
     });
   }
 
@@ -240,13 +226,12 @@ class Campaign {
   Baseline baseline_;
   CampaignFolder folder_;
   Schedule schedule_;
-  History history_;
-  Ledger ledger_;
+  FindingStore store_;
   std::vector<Job> jobs_;
   std::deque<Lead> leads_;
   Report report_;
   Clock::time_point start_;
-  std::uint64_t earlier_cases_ = 0;
+  std::uint64_t earlier_inputs_ = 0;
   int fruitless_ = 0;  ///< Tasks started since one last ran a case.
 };
 

@@ -14,7 +14,7 @@ enum class Engine : std::uint8_t { All, Sweep, RapidCheck, LibFuzzer };
 
 struct CampaignOptions {
   std::vector<DialectPtr> dialects;  ///< With none, the built-in ones and random ones.
-  SubjectChoice subject;
+  SubjectSpec subject;
   std::filesystem::path folder;
   std::optional<std::chrono::milliseconds> time;
   std::optional<std::uint64_t> runs;

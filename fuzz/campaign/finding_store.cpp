@@ -4,10 +4,13 @@
 #include <map>
 #include <set>
 
+#include "fuzz/engines/isolated.h"
 #include "fuzz/generate/random_table.h"
 #include "oracle/findings/case_file.h"
 #include "oracle/findings/causes.h"
 #include "oracle/findings/explain.h"
+#include "oracle/findings/recheck.h"
+#include "oracle/replies/examiners.h"
 #include "parsers/dialect/table_file.h"
 
 namespace fixity {
@@ -25,14 +28,61 @@ bool reads_better(const Finding& a, const Finding& b) {
 
 }  // namespace
 
-/// The finding that has the group's id, or else one of its examples.
-Finding* Ledger::home_of(const Finding& group) {
-  auto home = std::ranges::find(findings_, group.id, &Finding::id);
+Examiner* FindingStore::examiner_for(const std::string& dialect_name) {
+  const auto dialect = std::ranges::find(dialects_, dialect_name, &Dialect::name);
+  if (dialect == dialects_.end()) return nullptr;
+  std::unique_ptr<Examiner>& examiner = examiners_[dialect_name];
+  if (!examiner) {
+    examiner = subject_.is_references() ? make_isolated_examiner(*dialect)
+                                        : make_examiner(*dialect, subject_);
+  }
+  return examiner.get();
+}
+
+void FindingStore::restore(Report& report) {
+  Stage stage{.name = "examples of earlier findings"};
+  std::size_t foreign = 0;
+  for (Finding& finding : folder_.load_findings()) {
+    const bool of_references = subject_.is_references();
+    const std::unique_ptr<Examiner> own =
+        of_references ? make_isolated_examiner(finding.dialect) : nullptr;
+    Examiner* examiner = of_references ? own.get() : examiner_for(finding.dialect->name());
+    if (finding.subject != subject_.kind() || examiner == nullptr) {
+      ++foreign;
+      continue;
+    }
+    Rechecked today = recheck(finding.examples, *examiner);
+    stage.tally += today.tally;
+    finding.status = today.failing.empty() ? Status::Fixed : Status::Known;
+    if (!today.failing.empty()) {
+      finding.dialect = examiner->dialect();
+      finding.examples = std::move(today.failing);
+    }
+    findings_.push_back(std::move(finding));
+  }
+  // The workers start subjects of their own.
+  examiners_.clear();
+  if (stage.tally.asked() > 0) report.stages.push_back(stage);
+  if (foreign > 0) {
+    report.notes.push_back("Not run again, being of another dialect or kind of subject: " +
+                           count_of(foreign, "finding") + " in the folder.");
+  }
+}
+
+std::optional<bool> FindingStore::still_fails(const BaselineEntry& entry) {
+  Examiner* examiner = examiner_for(entry.dialect);
+  if (examiner == nullptr) return std::nullopt;
+  return examiner->examine_one(entry.example.input).verdict == Verdict::Wrong;
+}
+
+/// The finding that has the batch's id, or else one of its examples.
+Finding* FindingStore::home_of(const Finding& batch) {
+  auto home = std::ranges::find(findings_, batch.id, &Finding::id);
   if (home != findings_.end()) return &*home;
   std::set<std::string> keys;
-  for (const Example& example : group.examples) keys.insert(example.key());
+  for (const Example& example : batch.examples) keys.insert(example.key());
   home = std::ranges::find_if(findings_, [&](const Finding& finding) {
-    return finding.status != Status::Fixed && finding.dialect->name() == group.dialect->name() &&
+    return finding.status != Status::Fixed && finding.dialect->name() == batch.dialect->name() &&
            std::ranges::any_of(finding.examples, [&](const Example& example) {
              return keys.contains(example.key());
            });
@@ -40,16 +90,16 @@ Finding* Ledger::home_of(const Finding& group) {
   return home == findings_.end() ? nullptr : &*home;
 }
 
-bool Ledger::join(Finding& home, const Finding& group) {
+bool FindingStore::join(Finding& home, const Finding& batch) {
   const bool returned = home.status == Status::Fixed;
-  if (returned || !same_table(home, group)) {
-    if (!returned && (home.status == Status::Known || !reads_better(group, home))) return false;
-    home = group;
+  if (returned || !same_table(home, batch)) {
+    if (!returned && (home.status == Status::Known || !reads_better(batch, home))) return false;
+    home = batch;
   } else {
     std::map<std::string, std::size_t> places;
     for (const Example& example : home.examples) places.emplace(example.key(), places.size());
     bool changed = false;
-    for (const Example& example : group.examples) {
+    for (const Example& example : batch.examples) {
       const auto old = places.find(example.key());
       if (old != places.end() && !is_smaller(example, home.examples[old->second])) continue;
       (old == places.end() ? home.examples.emplace_back() : home.examples[old->second]) = example;
@@ -59,11 +109,11 @@ bool Ledger::join(Finding& home, const Finding& group) {
     std::ranges::stable_sort(home.examples, is_smaller);
     home.message = message_for(home);
   }
-  save_case(home, folder_);
+  save_case(home, folder_.findings());
   return returned;
 }
 
-std::vector<Finding> Ledger::add(const Finding& news) {
+std::vector<Finding> FindingStore::add(const Finding& news) {
   // What is already filed helps to find the cause of a new pair of operators.
   const bool has_pairs =
       std::ranges::any_of(news.examples, [](const Example& e) { return e.cause.empty(); });
@@ -85,20 +135,20 @@ std::vector<Finding> Ledger::add(const Finding& news) {
   for (const auto& [key, example] : pool) examples.push_back(example);
 
   std::vector<Finding> fresh;
-  for (Finding& group : group_by_cause(news.dialect, news.subject, std::move(examples))) {
-    Finding* home = home_of(group);
-    std::erase_if(group.examples, [&](const Example& example) {
+  for (Finding& batch : file_by_cause(news.dialect, news.subject, std::move(examples))) {
+    Finding* home = home_of(batch);
+    std::erase_if(batch.examples, [&](const Example& example) {
       const auto filed = filed_under.find(example.key());
       return filed != filed_under.end() && (home == nullptr || filed->second != home->id);
     });
-    if (group.examples.empty()) continue;
+    if (batch.examples.empty()) continue;
     if (home == nullptr) {
       // It joins the report first, so that a full disk cannot lose it from there too.
-      save_case(findings_.emplace_back(group), folder_);
+      save_case(findings_.emplace_back(batch), folder_.findings());
       fresh.push_back(findings_.back());
     } else {
-      group.id = home->id;
-      if (join(*home, group)) fresh.push_back(*home);
+      batch.id = home->id;
+      if (join(*home, batch)) fresh.push_back(*home);
     }
   }
   return fresh;

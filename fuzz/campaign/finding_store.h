@@ -1,31 +1,41 @@
 #pragma once
 
-#include <filesystem>
+#include <map>
 
-#include "oracle/findings/finding.h"
+#include "fuzz/campaign/folder.h"
+#include "oracle/reports/report.h"
+#include "oracle/subjects/subject_spec.h"
 
 namespace fixity {
 
 /// A campaign's findings, across its workers and its nights. Each is on disk as soon as it is
 /// known, and an example never moves to another finding, so an id keeps its meaning.
-class Ledger {
+class FindingStore {
  public:
-  explicit Ledger(std::filesystem::path folder) : folder_(std::move(folder)) {}
+  FindingStore(const CampaignFolder& folder, SubjectSpec subject, std::vector<DialectPtr> dialects)
+      : folder_(folder), subject_(std::move(subject)), dialects_(std::move(dialects)) {}
 
-  /// A finding of an earlier run, with its status for this one.
-  void restore(Finding finding) { findings_.push_back(std::move(finding)); }
+  /// Holds each finding in the folder against today's subject: it is known, or it is fixed.
+  void restore(Report& report);
 
   /// Files the examples of a worker's case by cause. Returns the findings that are new.
   std::vector<Finding> add(const Finding& news);
 
+  /// Nothing if the entry is for a dialect that this run does not have.
+  std::optional<bool> still_fails(const BaselineEntry& entry);
+
   [[nodiscard]] const std::vector<Finding>& findings() const { return findings_; }
 
  private:
-  Finding* home_of(const Finding& group);
+  Examiner* examiner_for(const std::string& dialect_name);
+  Finding* home_of(const Finding& batch);
   /// Returns whether the finding counts as new.
-  bool join(Finding& home, const Finding& group);
+  bool join(Finding& home, const Finding& batch);
 
-  std::filesystem::path folder_;
+  const CampaignFolder& folder_;
+  SubjectSpec subject_;
+  std::vector<DialectPtr> dialects_;
+  std::map<std::string, std::unique_ptr<Examiner>> examiners_;
   std::vector<Finding> findings_;
 };
 

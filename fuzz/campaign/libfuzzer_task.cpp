@@ -19,9 +19,9 @@ namespace fs = std::filesystem;
 
 class LibFuzzerTask final : public Task {
  public:
-  LibFuzzerTask(Assignment assignment, std::string target)
+  LibFuzzerTask(Assignment assignment, Target target)
       : assignment_(std::move(assignment)),
-        target_(std::move(target)),
+        target_(target),
         dialect_(assignment_.dialects[assignment_.dialect_index]) {}
 
   Program start() override {
@@ -34,7 +34,7 @@ class LibFuzzerTask final : public Task {
     const auto add = [&](std::string argument) {
       program.arguments.push_back(std::move(argument));
     };
-    if (target_ == "table") {
+    if (target_ == Target::Table) {
       add(fmt::format("-max_len={}", 8192 + write_table(dialect_->table).size()));
       if (!assignment_.random_dialects) program.environment.emplace_back("FIXITY_KEEP_TABLES=1");
     } else {
@@ -70,10 +70,11 @@ class LibFuzzerTask final : public Task {
       if (!name.starts_with("artifact-") || name.starts_with("artifact-slow")) continue;
       const std::string bytes = read_bytes(file);
       fs::remove(folder.place_of(corpus(), bytes));
-      const std::string sample =
-          target_ == "table" ? bytes : write_sample({write_table(dialect_->table), bytes});
-      if (const auto read = read_sample(sample)) {
-        return Lead{.sample = sample,
+      const std::string tabled = target_ == Target::Table
+                                     ? bytes
+                                     : write_tabled_input({write_table(dialect_->table), bytes});
+      if (const auto read = read_tabled_input(tabled)) {
+        return Lead{.tabled = tabled,
                     .death = death_of_reference(std::string(read->input), exit, log)};
       }
     }
@@ -82,13 +83,14 @@ class LibFuzzerTask final : public Task {
   }
 
   [[nodiscard]] std::string stage() const override {
-    if (target_ == "text") return "libFuzzer, on raw text";
-    return target_ == "table" ? "libFuzzer, structure-aware" : "libFuzzer, on programs";
+    if (target_ == Target::Text) return "libFuzzer, on raw text";
+    return target_ == Target::Table ? "libFuzzer, structure-aware" : "libFuzzer, on programs";
   }
 
   [[nodiscard]] std::string corpus() const override {
-    if (target_ != "table") return corpus_name(target_, {dialect_});
-    return assignment_.random_dialects ? target_ : corpus_name(target_, assignment_.dialects);
+    if (target_ != Target::Table) return corpus_name(name_of(target_), {dialect_});
+    return assignment_.random_dialects ? std::string(name_of(target_))
+                                       : corpus_name(name_of(target_), assignment_.dialects);
   }
 
  private:
@@ -101,24 +103,26 @@ class LibFuzzerTask final : public Task {
     }
     for (const fs::path& file : files_in(assignment_.folder->corpus(corpus()))) {
       std::string bytes = read_bytes(file);
-      const auto sample = target_ == "table" ? read_sample(bytes, file.string()) : std::nullopt;
+      const auto tabled =
+          target_ == Target::Table ? read_tabled_input(bytes, file.string()) : std::nullopt;
       // If the user's dialect has changed since, the input goes on under the new one.
-      if (sample && !assignment_.random_dialects &&
-          !tables.contains(std::string(sample->dialect))) {
-        bytes = write_sample({*tables.begin(), sample->input});
+      if (tabled && !assignment_.random_dialects &&
+          !tables.contains(std::string(tabled->dialect))) {
+        bytes = write_tabled_input({*tables.begin(), tabled->input});
       }
       write_file(given / file.filename(), bytes, Durability::Cached);
       copied_.push_back(file);
     }
     // With random tables, the built-in ones are left to the other engines.
-    if (target_ == "table" && assignment_.random_dialects) return;
+    if (target_ == Target::Table && assignment_.random_dialects) return;
     std::size_t seeds = 0;
     for (const DialectPtr& dialect :
-         target_ == "table" ? assignment_.dialects : std::vector{dialect_}) {
+         target_ == Target::Table ? assignment_.dialects : std::vector{dialect_}) {
       const std::string table = write_table(dialect->table);
       for (const std::string& input : seed_inputs(*dialect)) {
         write_file(given / fmt::format("seed{}", seeds++),
-                   target_ == "table" ? write_sample({table, input}) : input, Durability::Cached);
+                   target_ == Target::Table ? write_tabled_input({table, input}) : input,
+                   Durability::Cached);
       }
     }
   }
@@ -141,7 +145,7 @@ class LibFuzzerTask final : public Task {
   }
 
   Assignment assignment_;
-  std::string target_;
+  Target target_;
   DialectPtr dialect_;
   Scratch scratch_;
   std::vector<fs::path> copied_;
@@ -150,7 +154,7 @@ class LibFuzzerTask final : public Task {
 
 }  // namespace
 
-std::unique_ptr<Task> make_libfuzzer_task(Assignment assignment, const std::string& target) {
+std::unique_ptr<Task> make_libfuzzer_task(Assignment assignment, Target target) {
   return std::make_unique<LibFuzzerTask>(std::move(assignment), target);
 }
 

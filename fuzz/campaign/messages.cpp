@@ -1,58 +1,55 @@
 #include "fuzz/campaign/messages.h"
 
-#include <fmt/core.h>
+#include <charconv>
 
-#include <csignal>
-
-#include "oracle/findings/case_file.h"
-#include "parsers/text/failure.h"
+#include "parsers/text/characters.h"
+#include "parsers/text/descriptor.h"
 #include "parsers/text/hex.h"
 
 namespace fixity {
 namespace {
 
-volatile std::sig_atomic_t stop_requested = 0;
+constexpr std::string_view kMessageMark = "fixity";
+
+/// The numbers of a message, in the order in which they are sent.
+template <typename AnyMessage, typename Visit>
+void for_each_number(AnyMessage& message, Visit visit) {
+  visit(message.tally.right);
+  visit(message.tally.wrong);
+  visit(message.tally.untestable);
+  visit(message.tally.skipped);
+  visit(message.index);
+}
 
 }  // namespace
 
-int stop_signal() { return SIGUSR1; }
-
-bool Outbox::must_stop() { return stop_requested != 0; }
-
-void Outbox::send(const Tally& tally) const {
-  write_all(descriptor_, fmt::format("tally {} {} {} {}\n", tally.right, tally.wrong,
-                                     tally.untestable, tally.skipped));
+void send_message(int descriptor, const Message& message) {
+  std::string line =
+      std::string(kMessageMark) + " " + std::to_string(static_cast<int>(message.kind));
+  for_each_number(message, [&](auto number) { line += " " + std::to_string(number); });
+  write_all(descriptor, line + " x" + to_hex(message.text) + "\n");
 }
 
-void Outbox::send(std::size_t dialect_index, const Matrix& matrix) const {
-  write_all(descriptor_, fmt::format("matrix {} {}\n", dialect_index, matrix.text()));
-}
-
-void Outbox::send(const DialectPtr& dialect, const std::string& subject,
-                  std::vector<Example> examples) const {
-  if (examples.empty()) return;
-  send_text("case",
-            write_case({.dialect = dialect, .subject = subject, .examples = std::move(examples)}));
-}
-
-void Outbox::send_text(std::string_view word, std::string_view text) const {
-  write_all(descriptor_, fmt::format("{} {}\n", word, to_hex(text)));
-}
-
-Program worker(std::function<void(const Outbox&)> work) {
-  return {.function = [work = std::move(work)](int /*input*/, int output) {
-    static_cast<void>(std::signal(stop_signal(), [](int) { stop_requested = 1; }));
-    for (const int inherited : {SIGINT, SIGTERM}) {
-      static_cast<void>(std::signal(inherited, SIG_DFL));
-    }
-    const Outbox outbox(output);
-    try {
-      work(outbox);
-    } catch (const Failure& failure) {
-      outbox.send_text("failure", failure.what());
-    }
-    return 0;
-  }};
+std::optional<Message> read_message(std::string_view line) {
+  const std::vector<std::string_view> words = split_at_spaces(line);
+  if (words.empty() || words[0] != kMessageMark) return std::nullopt;
+  std::size_t next = 1;
+  bool whole = true;
+  const auto take = [&](auto& number) {
+    const std::string_view word = next < words.size() ? words[next++] : "";
+    whole =
+        whole && std::from_chars(word.data(), word.data() + word.size(), number).ec == std::errc();
+  };
+  Message message;
+  std::uint8_t kind = 0;
+  take(kind);
+  for_each_number(message, take);
+  const auto text =
+      whole && next + 1 == words.size() ? from_hex(words[next].substr(1)) : std::nullopt;
+  if (!text) return std::nullopt;
+  message.kind = static_cast<Message::Kind>(kind);
+  message.text = *text;
+  return message;
 }
 
 }  // namespace fixity

@@ -1,44 +1,34 @@
-// What a worker tells its campaign, one line each. Text goes in hexadecimal.
-//
-//   tally RIGHT WRONG UNTESTABLE SKIPPED   since the last one
-//   case TEXT                              minimized examples
-//   sample TEXT                            an input that fails, not yet minimized
-//   input TEXT                             one for the corpus
-//   unsupported TEXT                       a pattern
-//   matrix INDEX CELLS                     for that one of the campaign's dialects
-//   failure TEXT                           why the worker cannot go on
+// What a worker tells its campaign, one line each: a mark, the numbers, and the text in
+// hexadecimal. The libFuzzer targets are workers too, so this file links nothing else.
 #pragma once
 
-#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
 
-#include "oracle/findings/finding.h"
-#include "oracle/subjects/process/process.h"
 #include "oracle/tally.h"
 
 namespace fixity {
 
-/// A worker's end of the line.
-class Outbox {
- public:
-  explicit Outbox(int descriptor) : descriptor_(descriptor) {}
-
-  void send(const Tally& tally) const;
-  void send(std::size_t dialect_index, const Matrix& matrix) const;
-  void send(const DialectPtr& dialect, const std::string& subject,
-            std::vector<Example> examples) const;
-  void send_text(std::string_view word, std::string_view text) const;
-
-  /// Whether the campaign has asked its worker to finish.
-  static bool must_stop();
-
- private:
-  int descriptor_;
+struct Message {
+  enum class Kind : std::uint8_t {
+    Tally,        ///< `tally` counts the inputs since the last one.
+    Matrix,       ///< `text` is the matrix for dialect number `index` of the campaign.
+    Case,         ///< Minimized examples.
+    Lead,         ///< A tabled input that fails, not yet minimized.
+    Input,        ///< One for the corpus.
+    Unsupported,  ///< A pattern.
+    Failure,      ///< Why the worker cannot go on.
+  };
+  Kind kind = Kind::Tally;
+  std::string text;
+  Tally tally;
+  std::size_t index = 0;
 };
 
-/// The signal that asks a worker to finish. libFuzzer takes it the same way.
-int stop_signal();
+void send_message(int descriptor, const Message& message);
 
-/// A worker that is a copy of this process.
-Program worker(std::function<void(const Outbox&)> work);
+/// Nothing for any other line, which the code under test may have printed.
+std::optional<Message> read_message(std::string_view line);
 
 }  // namespace fixity

@@ -30,7 +30,7 @@ Program ReferenceTask::start() {
 std::optional<Lead> ReferenceTask::finish(const std::optional<Exit>& exit, const std::string& log) {
   if (ended_well(exit)) return std::nullopt;
   if (table_.get().empty()) throw_death("a worker", exit, log);
-  return Lead{.sample = write_sample({table_.get(), input_.get()}),
+  return Lead{.tabled = write_tabled_input({table_.get(), input_.get()}),
               .death = death_of_reference(std::string(input_.get()), exit, log)};
 }
 
@@ -59,7 +59,7 @@ void ReferenceTask::work(const Outbox& outbox) {
       const auto deadline =
           assignment_.runs ? Clock::time_point::max() : Clock::now() + std::chrono::seconds(5);
       const auto [dialect, example] = minimize_reference_fault(*fault, deadline);
-      outbox.send(dialect, Profile().kind, {example});
+      outbox.send(dialect, SubjectKind::References, {example});
     }
     const std::uint64_t wrong = fault ? 1 : 0;
     outbox.send(Tally{.right = inputs_ - before - wrong, .wrong = wrong});

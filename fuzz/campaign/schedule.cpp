@@ -21,9 +21,9 @@ Schedule::Schedule(const CampaignOptions& options, const CampaignFolder& folder)
   next_dialect_ =
       (Random(options.seed).below(count) + ((options.shard - 1) * count / options.shards)) % count;
   if (!options.subject.is_references()) {
-    cycle_.assign(count, "subject");
+    cycle_.assign(count, Work::Subject);
   } else {
-    lacks_libfuzzer_ = !find_target("table");
+    lacks_libfuzzer_ = !find_target(Target::Table);
     if (lacks_libfuzzer_ && options.engine == Engine::LibFuzzer) {
       throw Failure("this fixity was built without libFuzzer; build it with clang");
     }
@@ -31,12 +31,13 @@ Schedule::Schedule(const CampaignOptions& options, const CampaignFolder& folder)
       return options.engine == Engine::All || options.engine == engine;
     };
     const bool has_tables = !std::ranges::all_of(dialects(), &Dialect::has_programs);
-    if (runs(Engine::Sweep) && has_tables) cycle_.emplace_back("sweep");
-    if (runs(Engine::RapidCheck)) cycle_.emplace_back("properties");
+    if (runs(Engine::Sweep) && has_tables) cycle_.push_back(Work::Sweep);
+    if (runs(Engine::RapidCheck)) cycle_.push_back(Work::Properties);
     if (runs(Engine::LibFuzzer) && !lacks_libfuzzer_) {
-      if (has_tables) cycle_.emplace_back("table");
-      cycle_.emplace_back("text");
-      if (std::ranges::any_of(dialects(), &Dialect::has_programs)) cycle_.emplace_back("program");
+      if (has_tables) cycle_.push_back(Work::TableTarget);
+      cycle_.push_back(Work::TextTarget);
+      if (std::ranges::any_of(dialects(), &Dialect::has_programs))
+        cycle_.push_back(Work::ProgramTarget);
     }
     if (cycle_.empty()) {
       throw Failure("the sweep makes expressions, not programs; choose another --engine");
@@ -56,24 +57,28 @@ std::optional<Clock::duration> Schedule::slice() const {
 
 std::unique_ptr<Task> Schedule::next(std::size_t job) {
   const std::size_t turn = turns_[job]++ % cycle_.size();
-  const std::string& engine = cycle_[turn];
   Assignment assignment = assignment_;
   assignment.seed = random_.next();
-  if (engine == "properties") return make_property_task(assignment);
-  if (engine == "sweep") {
-    assignment.dialect_index = next_dialect_;
-    return make_sweep_task(assignment);
+  switch (cycle_[turn]) {
+    case Work::Subject:
+      assignment.dialect_index = turn;
+      return make_subject_task(std::move(assignment), options_.subject);
+    case Work::Sweep:
+      assignment.dialect_index = next_dialect_;
+      return make_sweep_task(assignment);
+    case Work::Properties:
+      return make_property_task(assignment);
+    case Work::TableTarget:
+      return make_libfuzzer_task(std::move(assignment), Target::Table);
+    case Work::TextTarget:
+      assignment.dialect_index = next_dialect_++ % dialects().size();
+      return make_libfuzzer_task(std::move(assignment), Target::Text);
+    case Work::ProgramTarget:
+      break;
   }
-  if (engine == "subject") {
-    assignment.dialect_index = turn;
-    return make_subject_task(std::move(assignment), options_.subject);
-  }
-  if (engine == "text") assignment.dialect_index = next_dialect_++ % dialects().size();
-  if (engine == "program") {
-    assignment.dialect_index = static_cast<std::size_t>(
-        std::ranges::find_if(dialects(), &Dialect::has_programs) - dialects().begin());
-  }
-  return make_libfuzzer_task(std::move(assignment), engine);
+  assignment.dialect_index = static_cast<std::size_t>(
+      std::ranges::find_if(dialects(), &Dialect::has_programs) - dialects().begin());
+  return make_libfuzzer_task(std::move(assignment), Target::Program);
 }
 
 }  // namespace fixity

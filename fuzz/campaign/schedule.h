@@ -22,10 +22,19 @@ class Schedule {
   [[nodiscard]] bool lacks_libfuzzer() const { return lacks_libfuzzer_; }
 
  private:
+  enum class Work : std::uint8_t {
+    Subject,
+    Sweep,
+    Properties,
+    TableTarget,
+    TextTarget,
+    ProgramTarget
+  };
+
   const CampaignOptions& options_;
   Assignment assignment_;
   Random random_;
-  std::vector<std::string> cycle_;
+  std::vector<Work> cycle_;
   std::vector<std::size_t> turns_;
   std::size_t next_dialect_ = 0;
   bool lacks_libfuzzer_ = false;

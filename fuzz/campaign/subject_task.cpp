@@ -1,6 +1,7 @@
 #include "fuzz/campaign/task.h"
 #include "fuzz/engines/explorer.h"
 #include "fuzz/generate/enumerator.h"
+#include "oracle/replies/examiners.h"
 #include "parsers/text/text_file.h"
 
 namespace fixity {
@@ -10,7 +11,7 @@ using namespace std::chrono_literals;
 
 class SubjectTask final : public Task {
  public:
-  SubjectTask(Assignment assignment, SubjectChoice subject)
+  SubjectTask(Assignment assignment, SubjectSpec subject)
       : assignment_(std::move(assignment)),
         subject_(std::move(subject)),
         dialect_(assignment_.dialects[assignment_.dialect_index]) {}
@@ -54,7 +55,7 @@ class SubjectTask final : public Task {
     const std::size_t batch = examiner->profile().slow ? 8 : 1500;
     count(collector.find_unsupported(), outbox);
     for (const std::string& pattern : collector.unsupported()) {
-      outbox.send_text("unsupported", pattern);
+      outbox.send(Message::Kind::Unsupported, pattern);
     }
 
     // The pairs come first, and go out together, so that one misplaced level is one finding.
@@ -77,13 +78,14 @@ class SubjectTask final : public Task {
             outbox);
       idle = total_ == before ? idle + 1 : 0;
       outbox.send(dialect_, subject_.kind(), collector.take_news());
-      for (const std::string& input : explorer.take_novelties()) outbox.send_text("input", input);
+      for (const std::string& input : explorer.take_novelties())
+        outbox.send(Message::Kind::Input, input);
     }
     outbox.send(assignment_.dialect_index, collector.matrix());
   }
 
   Assignment assignment_;
-  SubjectChoice subject_;
+  SubjectSpec subject_;
   DialectPtr dialect_;
   std::vector<std::string> inputs_;
   std::uint64_t total_ = 0;
@@ -91,7 +93,7 @@ class SubjectTask final : public Task {
 
 }  // namespace
 
-std::unique_ptr<Task> make_subject_task(Assignment assignment, SubjectChoice subject) {
+std::unique_ptr<Task> make_subject_task(Assignment assignment, SubjectSpec subject) {
   return std::make_unique<SubjectTask>(std::move(assignment), std::move(subject));
 }
 

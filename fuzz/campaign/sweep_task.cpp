@@ -34,7 +34,7 @@ class SweepTask final : public ReferenceTask {
     for (; inputs > 0 && !is_done(); --inputs) {
       const std::string& input = source.next(random_);
       note_input(dialect, input);
-      if (auto fault = examiner.find_fault(input, Scrutiny::Quick, source.meaning())) {
+      if (auto fault = examiner.find_fault(input, source.scrutiny(), source.meaning())) {
         return TabledFault{.dialect = dialect,
                            .fault = std::make_shared<const Fault>(std::move(*fault))};
       }

@@ -5,14 +5,15 @@
 #include <memory>
 
 #include "fuzz/campaign/folder.h"
-#include "fuzz/campaign/messages.h"
+#include "fuzz/campaign/worker.h"
+#include "fuzz/engines/isolated.h"
 #include "oracle/subjects/subject_spec.h"
 
 namespace fixity {
 
 /// An input that failed, before it is minimized.
 struct Lead {
-  std::string sample;
+  std::string tabled;
   std::optional<Fault> death;  ///< Set if it killed its worker.
 };
 
@@ -50,9 +51,8 @@ struct Assignment {
 /// Some dialect of the assignment must be one of expressions.
 std::unique_ptr<Task> make_sweep_task(const Assignment& assignment);
 std::unique_ptr<Task> make_property_task(const Assignment& assignment);
-/// `target` is as for `find_target`.
-std::unique_ptr<Task> make_libfuzzer_task(Assignment assignment, const std::string& target);
-std::unique_ptr<Task> make_subject_task(Assignment assignment, SubjectChoice subject);
+std::unique_ptr<Task> make_libfuzzer_task(Assignment assignment, Target target);
+std::unique_ptr<Task> make_subject_task(Assignment assignment, SubjectSpec subject);
 /// Minimizes a lead, and sends its case.
 std::unique_ptr<Task> make_triage_task(Lead lead);
 

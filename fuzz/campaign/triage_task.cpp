@@ -18,9 +18,9 @@ class TriageTask final : public Task {
 
   Program start() override {
     return worker([this](const Outbox& outbox) {
-      const Sample sample = read_sample(lead_.sample).value_or(Sample{});
-      const DialectPtr dialect = dialect_of(sample);
-      const std::string input(sample.input);
+      const TabledInput tabled = read_tabled_input(lead_.tabled).value_or(TabledInput{});
+      const DialectPtr dialect = dialect_of(tabled);
+      const std::string input(tabled.input);
       const FaultPtr fault = (lead_.death ? make_isolated_examiner(dialect)
                                           : std::make_unique<ReferenceExaminer>(dialect))
                                  ->examine_one(input)
@@ -28,19 +28,19 @@ class TriageTask final : public Task {
       if (fault && (!lead_.death || is_fatal(fault->kind))) {
         const auto [smaller, example] =
             minimize_reference_fault({.dialect = dialect, .fault = fault}, Clock::now() + 15s);
-        outbox.send(smaller, Profile().kind, {example});
+        outbox.send(smaller, SubjectKind::References, {example});
         return;
       }
       Fault once = lead_.death.value_or(Fault{.input = input, .blamed = "the sanitized build"});
       once.detail = "It did not happen again when the input was run alone.\n" + once.detail;
-      Reader reader(dialect);
-      outbox.send(dialect, Profile().kind, {explain(once, reader)});
+      LenientOracle lenient(dialect);
+      outbox.send(dialect, SubjectKind::References, {explain(once, lenient)});
     });
   }
 
   std::optional<Lead> finish(const std::optional<Exit>& exit, const std::string& log) override {
     if (!ended_well(exit)) {
-      throw_death("the minimizer", exit, log + "\nIt was working on:\n" + lead_.sample);
+      throw_death("the minimizer", exit, log + "\nIt was working on:\n" + lead_.tabled);
     }
     return std::nullopt;
   }

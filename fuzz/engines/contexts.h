@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "parsers/core/tree.h"
 #include "parsers/dialect/dialect.h"
 
 namespace fixity {

@@ -15,7 +15,7 @@ Explorer::Explorer(const DialectPtr& dialect, const Collector& collector, std::u
       generator_(*dialect, Audience::Subject, collector.left_out()),
       sweep_(*dialect, Audience::Subject, collector.left_out()),
       contexts_(*dialect),
-      reader_(make_reference(Reference::Pratt, without_limits(*dialect))),
+      lenient_(dialect),
       tried_(kContextBits) {}
 
 bool Explorer::mark(const Tree& tree) {
@@ -34,10 +34,10 @@ void Explorer::keep(const Tree& tree) {
 }
 
 void Explorer::remember(std::string_view input) {
-  Tree tree;
-  if (reader_->parse(input, tree)) return;
-  mark(tree);
-  keep(tree);
+  if (const std::optional<Tree> tree = lenient_.written(input)) {
+    mark(*tree);
+    keep(*tree);
+  }
 }
 
 void Explorer::write_grown(std::string& input) {
@@ -50,7 +50,7 @@ void Explorer::write_grown(std::string& input) {
                         random_.one_in(10) ? random_.between(8, 20) : random_.between(3, 7), tree);
   }
   static_cast<void>(generator_.dress(random_, Generator::pick_dress(random_), tree));
-  generator_.writer().write(random_, tree, input);
+  generator_.printer().write(random_, tree, input);
 }
 
 bool Explorer::make(Probe& probe) {
@@ -59,8 +59,11 @@ bool Explorer::make(Probe& probe) {
   } else {
     write_grown(probe.input);
   }
+  std::optional<Tree> tree = lenient_.written(probe.input);
+  if (!tree) return false;
+  probe.tree = std::move(*tree);
   // A known fault would make the input fail whatever else it holds, and so hide a deeper one.
-  return !reader_->parse(probe.input, probe.tree) && !collector_.is_known_to_fail(probe.tree);
+  return !collector_.is_known_to_fail(probe.tree);
 }
 
 std::vector<Probe> Explorer::next(std::size_t count) {

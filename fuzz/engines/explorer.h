@@ -34,7 +34,7 @@ class Explorer {
   Generator generator_;
   Sweep sweep_;
   Contexts contexts_;
-  std::unique_ptr<Parser> reader_;
+  LenientOracle lenient_;
   std::vector<bool> tried_;
   std::size_t since_forgetting_ = 0;
   std::vector<Tree> pool_;

@@ -35,7 +35,7 @@ enum class Stacks : std::uint8_t { Named, Unnamed };
 /// Where the sanitizers cannot start, as under `ulimit -v`, every input would seem to crash.
 const std::optional<std::filesystem::path>& working_target() {
   static const auto target = []() -> std::optional<std::filesystem::path> {
-    const auto found = find_target("table");
+    const auto found = find_target(Target::Table);
     if (!found) return std::nullopt;
     const Completed idle = run_to_end(
         {.arguments = {found->string(), "-help=1"}, .environment = target_environment()}, 1min);
@@ -113,7 +113,7 @@ class IsolatedExaminer final : public Examiner {
     }
     for (const std::string& input : inputs) {
       program.arguments.push_back(scratch.path() / std::to_string(program.arguments.size()));
-      write_file(program.arguments.back(), write_sample({table_, input}), Durability::Cached);
+      write_file(program.arguments.back(), write_tabled_input({table_, input}), Durability::Cached);
     }
     return run_to_end(program, 10min);
   }
@@ -125,12 +125,17 @@ class IsolatedExaminer final : public Examiner {
 
 }  // namespace
 
-std::optional<std::filesystem::path> find_target(std::string_view name) {
+std::string_view name_of(Target target) {
+  constexpr std::array<std::string_view, 3> kNames = {"text", "table", "program"};
+  return kNames.at(static_cast<std::size_t>(target));
+}
+
+std::optional<std::filesystem::path> find_target(Target target) {
   std::error_code error;
   const auto here = std::filesystem::read_symlink("/proc/self/exe", error).parent_path();
   for (const auto& folder : {here, here / FIXITY_LIBEXEC_FROM_BIN}) {
-    auto target = folder / fmt::format("fixity-fuzz-{}", name);
-    if (std::filesystem::exists(target, error)) return target;
+    auto file = folder / fmt::format("fixity-fuzz-{}", name_of(target));
+    if (std::filesystem::exists(file, error)) return file;
   }
   return std::nullopt;
 }
@@ -184,8 +189,8 @@ std::pair<DialectPtr, Example> minimize_reference_fault(TabledFault fault,
         [](const DialectPtr& dialect) { return std::make_unique<ReferenceExaminer>(dialect); },
         deadline);
   }
-  Reader reader(fault.dialect);
-  Example example = explain(*fault.fault, reader);
+  LenientOracle lenient(fault.dialect);
+  Example example = explain(*fault.fault, lenient);
   // Two crashes are one if they come from the same function.
   if (const std::size_t frame = example.detail.find(" in fixity::");
       is_fatal(example.kind) && frame != std::string::npos) {

@@ -9,9 +9,14 @@
 
 namespace fixity {
 
-/// A libFuzzer target of this build or installation: `text`, `table` or `program`.
-/// Nothing if fixity was built without libFuzzer.
-std::optional<std::filesystem::path> find_target(std::string_view name);
+/// The libFuzzer targets for the references.
+enum class Target : std::uint8_t { Text, Table, Program };
+
+/// `text`, `table` or `program`.
+std::string_view name_of(Target target);
+
+/// Its program in this build or installation. Nothing if fixity was built without libFuzzer.
+std::optional<std::filesystem::path> find_target(Target target);
 
 /// The environment that a target runs in under fixity.
 std::vector<std::string> target_environment();

@@ -47,31 +47,31 @@ class Trial {
         static_cast<void>(
             generator_.dress(random, dress == Dress::Minimal ? dress : Dress::Careless, tree_));
       }
-      generator_.writer().write(random, tree_, text_);
+      generator_.printer().write(random, tree_, text_);
       return ask(text_, Scrutiny::Full);
     }
     const bool printable = is_program || generator_.dress(random, dress, tree_);
     if (run_.property == Property::AgreesOnDamage) {
-      generator_.writer().write_damaged(random, tree_, text_);
+      generator_.printer().write_damaged(random, tree_, text_);
       return ask(text_, Scrutiny::Quick);
     }
     if (run_.property == Property::NeedsEveryPair) {
       return printable && dress == Dress::Minimal && !is_program ? remove_each_pair()
                                                                  : std::nullopt;
     }
-    generator_.writer().write(random, tree_, text_);
+    generator_.printer().write(random, tree_, text_);
     auto fault = ask(text_, Scrutiny::Quick, printable ? &tree_ : nullptr);
     if (!fault && printable && run_.on_right) run_.on_right(tree_);
     return fault;
   }
 
   std::optional<Fault> remove_each_pair() {
-    const std::string whole = generator_.writer().layout().print(tree_);
+    const std::string whole = generator_.printer().layout().print(tree_);
     for (std::size_t node = 0; node < tree_.size(); ++node) {
       const std::uint8_t pairs = tree_[node].parentheses;
       if (pairs == 0) continue;
       tree_.set_parentheses(node, pairs - 1);
-      generator_.writer().layout().print(tree_, text_);
+      generator_.printer().layout().print(tree_, text_);
       tree_.set_parentheses(node, pairs);
       if (auto fault = ask(text_, Scrutiny::Quick)) return fault;
       const Answer& answer = examiner_.oracle().answer();

@@ -1,6 +1,6 @@
 #include "fuzz/engines/properties.h"
 
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 #include "fuzz/generate/programs.h"
 #include "fuzz/generate/random_table.h"
@@ -53,7 +53,11 @@ TEST_P(EveryProperty, CatchesAndShrinksAFault) {
   // A smaller tree is damaged in other places, so that property leaves shrinking to the minimizer.
   ReferenceExaminer examiner(load_dialect("math"), swapped_levels);
   if (GetParam() == Property::AgreesOnDamage) fault = Minimizer(examiner).minimize(fault);
-  EXPECT_LE(fault->expected.value_or(Tree()).operator_count(), 4U);
+  const std::optional<Tree> written = LenientOracle(load_dialect("math")).written(fault->input);
+  ASSERT_TRUE(written) << fault->input;
+  EXPECT_THAT(written.value_or(Tree()).operator_count(),
+              testing::AllOf(testing::Ge(2U), testing::Le(4U)))
+      << fault->input;
 }
 
 TEST(RandomDialects, ShrinkWithTheFaultThatTheyShow) {
@@ -68,7 +72,15 @@ TEST(RandomDialects, ShrinkWithTheFaultThatTheyShow) {
     const auto broken = check_property(
         {.property = kProperties[0], .seed = seed, .tests = 50, .factory = all_to_the_right});
     ASSERT_TRUE(broken);
-    EXPECT_EQ(broken.value_or(TabledFault()).fault->blamed, "shunting");
+    const TabledFault small =
+        minimize_with_table(broken.value_or(TabledFault()), [&](const DialectPtr& dialect) {
+          return std::make_unique<ReferenceExaminer>(dialect, all_to_the_right);
+        });
+    EXPECT_EQ(small.fault->blamed, "shunting");
+    // Two operators on one level are all that it takes to show an associativity.
+    EXPECT_EQ(small.fault->expected.value_or(Tree()).operator_count(), 2U) << small.fault->input;
+    EXPECT_EQ(small.dialect->table.levels.size(), 1U) << write_table(small.dialect->table);
+    EXPECT_LE(small.dialect->table.levels[0].operators.size(), 2U);
   }
 }
 

@@ -4,6 +4,7 @@
 
 #include "fuzz/generate/dense_generator.h"
 #include "fuzz/generate/generator.h"
+#include "oracle/references/reference_examiner.h"
 
 namespace fixity {
 
@@ -19,6 +20,12 @@ class Sweep {
   /// What the last input was printed from, if that is what it means.
   [[nodiscard]] const Tree* meaning() const { return is_meant_ ? &tree_ : nullptr; }
 
+  /// The references share the compiled limits, so only the judge can see a fault in those. It is
+  /// slow, and gets just the inputs that were made to try a limit.
+  [[nodiscard]] Scrutiny scrutiny() const {
+    return tries_limit_ ? Scrutiny::Judged : Scrutiny::Quick;
+  }
+
  private:
   void make_long(Random& random);
   void make_borderline(Random& random);
@@ -26,9 +33,10 @@ class Sweep {
 
   Audience audience_;
   Generator generator_;
-  Weaver weaver_;
+  DenseGenerator dense_;
   Tree tree_;
   bool is_meant_ = false;
+  bool tries_limit_ = false;
   std::string text_;
 };
 

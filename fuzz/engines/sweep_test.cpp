@@ -22,10 +22,43 @@ TEST(Sweep, MeansWhatItSays) {
     Sweep sweep(*dialect, Audience::References);
     for (int i = 0; i < 200 && !dialect->has_programs(); ++i) {
       const std::string& input = sweep.next(random);
-      ASSERT_FALSE(examiner.find_fault(input, Scrutiny::Quick, sweep.meaning()))
+      ASSERT_FALSE(examiner.find_fault(input, sweep.scrutiny(), sweep.meaning()))
           << input << "\n"
           << write_table(dialect->table);
     }
+  }
+}
+
+/// The dialect as a faulty compiler would leave it: compiled from `changed`, but written as before.
+template <typename Change>
+DialectPtr miscompiled(const std::string& name, Change change) {
+  const Table written = load_dialect(name)->table;
+  Table changed = written;
+  for (Limit& limit : changed.limits) change(limit);
+  auto dialect = std::const_pointer_cast<Dialect>(compile(changed));
+  dialect->table = written;
+  return dialect;
+}
+
+TEST(Sweep, FindsAFaultInTheLimitsThatAllThreeReferencesShare) {
+  const auto loosest = [](const char* instead) {
+    return miscompiled("python", [=](Limit& limit) {
+      if (limit.loosest) limit.loosest->text = instead;
+    });
+  };
+  const auto only_when_bare = std::const_pointer_cast<Dialect>(compile(load_dialect("c")->table));
+  only_when_bare->operators[only_when_bare->find("_ = _")].slots[0].parenthesized.set();
+  for (const DialectPtr& dialect :
+       {loosest("conditional"), loosest("_ and _"), DialectPtr(only_when_bare)}) {
+    ReferenceExaminer examiner(dialect);
+    Sweep sweep(*dialect, Audience::References);
+    Random random(1);
+    std::optional<Fault> fault;
+    for (int i = 0; i < 100000 && !fault; ++i) {
+      const std::string& input = sweep.next(random);
+      fault = examiner.find_fault(input, sweep.scrutiny(), sweep.meaning());
+    }
+    EXPECT_EQ(fault.value_or(Fault()).detail, "the three references agree, and the judge does not");
   }
 }
 
@@ -45,10 +78,10 @@ TEST(Sweep, ReachesRareForms) {
   for (const auto& [form, expression] : missing) ADD_FAILURE() << "never made " << form;
 }
 
-TEST(Weaver, NeedsFewerParenthesesThanTreesGrownFromTheRoot) {
+TEST(DenseGenerator, NeedsFewerParenthesesThanTreesGrownFromTheRoot) {
   const DialectPtr dialect = load_dialect("python");
   Generator generator(*dialect, Audience::Subject);
-  Weaver weaver(*dialect);
+  DenseGenerator dense(*dialect);
   Random random(1);
   Tree tree;
   const auto pairs = [&] {
@@ -58,7 +91,7 @@ TEST(Weaver, NeedsFewerParenthesesThanTreesGrownFromTheRoot) {
   std::size_t woven = 0;
   std::size_t grown = 0;
   for (int i = 0; i < 500; ++i) {
-    weaver.weave(random, 10, Limits::Kept, tree);
+    dense.generate(random, 10, SlotLimits::Kept, tree);
     woven += pairs();
     generator.generate(random, 10, tree);
     grown += pairs();

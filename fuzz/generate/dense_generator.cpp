@@ -7,7 +7,7 @@
 
 namespace fixity {
 
-Weaver::Weaver(const Dialect& dialect, const SortSet& left_out)
+DenseGenerator::DenseGenerator(const Dialect& dialect, const SortSet& left_out)
     : dialect_(dialect), operands_(dialect) {
   std::map<std::tuple<int, Form, bool, bool, bool, std::size_t>, std::vector<Sort>> kinds;
   for (Sort sort = 0; sort < dialect.operator_count(); ++sort) {
@@ -25,7 +25,7 @@ Weaver::Weaver(const Dialect& dialect, const SortSet& left_out)
   for (auto& [traits, sorts] : kinds) kinds_.push_back(std::move(sorts));
 }
 
-void Weaver::draw(Random& random, std::size_t operators) {
+void DenseGenerator::draw(Random& random, std::size_t operators) {
   palette_.clear();
   const std::size_t kinds =
       random.one_in(4) ? operators : random.one_of({1U, 2U, 2U, 3U, 3U, 3U, 4U, 4U, 6U});
@@ -38,7 +38,8 @@ void Weaver::draw(Random& random, std::size_t operators) {
   for (Drawn& drawn : drawn_) drawn.sort = random.pick(palette_);
 }
 
-void Weaver::weave(Random& random, std::size_t operators, Limits limits, Tree& tree) {
+void DenseGenerator::generate(Random& random, std::size_t operators, SlotLimits limits,
+                              Tree& tree) {
   draw(random, operators);
   limits_ = limits;
   leaves_ = 0;
@@ -47,11 +48,12 @@ void Weaver::weave(Random& random, std::size_t operators, Limits limits, Tree& t
 }
 
 /// The loosest that the slot takes, most of the time. Null if it takes none.
-Weaver::Drawn* Weaver::choose_root(Random& random, const Slot& slot, std::span<Drawn> drawn) const {
+DenseGenerator::Drawn* DenseGenerator::choose_root(Random& random, const Slot& slot,
+                                                   std::span<Drawn> drawn) const {
   const bool any = random.one_in(8);
   // A loose prefix operator can stand under a tighter one with no parentheses, as in `a ^ - b`.
   const bool prefixes_last = random.one_in(3);
-  const bool unlimited = limits_ == Limits::Tried && random.one_in(4);
+  const bool unlimited = limits_ == SlotLimits::Tried && random.one_in(4);
   Drawn* root = nullptr;
   int loosest = INT_MAX;
   for (Drawn& candidate : drawn) {
@@ -68,8 +70,8 @@ Weaver::Drawn* Weaver::choose_root(Random& random, const Slot& slot, std::span<D
 
 /// All into one slot, which makes runs and ladders, or each into any. Equals go to the side on
 /// which they need no parentheses.
-void Weaver::deal(Random& random, const Operator& op, std::size_t arity,
-                  std::span<Drawn> drawn) const {
+void DenseGenerator::deal(Random& random, const Operator& op, std::size_t arity,
+                          std::span<Drawn> drawn) const {
   const bool together = random.one_in(2);
   const std::size_t shared = random.below(arity);
   const bool by_associativity = op.form == Form::Infix && !random.one_in(6);
@@ -83,7 +85,7 @@ void Weaver::deal(Random& random, const Operator& op, std::size_t arity,
     for (std::size_t tries = 1; tries < arity; ++tries) {
       const Slot& slot = op.slot(position, arity);
       if (slot.kind != Slot::Kind::Word && slot.parenthesized[one.sort]) break;
-      if (slot.kind != Slot::Kind::Word && limits_ == Limits::Tried) break;
+      if (slot.kind != Slot::Kind::Word && limits_ == SlotLimits::Tried) break;
       position = (position + 1) % arity;
     }
     one.slot = static_cast<std::uint16_t>(position);
@@ -100,7 +102,7 @@ void Weaver::deal(Random& random, const Operator& op, std::size_t arity,
   }
 }
 
-void Weaver::fill(Random& random, const Slot& slot, std::span<Drawn> drawn, Tree& tree) {
+void DenseGenerator::fill(Random& random, const Slot& slot, std::span<Drawn> drawn, Tree& tree) {
   Drawn* const root = slot.kind == Slot::Kind::Word ? nullptr : choose_root(random, slot, drawn);
   if (root == nullptr) {
     const Sort leaf = slot.kind == Slot::Kind::Word ? kWord : operands_.plain_sort();
@@ -114,7 +116,7 @@ void Weaver::fill(Random& random, const Slot& slot, std::span<Drawn> drawn, Tree
   std::size_t arity = op.slots.size();
   if (op.list >= 0) {
     const bool may_be_empty = op.slots[static_cast<std::size_t>(op.list)].may_be_empty;
-    const std::size_t fewest = may_be_empty || limits_ == Limits::Tried ? 0 : 1;
+    const std::size_t fewest = may_be_empty || limits_ == SlotLimits::Tried ? 0 : 1;
     // An item that gets no operator is only more text to read.
     arity += std::max(fewest, random.below(std::min<std::size_t>(drawn.size() + 2, 5))) - 1;
   }

@@ -2,8 +2,8 @@
 //
 // A grouping bug shows only where two operators meet with no parentheses between them, and only if
 // nothing else makes the input invalid. In a tree grown from the root down, half of the edges need
-// a pair. So the weaver draws the operators first, puts the loosest at the root, and deals the rest
-// out to its slots. From `+ * * -` come `a * b + c * d - e`, `a - b + c * d * e`, and so on.
+// a pair. So this generator draws the operators first, puts the loosest at the root, and deals the
+// rest out to its slots. From `+ * * -` come `a * b + c * d - e`, `a - b + c * d * e`, and so on.
 //
 // Each tree draws on a few kinds of operator, where a kind is those that the table treats alike.
 // A rare kind, such as `?.`, is thus as likely as a level of twenty assignments.
@@ -19,14 +19,14 @@
 namespace fixity {
 
 /// Whether a slot may get an operand that it does not take, to make input that must be rejected.
-enum class Limits : std::uint8_t { Kept, Tried };
+enum class SlotLimits : std::uint8_t { Kept, Tried };
 
-class Weaver {
+class DenseGenerator {
  public:
-  Weaver(const Dialect& dialect, const SortSet& left_out = {});
+  DenseGenerator(const Dialect& dialect, const SortSet& left_out = {});
 
   /// A tree with at most this many operators, and no parentheses yet.
-  void weave(Random& random, std::size_t operators, Limits limits, Tree& tree);
+  void generate(Random& random, std::size_t operators, SlotLimits limits, Tree& tree);
 
  private:
   struct Drawn {
@@ -44,7 +44,7 @@ class Weaver {
   std::vector<std::vector<Sort>> kinds_;
   std::vector<Sort> palette_;
   std::vector<Drawn> drawn_;
-  Limits limits_ = Limits::Kept;
+  SlotLimits limits_ = SlotLimits::Kept;
   std::size_t leaves_ = 0;
 };
 

@@ -25,15 +25,15 @@ void link_chains(const Dialect& dialect, Tree& tree) {
 
 }  // namespace
 
-Enumerator::Enumerator(const DialectPtr& dialect, const SortSet& left_out)
+Enumerator::Enumerator(const DialectPtr& dialect, const SortSet& left_out,
+                       const ParserFactory& factory)
     : dialect_(dialect),
-      lenient_(without_limits(*dialect)),
+      lenient_(dialect, factory),
       left_out_(left_out),
       operands_(*dialect),
       parenthesizer_(*dialect),
-      lenient_parenthesizer_(*lenient_),
-      layout_(*dialect),
-      reader_(make_reference(Reference::Pratt, lenient_)) {
+      lenient_parenthesizer_(lenient_.without_limits()),
+      layout_(*dialect) {
   for (Sort sort = 0; sort < dialect->operator_count(); ++sort) {
     if (!left_out[sort]) usable_.push_back(sort);
   }
@@ -63,8 +63,9 @@ void Enumerator::emit(Tree tree, const ProbeSink& sink) {
   tree = operands_.renamed(tree);
   std::string input = layout_.print(tree);
   // Without the pairs that it needs, the text is that of another tree.
-  if (reader_->parse(input, tree)) return;
-  sink({.input = std::move(input), .tree = std::move(tree)});
+  if (std::optional<Tree> written = lenient_.written(input)) {
+    sink({.input = std::move(input), .tree = std::move(*written)});
+  }
 }
 
 void Enumerator::write(const Tree& tree, Writing writing, const ProbeSink& sink) {

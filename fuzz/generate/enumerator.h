@@ -15,7 +15,7 @@ using ProbeSink = std::function<void(Probe)>;
 
 class Enumerator {
  public:
-  Enumerator(const DialectPtr& dialect, const SortSet& left_out);
+  Enumerator(const DialectPtr& dialect, const SortSet& left_out, const ParserFactory& factory = {});
 
   /// The operators not left out.
   [[nodiscard]] const std::vector<Sort>& usable() const { return usable_; }
@@ -48,14 +48,13 @@ class Enumerator {
   void emit(Tree tree, const ProbeSink& sink);
 
   DialectPtr dialect_;
-  DialectPtr lenient_;
+  LenientOracle lenient_;
   SortSet left_out_;
   std::vector<Sort> usable_;
   Operands operands_;
   Parenthesizer parenthesizer_;
   Parenthesizer lenient_parenthesizer_;
   Layout layout_;
-  std::unique_ptr<Parser> reader_;
   std::vector<std::pair<Sort, std::size_t>> postfix_;  ///< The tree being grown: sorts and arities.
 };
 

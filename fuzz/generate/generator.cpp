@@ -21,7 +21,7 @@ Generator::Generator(const Dialect& dialect, Audience audience, const SortSet& l
       audience_(audience),
       operands_(dialect),
       parenthesizer_(dialect),
-      writer_(dialect, audience) {
+      printer_(dialect, audience) {
   for (Sort sort = 0; sort < dialect.operator_count(); ++sort) {
     if (!left_out[sort]) usable_.push_back(sort);
   }
@@ -140,7 +140,7 @@ Tree Generator::mutate(Random& random, const Tree& tree, const Tree& donor) {
       break;
     }
     case 1: {
-      const std::vector<Tree> others = regroupings(dialect_, tree.subtree(node), 4);
+      const std::vector<Tree> others = other_groupings(dialect_, tree.subtree(node), 4);
       part = others.empty() ? tree.subtree(node) : random.pick(others);
       break;
     }

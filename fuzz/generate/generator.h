@@ -39,7 +39,7 @@ class Generator {
   [[nodiscard]] bool dress(Random& random, Dress dress, Tree& tree);
   static Dress pick_dress(Random& random);
 
-  [[nodiscard]] Writer& writer() { return writer_; }
+  [[nodiscard]] RandomPrinter& printer() { return printer_; }
   [[nodiscard]] const Dialect& dialect() const { return dialect_; }
   [[nodiscard]] const Operands& operands() const { return operands_; }
 
@@ -56,7 +56,7 @@ class Generator {
   Audience audience_;
   Operands operands_;
   Parenthesizer parenthesizer_;
-  Writer writer_;
+  RandomPrinter printer_;
   std::vector<std::string> plain_leaves_;
   std::vector<Sort> usable_;
   std::vector<Sort> few_;

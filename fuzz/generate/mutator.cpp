@@ -19,9 +19,9 @@ Mutator::Mutator(DialectPtr dialect, Audience audience, const SortSet& left_out)
 std::string Mutator::write(Random& random, Tree& tree) {
   std::string text;
   if (audience_ == Audience::References && random.one_in(6)) {
-    generator_.writer().write_damaged(random, tree, text);
+    generator_.printer().write_damaged(random, tree, text);
   } else {
-    generator_.writer().write(random, tree, text);
+    generator_.printer().write(random, tree, text);
   }
   return text;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "fuzz/generate/random.h"
+#include "parsers/core/tree.h"
 #include "parsers/dialect/dialect.h"
 
 namespace fixity {

@@ -23,7 +23,7 @@ bool may_trail_commas(const Dialect& dialect) {
 
 }  // namespace
 
-Writer::Writer(const Dialect& dialect, Audience audience)
+RandomPrinter::RandomPrinter(const Dialect& dialect, Audience audience)
     : dialect_(dialect),
       audience_(audience),
       operands_(dialect),
@@ -31,7 +31,7 @@ Writer::Writer(const Dialect& dialect, Audience audience)
       trails_commas_(audience == Audience::References && may_trail_commas(dialect)) {}
 
 /// Whether the piece closes a list that has items.
-bool Writer::ends_items(const Tree& tree, const Piece& piece) const {
+bool RandomPrinter::ends_items(const Tree& tree, const Piece& piece) const {
   if (piece.starts == nullptr) return false;
   const Operator& op = dialect_.operators[tree[piece.node].sort];
   const auto list = std::ranges::find(op.phrases, Phrase::Then::List, &Phrase::then);
@@ -39,8 +39,8 @@ bool Writer::ends_items(const Tree& tree, const Piece& piece) const {
          tree[piece.node].arity >= op.slots.size();
 }
 
-void Writer::write_gap(Random& random, std::string_view left, std::string_view right,
-                       std::string& text) {
+void RandomPrinter::write_gap(Random& random, std::string_view left, std::string_view right,
+                              std::string& text) {
   const Lexicon& lexicon = dialect_.lexicon();
   const std::size_t roll = random.below(8);
   if (audience_ == Audience::References && roll == 0) {
@@ -61,7 +61,7 @@ void Writer::write_gap(Random& random, std::string_view left, std::string_view r
   }
 }
 
-void Writer::write(Random& random, const Tree& tree, std::string& text) {
+void RandomPrinter::write(Random& random, const Tree& tree, std::string& text) {
   if (random.one_in(audience_ == Audience::Subject ? 8 : 3)) {
     write_oddly(random, tree, text);
   } else {
@@ -69,7 +69,7 @@ void Writer::write(Random& random, const Tree& tree, std::string& text) {
   }
 }
 
-void Writer::write_oddly(Random& random, const Tree& tree, std::string& text) {
+void RandomPrinter::write_oddly(Random& random, const Tree& tree, std::string& text) {
   const Lexicon& lexicon = dialect_.lexicon();
   const bool freely = audience_ == Audience::References;
   text.clear();
@@ -93,7 +93,7 @@ void Writer::write_oddly(Random& random, const Tree& tree, std::string& text) {
   }
 }
 
-void Writer::write_damaged(Random& random, const Tree& tree, std::string& text) {
+void RandomPrinter::write_damaged(Random& random, const Tree& tree, std::string& text) {
   const std::vector<Piece>& pieces = layout_.pieces(tree);
   const std::size_t first = random.below(pieces.size());
   const std::size_t second = random.one_in(3) ? random.below(pieces.size()) : first;

@@ -15,9 +15,9 @@ enum class Audience : std::uint8_t {
 };
 
 /// The many ways to write a tree that already has its parentheses.
-class Writer {
+class RandomPrinter {
  public:
-  Writer(const Dialect& dialect, Audience audience);
+  RandomPrinter(const Dialect& dialect, Audience audience);
 
   /// Mostly with the usual spacing, and now and then oddly.
   void write(Random& random, const Tree& tree, std::string& text);

@@ -16,7 +16,8 @@ else()
   set(link_flags -fsanitize=fuzzer,address,undefined)
   set(compile_flags -O1 -gline-tables-only -fno-omit-frame-pointer -fsanitize=address,undefined
                     -fno-sanitize=vptr,function -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
-  set(coverage -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp)
+  # The depth of the stack varies with where it happens to start, and a seeded run must repeat.
+  set(coverage -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp,stack-depth)
 endif()
 
 function(fixity_sanitize target)
@@ -33,6 +34,8 @@ fixity_sanitize(fixity_sanitized)
 target_link_libraries(fixity_sanitized PUBLIC fixity_tree_sitter)
 add_dependencies(fixity_sanitized fixity_embedded_dialects fixity_embedded_seeds)
 set_target_properties(fixity_sanitized PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+# Only the first copy of a file is of use to an editor.
+set(FIXITY_UNITY ON)
 
 # The code under test gives coverage. The code that generates and judges inputs does not.
 set(parsers "${root}/parsers")
@@ -41,17 +44,21 @@ fixity_unit(fixity_sanitized references OPTIONS ${coverage} EXCEPT "tdop|format_
             "${parsers}/simplified_js/*/*.cpp")
 set(loader "${parsers}/text/*.cpp" "${parsers}/dialect/*.cpp")
 fixity_unit(fixity_sanitized printer FILES "${parsers}/core/*.cpp" "${parsers}/print/*.cpp")
-fixity_unit(fixity_sanitized core COLD FILES ${loader})
+fixity_unit(fixity_sanitized core FILES ${loader} OPTIONS -O0)  # Nobody else links these, so their order is fixed.
 set(oracle examiner findings/explain findings/finding references/* trees/* shrink/*shrinks)
 list(TRANSFORM oracle REPLACE ".+" "${root}/oracle/\\0.cpp")
-fixity_unit(fixity_sanitized harness EXCEPT "dense_generator|dictionary|enumerator" FILES ${oracle} harness.cpp
-            ../generate/*.cpp ../engines/contexts.cpp ../engines/tabled_input.cpp)
+fixity_unit(fixity_sanitized harness EXCEPT "dense_generator|dictionary|enumerator" FILES ${oracle}
+            ../generate/*.cpp ../engines/contexts.cpp ../engines/tabled_input.cpp ../campaign/messages.cpp)
+
+add_library(fixity_harness STATIC harness.cpp)
+fixity_sanitize(fixity_harness)
+target_link_libraries(fixity_harness PUBLIC fixity_sanitized)
 
 function(fixity_fuzz_target name)
   string(REPLACE "_" "-" target "fixity-fuzz-${name}")
   add_executable(${target} ${ARGN} ${name}.cpp)
   fixity_sanitize(${target} -O0)
-  target_link_libraries(${target} PRIVATE fixity_sanitized ${link_flags})
+  target_link_libraries(${target} PRIVATE fixity_harness ${link_flags})
 endfunction()
 
 foreach(name text table program)

@@ -6,12 +6,12 @@
 #include <map>
 #include <utility>
 
+#include "fuzz/campaign/messages.h"
 #include "fuzz/engines/tabled_input.h"
 #include "oracle/findings/explain.h"
 #include "oracle/hash.h"
 #include "parsers/dialect/table_file.h"
 #include "parsers/text/descriptor.h"
-#include "parsers/text/hex.h"
 #include "parsers/text/unicode.h"
 
 namespace fixity {
@@ -21,7 +21,7 @@ namespace {
 [[gnu::section("__libfuzzer_extra_counters"),
   gnu::used]] alignas(8) std::array<std::uint8_t, 4096> context_counters;
 
-/// Speaks the lines of fuzz/campaign/messages.h.
+/// Tells the campaign, if there is one, what this target finds.
 class CampaignLink {
  public:
   CampaignLink() = default;
@@ -35,31 +35,29 @@ class CampaignLink {
 
   void count_right() {
     constexpr std::uint64_t kBatch = 256;
-    if (++right_ == kBatch) flush();
+    if (++tally_.right == kBatch) flush();
   }
 
   /// A shallow bug fails thousands of inputs. The first few go out, and then only shorter ones.
   void report(const Dialect& dialect, const Fault& fault) {
     constexpr int kAlwaysSent = 3;
-    ++wrong_;
+    ++tally_.wrong;
     auto& [sent, shortest] =
         seen_.try_emplace(fault.blamed + name_of(fault.kind), 0, SIZE_MAX).first->second;
     if (sent++ >= kAlwaysSent && 2 * fault.input.size() > shortest) return;
     shortest = std::min(shortest, fault.input.size());
-    write_all(STDOUT_FILENO,
-              "sample " + to_hex(write_sample({write_table(dialect.table), fault.input})) + "\n");
+    send_message(STDOUT_FILENO,
+                 {.kind = Message::Kind::Lead,
+                  .text = write_tabled_input({write_table(dialect.table), fault.input})});
   }
 
  private:
   void flush() {
-    if (!connected_) return;
-    write_all(STDOUT_FILENO, "tally " + std::to_string(std::exchange(right_, 0)) + " " +
-                                 std::to_string(std::exchange(wrong_, 0)) + " 0 0\n");
+    if (connected_) send_message(STDOUT_FILENO, {.tally = std::exchange(tally_, {})});
   }
 
   bool connected_ = std::getenv("FIXITY_CAMPAIGN") != nullptr;
-  std::uint64_t right_ = 0;
-  std::uint64_t wrong_ = 0;
+  Tally tally_;
   std::map<std::string, std::pair<int, std::size_t>> seen_;
 };
 
@@ -103,8 +101,8 @@ int Harness::test(std::string_view input) {
     campaign.report(*dialect(), *fault);
     return -1;  // Keeps it out of the corpus.
   }
-  Reader reader(dialect());
-  const Example example = explain(*fault, reader);
+  LenientOracle lenient(dialect());
+  const Example example = explain(*fault, lenient);
   write_all(STDERR_FILENO, "error: " + example.blamed + " disagrees\n  input     " +
                                printable(input) + "\n  expected  " + printable(example.expected) +
                                "\n  actual    " + printable(example.actual) + "\n");

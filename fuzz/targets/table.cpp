@@ -1,4 +1,4 @@
-// The structure-aware target. Each input is a sample: a dialect and an expression. The mutator
+// The structure-aware target. Each input is tabled: a dialect and an expression. The mutator
 // changes the expression as a tree, and now and then the table. With FIXITY_KEEP_TABLES set, it
 // stays with the dialects that the corpus has.
 #include <cstdlib>
@@ -14,21 +14,21 @@ namespace fixity {
 namespace {
 
 struct Opened {
-  Sample sample;
+  TabledInput tabled;
   std::shared_ptr<Harness> harness;
 };
 
 /// Reading a dialect costs far more than parsing an input, and most mutations keep it.
-std::optional<Opened> open_sample(const std::uint8_t* data, std::size_t size) {
+std::optional<Opened> open_input(const std::uint8_t* data, std::size_t size) {
   constexpr std::size_t kMostKept = 1500;
   static std::unordered_map<std::string, std::shared_ptr<Harness>> harnesses;
   try {
-    const std::optional<Sample> sample = read_sample(as_text(data, size));
-    if (!sample) return std::nullopt;
+    const std::optional<TabledInput> tabled = read_tabled_input(as_text(data, size));
+    if (!tabled) return std::nullopt;
     if (harnesses.size() > kMostKept) harnesses.clear();
-    std::shared_ptr<Harness>& harness = harnesses[std::string(sample->dialect)];
-    if (!harness) harness = std::make_shared<Harness>(dialect_of(*sample));
-    return Opened{.sample = *sample, .harness = harness};
+    std::shared_ptr<Harness>& harness = harnesses[std::string(tabled->dialect)];
+    if (!harness) harness = std::make_shared<Harness>(dialect_of(*tabled));
+    return Opened{.tabled = *tabled, .harness = harness};
   } catch (const Failure&) {
     return std::nullopt;
   }
@@ -42,16 +42,17 @@ bool tables_vary() {
 std::string with_new_table(Random& random, const DialectPtr& dialect, std::string_view input) {
   const std::string table = write_table(dialect->table);
   // Opened here, the loader's coverage does not count as the input's.
-  const std::string bare = write_sample({table, ""});
+  const std::string bare = write_tabled_input({table, ""});
   const std::optional<Opened> opened =
-      open_sample(reinterpret_cast<const std::uint8_t*>(bare.data()), bare.size());
-  return opened ? write_sample({table, opened->harness->mutator().mutate(random, input, input)})
-                : bare;
+      open_input(reinterpret_cast<const std::uint8_t*>(bare.data()), bare.size());
+  return opened
+             ? write_tabled_input({table, opened->harness->mutator().mutate(random, input, input)})
+             : bare;
 }
 
 std::string mutate(Random& random, const Opened& old) {
   constexpr std::size_t kMostOperators = 24;
-  const auto& [dialect, input] = old.sample;
+  const auto& [dialect, input] = old.tabled;
   if (tables_vary() && random.one_in(24)) {
     const DialectPtr& current = old.harness->dialect();
     const bool small = current->operators.size() < kMostOperators;
@@ -60,9 +61,9 @@ std::string mutate(Random& random, const Opened& old) {
         small && !random.one_in(8) ? mutate_dialect(random, current) : random_dialect(random),
         input);
   }
-  return write_sample({dialect, random.one_in(8)
-                                    ? mutate_bytes(input)
-                                    : old.harness->mutator().mutate(random, input, input)});
+  return write_tabled_input({dialect, random.one_in(8)
+                                          ? mutate_bytes(input)
+                                          : old.harness->mutator().mutate(random, input, input)});
 }
 
 /// Puts one of the second table's levels into the first.
@@ -78,7 +79,7 @@ std::optional<std::string> cross_tables(Random& random, const Opened& first, con
       table.levels.begin() + static_cast<std::ptrdiff_t>(random.below(table.levels.size() + 1)),
       {.assoc = level.assoc, .operators = level.operators});
   try {
-    return with_new_table(random, compile(std::move(table)), first.sample.input);
+    return with_new_table(random, compile(std::move(table)), first.tabled.input);
   } catch (const Failure&) {
     return std::nullopt;
   }
@@ -88,14 +89,14 @@ std::optional<std::string> cross_tables(Random& random, const Opened& first, con
 }  // namespace fixity
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  const auto opened = fixity::open_sample(data, size);
-  return opened ? opened->harness->test(opened->sample.input) : -1;
+  const auto opened = fixity::open_input(data, size);
+  return opened ? opened->harness->test(opened->tabled.input) : -1;
 }
 
 extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size,
                                                std::size_t max_size, unsigned seed) {
   fixity::Random random(seed);
-  const auto opened = fixity::open_sample(data, size);
+  const auto opened = fixity::open_input(data, size);
   if (!opened && !fixity::tables_vary()) return size;
   return fixity::hand_over(
       opened ? mutate(random, *opened) : fixity::with_new_table(random, random_dialect(random), ""),
@@ -107,8 +108,8 @@ extern "C" std::size_t LLVMFuzzerCustomCrossOver(const std::uint8_t* first, std:
                                                  std::size_t second_size, std::uint8_t* out,
                                                  std::size_t max_size, unsigned seed) {
   fixity::Random random(seed);
-  const auto mother = fixity::open_sample(first, first_size);
-  const auto father = fixity::open_sample(second, second_size);
+  const auto mother = fixity::open_input(first, first_size);
+  const auto father = fixity::open_input(second, second_size);
   if (!mother || !father) return 0;
   if (fixity::tables_vary() && random.one_in(24)) {
     if (const auto child = cross_tables(random, *mother, *father)) {
@@ -116,6 +117,7 @@ extern "C" std::size_t LLVMFuzzerCustomCrossOver(const std::uint8_t* first, std:
     }
   }
   const std::string input =
-      mother->harness->mutator().mutate(random, mother->sample.input, father->sample.input);
-  return fixity::hand_over(fixity::write_sample({mother->sample.dialect, input}), out, max_size);
+      mother->harness->mutator().mutate(random, mother->tabled.input, father->tabled.input);
+  return fixity::hand_over(fixity::write_tabled_input({mother->tabled.dialect, input}), out,
+                           max_size);
 }

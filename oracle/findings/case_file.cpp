@@ -48,6 +48,12 @@ Kind read_kind(const Entry& entry) {
       entry.choice("kind", kind_names()).value_or(static_cast<std::size_t>(Kind::Mismatch)));
 }
 
+/// A case that someone wrote may describe its subject in any words.
+SubjectKind read_subject_kind(const Entry& document) {
+  return subject_kind_named(document.text("subject", name_of(SubjectKind::References)))
+      .value_or(SubjectKind::Tree);
+}
+
 Example read_example(const Entry& entry) {
   entry.allow_keys({"name", "input", "input_hex", "expected", "sexpr", "actual", "kind",
                     "operators", "blamed", "winner", "loser", "cause", "detail"});
@@ -85,7 +91,7 @@ std::string write_case(const Finding& finding) {
   std::string text = "# A fixity case. To run it again: fixity replay FILE [SUBJECT]\n";
   text += fmt::format("format = {}\n", kCaseFormat) + text_key("id", finding.id);
   text += text_key("kind", name_of(finding.kind)) + text_key("message", finding.message);
-  text += text_key("subject", finding.subject);
+  text += text_key("subject", name_of(finding.subject));
   text += "\n" + text_key("dialect", write_table(finding.dialect->table));
   for (const Example& example : finding.examples) text += write_example(example);
   return text;
@@ -101,7 +107,7 @@ Finding read_case(std::string_view text, const std::string& file) {
                   .kind = read_kind(document),
                   .message = document.text("message"),
                   .dialect = read_dialect(document),
-                  .subject = document.text("subject", Profile().kind),
+                  .subject = read_subject_kind(document),
                   .file = file};
   // The id names a file.
   if (finding.id.empty() || finding.id.find_first_not_of(kHexDigits) != std::string::npos) {

@@ -23,9 +23,9 @@ struct Suspect {
   auto operator<=>(const Suspect&) const = default;
 };
 
-class Grouper {
+class Suspects {
  public:
-  Grouper(const Dialect& dialect, const std::vector<Example>& examples) : dialect_(dialect) {
+  Suspects(const Dialect& dialect, const std::vector<Example>& examples) : dialect_(dialect) {
     // One operator that left its level also groups wrongly with its old peers, but in one order
     // only and never with itself.
     std::set<std::pair<std::string, std::string>> pairs;
@@ -75,13 +75,13 @@ class Grouper {
 
 }  // namespace
 
-std::vector<Finding> group_by_cause(const DialectPtr& dialect, const std::string& subject,
-                                    std::vector<Example> examples) {
+std::vector<Finding> file_by_cause(const DialectPtr& dialect, SubjectKind subject,
+                                   std::vector<Example> examples) {
   std::ranges::stable_sort(examples, is_smaller);
-  const Grouper grouper(*dialect, examples);
+  const Suspects suspects(*dialect, examples);
   std::map<Suspect, std::set<std::size_t>> explained;
   for (std::size_t i = 0; i < examples.size(); ++i) {
-    for (const Suspect& cause : grouper.causes_of(examples[i])) explained[cause].insert(i);
+    for (const Suspect& cause : suspects.causes_of(examples[i])) explained[cause].insert(i);
   }
   std::vector<Finding> findings;
   while (!explained.empty()) {

@@ -11,7 +11,7 @@
 namespace fixity {
 
 /// All of the examples are of one dialect and one kind of subject. Findings come smallest first.
-std::vector<Finding> group_by_cause(const DialectPtr& dialect, const std::string& subject,
-                                    std::vector<Example> examples);
+std::vector<Finding> file_by_cause(const DialectPtr& dialect, SubjectKind subject,
+                                   std::vector<Example> examples);
 
 }  // namespace fixity

@@ -127,7 +127,7 @@ void Collector::investigate(std::vector<FaultPtr> faults, Clock::duration patien
       if (!fault) continue;
       if ((Clock::now() - start) / (lookalikes ? 1 : 8) > patience) return;
       const auto written =
-          fault->expected ? fault->expected : minimizer_.reader().written(fault->input);
+          fault->expected ? fault->expected : minimizer_.lenient().written(fault->input);
       if (written && known_.explain(*written, fault->kind)) {
         fault = nullptr;
       } else if (lookalikes || !written || !known_.resemble(*written, fault->kind)) {
@@ -157,9 +157,9 @@ std::string Collector::cause_of(const FaultPtr& fault, const std::optional<Tree>
 
 void Collector::keep(const FaultPtr& fault) {
   if (fault->kind == Kind::Timeout) ++hangs_;
-  Example example = explain(*fault, minimizer_.reader());
+  Example example = explain(*fault, minimizer_.lenient());
   const auto written =
-      fault->expected ? fault->expected : minimizer_.reader().written(fault->input);
+      fault->expected ? fault->expected : minimizer_.lenient().written(fault->input);
   if (example.cause.empty()) example.cause = cause_of(fault, written);
   if (written && is_deep(*written) && examples_by_cause_[example.cause]++ >= most_of_a_cause_) {
     return;

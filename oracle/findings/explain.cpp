@@ -88,8 +88,8 @@ std::string answer_text(const Dialect& dialect, const Answer& answer, std::strin
                       : to_parens(dialect, answer.tree);
 }
 
-Example explain(const Fault& fault, Reader& reader) {
-  const Dialect& dialect = reader.dialect();
+Example explain(const Fault& fault, LenientOracle& lenient) {
+  const Dialect& dialect = lenient.dialect();
   Example example{.kind = fault.kind,
                   .input = fault.input,
                   .actual = fault.actual ? to_parens(dialect, *fault.actual) : fault.reply,
@@ -105,7 +105,7 @@ Example explain(const Fault& fault, Reader& reader) {
   // After a crash in a reference, reading the input here would only crash again.
   std::optional<Tree> written = fault.expected;
   if (!written && (fault.blamed.empty() || !is_fatal(fault.kind))) {
-    written = reader.written(fault.input);
+    written = lenient.written(fault.input);
   }
   if (!written) written = fault.actual;
   if (written) example.operators = patterns_of(dialect, *written);

@@ -7,7 +7,7 @@
 namespace fixity {
 
 /// Fills all but the cause of a subject's fault, which takes more questions to find.
-Example explain(const Fault& fault, Reader& reader);
+Example explain(const Fault& fault, LenientOracle& lenient);
 
 /// One line on what is wrong, from a finding's kind and its smallest example.
 std::string message_for(const Finding& finding);

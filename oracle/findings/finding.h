@@ -41,7 +41,7 @@ struct Finding {
   Kind kind = Kind::Mismatch;
   std::string message;
   DialectPtr dialect;
-  std::string subject;            ///< `Profile::kind`.
+  SubjectKind subject = SubjectKind::References;
   std::vector<Example> examples;  ///< Smallest first.
   std::string file;
   Status status = Status::New;

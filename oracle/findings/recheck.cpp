@@ -20,7 +20,7 @@ std::optional<std::string> find_difference(const Dialect& dialect, const Example
 }
 
 Rechecked recheck(const std::vector<Example>& examples, Examiner& examiner) {
-  Reader reader(examiner.dialect());
+  LenientOracle lenient(examiner.dialect());
   Oracle oracle(examiner.dialect());
   Rechecked result;
   std::vector<std::string> inputs;
@@ -38,7 +38,7 @@ Rechecked recheck(const std::vector<Example>& examples, Examiner& examiner) {
     }
     result.tally.count(difference ? Verdict::Wrong : outcome.verdict);
     if (outcome.fault) {
-      Example fresh = explain(*outcome.fault, reader);
+      Example fresh = explain(*outcome.fault, lenient);
       if (fresh.kind == example.kind && !example.cause.empty()) fresh.cause = example.cause;
       result.failing.push_back(std::move(fresh));
     } else if (difference) {

@@ -2,12 +2,12 @@
 
 namespace fixity {
 
-std::optional<Answer> Claims::about(const std::string& input) {
+std::optional<Answer> Expectations::of(const std::string& input) {
   if (input.find_first_of("\r\n") != std::string::npos) return std::nullopt;
   Answer claim = oracle_.agreed(input);
   if (claim.refused()) return std::nullopt;
   if (claim.error) {
-    std::optional<Tree> written = reader_.written(input);
+    std::optional<Tree> written = lenient_.written(input);
     if (!written) return std::nullopt;
     claim.tree = std::move(*written);
     // A token that may not follow an operator starts other syntax, which what comes later may

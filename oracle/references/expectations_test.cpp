@@ -7,11 +7,11 @@
 namespace fixity {
 namespace {
 
-TEST(Claims, NoneWhereAForbiddenTokenMayStartOtherSyntax) {
-  Claims claims(load_dialect("java"));
-  EXPECT_TRUE(claims.about("a instanceof T < b").value_or(Answer()).error);
+TEST(Expectations, NoneWhereAForbiddenTokenMayStartOtherSyntax) {
+  Expectations expectations(load_dialect("java"));
+  EXPECT_TRUE(expectations.of("a instanceof T < b").value_or(Answer()).error);
   // javac reads this as a pattern of the type `T<b>`.
-  EXPECT_FALSE(claims.about("a instanceof T < b > c"));
+  EXPECT_FALSE(expectations.of("a instanceof T < b > c"));
 }
 
 }  // namespace

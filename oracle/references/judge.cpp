@@ -16,23 +16,20 @@ struct Candidate {
   bool parenthesized = false;
   std::vector<const Operator*> left_edge;   ///< Operators open to the left, outermost last.
   std::vector<const Operator*> right_edge;  ///< Operators open to the right, outermost last.
-  SortSet exposed;                          ///< Operators outside all brackets.
+  std::vector<Sort> exposed;                ///< Operators outside all brackets.
 };
 
-using Children = std::vector<const Candidate*>;
+/// A child, and the number of the part of the pattern that it fills.
+using Children = std::vector<std::pair<const Candidate*, std::size_t>>;
 
 bool is_token(const Part& part) { return part.spelling != kNoSpelling; }
 
-bool admits(const Slot& slot, const Candidate& child) {
-  const bool is_outer = slot.kind == Slot::Kind::Left || slot.kind == Slot::Kind::Right;
-  return (child.parenthesized ? slot.parenthesized : slot.bare)[child.sort] &&
-         (is_outer || (child.exposed & ~slot.exposed).none());
-}
-
-class Judge {
+/// The allowed trees for every stretch of one input.
+class Chart {
  public:
-  Judge(const Dialect& dialect, std::vector<JudgedToken> tokens)
+  Chart(const Dialect& dialect, WrittenLimits& limits, std::vector<JudgedToken> tokens)
       : dialect_(dialect),
+        limits_(limits),
         tokens_(std::move(tokens)),
         table_((tokens_.size() + 1) * (tokens_.size() + 1)) {
     for (const JudgedToken& token : tokens_) words_.push_back(leaf(kWord, token));
@@ -51,7 +48,7 @@ class Judge {
     }
     std::vector<Tree> trees;
     for (const Candidate& whole : candidates(0, tokens_.size())) {
-      if (admits(dialect_.top, whole)) trees.push_back(whole.tree);
+      if (admits({}, whole)) trees.push_back(whole.tree);
     }
     return trees;
   }
@@ -67,6 +64,18 @@ class Judge {
 
   std::vector<Candidate>& candidates(std::size_t from, std::size_t to) {
     return table_[(from * (tokens_.size() + 1)) + to];
+  }
+
+  [[nodiscard]] Sort sort_of(const Operator& op) const {
+    return static_cast<Sort>(&op - dialect_.operators.data());
+  }
+
+  bool admits(WrittenLimits::Hole hole, const Candidate& child) {
+    if (child.sort == kWord) return true;
+    return (child.parenthesized ? limits_.takes_parenthesized(hole, child.sort)
+                                : limits_.takes_bare(hole, child.sort)) &&
+           std::ranges::all_of(child.exposed,
+                               [&](Sort inner) { return limits_.takes_exposed(hole, inner); });
   }
 
   static Candidate leaf(Sort sort, const JudgedToken& token) {
@@ -104,12 +113,12 @@ class Judge {
       }
       const std::size_t before = fit.children.size();
       for (std::size_t i = at; i < at + length; ++i) {
-        if (spelling_at(i) == kAnyWord) fit.children.push_back(&words_[i]);
+        if (spelling_at(i) == kAnyWord) fit.children.emplace_back(&words_[i], part + i - at);
       }
       fit_parts(fit, part + length, at + length);
       fit.children.resize(before);
     } else if (parts[part].kind == Part::Kind::List) {
-      if (fit.op->slots[static_cast<std::size_t>(fit.op->list)].may_be_empty) {
+      if (limits_.may_be_empty({.op = sort_of(*fit.op), .part = part})) {
         fit_parts(fit, part + 1, at);
       }
       fit_operand(fit, part, at);
@@ -123,7 +132,7 @@ class Judge {
     const std::size_t last_end = at == fit.from ? fit.to - 1 : fit.to;
     for (std::size_t end = at + 1; end <= last_end; ++end) {
       for (const Candidate& child : candidates(at, end)) {
-        fit.children.push_back(&child);
+        fit.children.emplace_back(&child, part);
         fit_parts(fit, part + 1, end);
         if (fit.op->parts[part].kind == Part::Kind::List && end < fit.to &&
             spelling_at(end) == dialect_.comma) {
@@ -139,11 +148,11 @@ class Judge {
   void keep_if_allowed(const Fit& fit) {
     const Operator& op = *fit.op;
     const Children& children = fit.children;
-    const auto sort = static_cast<Sort>(&op - dialect_.operators.data());
+    const Sort sort = sort_of(op);
     Candidate result{.sort = sort};
     Link link = Link::Nested;
     if (op.open_left()) {
-      const Candidate& left = *children.front();
+      const Candidate& left = *children.front().first;
       for (const Operator* const& open : left.right_edge) {
         if (&open == &left.right_edge.back() && grouping(*open, op) == Grouping::Chain) {
           link = Link::Chained;
@@ -153,37 +162,36 @@ class Judge {
       }
       result.left_edge = left.left_edge;
       result.left_edge.push_back(&op);
-      result.exposed |= left.exposed;
-      if (op.form == Form::Postfix && !op.optional_chain && !left.parenthesized &&
-          is_operator(left.sort) && dialect_.operators[left.sort].optional_chain &&
-          dialect_.operators[left.sort].level == op.level) {
+      result.exposed = left.exposed;
+      if (op.form == Form::Postfix && !left.parenthesized && limits_.is_optional_chain(left.sort) &&
+          !limits_.is_optional_chain(sort) && dialect_.operators[left.sort].level == op.level) {
         result.sort = left.sort;
       }
     }
     if (op.open_right()) {
-      const Candidate& right = *children.back();
+      const Candidate& right = *children.back().first;
       const auto yields_to = [&](const Operator* open) {
         return grouping(op, *open) == Grouping::Right;
       };
       if (!std::ranges::all_of(right.left_edge, yields_to)) return;
       result.right_edge = right.right_edge;
       result.right_edge.push_back(&op);
-      result.exposed |= right.exposed;
+      result.exposed.insert(result.exposed.end(), right.exposed.begin(), right.exposed.end());
     } else if (!may_end_before(op, fit.to)) {
       return;
     }
-    for (std::size_t i = 0; i < children.size(); ++i) {
-      if (!admits(op.slot(i, children.size()), *children[i])) return;
-      result.tree.add_subtree(children[i]->tree, children[i]->tree.root());
+    for (const auto& [child, part] : children) {
+      if (!admits({.op = sort, .part = part}, *child)) return;
+      result.tree.add_subtree(child->tree, child->tree.root());
     }
     result.tree.add_operator(sort, children.size(), link);
-    result.exposed.set(sort);
+    result.exposed.push_back(sort);
     candidates(fit.from, fit.to).push_back(std::move(result));
   }
 
   [[nodiscard]] bool may_end_before(const Operator& op, std::size_t at) const {
     if (at == tokens_.size()) return true;
-    if (std::ranges::count(op.not_before, spelling_at(at)) > 0) return false;
+    if (!limits_.may_precede(sort_of(op), spelling_at(at))) return false;
     const bool operand_starts =
         tokens_[at].leaf != kNoSort || spelling_at(at) == dialect_.open ||
         std::ranges::any_of(dialect_.operators, [&](const Operator& other) {
@@ -221,6 +229,7 @@ class Judge {
   }
 
   const Dialect& dialect_;
+  WrittenLimits& limits_;
   std::vector<JudgedToken> tokens_;
   std::vector<Candidate> words_;
   std::vector<const Operator*> present_;
@@ -229,13 +238,13 @@ class Judge {
 
 }  // namespace
 
-std::optional<std::vector<Tree>> judge(const Dialect& dialect, std::string_view input) {
+std::optional<std::vector<Tree>> Judge::allowed_trees(std::string_view input) {
   constexpr std::size_t kMaxJudgedBytes = 120;
-  if (dialect.has_programs() || input.size() > kMaxJudgedBytes) return std::nullopt;
-  auto tokens = cut_for_judge(dialect, input);
+  if (dialect_.has_programs() || input.size() > kMaxJudgedBytes) return std::nullopt;
+  auto tokens = cut_for_judge(dialect_, input);
   if (!tokens) return std::vector<Tree>();
   if (tokens->size() > kMaxJudgedTokens) return std::nullopt;
-  return Judge(dialect, std::move(*tokens)).allowed_trees();
+  return Chart(dialect_, limits_, std::move(*tokens)).allowed_trees();
 }
 
 }  // namespace fixity

@@ -1,7 +1,5 @@
 #include "oracle/references/oracle.h"
 
-#include <algorithm>
-
 #include "parsers/text/failure.h"
 #include "parsers/text/unicode.h"
 
@@ -14,14 +12,30 @@ Oracle::Oracle(DialectPtr dialect, const ParserFactory& factory) : dialect_(std:
   }
 }
 
+void Oracle::put_to(std::size_t reference, std::string_view input) {
+  answers_[reference].error = parsers_[reference]->parse(input, answers_[reference].tree);
+}
+
+Vote Oracle::count(std::size_t asked) {
+  const Vote vote = take_vote(std::span(answers_).first(asked));
+  winner_ = static_cast<std::size_t>(vote.winner - answers_.data());
+  voters_ = vote.voters;
+  return vote;
+}
+
 bool Oracle::ask(std::string_view input) {
-  for (std::size_t i = 0; i < parsers_.size(); ++i) {
-    answers_[i].error = parsers_[i]->parse(input, answers_[i].tree);
+  for (std::size_t i = 0; i < parsers_.size(); ++i) put_to(i, input);
+  return count(parsers_.size()).is_unanimous();
+}
+
+const Answer& Oracle::majority(std::string_view input) {
+  put_to(0, input);
+  put_to(1, input);
+  if (count(2).in_favour < 2) {
+    put_to(2, input);
+    count(3);
   }
-  const Answer& first = answer();
-  return std::ranges::all_of(answers_, [&](const Answer& other) {
-    return &other == &first || other.refused() || other.same_as(first);
-  });
+  return answer();
 }
 
 const Answer& Oracle::agreed(std::string_view input) {
@@ -29,12 +43,5 @@ const Answer& Oracle::agreed(std::string_view input) {
   throw Failure("the references disagree on `" + excerpt(input) +
                 "`. That is a bug in fixity; please report it");
 }
-
-const Answer& Oracle::answer() const {
-  const auto* found = std::ranges::find_if_not(answers_, &Answer::refused);
-  return found == answers_.end() ? answers_.front() : *found;
-}
-
-bool Oracle::compared() const { return std::ranges::count_if(answers_, &Answer::refused) < 2; }
 
 }  // namespace fixity

@@ -6,21 +6,10 @@
 #include <optional>
 #include <string_view>
 
+#include "oracle/references/vote.h"
 #include "parsers/references.h"
 
 namespace fixity {
-
-/// What one parser made of one input.
-struct Answer {
-  std::optional<Error> error;
-  Tree tree;  ///< Means nothing if there is an error.
-
-  [[nodiscard]] bool refused() const { return error && error->is_refusal(); }
-  /// Both accept with one tree, or both reject, for whatever reason.
-  [[nodiscard]] bool same_as(const Answer& other) const {
-    return error ? other.error.has_value() : !other.error && tree == other.tree;
-  }
-};
 
 /// Builds the parser that stands in a reference's place. Tests put faulty ones there.
 using ParserFactory = std::function<std::unique_ptr<Parser>(Reference, DialectPtr)>;
@@ -36,19 +25,28 @@ class Oracle {
   /// What they say, for code that relies on them. Throws a `Failure` if they disagree.
   const Answer& agreed(std::string_view input);
 
+  /// What two of them say. The third, which is the slowest, is asked only if the first two differ.
+  /// This leaves `answers` incomplete.
+  const Answer& majority(std::string_view input);
+
   /// The answers to the last input, in the order of `kReferences`.
   [[nodiscard]] const std::array<Answer, 3>& answers() const { return answers_; }
-  /// The first answer that is not a refusal, unless all are.
-  [[nodiscard]] const Answer& answer() const;
+  /// The one of them that won the vote.
+  [[nodiscard]] const Answer& answer() const { return answers_[winner_]; }
   /// Whether at least two did not refuse, so that there was something to compare.
-  [[nodiscard]] bool compared() const;
+  [[nodiscard]] bool compared() const { return voters_ >= 2; }
 
   [[nodiscard]] const DialectPtr& dialect() const { return dialect_; }
 
  private:
+  void put_to(std::size_t reference, std::string_view input);
+  Vote count(std::size_t asked);
+
   DialectPtr dialect_;
   std::array<std::unique_ptr<Parser>, 3> parsers_;
   std::array<Answer, 3> answers_;
+  std::size_t winner_ = 0;
+  std::size_t voters_ = 0;
 };
 
 }  // namespace fixity

@@ -1,6 +1,5 @@
 #include "oracle/references/reference_examiner.h"
 
-#include "oracle/references/judge.h"
 #include "oracle/trees/rotations.h"
 #include "parsers/text/characters.h"
 
@@ -8,14 +7,9 @@ namespace fixity {
 
 ReferenceExaminer::ReferenceExaminer(DialectPtr dialect, const ParserFactory& factory)
     : oracle_(std::move(dialect), factory),
+      judge_(*oracle_.dialect()),
       parenthesizer_(*oracle_.dialect()),
       layout_(*oracle_.dialect()) {}
-
-Answer ReferenceExaminer::majority() const {
-  const auto& [first, second, third] = oracle_.answers();
-  const bool last_two_agree = !second.refused() && !third.refused() && second.same_as(third);
-  return last_two_agree ? second : oracle_.answer();
-}
 
 std::optional<Fault> ReferenceExaminer::hold_to(const Answer& truth, std::string_view input) const {
   std::vector<std::string_view> blamed;
@@ -78,8 +72,11 @@ std::optional<Fault> ReferenceExaminer::find_fault(std::string_view input, Scrut
   if (agree && scrutiny == Scrutiny::Quick) return std::nullopt;
   compared_ = oracle_.compared();
   if (!compared_) return std::nullopt;
-  const auto allowed = judge(*dialect(), input);
-  if (!allowed) return agree ? check_printer(input) : hold_to(majority(), input);
+  const auto allowed = judge_.allowed_trees(input);
+  const auto otherwise = [&] {
+    return scrutiny == Scrutiny::Full ? check_printer(input) : std::nullopt;
+  };
+  if (!allowed) return agree ? otherwise() : hold_to(oracle_.answer(), input);
   if (allowed->size() > 1) {
     return Fault{.input = std::string(input),
                  .expected = allowed->front(),
@@ -90,7 +87,7 @@ std::optional<Fault> ReferenceExaminer::find_fault(std::string_view input, Scrut
   auto fault = hold_to(
       allowed->empty() ? Answer{.error = Error{}} : Answer{.tree = allowed->front()}, input);
   if (fault && agree) fault->detail = "the three references agree, and the judge does not";
-  return fault ? fault : check_printer(input);
+  return fault ? fault : otherwise();
 }
 
 std::vector<Outcome> ReferenceExaminer::examine(std::span<const std::string> inputs) {

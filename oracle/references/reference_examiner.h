@@ -1,14 +1,16 @@
 #pragma once
 
 #include "oracle/examiner.h"
+#include "oracle/references/judge.h"
 #include "oracle/references/oracle.h"
 #include "parsers/print/parentheses.h"
 
 namespace fixity {
 
 enum class Scrutiny : std::uint8_t {
-  Quick,  ///< Compare the three references.
-  Full,   ///< Also ask the judge, and print the tree and read it back.
+  Quick,   ///< Compare the three references.
+  Judged,  ///< Also ask the judge.
+  Full,    ///< Also print the tree and read it back.
 };
 
 /// Holds the references against each other, and names the odd one out.
@@ -28,10 +30,10 @@ class ReferenceExaminer final : public Examiner {
 
  private:
   [[nodiscard]] std::optional<Fault> hold_to(const Answer& truth, std::string_view input) const;
-  [[nodiscard]] Answer majority() const;
   std::optional<Fault> check_printer(std::string_view input);
 
   Oracle oracle_;
+  Judge judge_;
   Parenthesizer parenthesizer_;
   Layout layout_;
   Tree printed_;

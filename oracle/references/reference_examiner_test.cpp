@@ -18,7 +18,7 @@ namespace {
 
 std::string judged(const std::string& dialect_name, std::string_view input) {
   const DialectPtr dialect = load_dialect(dialect_name);
-  const auto trees = judge(*dialect, input);
+  const auto trees = Judge(*dialect).allowed_trees(input);
   if (!trees) return "no answer";
   return trees->size() == 1 ? to_parens(*dialect, trees->front())
                             : std::to_string(trees->size()) + " trees";
@@ -56,8 +56,8 @@ TEST(ReferenceExaminer, BlamesTheOddOneOutAndShrinksInputAndTable) {
         make(dialect)->examine_one("-x ^ 2  +  (7 * y! / zed) ^ (((3))) + 4 ^ 5").fault;
     ASSERT_TRUE(fault);
     const TabledFault small = minimize_with_table({.dialect = dialect, .fault = fault}, make);
-    Reader reader(small.dialect);
-    const Example example = explain(*small.fault, reader);
+    LenientOracle lenient(small.dialect);
+    const Example example = explain(*small.fault, lenient);
     EXPECT_EQ(example.blamed, name_of(culprit));
     EXPECT_EQ(example.kind, Kind::Associativity);
     EXPECT_THAT(example.input, testing::AnyOf("a + b + c", "a * b / c"));

@@ -3,9 +3,12 @@
 #pragma once
 
 #include "oracle/examiner.h"
-#include "oracle/subjects/subject.h"
+#include "oracle/subjects/subject_spec.h"
 
 namespace fixity {
+
+/// Starts the subject and tries it. Throws a `Failure` if it cannot be judged.
+std::unique_ptr<Examiner> make_examiner(const DialectPtr& dialect, const SubjectSpec& spec);
 
 /// The subject's own tree for an input must equal its tree for the input's twin.
 std::unique_ptr<Examiner> make_tree_examiner(const DialectPtr& dialect,

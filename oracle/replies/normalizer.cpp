@@ -52,18 +52,18 @@ std::size_t count_nodes(const Value& value) {
   return count;
 }
 
-Calibration::Treatment Calibration::treatment_of(std::uint64_t place) const {
+Normalizer::Treatment Normalizer::treatment_of(std::uint64_t place) const {
   const auto found = learned_.fields.find(place);
   return found == learned_.fields.end() ? Treatment::Keep : found->second;
 }
 
 template <typename Node>
-void Calibration::clean(const Outline::Item& item, std::uint64_t place, std::uint64_t field,
-                        std::vector<Node>& cleaned) const {
-  const bool has_key = !outline_.key(item).empty();
+void Normalizer::clean(const RawTree::Item& item, std::uint64_t place, std::uint64_t field,
+                       std::vector<Node>& cleaned) const {
+  const bool has_key = !raw_.key(item).empty();
   const Treatment treatment = treatment_of(place);
   if (treatment == Treatment::Drop && (is_atom(item.type) || has_key)) return;
-  std::string_view text = outline_.text(item);
+  std::string_view text = raw_.text(item);
   if (is_atom(item.type) && treatment == Treatment::Mask) {
     if (item.type == Value::Type::Number || text.find_first_of(" ()") != std::string::npos) return;
     std::erase_if(masked_ = text, is_digit);
@@ -75,7 +75,7 @@ void Calibration::clean(const Outline::Item& item, std::uint64_t place, std::uin
   node.has_key = has_key;
   if constexpr (std::is_same_v<Node, Value>) {
     node.type = item.type;
-    node.key = outline_.key(item);
+    node.key = raw_.key(item);
     node.text = text;
   }
   if (is_atom(item.type)) {
@@ -87,7 +87,7 @@ void Calibration::clean(const Outline::Item& item, std::uint64_t place, std::uin
   std::size_t position = 0;
   for (const auto* inner = &item + 1; inner != &item + item.size;
        inner += inner->size, ++position) {
-    const std::string_view key = outline_.key(*inner);
+    const std::string_view key = raw_.key(*inner);
     const std::size_t before = cleaned.size();
     clean(*inner, key.empty() ? mix(field, position) : hash_text(key), field, cleaned);
     if (key.empty() && cleaned.size() > before && learned_.noise.contains(cleaned.back().hash)) {
@@ -99,7 +99,7 @@ void Calibration::clean(const Outline::Item& item, std::uint64_t place, std::uin
 
 /// Makes all that follows `at` the items of that node, or unwraps one of them into its place.
 template <typename Node>
-void Calibration::close(Outline::Type type, std::size_t at, std::vector<Node>& cleaned) const {
+void Normalizer::close(RawTree::Type type, std::size_t at, std::vector<Node>& cleaned) const {
   Node& node = cleaned[at];
   const std::span items = std::span(cleaned).subspan(at + 1);
   node.hash = static_cast<std::uint64_t>(type);
@@ -124,21 +124,21 @@ void Calibration::close(Outline::Type type, std::size_t at, std::vector<Node>& c
   cleaned.resize(at + 1);
 }
 
-Value Calibration::normalize(std::string_view reply) const {
-  outline_.read(reply);
+Value Normalizer::normalize(std::string_view reply) const {
+  raw_.read(reply);
   std::vector<Value> cleaned;
-  clean(outline_.root(), 0, 0, cleaned);
+  clean(raw_.root(), 0, 0, cleaned);
   return cleaned.empty() ? Value{} : std::move(cleaned[0]);
 }
 
-std::uint64_t Calibration::hash(std::string_view reply) const {
-  outline_.read(reply);
+std::uint64_t Normalizer::hash(std::string_view reply) const {
+  raw_.read(reply);
   digests_.clear();
-  clean(outline_.root(), 0, 0, digests_);
+  clean(raw_.root(), 0, 0, digests_);
   return digests_.empty() ? 0 : digests_[0].hash;
 }
 
-bool Calibration::holds_operand(const Value& value) const {
+bool Normalizer::holds_operand(const Value& value) const {
   const auto is_named = [&](const std::string& name) {
     return equal_in_any_case(name, value.text);
   };
@@ -146,7 +146,7 @@ bool Calibration::holds_operand(const Value& value) const {
          std::ranges::any_of(value.items, [&](const Value& item) { return holds_operand(item); });
 }
 
-void Calibration::compare(const Value& plain, const Value& dressed, Lessons& lessons) const {
+void Normalizer::compare(const Value& plain, const Value& dressed, Lessons& lessons) const {
   if (plain.hash == dressed.hash || compare_inside(plain, dressed, lessons)) return;
   if (!plain.is_atom() && plain.type == dressed.type) {
     compare_items(plain, dressed, lessons);
@@ -158,7 +158,7 @@ void Calibration::compare(const Value& plain, const Value& dressed, Lessons& les
 }
 
 /// Looks for `plain` below `dressed`, and notes each node on the way as a wrapper.
-bool Calibration::compare_inside(const Value& plain, const Value& dressed, Lessons& lessons) const {
+bool Normalizer::compare_inside(const Value& plain, const Value& dressed, Lessons& lessons) const {
   if (plain.is_atom() && !holds_operand(plain)) return false;
   for (std::size_t i = 0; i < dressed.items.size(); ++i) {
     const Value& item = dressed.items[i];
@@ -171,7 +171,7 @@ bool Calibration::compare_inside(const Value& plain, const Value& dressed, Lesso
   return false;
 }
 
-void Calibration::compare_items(const Value& plain, const Value& dressed, Lessons& lessons) const {
+void Normalizer::compare_items(const Value& plain, const Value& dressed, Lessons& lessons) const {
   const auto counterpart = [](const Value& item, const Value& other) {
     const auto found = std::ranges::find(other.items, item.key, &Value::key);
     return found == other.items.end() ? nullptr : &*found;
@@ -199,9 +199,9 @@ void Calibration::compare_items(const Value& plain, const Value& dressed, Lesson
   compare_sequences(unnamed[0], unnamed[1], lessons);
 }
 
-void Calibration::compare_sequences(const std::vector<const Value*>& plain,
-                                    const std::vector<const Value*>& dressed,
-                                    Lessons& lessons) const {
+void Normalizer::compare_sequences(const std::vector<const Value*>& plain,
+                                   const std::vector<const Value*>& dressed,
+                                   Lessons& lessons) const {
   if (plain.size() >= dressed.size()) {
     for (std::size_t i = 0; i < plain.size() && plain.size() == dressed.size(); ++i) {
       compare(*plain[i], *dressed[i], lessons);
@@ -231,7 +231,7 @@ void Calibration::compare_sequences(const std::vector<const Value*>& plain,
   lessons.noise.insert(extras.begin(), extras.end());
 }
 
-void Calibration::learn(std::span<const Pair> pairs) {
+void Normalizer::learn(std::span<const Pair> pairs) {
   constexpr int kMostPasses = 24;
   for (int pass = 0; pass < kMostPasses; ++pass) {
     Lessons lessons;

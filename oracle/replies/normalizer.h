@@ -24,7 +24,7 @@ struct Digest {
 
 /// The same with all that calibration has left of it.
 struct Value : Digest {
-  using Type = Outline::Type;
+  using Type = RawTree::Type;
   Type type = Type::Text;
   std::string key;
   std::string text;
@@ -33,7 +33,7 @@ struct Value : Digest {
   [[nodiscard]] bool is_atom() const { return fixity::is_atom(type); }
 };
 
-class Calibration {
+class Normalizer {
  public:
   /// Two replies that mean the same. `dressed` is the one with more spaces or parentheses.
   struct Pair {
@@ -42,7 +42,7 @@ class Calibration {
   };
 
   /// `operands` are the names in the inputs. What holds one of them is never dropped.
-  explicit Calibration(std::vector<std::string> operands) : operands_(std::move(operands)) {}
+  explicit Normalizer(std::vector<std::string> operands) : operands_(std::move(operands)) {}
 
   /// Learns until the pairs are equal or nothing more helps.
   void learn(std::span<const Pair> pairs);
@@ -72,10 +72,10 @@ class Calibration {
   /// Appends what is left of `item` to `cleaned`; nothing if it is to be dropped. `Node` is a
   /// `Digest` or a `Value`.
   template <typename Node>
-  void clean(const Outline::Item& item, std::uint64_t place, std::uint64_t field,
+  void clean(const RawTree::Item& item, std::uint64_t place, std::uint64_t field,
              std::vector<Node>& cleaned) const;
   template <typename Node>
-  void close(Outline::Type type, std::size_t at, std::vector<Node>& cleaned) const;
+  void close(RawTree::Type type, std::size_t at, std::vector<Node>& cleaned) const;
 
   void compare(const Value& plain, const Value& dressed, Lessons& lessons) const;
   bool compare_inside(const Value& plain, const Value& dressed, Lessons& lessons) const;
@@ -88,7 +88,7 @@ class Calibration {
   Lessons learned_;
 
   // Buffers, kept between replies.
-  mutable Outline outline_;
+  mutable RawTree raw_;
   mutable std::vector<Digest> digests_;
   mutable std::string masked_;
 };

@@ -6,28 +6,28 @@ namespace fixity {
 namespace {
 
 /// Learns from one pair, and then says whether it sees the other two as the same.
-bool equal_after(const Calibration::Pair& lesson, const std::string& a, const std::string& b) {
-  Calibration calibration({"a", "b"});
-  calibration.learn({&lesson, 1});
+bool equal_after(const Normalizer::Pair& lesson, const std::string& a, const std::string& b) {
+  Normalizer normalizer({"a", "b"});
+  normalizer.learn({&lesson, 1});
   for (const std::string& reply : {a, b}) {
-    EXPECT_EQ(calibration.hash(reply), calibration.normalize(reply).hash) << reply;
+    EXPECT_EQ(normalizer.hash(reply), normalizer.normalize(reply).hash) << reply;
   }
-  return calibration.equates(lesson) && calibration.equates({a, b});
+  return normalizer.equates(lesson) && normalizer.equates({a, b});
 }
 
-TEST(Calibration, LearnsPositionsInAnyField) {
-  const Calibration::Pair keyed{R"({"op":"+","zz":5,"at":"1:3"})",
-                                R"({"op":"+","zz":9,"at":"1:7"})"};
+TEST(Normalizer, LearnsPositionsInAnyField) {
+  const Normalizer::Pair keyed{R"({"op":"+","zz":5,"at":"1:3"})",
+                               R"({"op":"+","zz":9,"at":"1:7"})"};
   EXPECT_TRUE(
       equal_after(keyed, R"({"op":"*","zz":1,"at":"1:12"})", R"({"op":"*","zz":2,"at":"2:0"})"));
   EXPECT_FALSE(
       equal_after(keyed, R"({"op":"*","zz":1,"at":"1:1"})", R"({"op":"/","zz":1,"at":"1:1"})"));
-  const Calibration::Pair listed{"(7 2 a b)", "(7 4 a b)"};
+  const Normalizer::Pair listed{"(7 2 a b)", "(7 4 a b)"};
   EXPECT_TRUE(equal_after(listed, "(8 1 a b)", "(8 6 a b)"));
   EXPECT_FALSE(equal_after(listed, "(8 1 a b)", "(9 1 a b)"));
 }
 
-TEST(Calibration, LearnsHowParenthesesShow) {
+TEST(Normalizer, LearnsHowParenthesesShow) {
   EXPECT_TRUE(equal_after({R"({"n":"a"})", R"({"n":"a","extra":{"paren":true}})"}, R"([{"n":"c"}])",
                           R"([{"n":"c","extra":{}}])"));
   EXPECT_TRUE(equal_after({"(+ a b)", "(group (+ a b))"}, "(* c (- d))",
@@ -41,12 +41,12 @@ TEST(Calibration, LearnsHowParenthesesShow) {
                           "[Comma, E::Lit { v: 1 }]", "[Comma, E::Par { e: E::Lit { v: 1 } }]"));
 }
 
-TEST(Calibration, NeverDropsAnOperand) {
+TEST(Normalizer, NeverDropsAnOperand) {
   EXPECT_FALSE(equal_after({"(+ a b)", "(+ b a)"}, "a", "a"));
 }
 
-TEST(Outline, HeadsMayBeBrackets) {
-  const Calibration untaught({});
+TEST(RawTree, HeadsMayBeBrackets) {
+  const Normalizer untaught({});
   EXPECT_EQ(untaught.normalize("([ a (( f b))").items.at(2).items.at(0).text, "(");
   EXPECT_TRUE(untaught.normalize(std::string(5000, '[') + std::string(5000, ']')).is_atom());
 }

@@ -10,33 +10,33 @@ namespace {
 
 constexpr std::size_t kMaxNesting = 1000;
 
-using Type = Outline::Type;
+using Type = RawTree::Type;
 
 /// nlohmann::json's SAX interface.
 struct JsonEvents {
-  Outline& outline;
+  RawTree& raw;
 
-  [[nodiscard]] bool null() const { return outline.add(Type::Text, "null"); }
+  [[nodiscard]] bool null() const { return raw.add(Type::Text, "null"); }
   [[nodiscard]] bool boolean(bool value) const {
-    return outline.add(Type::Text, value ? "true" : "false");
+    return raw.add(Type::Text, value ? "true" : "false");
   }
   [[nodiscard]] bool number_integer(std::int64_t value) const {
-    return outline.add(Type::Number, std::to_string(value));
+    return raw.add(Type::Number, std::to_string(value));
   }
   [[nodiscard]] bool number_unsigned(std::uint64_t value) const {
-    return outline.add(Type::Number, std::to_string(value));
+    return raw.add(Type::Number, std::to_string(value));
   }
   [[nodiscard]] bool number_float(double /*value*/, const std::string& text) const {
-    return outline.add(Type::Number, text);
+    return raw.add(Type::Number, text);
   }
-  [[nodiscard]] bool string(const std::string& text) const { return outline.add(Type::Text, text); }
+  [[nodiscard]] bool string(const std::string& text) const { return raw.add(Type::Text, text); }
   static bool binary(const nlohmann::json::binary_t& /*bytes*/) { return false; }
-  [[nodiscard]] bool start_object(std::size_t /*size*/) const { return outline.open(Type::Record); }
-  [[nodiscard]] bool start_array(std::size_t /*size*/) const { return outline.open(Type::List); }
-  [[nodiscard]] bool end_object() const { return outline.close(); }
-  [[nodiscard]] bool end_array() const { return outline.close(); }
+  [[nodiscard]] bool start_object(std::size_t /*size*/) const { return raw.open(Type::Record); }
+  [[nodiscard]] bool start_array(std::size_t /*size*/) const { return raw.open(Type::List); }
+  [[nodiscard]] bool end_object() const { return raw.close(); }
+  [[nodiscard]] bool end_array() const { return raw.close(); }
   [[nodiscard]] bool key(const std::string& text) const {
-    outline.name_next(text);
+    raw.name_next(text);
     return true;
   }
   static bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
@@ -45,10 +45,10 @@ struct JsonEvents {
   }
 };
 
-bool read_json(std::string_view reply, Outline& outline) {
-  outline.start();
-  JsonEvents events{outline};
-  return nlohmann::json::sax_parse(reply.begin(), reply.end(), &events) && outline.finish();
+bool read_json(std::string_view reply, RawTree& raw) {
+  raw.start();
+  JsonEvents events{raw};
+  return nlohmann::json::sax_parse(reply.begin(), reply.end(), &events) && raw.finish();
 }
 
 /// Which characters give the reply its structure.
@@ -60,19 +60,19 @@ enum class Brackets : std::uint8_t {
 
 class BracketReader {
  public:
-  BracketReader(std::string_view text, Brackets brackets, Outline& outline)
+  BracketReader(std::string_view text, Brackets brackets, RawTree& raw)
       : rest_(text),
         openers_(brackets == Brackets::All ? "([{" : "("),
         closers_(brackets == Brackets::All ? ")]}" : ")"),
         heads_(brackets == Brackets::RoundWithHeads),
-        outline_(outline) {}
+        raw_(raw) {}
 
   bool read() {
-    outline_.start();
+    raw_.start();
     for (rest_ = trim(rest_); !rest_.empty(); rest_ = trim(rest_)) {
       if (!read_item()) return false;
     }
-    return outline_.finish();
+    return raw_.finish();
   }
 
  private:
@@ -95,12 +95,12 @@ class BracketReader {
     if (next_is(closers_)) {
       take(1);
       skip_separator();
-      return outline_.close();
+      return raw_.close();
     }
     if (next_is(openers_)) {
       take(1);
-      const bool opened = outline_.open(Type::List);
-      if (heads_ && rest_.starts_with("( ")) outline_.add(Type::Text, take(1));
+      const bool opened = raw_.open(Type::List);
+      if (heads_ && rest_.starts_with("( ")) raw_.add(Type::Text, take(1));
       return opened;
     }
     const auto word = static_cast<std::size_t>(std::ranges::find_if_not(rest_, is_word_character) -
@@ -109,7 +109,7 @@ class BracketReader {
     if (word > 0 && is_letter(rest_[0]) &&
         (after.starts_with(": ") ||
          (after.starts_with('=') && after.size() > 1 && !is_space(after[1]) && after[1] != '='))) {
-      outline_.name_next(take(word));
+      raw_.name_next(take(word));
       take(1);
       return true;
     }
@@ -128,7 +128,7 @@ class BracketReader {
     std::string_view atom = take(quoted_length());
     if (!atom.empty()) {
       skip_separator();
-      return outline_.add(Type::Text, atom.substr(1, atom.size() - 2));
+      return raw_.add(Type::Text, atom.substr(1, atom.size() - 2));
     }
     const auto* end = std::ranges::find_if(rest_, [&](char c) {
       return is_space(c) || openers_.find(c) != std::string_view::npos ||
@@ -140,32 +140,32 @@ class BracketReader {
     // `Add(a, b)` and `Expr::Add { left: a }` are lists with a head.
     if (is_name && (next_is(openers_) || (rest_.starts_with(" { ") && openers_.size() > 1))) {
       take(rest_[0] == ' ' ? 2 : 1);
-      if (!outline_.open(Type::List)) return false;
+      if (!raw_.open(Type::List)) return false;
     }
-    return outline_.add(std::ranges::all_of(atom, is_digit) ? Type::Number : Type::Text, atom);
+    return raw_.add(std::ranges::all_of(atom, is_digit) ? Type::Number : Type::Text, atom);
   }
 
   std::string_view rest_;
   std::string_view openers_;
   std::string_view closers_;
   bool heads_;
-  Outline& outline_;
+  RawTree& raw_;
 };
 
 }  // namespace
 
-void Outline::start() {
+void RawTree::start() {
   items_.assign(1, {.type = Type::List});
   texts_.clear();
   open_.assign(1, 0);
 }
 
-void Outline::name_next(std::string_view key) {
+void RawTree::name_next(std::string_view key) {
   texts_.resize(items_.back().text_end);
   texts_ += key;
 }
 
-bool Outline::add(Type type, std::string_view text) {
+bool RawTree::add(Type type, std::string_view text) {
   const std::uint32_t key_begin = items_.back().text_end;
   Item& item = items_.emplace_back();
   item.type = type;
@@ -176,25 +176,25 @@ bool Outline::add(Type type, std::string_view text) {
   return true;
 }
 
-bool Outline::open(Type type) {
+bool RawTree::open(Type type) {
   open_.push_back(static_cast<std::uint32_t>(items_.size()));
   return add(type, "") && open_.size() <= kMaxNesting;
 }
 
-bool Outline::close() {
+bool RawTree::close() {
   if (open_.size() == 1) return false;
   items_[open_.back()].size = static_cast<std::uint32_t>(items_.size()) - open_.back();
   open_.pop_back();
   return true;
 }
 
-bool Outline::finish() {
+bool RawTree::finish() {
   items_[0].size = static_cast<std::uint32_t>(items_.size());
   root_ = items_.size() > 1 && items_[1].size + 1 == items_.size() ? 1 : 0;
   return open_.size() == 1;
 }
 
-void Outline::read(std::string_view reply) {
+void RawTree::read(std::string_view reply) {
   const bool is_sexpr = reply.starts_with('(');
   if (!is_sexpr && read_json(reply, *this)) return;
   // Python prints tuples in round brackets and lists in square ones, with commas in both.

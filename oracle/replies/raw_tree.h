@@ -9,7 +9,7 @@ namespace fixity {
 
 /// A subject's own tree, with no meaning given to any of its names. It is a flat array in which
 /// each item comes before those inside it, and it keeps its buffers between replies.
-class Outline {
+class RawTree {
  public:
   enum class Type : std::uint8_t { Number, Text, List, Record };
 
@@ -49,8 +49,8 @@ class Outline {
   std::size_t root_ = 0;
 };
 
-constexpr bool is_atom(Outline::Type type) {
-  return type == Outline::Type::Number || type == Outline::Type::Text;
+constexpr bool is_atom(RawTree::Type type) {
+  return type == RawTree::Type::Number || type == RawTree::Type::Text;
 }
 
 }  // namespace fixity

@@ -74,7 +74,9 @@ class SourceExaminer final : public SubjectExaminer {
     }
   }
 
-  [[nodiscard]] Profile profile() const override { return {.kind = "source", .slow = is_slow()}; }
+  [[nodiscard]] Profile profile() const override {
+    return {.kind = SubjectKind::Source, .slow = is_slow()};
+  }
 
  private:
   /// What a printer makes of invalid input is its parser's business.

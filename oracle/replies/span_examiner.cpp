@@ -28,7 +28,7 @@ class SpanExaminer final : public SubjectExaminer {
     require_discrimination(all);
   }
 
-  [[nodiscard]] Profile profile() const override { return {.kind = "grammar"}; }
+  [[nodiscard]] Profile profile() const override { return {.kind = SubjectKind::Grammar}; }
 
  private:
   /// How a tree stands with the subject's spans.
@@ -57,7 +57,7 @@ class SpanExaminer final : public SubjectExaminer {
     constexpr std::size_t kMostAlternatives = 131;
     if (question.tree.operator_count() > kMostOperators) return wrong(std::move(fault));
     Fit best = Fit::Crossed;
-    for (Tree& other : regroupings(*dialect(), question.tree, kMostAlternatives)) {
+    for (Tree& other : other_groupings(*dialect(), question.tree, kMostAlternatives)) {
       const Fit other_fit = fit_of(other, *spans);
       if (other_fit <= best) continue;
       best = other_fit;

@@ -10,15 +10,15 @@
 namespace fixity {
 
 SubjectExaminer::SubjectExaminer(const DialectPtr& dialect, std::unique_ptr<Subject> subject)
-    : claims_(dialect),
+    : expectations_(dialect),
       parenthesizer_(*dialect),
-      lenient_parenthesizer_(claims_.reader().lenient()),
+      lenient_parenthesizer_(expectations_.lenient().without_limits()),
       layout_(*dialect),
       operands_(*dialect),
       subject_(std::move(subject)) {}
 
 bool SubjectExaminer::read(Question& question) {
-  std::optional<Answer> claim = claims_.about(question.input);
+  std::optional<Answer> claim = expectations_.of(question.input);
   if (!claim) return false;
   question.error = claim->error;
   question.tree = std::move(claim->tree);

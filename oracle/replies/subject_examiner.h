@@ -17,7 +17,7 @@ namespace fixity {
 class SubjectExaminer : public Examiner {
  public:
   std::vector<Outcome> examine(std::span<const std::string> inputs) final;
-  [[nodiscard]] const DialectPtr& dialect() const final { return claims_.dialect(); }
+  [[nodiscard]] const DialectPtr& dialect() const final { return expectations_.dialect(); }
 
  protected:
   /// One input, over as many rounds of lines as it takes.
@@ -59,7 +59,7 @@ class SubjectExaminer : public Examiner {
 
   Subject& subject() { return *subject_; }
   [[nodiscard]] bool is_slow() const { return subject_->is_slow(); }
-  Oracle& oracle() { return claims_.oracle(); }
+  Oracle& oracle() { return expectations_.oracle(); }
   Parenthesizer& parenthesizer() { return parenthesizer_; }
   Layout& layout() { return layout_; }
   [[nodiscard]] const Operands& operands() const { return operands_; }
@@ -87,7 +87,7 @@ class SubjectExaminer : public Examiner {
   void collect_batch(Run& run);
   void remember(const Question& question, std::span<const Reply> replies);
 
-  Claims claims_;
+  Expectations expectations_;
   Parenthesizer parenthesizer_;
   Parenthesizer lenient_parenthesizer_;
   Layout layout_;

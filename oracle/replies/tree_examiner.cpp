@@ -24,11 +24,13 @@ class TreeExaminer final : public SubjectExaminer {
  public:
   TreeExaminer(const DialectPtr& for_dialect, std::unique_ptr<Subject> to_examine)
       : SubjectExaminer(for_dialect, std::move(to_examine)),
-        calibrated_(calibrate(*dialect(), subject())) {
-    require_discrimination(calibrated_.accepted);
+        warm_up_(warm_up(*dialect(), subject())) {
+    require_discrimination(warm_up_.accepted);
   }
 
-  [[nodiscard]] Profile profile() const override { return {.kind = "tree", .slow = is_slow()}; }
+  [[nodiscard]] Profile profile() const override {
+    return {.kind = SubjectKind::Tree, .slow = is_slow()};
+  }
 
  private:
   // The rounds. Most inputs need only the first.
@@ -54,7 +56,7 @@ class TreeExaminer final : public SubjectExaminer {
     }
     if (auto outcome = judge_acceptance(question, replies[0])) return outcome;
     if (question.tree.operator_count() == 1 &&
-        calibrated_.unknown_words[question.tree[question.tree.root()].sort]) {
+        warm_up_.unknown_words[question.tree[question.tree.root()].sort]) {
       return wrong(fault_on(question.input, Kind::RejectsValid, replies[0]));
     }
     const std::span<const Reply> others = replies.last(question.alternatives.size());
@@ -88,7 +90,7 @@ class TreeExaminer final : public SubjectExaminer {
                            std::span<const Reply> others) {
     const std::vector<std::size_t> alike = matching(hash(reply), others);
     if (!alike.empty()) return regrouped(question, alike[0]);
-    const auto is_unsettled = [&](const Node& node) { return calibrated_.unsettled[node.sort]; };
+    const auto is_unsettled = [&](const Node& node) { return warm_up_.unsettled[node.sort]; };
     if (std::ranges::any_of(question.tree.nodes(), is_unsettled)) {
       return {.verdict = Verdict::Untestable};
     }
@@ -109,7 +111,7 @@ class TreeExaminer final : public SubjectExaminer {
     constexpr std::size_t kMostKept = 50000;
     if (hashes_.size() > kMostKept) hashes_.clear();
     const auto [entry, added] = hashes_.try_emplace(std::hash<std::string>()(reply.text));
-    if (added) entry->second = calibrated_.calibration.hash(reply.text);
+    if (added) entry->second = warm_up_.normalizer.hash(reply.text);
     return entry->second;
   }
 
@@ -129,7 +131,7 @@ class TreeExaminer final : public SubjectExaminer {
     Tree loose = question.tree;
     // For a pair, the question is also whether parentheses make any difference.
     if (loose.operator_count() == 2) loose.clear_parentheses();
-    for (Tree& other : regroupings(*dialect(), loose, kMostAlternatives)) {
+    for (Tree& other : other_groupings(*dialect(), loose, kMostAlternatives)) {
       if (std::optional<std::string> twin = twin_of_alternative(other)) {
         question.lines.push_back(std::move(*twin));
         question.alternatives.push_back(std::move(other));
@@ -186,7 +188,7 @@ class TreeExaminer final : public SubjectExaminer {
       const std::size_t last = dialect()->operators[edge.parent].slots.size() - 1;
       Tree pair = operands().nest(edge.parent, edge.side == Slot::Kind::Left ? 0 : last,
                                   operands().alone(edge.child));
-      const std::vector<Tree> others = regroupings(*dialect(), pair, 1);
+      const std::vector<Tree> others = other_groupings(*dialect(), pair, 1);
       Tree bare = pair;
       const auto twin = twin_of_alternative(pair);
       if (!twin || !parenthesizer().add_needed(bare)) continue;
@@ -207,7 +209,7 @@ class TreeExaminer final : public SubjectExaminer {
       const std::span<const Reply> three = replies.subspan(3 * i, 3);
       const Edge edge = *mergeable_edges(question.alternatives[i]).begin();
       const auto nodes = [&](const Reply& reply) {
-        return count_nodes(calibrated_.calibration.normalize(reply.text));
+        return count_nodes(warm_up_.normalizer.normalize(reply.text));
       };
       const bool flat = three[0].accepted() && three[1].accepted() &&
                         matching(hash(three[0]), three.last(2)).empty() &&
@@ -228,15 +230,15 @@ class TreeExaminer final : public SubjectExaminer {
   /// A kind of node that calibration never met may keep its position in a field of its own.
   void learn_positions(std::span<const Reply> replies) {
     if (!replies[2].accepted() || !replies[3].accepted()) return;
-    const std::array<Calibration::Pair, 2> pairs = {
+    const std::array<Normalizer::Pair, 2> pairs = {
         {{replies[0].text, replies[2].text}, {replies[1].text, replies[3].text}}};
-    if (calibrated_.calibration.equates(pairs[0]) && calibrated_.calibration.equates(pairs[1])) {
+    if (warm_up_.normalizer.equates(pairs[0]) && warm_up_.normalizer.equates(pairs[1])) {
       return;
     }
-    if (calibrated_.try_to_learn(pairs)) hashes_.clear();
+    if (warm_up_.try_to_learn(pairs)) hashes_.clear();
   }
 
-  Calibrated calibrated_;
+  WarmUp warm_up_;
   std::unordered_map<std::size_t, std::uint64_t> hashes_;
   std::map<Edge, bool> flat_;
   bool any_flat_ = false;

@@ -54,7 +54,9 @@ class ValueExaminer final : public SubjectExaminer {
     require_discrimination(try_operators());
   }
 
-  [[nodiscard]] Profile profile() const override { return {.kind = "value", .slow = is_slow()}; }
+  [[nodiscard]] Profile profile() const override {
+    return {.kind = SubjectKind::Value, .slow = is_slow()};
+  }
 
  private:
   /// Finds the operators that work, and those that make huge numbers out of small ones.
@@ -155,7 +157,7 @@ class ValueExaminer final : public SubjectExaminer {
     if (!question.error && question.tree.operator_count() == 2) {
       Tree loose = question.tree;
       loose.clear_parentheses();
-      consider(question, regroupings(*dialect(), loose, 2));
+      consider(question, other_groupings(*dialect(), loose, 2));
     }
     write_lines(question);
     return true;
@@ -196,7 +198,7 @@ class ValueExaminer final : public SubjectExaminer {
     }
     constexpr std::size_t kMostAlternatives = 13;
     if (first && question.alternatives.empty() && question.tree.operator_count() <= 4) {
-      consider(question, regroupings(*dialect(), question.tree, kMostAlternatives));
+      consider(question, other_groupings(*dialect(), question.tree, kMostAlternatives));
     }
   }
 

@@ -12,12 +12,11 @@
 namespace fixity {
 namespace {
 
-using Pairs = std::vector<Calibration::Pair>;
+using Pairs = std::vector<Normalizer::Pair>;
 
-std::size_t count_distinct(const Calibration& calibration,
-                           const std::vector<std::string>& replies) {
+std::size_t count_distinct(const Normalizer& normalizer, const std::vector<std::string>& replies) {
   std::set<std::uint64_t> hashes;
-  for (const std::string& reply : replies) hashes.insert(calibration.hash(reply));
+  for (const std::string& reply : replies) hashes.insert(normalizer.hash(reply));
   return hashes.size();
 }
 
@@ -38,22 +37,22 @@ struct Variants {
   }
 };
 
-class Calibrator {
+class WarmUpRun {
  public:
-  Calibrator(const Dialect& dialect, Subject& subject)
+  WarmUpRun(const Dialect& dialect, Subject& subject)
       : dialect_(dialect),
         subject_(subject),
         operands_(dialect),
         parenthesizer_(dialect),
         layout_(dialect) {}
 
-  Calibrated run() {
+  WarmUp run() {
     std::vector<std::string> names;
     for (std::size_t i = 0; i < kMaxPatternParts / 2; ++i) {
       names.push_back(operands_.text(operands_.plain_sort(), i));
       names.push_back(operands_.text(kWord, i));
     }
-    Calibrated result{.calibration = Calibration(std::move(names))};
+    WarmUp result{.normalizer = Normalizer(std::move(names))};
     const std::vector<Variants> all = ask_variants(result);
     if (all.empty()) return result;
     if (squeezed(all[0].inputs[0]) == squeezed(all[0].replies[0])) {
@@ -63,8 +62,8 @@ class Calibrator {
     for (const Variants& variants : all) {
       spacings.insert(spacings.end(), variants.spacings.begin(), variants.spacings.end());
     }
-    result.calibration.learn(spacings);
-    if (!result.calibration.equates(spacings.front())) {
+    result.normalizer.learn(spacings);
+    if (!result.normalizer.equates(spacings.front())) {
       refuse("spaces change its replies in a way that fixity cannot undo", all[0]);
     }
     learn_parentheses(result, all);
@@ -78,14 +77,14 @@ class Calibrator {
   }
 
   /// A wrapper may need several examples: some parsers reach an operand through a ladder of nodes.
-  static void learn_parentheses(Calibrated& result, const std::vector<Variants>& all) {
+  static void learn_parentheses(WarmUp& result, const std::vector<Variants>& all) {
     std::size_t settled = 0;
     for (const std::size_t variant : {1U, 2U, 1U}) {
       settled = 0;
       for (std::size_t i = 0; i < all.size(); ++i) {
         const Pairs pairs = all[i].against_plain(variant);
         const bool equal =
-            pairs.empty() || result.calibration.equates(pairs[0]) || result.try_to_learn(pairs);
+            pairs.empty() || result.normalizer.equates(pairs[0]) || result.try_to_learn(pairs);
         if (variant == 1) result.unsettled[result.accepted[i]] = !equal;
         if (equal) ++settled;
       }
@@ -127,7 +126,7 @@ class Calibrator {
     return other.accepted() && replaced(other.text, made_up, keyword) == reply;
   }
 
-  std::vector<Tree> find_accepted(Calibrated& result) {
+  std::vector<Tree> find_accepted(WarmUp& result) {
     std::vector<Tree> trees;
     for (Sort op = 0; op < dialect_.operator_count(); ++op) {
       if (auto tree = dressed(operands_.alone(op), 0)) trees.push_back(std::move(*tree));
@@ -154,7 +153,7 @@ class Calibrator {
     return accepted;
   }
 
-  std::vector<Variants> ask_variants(Calibrated& result) {
+  std::vector<Variants> ask_variants(WarmUp& result) {
     constexpr std::size_t kVariants = 3;
     std::vector<std::string> inputs;
     for (const Tree& tree : find_accepted(result)) {
@@ -193,20 +192,20 @@ class Calibrator {
 
 }  // namespace
 
-bool Calibrated::try_to_learn(std::span<const Calibration::Pair> pairs) {
-  Calibration tried = calibration;
+bool WarmUp::try_to_learn(std::span<const Normalizer::Pair> pairs) {
+  Normalizer tried = normalizer;
   tried.learn(pairs);
-  const auto equated = [&](const Calibration::Pair& pair) { return tried.equates(pair); };
+  const auto equated = [&](const Normalizer::Pair& pair) { return tried.equates(pair); };
   if (!std::ranges::all_of(pairs, equated) ||
-      count_distinct(tried, replies) < count_distinct(calibration, replies)) {
+      count_distinct(tried, replies) < count_distinct(normalizer, replies)) {
     return false;
   }
-  calibration = std::move(tried);
+  normalizer = std::move(tried);
   return true;
 }
 
-Calibrated calibrate(const Dialect& dialect, Subject& subject) {
-  return Calibrator(dialect, subject).run();
+WarmUp warm_up(const Dialect& dialect, Subject& subject) {
+  return WarmUpRun(dialect, subject).run();
 }
 
 std::string widely_spaced(Layout& layout, const Tree& tree) {

@@ -7,8 +7,8 @@
 
 namespace fixity {
 
-struct Calibrated {
-  Calibration calibration;
+struct WarmUp {
+  Normalizer normalizer;
   std::vector<Sort> accepted;  ///< The operators that the subject takes alone, plain infix first.
   std::vector<std::string> replies;  ///< Its replies to those.
   SortSet unsettled;      ///< Operators whose replies parentheses change in an unknown way.
@@ -16,11 +16,11 @@ struct Calibrated {
 
   /// Keeps the lesson only if it makes the pairs equal and leaves the operators as distinct as they
   /// were. Otherwise the difference was no mere position or parenthesis.
-  bool try_to_learn(std::span<const Calibration::Pair> pairs);
+  bool try_to_learn(std::span<const Normalizer::Pair> pairs);
 };
 
 /// Throws a `Failure`, with what was sent and got, if the subject's replies cannot be compared.
-Calibrated calibrate(const Dialect& dialect, Subject& subject);
+WarmUp warm_up(const Dialect& dialect, Subject& subject);
 
 /// The tree's text with every token moved.
 std::string widely_spaced(Layout& layout, const Tree& tree);

@@ -91,12 +91,12 @@ std::string draw_series(const std::vector<Moment>& progress, std::string_view ti
 
 }  // namespace
 
-std::string draw_answers(const Example& example, Reader& reader) {
-  const Dialect& dialect = reader.dialect();
+std::string draw_answers(const Example& example, LenientOracle& lenient) {
+  const Dialect& dialect = lenient.dialect();
   const auto read = [&](const std::string& answer) -> std::optional<Tree> {
     // A reference that crashes on an input may crash on its tree too.
     if (is_fatal(example.kind) && !example.blamed.empty()) return std::nullopt;
-    std::optional<Tree> tree = reader.written(answer);
+    std::optional<Tree> tree = lenient.written(answer);
     const bool drawable = tree && tree->size() <= kMostDrawnNodes && tree->size() > 1 &&
                           to_parens(dialect, *tree) == answer;
     return drawable ? tree : std::nullopt;
@@ -138,7 +138,7 @@ std::string draw_matrix(const DialectMatrix& matrix) {
 
 std::string draw_progress(const std::vector<Moment>& progress) {
   return R"(<div class="row">)" +
-         draw_series(progress, "Cases", [](const Moment& m) { return m.cases; }) +
+         draw_series(progress, "Cases", [](const Moment& m) { return m.inputs; }) +
          draw_series(progress, "Findings",
                      [](const Moment& m) -> std::uint64_t { return m.findings; }) +
          "</div>";

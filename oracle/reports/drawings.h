@@ -8,7 +8,7 @@ namespace fixity {
 
 /// An example's expected and actual answers side by side. Those that are trees are drawn, with the
 /// nodes marked that the other tree does not have.
-std::string draw_answers(const Example& example, Reader& reader);
+std::string draw_answers(const Example& example, LenientOracle& lenient);
 
 std::string draw_matrix(const DialectMatrix& matrix);
 

@@ -13,8 +13,9 @@ Baseline BaselineOptions::load() const {
   return load_baseline(file);
 }
 
-void settle_baseline(Report& report, const BaselineOptions& options, const Baseline& baseline,
-                     const std::function<std::optional<bool>(const BaselineEntry&)>& still_fails) {
+void excuse_known_failures(
+    Report& report, const BaselineOptions& options, const Baseline& baseline,
+    const std::function<std::optional<bool>(const BaselineEntry&)>& still_fails) {
   if (options.file.empty()) return;
   Baseline kept = baseline_of(report.findings);
   for (const BaselineEntry& entry : apply_baseline(baseline, report.findings)) {
@@ -31,8 +32,8 @@ void settle_baseline(Report& report, const BaselineOptions& options, const Basel
 
 void mark_warnings(Report& report) {
   for (Finding& finding : report.findings) {
-    finding.warning =
-        finding.subject == "grammar" && finding.kind == Kind::AcceptsInvalid && !report.strict;
+    finding.warning = finding.subject == SubjectKind::Grammar &&
+                      finding.kind == Kind::AcceptsInvalid && !report.strict;
   }
   std::ranges::stable_partition(report.findings, [](const Finding& f) { return !f.warning; });
 }

@@ -1,4 +1,4 @@
-// Settles which findings of a finished run make it fail.
+// Excuses those findings of a finished run that must not fail it: the known ones, and warnings.
 #pragma once
 
 #include <functional>
@@ -19,8 +19,9 @@ struct BaselineOptions {
 
 /// Applies a baseline to a finished report, or rewrites it. `still_fails` is asked about each entry
 /// that the run did not meet, and gives no answer for one of another dialect.
-void settle_baseline(Report& report, const BaselineOptions& options, const Baseline& baseline,
-                     const std::function<std::optional<bool>(const BaselineEntry&)>& still_fails);
+void excuse_known_failures(
+    Report& report, const BaselineOptions& options, const Baseline& baseline,
+    const std::function<std::optional<bool>(const BaselineEntry&)>& still_fails);
 
 /// For a grammar, wrongly accepted input is only a warning, unless the run is strict. Warnings go
 /// last.

@@ -68,11 +68,11 @@ std::string finding_section(const Report& report, const Finding& finding) {
   if (report.campaign && finding.status != Status::Fixed) {
     tags += finding.status == Status::New ? " · new" : " · known";
   }
-  Reader reader(finding.dialect);
+  LenientOracle lenient(finding.dialect);
   std::string html = fmt::format(
       R"(<article><h3><span class="{0}">{0}</span>: {1} <small>{2}</small></h3><p>input <code>{3}</code></p>)",
       Report::severity(finding), markup(finding.message), markup(tags), markup(example.input));
-  html += draw_answers(example, reader);
+  html += draw_answers(example, lenient);
   if (!example.detail.empty()) html += "<pre>" + markup(example.detail) + "</pre>";
   if (!finding.file.empty()) html += "<pre>" + markup(report.replay_command(finding)) + "</pre>";
   return html + examples_table(finding) + "</article>\n";

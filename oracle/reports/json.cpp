@@ -89,7 +89,7 @@ std::string to_json(const Report& report) {
   Json json;
   json["format"] = kReportFormat;
   json["command"] = report.command;
-  json["subject"] = report.subject;
+  json["subject"] = name_of(report.subject);
   json["passed"] = !report.failed();
   json["cases"] = report.total().asked();
   json["untestable"] = report.total().untestable;

@@ -30,6 +30,11 @@ std::string shown_answer(const Dialect& dialect, const std::string& answer) {
   return answer.substr(1, answer.size() - 2);
 }
 
+void Report::count(const std::string& stage, const Tally& tally) {
+  const auto same = std::ranges::find(stages, stage, &Stage::name);
+  (same == stages.end() ? stages.emplace_back(Stage{.name = stage}) : *same).tally += tally;
+}
+
 Tally Report::total() const {
   Tally total;
   for (const Stage& stage : stages) total += stage.tally;
@@ -50,14 +55,14 @@ std::string_view Report::severity(const Finding& finding) {
 }
 
 std::string Report::summary() const {
-  const auto count = [&](auto test) {
+  const auto how_many = [&](auto test) {
     return static_cast<std::uint64_t>(std::ranges::count_if(findings, test));
   };
   const auto with = [&](Status status) {
-    return count([&](const Finding& f) { return f.status == status; });
+    return how_many([&](const Finding& f) { return f.status == status; });
   };
   const auto as = [&](std::string_view word) {
-    return count([&](const Finding& f) { return severity(f) == word; });
+    return how_many([&](const Finding& f) { return severity(f) == word; });
   };
   const std::uint64_t failing = as("error") + as("known");
   std::vector<std::string> remarks;

@@ -26,7 +26,7 @@ struct DialectMatrix {
 
 struct Moment {
   double seconds = 0;
-  std::uint64_t cases = 0;
+  std::uint64_t inputs = 0;
   std::size_t findings = 0;
 };
 
@@ -41,7 +41,7 @@ struct Listing {
 struct Report {
   std::string command;
   std::string scope;  ///< What was held to what: "a tree subject against python".
-  std::string subject = Profile().kind;
+  SubjectKind subject = SubjectKind::References;
   std::string subject_options;  ///< For the replay line.
   std::optional<std::uint64_t> seed;
   double seconds = 0;
@@ -58,6 +58,8 @@ struct Report {
   std::vector<DialectMatrix> matrices;
   std::vector<Moment> progress;
 
+  /// Adds to the stage of that name, which it starts if need be.
+  void count(const std::string& stage, const Tally& tally);
   [[nodiscard]] Tally total() const;
   /// Whether the run exits with 1, or with 2 if it has `errors`.
   [[nodiscard]] bool failed() const;

@@ -69,7 +69,7 @@ bool same_class(Kind original, Kind shrunk) {
 Minimizer::Minimizer(Examiner& examiner, Keep keep)
     : examiner_(examiner),
       keep_(keep),
-      reader_(examiner.dialect()),
+      lenient_(examiner.dialect()),
       operands_(*examiner.dialect()),
       parenthesizer_(*examiner.dialect()),
       layout_(*examiner.dialect()) {}
@@ -94,7 +94,7 @@ FaultPtr Minimizer::first_failing(const std::vector<std::string>& inputs, const 
     const FaultPtr& fault = known_.at(inputs[i]);
     // A subject can fail on an input's twin instead, which is no step towards something smaller.
     const auto pairs = [&](const std::string& text) {
-      return std::ranges::count(text, reader_.dialect().lexicon().open[0]);
+      return std::ranges::count(text, lenient_.dialect().lexicon().open[0]);
     };
     if (fault && fails_alike(like, *fault, keep_) && pairs(fault->input) <= pairs(inputs[i])) {
       return fault;
@@ -106,7 +106,7 @@ FaultPtr Minimizer::first_failing(const std::vector<std::string>& inputs, const 
 /// Printed as it stands, the tree may be read as another; with the pairs that it needs, it is not.
 void Minimizer::add_prints(Tree tree, std::vector<std::string>& inputs) {
   // A program's names must stay the ones that it declares.
-  if (!reader_.dialect().has_programs()) tree = operands_.renamed(tree);
+  if (!lenient_.dialect().has_programs()) tree = operands_.renamed(tree);
   inputs.push_back(layout_.print(tree));
   if (!parenthesizer_.add_needed(tree)) return;
   if (std::string exact = layout_.print(tree); exact != inputs.back()) {
@@ -116,7 +116,7 @@ void Minimizer::add_prints(Tree tree, std::vector<std::string>& inputs) {
 
 std::vector<std::string> Minimizer::smaller_inputs(const Tree& tree) {
   std::vector<std::string> inputs;
-  for (Tree& smaller : smaller_trees(reader_.dialect(), operands_, tree)) {
+  for (Tree& smaller : smaller_trees(lenient_.dialect(), operands_, tree)) {
     const bool same_nodes = smaller.size() == tree.size();
     const std::size_t before = inputs.size();
     add_prints(std::move(smaller), inputs);
@@ -129,16 +129,16 @@ std::vector<std::string> Minimizer::smaller_inputs(const Tree& tree) {
 FaultPtr Minimizer::shrink_once(const Fault& fault) {
   // An input that crashes a reference cannot be read here, so it shrinks as text.
   const bool readable = fault.blamed.empty() || !is_fatal(fault.kind);
-  if (const std::optional<Tree> tree = readable ? reader_.written(fault.input) : std::nullopt) {
+  if (const std::optional<Tree> tree = readable ? lenient_.written(fault.input) : std::nullopt) {
     std::vector<std::string> plain;
     add_prints(*tree, plain);
-    const bool own_numbers = examiner_.profile().kind == "value";
+    const bool own_numbers = examiner_.profile().kind == SubjectKind::Value;
     const bool is_plain = plain[0] == fault.input || own_numbers;
     if (FaultPtr same = is_plain ? nullptr : first_failing({plain[0]}, fault)) return same;
     std::vector<std::string> inputs = smaller_inputs(*tree);
     if (own_numbers) {
       std::erase_if(inputs, [&](const std::string& input) {
-        const std::optional<Tree> other = reader_.written(input);
+        const std::optional<Tree> other = lenient_.written(input);
         return !other || bulk(*other) >= bulk(*tree);
       });
     }
@@ -163,12 +163,12 @@ FaultPtr Minimizer::minimize(FaultPtr fault) {
 
 FaultPtr Minimizer::substitute_once(const Fault& fault, const Tree& tree) {
   std::vector<std::string> inputs;
-  for (const Tree& other : substitutions(reader_.dialect(), tree)) {
+  for (const Tree& other : substitutions(lenient_.dialect(), tree)) {
     inputs.push_back(layout_.print(other));
   }
   while (FaultPtr candidate = first_failing(inputs, fault)) {
     // A substitute that holds a smaller failure says nothing about this one.
-    const std::optional<Tree> written = reader_.written(candidate->input);
+    const std::optional<Tree> written = lenient_.written(candidate->input);
     if (written && total_of_sorts(*written) < total_of_sorts(tree) && !shrink_once(*candidate)) {
       return candidate;
     }
@@ -183,7 +183,7 @@ FaultPtr Minimizer::substitute_once(const Fault& fault, const Tree& tree) {
 }
 
 FaultPtr Minimizer::canonical(FaultPtr fault) {
-  while (const std::optional<Tree> tree = reader_.written(fault->input)) {
+  while (const std::optional<Tree> tree = lenient_.written(fault->input)) {
     FaultPtr plainer = substitute_once(*fault, *tree);
     if (!plainer) break;
     fault = std::move(plainer);

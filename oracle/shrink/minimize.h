@@ -41,7 +41,7 @@ class Minimizer {
   /// Once this says so, both return what they have.
   void give_up_when(std::function<bool()> out_of_time) { out_of_time_ = std::move(out_of_time); }
 
-  [[nodiscard]] Reader& reader() { return reader_; }
+  [[nodiscard]] LenientOracle& lenient() { return lenient_; }
 
  private:
   std::vector<std::string> smaller_inputs(const Tree& tree);
@@ -53,7 +53,7 @@ class Minimizer {
 
   Examiner& examiner_;
   Keep keep_;
-  Reader reader_;
+  LenientOracle lenient_;
   Operands operands_;
   Parenthesizer parenthesizer_;
   Layout layout_;

@@ -146,16 +146,16 @@ std::vector<Reply> LineSubject::collect() {
   }
   if (batches_sent_ == 0) return retry(expressions);
   --batches_sent_;
-  return settle(expressions, receive(expressions));
+  return replies_from(expressions, receive(expressions));
 }
 
 std::vector<Reply> LineSubject::retry(Lines expressions) {
   if (expressions.empty()) return {};
   send(expressions);
-  return settle(expressions, receive(expressions));
+  return replies_from(expressions, receive(expressions));
 }
 
-std::vector<Reply> LineSubject::settle(Lines expressions, const Attempt& attempt) {
+std::vector<Reply> LineSubject::replies_from(Lines expressions, const Attempt& attempt) {
   std::vector<Reply> replies;
   replies.reserve(expressions.size());
   if (attempt.end == Attempt::End::Complete) {

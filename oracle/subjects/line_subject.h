@@ -49,7 +49,7 @@ class LineSubject final : public Subject {
   void send(Lines expressions);
   Attempt receive(Lines expressions);
   void read_lines(std::size_t count, std::chrono::milliseconds patience, Attempt& attempt);
-  std::vector<Reply> settle(Lines expressions, const Attempt& attempt);
+  std::vector<Reply> replies_from(Lines expressions, const Attempt& attempt);
   std::vector<Reply> retry(Lines expressions);
   Reply blame(const std::string& expression, const Attempt& attempt);
 

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "oracle/references/reference_examiner.h"
-#include "oracle/replies/examiners.h"
 #include "oracle/subjects/file_subject.h"
 #include "oracle/subjects/grammar.h"
 #include "oracle/subjects/line_subject.h"
@@ -22,70 +20,57 @@ std::string shell_word(const std::string& text) {
   return quoted + "'";
 }
 
-std::string SubjectChoice::kind() const {
-  if (is_references()) return Profile().kind;
-  return grammar.empty() ? reply : "grammar";
+SubjectKind SubjectSpec::kind() const {
+  if (is_references()) return SubjectKind::References;
+  return grammar.empty() ? reply : SubjectKind::Grammar;
 }
 
-std::string SubjectChoice::scope(const std::string& dialects) const {
+std::string SubjectSpec::scope(const std::string& dialects) const {
   if (is_references()) return "the three references against each other, on " + dialects;
-  return (grammar.empty() ? "a " + reply + " subject" : "a tree-sitter grammar") + " against " +
-         dialects;
+  return (grammar.empty() ? "a " + std::string(name_of(reply)) + " subject"
+                          : "a tree-sitter grammar") +
+         " against " + dialects;
 }
 
-std::string SubjectChoice::as_options() const {
+std::string SubjectSpec::as_options() const {
   std::string options;
   if (!grammar.empty()) options += " --grammar " + shell_word(grammar);
-  if (!command.empty()) options += " --cmd " + shell_word(command) + " --reply " + reply;
+  if (!command.empty())
+    options += " --cmd " + shell_word(command) + " --reply " + std::string(name_of(reply));
   if (wrap && !options.empty()) options += " --wrap " + shell_word(*wrap);
-  if (timeout != SubjectChoice().timeout) {
+  if (timeout != SubjectSpec().timeout) {
     options += " --timeout " + std::to_string(timeout.count()) + "ms";
   }
   return options;
 }
 
-std::unique_ptr<Subject> start_subject(const Dialect& dialect, const SubjectChoice& choice) {
+std::unique_ptr<Subject> start_subject(const Dialect& dialect, const SubjectSpec& spec) {
   const Lexicon& lexicon = dialect.lexicon();
-  LineOptions options{
-      .name = "the subject", .markers = {"7919", "7907"}, .timeout = choice.timeout};
-  if (lexicon.names && choice.kind() != "value") {
+  LineOptions options{.name = "the subject", .markers = {"7919", "7907"}, .timeout = spec.timeout};
+  if (lexicon.names && spec.kind() != SubjectKind::Value) {
     options.markers = {lexicon.sigil + "zq", lexicon.sigil + "zr"};
   }
-  if (!choice.grammar.empty()) {
+  if (!spec.grammar.empty()) {
     options.name = "the grammar";
-    options.program = grammar_program(grammar_library(choice.grammar),
-                                      Wrap(choice.wrap.value_or(dialect.table.wrap)));
+    options.program = grammar_program(grammar_library(spec.grammar),
+                                      Wrap(spec.wrap.value_or(dialect.table.wrap)));
     return std::make_unique<LineSubject>(std::move(options));
   }
-  options.wrap = Wrap(choice.wrap.value_or(""));
-  if (choice.function && choice.in_process) {
-    return std::make_unique<FunctionSubject>(choice.function, options.wrap);
+  options.wrap = Wrap(spec.wrap.value_or(""));
+  if (spec.function && spec.in_process) {
+    return std::make_unique<FunctionSubject>(spec.function, options.wrap);
   }
-  if (choice.command.find("@@") != std::string::npos) {
-    return std::make_unique<FileSubject>(FileOptions{.command = choice.command,
+  if (spec.command.find("@@") != std::string::npos) {
+    return std::make_unique<FileSubject>(FileOptions{.command = spec.command,
                                                      .wrap = options.wrap,
                                                      .marker = options.markers[0],
-                                                     .timeout = choice.timeout});
+                                                     .timeout = spec.timeout});
   }
   options.program =
-      !choice.function ? shell_command(choice.command) : serve_lines([function = choice.function] {
+      !spec.function ? shell_command(spec.command) : serve_lines([function = spec.function] {
         return [function](std::string_view line) { return reply_or_error(function, line); };
       });
   return std::make_unique<LineSubject>(std::move(options));
-}
-
-std::unique_ptr<Examiner> make_examiner(const DialectPtr& dialect, const SubjectChoice& choice) {
-  if (choice.is_references()) return std::make_unique<ReferenceExaminer>(dialect);
-  if (dialect->has_programs()) {
-    throw Failure(
-        "a subject is checked on expressions, and " + dialect->name() +
-        " is a language of whole programs; its operator table is the dialect `crockford`");
-  }
-  std::unique_ptr<Subject> subject = start_subject(*dialect, choice);
-  if (!choice.grammar.empty()) return make_span_examiner(dialect, std::move(subject));
-  if (choice.reply == "source") return make_source_examiner(dialect, std::move(subject));
-  if (choice.reply == "value") return make_value_examiner(dialect, std::move(subject));
-  return make_tree_examiner(dialect, std::move(subject));
 }
 
 }  // namespace fixity

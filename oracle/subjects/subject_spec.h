@@ -9,32 +9,28 @@
 namespace fixity {
 
 /// Which subject to examine, as the user's options say. With none set, it is the references.
-struct SubjectChoice {
+struct SubjectSpec {
   std::string command;
   std::string grammar;
   ReplyFunction function;
   /// Run `function` in this process, not in a copy that is safe from its crashes.
   bool in_process = false;
-  std::string reply = "tree";  ///< Or `source`, or `value`.
+  SubjectKind reply = SubjectKind::Tree;  ///< Or `Source`, or `Value`.
   std::optional<std::string> wrap;
   std::chrono::milliseconds timeout = std::chrono::seconds(2);
 
   [[nodiscard]] bool is_references() const {
     return command.empty() && grammar.empty() && !function;
   }
-  /// `Profile::kind` of its examiner.
-  [[nodiscard]] std::string kind() const;
+  [[nodiscard]] SubjectKind kind() const;
   /// For a report: "a tree subject against python".
   [[nodiscard]] std::string scope(const std::string& dialects) const;
   /// The options that choose it, quoted for a shell, each after a space.
   [[nodiscard]] std::string as_options() const;
 };
 
-/// Starts the subject and tries it. Throws a `Failure` if it cannot be judged.
-std::unique_ptr<Examiner> make_examiner(const DialectPtr& dialect, const SubjectChoice& choice);
-
 /// Starts the subject, and no more.
-std::unique_ptr<Subject> start_subject(const Dialect& dialect, const SubjectChoice& choice);
+std::unique_ptr<Subject> start_subject(const Dialect& dialect, const SubjectSpec& spec);
 
 /// `text` as one word of a shell command.
 std::string shell_word(const std::string& text);

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "parsers/core/tree.h"
 #include "parsers/dialect/dialect.h"
 
 namespace fixity {

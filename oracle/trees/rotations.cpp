@@ -70,7 +70,7 @@ std::vector<std::string_view> tokens_of(const Dialect& dialect, const Tree& tree
 
 }  // namespace
 
-std::vector<Tree> regroupings(const Dialect& dialect, const Tree& tree, std::size_t most) {
+std::vector<Tree> other_groupings(const Dialect& dialect, const Tree& tree, std::size_t most) {
   std::vector<Tree> found = {tree};
   for (std::size_t node = 0; node < tree.size(); ++node) found[0].set_link(node, Link::Nested);
   for (std::size_t next = 0; next < found.size() && found.size() <= most; ++next) {

@@ -4,13 +4,14 @@
 #include <optional>
 #include <vector>
 
+#include "parsers/core/tree.h"
 #include "parsers/dialect/dialect.h"
 
 namespace fixity {
 
 /// Other trees with the tokens of `tree`, nearest first and at most `most`. What stands in
 /// parentheses or between an operator's tokens stays together. The trees note no new parentheses.
-std::vector<Tree> regroupings(const Dialect& dialect, const Tree& tree, std::size_t most);
+std::vector<Tree> other_groupings(const Dialect& dialect, const Tree& tree, std::size_t most);
 
 /// Two operators that both reach for one operand, where the wrong one got it.
 struct Dispute {

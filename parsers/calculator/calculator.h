@@ -4,6 +4,7 @@
 #include <map>
 #include <string>
 
+#include "parsers/core/tree.h"
 #include "parsers/dialect/dialect.h"
 
 namespace fixity {

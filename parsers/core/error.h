@@ -21,7 +21,7 @@ enum class Cause : std::uint8_t {
   CannotPrecede,     ///< The token may not follow `op`.
   Stated,            ///< `statement` says it all.
   TooDeep,
-  StackFull,  ///< Within the limit on nesting, but too deep for this thread.
+  StackFull,  ///< Within the cap on nesting, but too deep for this thread.
   TooLong,
 };
 
@@ -35,7 +35,7 @@ struct Error {
   const Phrase* opener = nullptr;
   const char* statement = "";
 
-  /// The input passed a limit, so the parser has given no verdict on it.
+  /// The input passed a cap, so the parser has given no verdict on it.
   [[nodiscard]] bool is_refusal() const {
     return cause == Cause::TooDeep || cause == Cause::StackFull || cause == Cause::TooLong;
   }

@@ -12,7 +12,7 @@
 #include <string>
 #include <vector>
 
-#include "parsers/core/tree.h"
+#include "parsers/dialect/sort.h"
 #include "parsers/dialect/table.h"
 
 namespace fixity {

@@ -8,15 +8,11 @@
 #include <string>
 #include <vector>
 
+#include "parsers/text/written.h"
+
 namespace fixity {
 
 enum class Assoc : std::uint8_t { Left, Right, None, Chain };
-
-/// Text from a dialect file, with its line for error messages (0 if it came from no file).
-struct Written {
-  std::string text;
-  std::uint32_t line = 0;
-};
 
 struct Level {
   std::string name;

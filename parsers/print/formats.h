@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "parsers/core/tree.h"
 #include "parsers/dialect/dialect.h"
 
 namespace fixity {
@@ -14,7 +15,8 @@ std::string to_sexpr(const Dialect& dialect, const Tree& tree);
 std::string to_parens(const Dialect& dialect, const Tree& tree);
 /// `1 2 3 * +`
 std::string to_postfix(const Dialect& dialect, const Tree& tree);
-/// `{"operator":"_ + _","operands":[{"number":"1"},…]}`
+/// `{"operator":"_ + _","operands":[{"number":"1"},…]}`. This is the only JSON that the library
+/// does not write, since that would recurse.
 std::string to_json(const Dialect& dialect, const Tree& tree);
 /// Drawn with lines, one node to a row.
 std::string to_drawing(const Dialect& dialect, const Tree& tree);

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "parsers/core/tree.h"
 #include "parsers/dialect/dialect.h"
 
 namespace fixity {

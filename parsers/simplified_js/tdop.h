@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "parsers/core/tree.h"
 #include "parsers/dialect/dialect.h"
 
 namespace fixity::simplified_js {

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "parsers/dialect/table.h"
+#include "parsers/text/written.h"
 
 namespace fixity {
 

@@ -31,8 +31,8 @@ inline Pipe make_pipe() {
 /// A copy of this process must not hold other children's pipes open.
 inline void close_from(int first) {
   if (close_range(static_cast<unsigned>(first), ~0U, 0) == 0) return;
-  constexpr int kUsualLimit = 1024;
-  for (int descriptor = first; descriptor < kUsualLimit; ++descriptor) close(descriptor);
+  constexpr int kUsualMost = 1024;
+  for (int descriptor = first; descriptor < kUsualMost; ++descriptor) close(descriptor);
 }
 
 inline pid_t fork_or_fail() {

@@ -126,10 +126,10 @@ Child::Child(const Program& program) {
   const std::array ends = {input.read.get(), output.write.get(), log.write.get()};
   if (program.function) {
     pid_ = fork_or_fail();
-    setpgid(pid_, guard_.group());
+    setpgid(pid_, group_.id());
     if (pid_ == 0) run_function(program, ends);
   } else {
-    pid_ = spawn(program, ends, guard_.group());
+    pid_ = spawn(program, ends, group_.id());
   }
   to_input_ = std::move(input.write);
   from_output_ = std::move(output.read);

@@ -76,7 +76,7 @@ class Child {
   bool read_log();
   bool has_exited();
 
-  Guard guard_;
+  ProcessGroup group_;
   pid_t pid_ = -1;
   std::optional<Exit> exit_;
   Descriptor to_input_;

@@ -28,7 +28,7 @@ std::filesystem::path make_scratch_folder() {
 
 }  // namespace
 
-Guard::Guard(const std::filesystem::path& scratch) {
+ProcessGroup::ProcessGroup(const std::filesystem::path& scratch) {
   Pipe lifeline = make_pipe();
   leader_ = fork_or_fail();
   setpgid(leader_, leader_);
@@ -47,12 +47,12 @@ Guard::Guard(const std::filesystem::path& scratch) {
   _exit(1);
 }
 
-Guard::~Guard() {
+ProcessGroup::~ProcessGroup() {
   lifeline_.reset();
   while (waitpid(leader_, nullptr, 0) < 0 && errno == EINTR) {
   }
 }
 
-Scratch::Scratch() : path_(make_scratch_folder()), guard_(path_) {}
+Scratch::Scratch() : path_(make_scratch_folder()), group_(path_) {}
 
 }  // namespace fixity

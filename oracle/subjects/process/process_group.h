@@ -11,17 +11,17 @@ namespace fixity {
 
 /// A process group, led by a small process that waits for fixity's end of a pipe to close and
 /// then kills the whole group, grandchildren included.
-class Guard {
+class ProcessGroup {
  public:
   /// `scratch` is a folder to remove at that point too.
-  explicit Guard(const std::filesystem::path& scratch = {});
-  Guard(const Guard&) = delete;
-  Guard(Guard&&) = delete;
-  Guard& operator=(const Guard&) = delete;
-  Guard& operator=(Guard&&) = delete;
-  ~Guard();
+  explicit ProcessGroup(const std::filesystem::path& scratch = {});
+  ProcessGroup(const ProcessGroup&) = delete;
+  ProcessGroup(ProcessGroup&&) = delete;
+  ProcessGroup& operator=(const ProcessGroup&) = delete;
+  ProcessGroup& operator=(ProcessGroup&&) = delete;
+  ~ProcessGroup();
 
-  [[nodiscard]] pid_t group() const { return leader_; }
+  [[nodiscard]] pid_t id() const { return leader_; }
 
  private:
   pid_t leader_ = -1;
@@ -36,7 +36,7 @@ class Scratch {
 
  private:
   std::filesystem::path path_;
-  Guard guard_;
+  ProcessGroup group_;
 };
 
 }  // namespace fixity

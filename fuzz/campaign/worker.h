@@ -1,0 +1,36 @@
+// A worker that is a copy of the campaign's process.
+#pragma once
+
+#include <functional>
+
+#include "fuzz/campaign/messages.h"
+#include "oracle/findings/finding.h"
+#include "oracle/subjects/process/process.h"
+
+namespace fixity {
+
+/// A worker's end of the line.
+class Outbox {
+ public:
+  explicit Outbox(int descriptor) : descriptor_(descriptor) {}
+
+  void send(const Tally& tally) const { send_message(descriptor_, {.tally = tally}); }
+  void send(std::size_t dialect_index, const Matrix& matrix) const;
+  void send(const DialectPtr& dialect, SubjectKind subject, std::vector<Example> examples) const;
+  void send(Message::Kind kind, std::string text) const {
+    send_message(descriptor_, {.kind = kind, .text = std::move(text)});
+  }
+
+  /// Whether the campaign has asked its worker to finish.
+  static bool must_stop();
+
+ private:
+  int descriptor_;
+};
+
+/// The signal that asks a worker to finish. libFuzzer takes it the same way.
+int stop_signal();
+
+Program worker(std::function<void(const Outbox&)> work);
+
+}  // namespace fixity

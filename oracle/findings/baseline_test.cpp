@@ -1,0 +1,48 @@
+#include "oracle/findings/baseline.h"
+
+#include <gmock/gmock.h>
+
+#include "parsers/dialect/load.h"
+#include "parsers/text/failure.h"
+
+namespace fixity {
+namespace {
+
+const Example power{
+    .kind = Kind::Associativity, .input = "a ^ b ^ c", .operators = {"_ ^ _", "_ ^ _"}};
+const Example product{
+    .kind = Kind::Precedence, .input = "a + b * c", .operators = {"_ + _", "_ * _"}};
+
+std::vector<Finding> failing(std::vector<Example> examples, const char* dialect = "math") {
+  return {{.dialect = load_dialect(dialect), .examples = std::move(examples)}};
+}
+
+Baseline stored(const std::vector<Finding>& findings) {
+  return read_baseline(write_baseline(baseline_of(findings)), "known.toml");
+}
+
+TEST(Baseline, ExcusesWhatItListsAndPutsTheRestFirst) {
+  std::vector<Finding> today = failing({power, product});
+  EXPECT_THAT(apply_baseline(stored(failing({power})), today), testing::IsEmpty());
+  EXPECT_TRUE(today[0].fails_run());
+  EXPECT_EQ(today[0].examples[0].input, "a + b * c");
+  apply_baseline(stored(failing({product, power})), today);
+  EXPECT_FALSE(today[0].fails_run());
+}
+
+TEST(Baseline, AnEntryIsForOneDialectAndOneClassOfFailure) {
+  Example crash = power;
+  crash.kind = Kind::Crash;
+  for (std::vector<Finding> today : {failing({power}, "lua"), failing({crash})}) {
+    EXPECT_THAT(apply_baseline(stored(failing({power})), today), testing::SizeIs(1));
+    EXPECT_TRUE(today[0].fails_run());
+  }
+}
+
+TEST(Baseline, ABadEntryIsRefusedWithItsLine) {
+  EXPECT_THAT([] { read_baseline("\n[[known]]\ndialect = 'c'\ninput = 'a'", "known.toml"); },
+              testing::ThrowsMessage<Failure>(testing::StartsWith("known.toml:2: the key `kind`")));
+}
+
+}  // namespace
+}  // namespace fixity
