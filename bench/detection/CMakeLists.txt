@@ -10,7 +10,8 @@ fixity_configure(fixity_peer_covered)
 set_target_properties(fixity_peer_covered PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 set(parsers "${PROJECT_SOURCE_DIR}/parsers")
 fixity_unit(fixity_peer_covered covered OPTIONS -fsanitize=fuzzer-no-link
-            FILES peer.cpp "${parsers}/pratt/*.cpp" "${parsers}/shunting/*.cpp" "${parsers}/tree_sitter/*.cpp")
+            FILES peer.cpp "${parsers}/pratt/*.cpp" "${parsers}/shunting/*.cpp" "${parsers}/tree_sitter/*.cpp"
+                  "${parsers}/simplified_js/*/*.cpp")
 add_executable(fixity-peer-libfuzzer $<TARGET_OBJECTS:fixity_peer_covered>)
 target_link_libraries(fixity-peer-libfuzzer PRIVATE fixity_oracle fmt::fmt -fsanitize=fuzzer)
 set_target_properties(fixity-peer-lines fixity-peer-libfuzzer PROPERTIES EXCLUDE_FROM_ALL ON LINKER_LANGUAGE CXX)
