@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oracle/replies/warm_up.h"
+#include "oracle/replies/trees/warm_up.h"
 #include "oracle/subjects/subject_spec.h"
 
 namespace fixity {

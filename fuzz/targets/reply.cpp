@@ -1,7 +1,7 @@
 // The readers of subjects' replies, and calibration on whatever they read. An input is two lines.
 #include <cstdlib>
 
-#include "oracle/replies/normalizer.h"
+#include "oracle/replies/trees/normalizer.h"
 #include "oracle/subjects/subject.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -1,4 +1,4 @@
-#include "oracle/replies/raw_tree.h"
+#include "oracle/replies/trees/raw_tree.h"
 
 #include <algorithm>
 #include <nlohmann/json.hpp>

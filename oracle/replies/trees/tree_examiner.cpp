@@ -5,7 +5,7 @@
 
 #include "oracle/replies/examiners.h"
 #include "oracle/replies/subject_examiner.h"
-#include "oracle/replies/warm_up.h"
+#include "oracle/replies/trees/warm_up.h"
 #include "oracle/trees/rotations.h"
 
 namespace fixity {

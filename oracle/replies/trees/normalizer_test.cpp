@@ -1,4 +1,4 @@
-#include "oracle/replies/normalizer.h"
+#include "oracle/replies/trees/normalizer.h"
 
 #include <gtest/gtest.h>
 

@@ -11,7 +11,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "oracle/replies/raw_tree.h"
+#include "oracle/replies/trees/raw_tree.h"
 
 namespace fixity {
 

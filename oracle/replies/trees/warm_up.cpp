@@ -1,4 +1,4 @@
-#include "oracle/replies/warm_up.h"
+#include "oracle/replies/trees/warm_up.h"
 
 #include <algorithm>
 #include <set>

@@ -1,7 +1,7 @@
 // Chooses the inputs that a subject's trees are calibrated on.
 #pragma once
 
-#include "oracle/replies/normalizer.h"
+#include "oracle/replies/trees/normalizer.h"
 #include "oracle/subjects/subject.h"
 #include "parsers/print/layout.h"
 
