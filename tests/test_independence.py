@@ -51,7 +51,9 @@ class Independence(unittest.TestCase):
             self.assertGreater(len(files), 5)
             for file in files:
                 for path in includes_of(file):
-                    allowed = rf"^parsers/({SHARED_HEADERS}|(simplified_js/)?{reference}/[\w/]+)\.h$"
+                    allowed = (
+                        rf"^parsers/({SHARED_HEADERS}|(simplified_js/)?{reference}/[\w/]+)\.h$"
+                    )
                     self.assertRegex(path, allowed, file)
 
     def test_no_reference_links_to_anything_that_lexes_or_groups(self):
@@ -71,7 +73,9 @@ class Independence(unittest.TestCase):
         files = list(ROOT.glob("oracle/references/judge*"))
         self.assertGreaterEqual(len(files), 6)
         for file in (file for file in files if not file.stem.endswith("_test")):
-            compiled = r"\bSlot\b|[.>]slots\b|[.>]slot\(|\bop\.not_before|\.optional_chain\b|dialect_\.top"
+            compiled = (
+                r"\bSlot\b|[.>]slots\b|[.>]slot\(|\bop\.not_before|\.optional_chain\b|dialect_\.top"
+            )
             self.assertNotRegex(file.read_text(), compiled, file)
 
     def test_dependencies_point_one_way(self):
