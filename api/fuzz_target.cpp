@@ -52,7 +52,7 @@ std::string FuzzTarget::test(std::string_view input, std::uint8_t* counters,
   Report report{.findings = file_by_cause(state_->dialect, state_->examiner->profile().kind,
                                           state_->collector.take_news())};
   if (report.findings.empty()) return "";
-  apply_baseline(state_->baseline, report.findings);
+  apply_baseline(state_->baseline, report.findings, Matching::ByCause);
   const auto failing = std::ranges::find_if(report.findings, &Finding::fails_run);
   return failing == report.findings.end() ? "" : to_text(report, *failing);
 }

@@ -42,6 +42,10 @@ Flags subject_flags() {
       {"--cmd", "COMMAND", "The subject: a shell command that reads lines, or the file @@"},
       {"--reply", "KIND", "What that command replies (default: tree)", {"tree", "source", "value"}},
       {"--grammar", "PATH", "The subject: a tree-sitter grammar's folder, or its shared library"},
+      {"--output-dialect", "DIALECT",
+       "With --reply source: the language that it prints, if another"},
+      repeated(
+          {"--operands", "LIST", "With --reply value: more operands that it knows, such as 'x y'"}),
       {"--wrap", "TEXT", "A context for each expression, such as 'SELECT {}'"},
       {"--timeout", "TIME", "How long the subject may take over one input (default: 2s)"}};
 }
@@ -50,7 +54,7 @@ std::string subject_help() {
   return R"(A --cmd subject reads one expression per line and prints one line for each, in order:
   tree    its own tree, as any JSON or S-expression; positions and parentheses may stay in
   source  the expression, printed again
-  value   its value; the operands will be numbers
+  value   its value; the operands will be numbers, true and false, and those of --operands
 To reject an expression it prints a line that starts with `error`. Its stderr is only a log.
 With @@ in the command, it runs once for each input: @@ is a file that holds the input, a
 non-zero exit is a rejection, and a signal is a crash.)";
@@ -77,6 +81,20 @@ SubjectSpec read_subject(const Arguments& arguments) {
     if (subject.is_references()) throw Failure("--wrap needs a subject: --cmd or --grammar");
     subject.wrap = arguments.text("--wrap");
   }
+  if (arguments.has("--output-dialect")) {
+    if (subject.kind() != SubjectKind::Source)
+      throw Failure("--output-dialect needs --reply source");
+    subject.output_dialect = arguments.text("--output-dialect");
+    if (load_dialect(subject.output_dialect)->has_programs()) {
+      throw Failure("--output-dialect takes a dialect of expressions, not of programs");
+    }
+  }
+  for (const std::string& list : arguments.all("--operands")) {
+    if (subject.kind() != SubjectKind::Value) throw Failure("--operands needs --reply value");
+    if (trim(list).empty()) throw Failure("--operands is empty");
+    for (const std::string_view operand : split_at_spaces(list))
+      subject.operands.emplace_back(operand);
+  }
   subject.timeout = arguments.duration("--timeout").value_or(subject.timeout);
   return subject;
 }
@@ -100,8 +118,7 @@ std::vector<DialectPtr> read_dialects(const Arguments& arguments, const SubjectS
 Flags verdict_flags() {
   return {{"--baseline", "FILE", "Accept the failures listed in this file"},
           {"--update-baseline", "", "Rewrite that file with today's failures"},
-          {"--strict", "",
-           "Also fail on an unsupported operator, or on input that a grammar wrongly accepts"}};
+          {"--strict", "", "Also fail on a warning, or on an unsupported operator"}};
 }
 
 BaselineOptions read_baseline_flags(const Arguments& arguments) {

@@ -32,7 +32,7 @@ Command replay_command() {
       .flags = combine({{required(repeated({"CASE", "", "A case, an artifact or a folder"})),
                          dialect_flag("The dialect of an artifact that is raw text")},
                         subject_flags(),
-                        {{"--strict", "", "Also fail on input that a grammar wrongly accepts"}},
+                        {{"--strict", "", "Also fail on a warning"}},
                         report_flags()}),
       .details =
           "It exits with 1 while a case still fails, and with 0 once it is fixed. A case never\n"

@@ -42,10 +42,14 @@ struct Fault {
   std::string reply;             ///< What was given, otherwise.
   std::string detail;            ///< A stack, or what else helps.
   std::string blamed;            ///< The references at fault; empty for a subject.
+  /// It may be no mistake: input that only a later pass refuses, or a printer's optimization.
+  bool minor = false;
+  bool lost_space = false;  ///< A printer ran two tokens together.
 };
 
 enum class Verdict : std::uint8_t {
   Right,
+  LikeTwin,  ///< Its reply could not be read, and is the same as the reply to its twin.
   Wrong,
   Untestable,  ///< It was asked, but its reply could not have shown a mistake.
   Skipped,     ///< The dialect makes no claim about it, or it is not for this kind of subject.
@@ -55,6 +59,10 @@ enum class Verdict : std::uint8_t {
 struct Outcome {
   Verdict verdict = Verdict::Right;
   std::shared_ptr<const Fault> fault;  ///< Set for `Wrong`.
+
+  [[nodiscard]] bool passed() const {
+    return verdict == Verdict::Right || verdict == Verdict::LikeTwin;
+  }
 };
 
 inline Outcome wrong(Fault fault) {
@@ -68,6 +76,19 @@ struct Profile {
 
   [[nodiscard]] bool is_references() const { return kind == SubjectKind::References; }
   [[nodiscard]] bool is_subject() const { return !is_references() && kind != SubjectKind::Dialect; }
+};
+
+/// What a report must say besides its findings.
+struct Remark {
+  enum class Kind : std::uint8_t {
+    Note,
+    Untestable,  ///< The pattern of an operator that this subject cannot be judged on.
+    Rewrite,     ///< How a printer writes an operator.
+    Caveat,      ///< Why a pass is worth less than it seems; short enough for the last line.
+    Unsteady,    ///< Why its replies cannot be trusted, so that the run cannot pass.
+  };
+  Kind kind = Kind::Note;
+  std::string text;
 };
 
 /// Holds one subject, or the references themselves, to one dialect.
@@ -85,6 +106,11 @@ class Examiner {
 
   [[nodiscard]] virtual const DialectPtr& dialect() const = 0;
   [[nodiscard]] virtual Profile profile() const = 0;
+
+  /// What it has learned of the subject so far.
+  [[nodiscard]] virtual std::vector<Remark> remarks() const { return {}; }
+  /// Asks again, with no other input beside it and no remembered reply.
+  virtual Outcome examine_afresh(const std::string& input) { return examine_one(input); }
 
   /// Goes on past crashes, so that none is `Postponed`.
   std::vector<Outcome> examine_all(std::span<const std::string> inputs);

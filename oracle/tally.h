@@ -13,12 +13,14 @@ struct Tally {
   std::uint64_t wrong = 0;
   std::uint64_t untestable = 0;
   std::uint64_t skipped = 0;
+  std::uint64_t like_twin = 0;  ///< How many of the right ones were only compared with their twins.
 
   [[nodiscard]] std::uint64_t asked() const { return right + wrong + untestable; }
 
   void count(Verdict verdict) {
-    if (verdict == Verdict::Right) {
+    if (verdict == Verdict::Right || verdict == Verdict::LikeTwin) {
       ++right;
+      if (verdict == Verdict::LikeTwin) ++like_twin;
     } else if (verdict == Verdict::Wrong) {
       ++wrong;
     } else {
@@ -31,6 +33,7 @@ struct Tally {
     wrong += other.wrong;
     untestable += other.untestable;
     skipped += other.skipped;
+    like_twin += other.like_twin;
     return *this;
   }
 };

@@ -9,6 +9,7 @@
 #include "conformance/check/suite.h"
 #include "oracle/findings/case_file.h"
 #include "oracle/findings/causes.h"
+#include "oracle/findings/recheck.h"
 #include "oracle/replies/examiners.h"
 #include "oracle/reports/excuses.h"
 #include "parsers/text/characters.h"
@@ -60,9 +61,7 @@ Report run_check(const CheckOptions& options) {
                 .scope = options.subject.scope(join(names, ", ")),
                 .subject = options.subject.kind(),
                 .subject_options = options.subject.as_options(),
-                .strict = options.strict,
-                .listings = {{.key = "untestable_operators",
-                              .heading = "Not testable with this kind of subject"}}};
+                .strict = options.strict};
   std::vector<std::unique_ptr<Examiner>> examiners;
   std::uint64_t asked = 0;
   for (const DialectPtr& dialect : options.dialects) {
@@ -84,12 +83,13 @@ Report run_check(const CheckOptions& options) {
       plan.samples = SampleSize::Small;
     add_stages(report, run_suite(dialect, collector, plan, on_batch), options.dialects.size());
     for (Finding& finding : file_by_cause(dialect, report.subject, collector.examples())) {
-      if (std::ranges::count(report.findings, finding.id, &Finding::id) == 0) {
-        report.findings.push_back(std::move(finding));
-      }
+      make_id_unique(finding, [&](const std::string& id) {
+        return std::ranges::count(report.findings, id, &Finding::id) > 0;
+      });
+      report.findings.push_back(std::move(finding));
     }
+    for (const Remark& remark : collector.remarks()) report.add(remark);
     std::ranges::copy(collector.unsupported(), std::back_inserter(report.unsupported));
-    std::ranges::copy(collector.untestable(), std::back_inserter(report.listings[0].items));
     report.matrices.push_back({.dialect = dialect, .matrix = collector.matrix()});
     note_left_out(report, *dialect, examiner.profile());
     if (plan.samples == SampleSize::Small && options.samples == SampleSize::BySpeed) {
@@ -111,8 +111,9 @@ Report run_check(const CheckOptions& options) {
         const auto examiner = std::ranges::find(examiners, entry.dialect,
                                                 [](const auto& e) { return e->dialect()->name(); });
         if (examiner == examiners.end()) return std::nullopt;
-        return (*examiner)->examine_one(entry.example.input).verdict == Verdict::Wrong;
+        return fails_today(entry.example.input, **examiner);
       });
+  weigh_unsteadiness(report);
   save_cases(report, options.cases_folder);
   return report;
 }

@@ -40,7 +40,7 @@ std::string Recorder::confirmed_by(Examiner& examiner) const {
   Oracle oracle(dialect_);
   const std::vector<Outcome> outcomes = examiner.examine(inputs_);
   for (std::size_t i = 0; i < inputs_.size(); ++i) {
-    if (outcomes[i].verdict != Verdict::Right) continue;
+    if (!outcomes[i].passed()) continue;
     const Answer& answer = oracle.agreed(inputs_[i]);
     text += fmt::format("  {{ input = {}, expected = {} }},\n", toml_string(inputs_[i]),
                         toml_string(answer.error ? "error" : to_parens(*dialect_, answer.tree)));

@@ -14,7 +14,7 @@ void export_suite(const DialectPtr& dialect, std::optional<int> depth,
   Parenthesizer parenthesizer(*dialect);
   Layout layout(*dialect);
   const auto write = [&](const std::string& input) {
-    std::optional<Answer> claim = expectations.of(input);
+    std::optional<Expectation> claim = expectations.of(input);
     if (!claim) return;
     nlohmann::ordered_json line;
     line["format"] = 1;

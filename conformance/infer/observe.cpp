@@ -81,7 +81,7 @@ class Observer {
     if (is_rejection(left, input) && is_rejection(right, input)) return Seen::Rejected;
     // An evaluator that fails on the input and on one twin alike has read it as that twin.
     const auto fits = [&](const Outcome& own, const Outcome& other) {
-      return own.verdict == Verdict::Right || (own.verdict == Verdict::Untestable && other.fault);
+      return own.passed() || (own.verdict == Verdict::Untestable && other.fault);
     };
     if (fits(left, right) != fits(right, left)) return fits(left, right) ? Seen::Left : Seen::Right;
     if (fits(left, right)) return Seen::Run;

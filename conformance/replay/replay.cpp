@@ -18,6 +18,7 @@
 #include "oracle/reports/excuses.h"
 #include "parsers/dialect/load.h"
 #include "parsers/dialect/table_file.h"
+#include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
 #include "parsers/text/text_file.h"
 #include "parsers/text/unicode.h"
@@ -61,9 +62,9 @@ std::vector<Finding> open_file(const fs::path& file, const ReplayOptions& option
   if (file.extension() == ".toml" || bytes.find("[[case]]") != std::string::npos) {
     return {read_case(decode_text(bytes, file.string()), file.string())};
   }
-  // A subject reads lines, so the end of the file's only line is no part of its input.
+  // A subject reads lines, so the spaces round the file's only line are no part of its input.
   std::string_view input = bytes;
-  if (!options.subject.is_references()) input = input.substr(0, input.find_last_not_of("\r\n") + 1);
+  if (!options.subject.is_references()) input = trim(input);
   if (options.dialect) return {raw(options.dialect, input)};
   if (!options.subject.is_references()) {
     throw Failure(file.string() + " is raw text with no dialect; give one with -d");
@@ -110,6 +111,12 @@ class Replayer {
         compare(stored, today);
       }
       if (today.failing.empty() && (stored.message.empty() || stored.subject != report_.subject)) {
+        continue;
+      }
+      if (today.failing.empty() && !today.is_fixed()) {
+        report_.notes.push_back(
+            stored.file +
+            " is not known to be fixed: the replies cannot show whether all of its examples pass.");
         continue;
       }
       stored.subject = report_.subject;

@@ -182,6 +182,9 @@ class Campaign {
       case Message::Kind::Unsupported:
         if (std::ranges::count(report_.unsupported, text) == 0) report_.unsupported.push_back(text);
         break;
+      case Message::Kind::Remark:
+        report_.add({.kind = static_cast<Remark::Kind>(message.index), .text = text});
+        break;
       case Message::Kind::Failure:
         throw Failure(text);
     }
@@ -210,7 +213,8 @@ class Campaign {
     if (report_.total().asked() == earlier_inputs_ && report_.errors.empty()) {
       report_.errors.emplace_back("no new input was checked; give the run more time");
     }
-    if (report_.total().wrong > 0 && report_.findings.empty() && report_.errors.empty()) {
+    if (report_.total().wrong > 0 && report_.findings.empty() && report_.errors.empty() &&
+        report_.unsteadiness.empty()) {
       report_.errors.emplace_back(
           "inputs failed, but the run ended before one was minimized; give it more time");
     }
@@ -220,6 +224,7 @@ class Campaign {
       excuse_known_failures(report_, baseline, baseline_,
                             [&](const BaselineEntry& e) { return store_.still_fails(e); });
     });
+    weigh_unsteadiness(report_);
   }
 
   const CampaignOptions& options_;

@@ -1,5 +1,7 @@
 #include "fuzz/campaign/finding_store.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <map>
 #include <set>
@@ -49,10 +51,18 @@ void FindingStore::restore(Report& report) {
     Examiner* examiner = of_references ? own.get() : examiner_for(finding.dialect->name());
     if (finding.subject != subject_.kind() || examiner == nullptr) {
       ++foreign;
+      set_aside_.insert(finding.id);
       continue;
     }
     Rechecked today = recheck(finding.examples, *examiner);
     stage.tally += today.tally;
+    if (today.failing.empty() && !today.is_fixed()) {
+      report.notes.push_back(fmt::format(
+          "{} is not known to be fixed: the replies cannot show whether all of its examples pass.",
+          finding.file));
+      set_aside_.insert(finding.id);
+      continue;
+    }
     finding.status = today.failing.empty() ? Status::Fixed : Status::Known;
     if (!today.failing.empty()) {
       finding.dialect = examiner->dialect();
@@ -72,7 +82,7 @@ void FindingStore::restore(Report& report) {
 std::optional<bool> FindingStore::still_fails(const BaselineEntry& entry) {
   Examiner* examiner = examiner_for(entry.dialect);
   if (examiner == nullptr) return std::nullopt;
-  return examiner->examine_one(entry.example.input).verdict == Verdict::Wrong;
+  return fails_today(entry.example.input, *examiner);
 }
 
 /// The finding that has the batch's id, or else one of its examples.
@@ -136,6 +146,7 @@ std::vector<Finding> FindingStore::add(const Finding& news) {
 
   std::vector<Finding> fresh;
   for (Finding& batch : file_by_cause(news.dialect, news.subject, std::move(examples))) {
+    make_id_unique(batch, [&](const std::string& id) { return set_aside_.contains(id); });
     Finding* home = home_of(batch);
     std::erase_if(batch.examples, [&](const Example& example) {
       const auto filed = filed_under.find(example.key());

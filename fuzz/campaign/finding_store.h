@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 
 #include "fuzz/campaign/folder.h"
 #include "oracle/reports/report.h"
@@ -21,7 +22,7 @@ class FindingStore {
   /// Files the examples of a worker's case by cause. Returns the findings that are new.
   std::vector<Finding> add(const Finding& news);
 
-  /// Nothing if the entry is for a dialect that this run does not have.
+  /// Nothing if this run cannot judge the entry, as when it is for another dialect.
   std::optional<bool> still_fails(const BaselineEntry& entry);
 
   [[nodiscard]] const std::vector<Finding>& findings() const { return findings_; }
@@ -37,6 +38,8 @@ class FindingStore {
   std::vector<DialectPtr> dialects_;
   std::map<std::string, std::unique_ptr<Examiner>> examiners_;
   std::vector<Finding> findings_;
+  std::set<std::string>
+      set_aside_;  ///< The ids of findings in the folder that this run cannot judge.
 };
 
 }  // namespace fixity

@@ -18,6 +18,7 @@ void for_each_number(AnyMessage& message, Visit visit) {
   visit(message.tally.wrong);
   visit(message.tally.untestable);
   visit(message.tally.skipped);
+  visit(message.tally.like_twin);
   visit(message.index);
 }
 

@@ -18,6 +18,7 @@ struct Message {
     Lead,         ///< A tabled input that fails, not yet minimized.
     Input,        ///< One for the corpus.
     Unsupported,  ///< A pattern.
+    Remark,       ///< Of the kind that `index` gives.
     Failure,      ///< Why the worker cannot go on.
   };
   Kind kind = Kind::Tally;

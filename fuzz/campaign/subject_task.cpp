@@ -82,6 +82,7 @@ class SubjectTask final : public Task {
         outbox.send(Message::Kind::Input, input);
     }
     outbox.send(assignment_.dialect_index, collector.matrix());
+    for (const Remark& remark : collector.remarks()) outbox.send(remark);
   }
 
   Assignment assignment_;

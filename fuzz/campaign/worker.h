@@ -17,6 +17,11 @@ class Outbox {
   void send(const Tally& tally) const { send_message(descriptor_, {.tally = tally}); }
   void send(std::size_t dialect_index, const Matrix& matrix) const;
   void send(const DialectPtr& dialect, SubjectKind subject, std::vector<Example> examples) const;
+  void send(const Remark& remark) const {
+    send_message(descriptor_, {.kind = Message::Kind::Remark,
+                               .text = remark.text,
+                               .index = static_cast<std::size_t>(remark.kind)});
+  }
   void send(Message::Kind kind, std::string text) const {
     send_message(descriptor_, {.kind = kind, .text = std::move(text)});
   }

@@ -94,14 +94,7 @@ void Enumerator::singles(const ProbeSink& sink) {
     }
     for (const std::size_t items : {0U, 2U, 3U}) {
       if (op.list < 0) break;
-      Tree tree;
-      const std::size_t arity = op.slots.size() - 1 + items;
-      for (std::size_t i = 0; i < arity; ++i) {
-        tree.add_leaf(op.slot(i, arity).kind == Slot::Kind::Word ? kWord : operands_.plain_sort(),
-                      "x");
-      }
-      tree.add_operator(sort, arity);
-      emit(tree, sink);
+      emit(operands_.alone(sort, op.slots.size() - 1 + items), sink);
     }
   }
 }

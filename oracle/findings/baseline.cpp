@@ -6,6 +6,7 @@
 #include <set>
 
 #include "oracle/findings/explain.h"
+#include "oracle/shrink/minimize.h"
 #include "parsers/text/document.h"
 #include "parsers/text/text_file.h"
 #include "parsers/text/unicode.h"
@@ -13,10 +14,20 @@
 namespace fixity {
 namespace {
 
-std::string key_of(const std::string& dialect, const Example& example) {
+std::string key_of(const std::string& dialect, const Example& example,
+                   int format = kBaselineFormat) {
   Example stored = example;
   if (find_invalid_utf8(stored.input)) stored.input = printable(stored.input);
-  return dialect + "\n" + stored.key();
+  // Version 1 was written when fixity could not always name a wrong answer, or tell a minor one.
+  if (format == 1) {
+    stored.minor = false;
+    if (same_class(stored.kind, Kind::Mismatch)) stored.kind = Kind::Mismatch;
+  }
+  return fmt::format("{}\n{}\n{}", dialect, format, stored.key());
+}
+
+std::string cause_of(const std::string& dialect, const Example& example) {
+  return fmt::format("{}\n{}\n{}", dialect, name_of(example.kind), example.cause);
 }
 
 }  // namespace
@@ -26,7 +37,7 @@ Baseline read_baseline(std::string_view text, const std::string& file) {
   document.allow_keys({"format", "known"});
   Baseline baseline;
   for (const Entry& entry : document.sections("known")) {
-    entry.allow_keys({"dialect", "kind", "input", "operators", "blamed", "cause"});
+    entry.allow_keys({"dialect", "kind", "input", "operators", "blamed", "cause", "minor"});
     const auto kind = entry.choice("kind", kind_names());
     if (!kind) entry.refuse("the key `kind` is missing");
     baseline.push_back({.dialect = entry.required_text("dialect"),
@@ -34,7 +45,9 @@ Baseline read_baseline(std::string_view text, const std::string& file) {
                                     .input = entry.required_text("input"),
                                     .operators = entry.texts("operators"),
                                     .blamed = entry.text("blamed"),
-                                    .cause = entry.text("cause")}});
+                                    .cause = entry.text("cause"),
+                                    .minor = entry.flag("minor", false)},
+                        .format = static_cast<int>(document.number("format", 1))});
   }
   return baseline;
 }
@@ -54,12 +67,13 @@ std::string write_baseline(Baseline baseline) {
   const auto storable = [](const std::string& s) {
     return toml_string(find_invalid_utf8(s) ? printable(s) : s);
   };
-  for (const auto& [dialect, example] : baseline) {
+  for (const auto& [dialect, example, format] : baseline) {
     text += fmt::format("\n[[known]]\ndialect = {}\nkind = \"{}\"\ninput = {}\n{}",
                         toml_string(dialect), name_of(example.kind), storable(example.input),
                         toml_list("operators", example.operators));
     if (!example.blamed.empty()) text += "blamed = " + toml_string(example.blamed) + "\n";
     if (!example.cause.empty()) text += "cause = " + storable(example.cause) + "\n";
+    if (example.minor) text += "minor = true\n";
   }
   return text;
 }
@@ -75,27 +89,33 @@ Baseline baseline_of(const std::vector<Finding>& findings) {
   return baseline;
 }
 
-Baseline apply_baseline(const Baseline& baseline, std::vector<Finding>& findings) {
+Baseline apply_baseline(const Baseline& baseline, std::vector<Finding>& findings,
+                        Matching matching) {
   std::set<std::string> listed;
-  // Random search finds ever more combinations for a fault that needs many operators.
   std::set<std::string> deep_causes;
-  const auto cause_of = [](const std::string& dialect, const Example& example) {
-    return fmt::format("{}\n{}\n{}", dialect, name_of(example.kind), example.cause);
-  };
-  for (const auto& [dialect, example] : baseline) {
-    listed.insert(key_of(dialect, example));
-    if (example.operators.size() > 2 && !example.cause.empty() && !is_fatal(example.kind)) {
+  for (const auto& [dialect, example, format] : baseline) {
+    listed.insert(key_of(dialect, example, format));
+    if (matching == Matching::ByCause && example.operators.size() > 2 && !example.cause.empty() &&
+        !is_fatal(example.kind)) {
       deep_causes.insert(cause_of(dialect, example));
     }
   }
   std::set<std::string> failing;
   for (Finding& finding : findings) {
     if (finding.status == Status::Fixed) continue;
+    const std::string& dialect = finding.dialect->name();
+    bool in_version_1 = false;
     for (Example& example : finding.examples) {
-      const std::string key = key_of(finding.dialect->name(), example);
-      failing.insert(key);
+      const std::string key = *failing.insert(key_of(dialect, example)).first;
+      const std::string old_key = *failing.insert(key_of(dialect, example, 1)).first;
+      in_version_1 = in_version_1 || listed.contains(old_key);
       example.in_baseline =
-          listed.contains(key) || deep_causes.contains(cause_of(finding.dialect->name(), example));
+          listed.contains(key) || listed.contains(old_key) ||
+          (example.operators.size() > 2 && deep_causes.contains(cause_of(dialect, example)));
+    }
+    // Which examples show an evaluator's fault depends on the numbers, and version 1 tried fewer.
+    if (in_version_1 && finding.subject == SubjectKind::Value) {
+      for (Example& example : finding.examples) example.in_baseline = true;
     }
     const auto known = std::ranges::stable_partition(
         finding.examples, [](const Example& e) { return !e.in_baseline; });
@@ -103,7 +123,7 @@ Baseline apply_baseline(const Baseline& baseline, std::vector<Finding>& findings
   }
   Baseline unmatched = baseline;
   std::erase_if(unmatched, [&](const BaselineEntry& e) {
-    return failing.contains(key_of(e.dialect, e.example));
+    return failing.contains(key_of(e.dialect, e.example, e.format));
   });
   return unmatched;
 }

@@ -23,10 +23,10 @@ Baseline stored(const std::vector<Finding>& findings) {
 
 TEST(Baseline, ExcusesWhatItListsAndPutsTheRestFirst) {
   std::vector<Finding> today = failing({power, product});
-  EXPECT_THAT(apply_baseline(stored(failing({power})), today), testing::IsEmpty());
+  EXPECT_THAT(apply_baseline(stored(failing({power})), today, Matching::Exact), testing::IsEmpty());
   EXPECT_TRUE(today[0].fails_run());
   EXPECT_EQ(today[0].examples[0].input, "a + b * c");
-  apply_baseline(stored(failing({product, power})), today);
+  apply_baseline(stored(failing({product, power})), today, Matching::Exact);
   EXPECT_FALSE(today[0].fails_run());
 }
 
@@ -34,7 +34,8 @@ TEST(Baseline, AnEntryIsForOneDialectAndOneClassOfFailure) {
   Example crash = power;
   crash.kind = Kind::Crash;
   for (std::vector<Finding> today : {failing({power}, "lua"), failing({crash})}) {
-    EXPECT_THAT(apply_baseline(stored(failing({power})), today), testing::SizeIs(1));
+    EXPECT_THAT(apply_baseline(stored(failing({power})), today, Matching::Exact),
+                testing::SizeIs(1));
     EXPECT_TRUE(today[0].fails_run());
   }
 }

@@ -32,6 +32,7 @@ std::string write_example(const Example& example) {
   text += text_key("actual", example.actual) + text_key("kind", name_of(example.kind));
   text += toml_list("operators", example.operators) + text_key("blamed", example.blamed);
   text += text_key("winner", example.winner) + text_key("loser", example.loser);
+  if (example.minor) text += "minor = true\n";
   return text + text_key("cause", example.cause) + text_key("detail", example.detail);
 }
 
@@ -56,7 +57,7 @@ SubjectKind read_subject_kind(const Entry& document) {
 
 Example read_example(const Entry& entry) {
   entry.allow_keys({"name", "input", "input_hex", "expected", "sexpr", "actual", "kind",
-                    "operators", "blamed", "winner", "loser", "cause", "detail"});
+                    "operators", "blamed", "winner", "loser", "cause", "minor", "detail"});
   return {.name = entry.text("name"),
           .kind = read_kind(entry),
           .input = read_input(entry),
@@ -68,7 +69,8 @@ Example read_example(const Entry& entry) {
           .blamed = entry.text("blamed"),
           .winner = entry.text("winner"),
           .loser = entry.text("loser"),
-          .cause = entry.text("cause")};
+          .cause = entry.text("cause"),
+          .minor = entry.flag("minor", false)};
 }
 
 /// A built-in name or the text of a dialect; never a path, which a stranger could aim anywhere.

@@ -19,6 +19,7 @@ struct Suspect {
   Breadth breadth = Breadth::Operator;
   Kind kind = Kind::Mismatch;
   std::string name;
+  bool minor = false;
 
   auto operator<=>(const Suspect&) const = default;
 };
@@ -81,7 +82,10 @@ std::vector<Finding> file_by_cause(const DialectPtr& dialect, SubjectKind subjec
   const Suspects suspects(*dialect, examples);
   std::map<Suspect, std::set<std::size_t>> explained;
   for (std::size_t i = 0; i < examples.size(); ++i) {
-    for (const Suspect& cause : suspects.causes_of(examples[i])) explained[cause].insert(i);
+    for (Suspect& cause : suspects.causes_of(examples[i])) {
+      cause.minor = examples[i].minor;
+      explained[cause].insert(i);
+    }
   }
   std::vector<Finding> findings;
   while (!explained.empty()) {
@@ -95,8 +99,10 @@ std::vector<Finding> file_by_cause(const DialectPtr& dialect, SubjectKind subjec
     std::erase_if(explained, [](const auto& entry) { return entry.second.empty(); });
     // A reference's fault is the same one in every dialect that shows it.
     const bool of_references = !finding.examples.front().blamed.empty();
-    finding.id = short_hash(fmt::format("{}\n{}\n{}", of_references ? "" : dialect->name(),
-                                        name_of(cause.kind), cause.name));
+    finding.id = short_hash(
+        fmt::format("{}\n{}\n{}{}",
+                    of_references ? "" : fmt::format("{} {}", name_of(subject), dialect->name()),
+                    name_of(cause.kind), cause.name, cause.minor ? "?" : ""));
     finding.message = message_for(finding);
     findings.push_back(std::move(finding));
   }

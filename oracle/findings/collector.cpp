@@ -28,6 +28,7 @@ Collector::Collector(Examiner& examiner)
       dialect_(*examiner.dialect()),
       minimizer_(examiner),
       known_(dialect_),
+      known_minor_(dialect_),
       matrix_(dialect_.operators.size()) {}
 
 Tally Collector::find_unsupported() {
@@ -51,7 +52,7 @@ Tally Collector::find_unsupported() {
     const auto& [verdict, fault] = outcomes[i];
     const bool refused = is_subject && fault && fault->kind == Kind::RejectsValid;
     tally.count(refused ? Verdict::Skipped : verdict);
-    if (verdict == Verdict::Right || verdict == Verdict::Untestable) continue;
+    if (outcomes[i].passed() || verdict == Verdict::Untestable) continue;
     left_out_[waiting[i]] = is_subject;
     if (refused) {
       unsupported_.push_back(dialect_.operators[waiting[i]].pattern);
@@ -104,7 +105,7 @@ Tally Collector::run(std::span<const Probe> probes, Clock::duration patience) {
         continue;
       }
       tally.count(outcomes[i].verdict);
-      if (outcomes[i].verdict == Verdict::Right) {
+      if (outcomes[i].passed()) {
         matrix_.mark(waiting[i]->tree, Matrix::Cell::Right);
       }
       if (outcomes[i].fault) faults.push_back(outcomes[i].fault);
@@ -128,9 +129,9 @@ void Collector::investigate(std::vector<FaultPtr> faults, Clock::duration patien
       if ((Clock::now() - start) / (lookalikes ? 1 : 8) > patience) return;
       const auto written =
           fault->expected ? fault->expected : minimizer_.lenient().written(fault->input);
-      if (written && known_.explain(*written, fault->kind)) {
+      if (written && known_like(*fault).explain(*written, fault->kind)) {
         fault = nullptr;
-      } else if (lookalikes || !written || !known_.resemble(*written, fault->kind)) {
+      } else if (lookalikes || !written || !known_like(*fault).resemble(*written, fault->kind)) {
         keep(minimizer_.minimize(std::exchange(fault, nullptr)));
       }
     }
@@ -139,7 +140,7 @@ void Collector::investigate(std::vector<FaultPtr> faults, Clock::duration patien
 
 std::string Collector::cause_of(const FaultPtr& fault, const std::optional<Tree>& written) {
   if (written && !is_deep(*written)) return "";
-  std::string shape = name_of(fault->kind);
+  std::string shape = name_of(fault->kind) + (fault->minor ? "?" : "");
   for (const Node& node : written ? written->nodes() : std::vector<Node>()) {
     shape +=
         fmt::format(" {}/{}/{}", is_operator(node.sort) ? dialect_.operators[node.sort].level : -1,
@@ -157,6 +158,11 @@ std::string Collector::cause_of(const FaultPtr& fault, const std::optional<Tree>
 
 void Collector::keep(const FaultPtr& fault) {
   if (fault->kind == Kind::Timeout) ++hangs_;
+  if (examiner_.profile().is_subject() && !is_fatal(fault->kind) &&
+      asked_again_.insert(fault->input).second && examiner_.examine_afresh(fault->input).passed()) {
+    unconfirmed_.push_back(fault->input);
+  }
+  if (std::ranges::count(unconfirmed_, fault->input) > 0) return;
   Example example = explain(*fault, minimizer_.lenient());
   const auto written =
       fault->expected ? fault->expected : minimizer_.lenient().written(fault->input);
@@ -166,13 +172,27 @@ void Collector::keep(const FaultPtr& fault) {
   }
   if (written) {
     const bool plainly_spaced = Layout(dialect_).print(*written) == fault->input;
-    if (plainly_spaced) known_.add(*written, fault->kind, is_deep(*written) ? example.cause : "");
+    if (plainly_spaced)
+      known_like(*fault).add(*written, fault->kind, is_deep(*written) ? example.cause : "");
     if (written->operator_count() == 2) matrix_.mark(*written, Matrix::Cell::Wrong);
   }
   const auto [entry, added] = examples_.try_emplace(example.key(), example);
   if (!added && !is_smaller(example, entry->second)) return;
   entry->second = example;
   news_.push_back(std::move(example));
+}
+
+std::vector<Remark> Collector::remarks() const {
+  std::vector<Remark> all = examiner_.remarks();
+  for (const std::string& pattern : untestable_) all.push_back({Remark::Kind::Untestable, pattern});
+  if (unconfirmed_.empty()) return all;
+  all.push_back(
+      {Remark::Kind::Unsteady,
+       fmt::format(
+           "the subject got `{}` wrong among other inputs and right when it was asked again alone, "
+           "so its replies depend on earlier lines, or on chance",
+           excerpt(unconfirmed_.front()))});
+  return all;
 }
 
 std::vector<Example> Collector::examples() const {

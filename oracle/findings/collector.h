@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <map>
+#include <set>
 #include <span>
 #include <utility>
 
@@ -47,14 +48,16 @@ class Collector {
   [[nodiscard]] bool met_crash_or_hang() const { return known_.any_fatal(); }
   [[nodiscard]] const SortSet& left_out() const { return left_out_; }
   [[nodiscard]] const std::vector<std::string>& unsupported() const { return unsupported_; }
-  /// Operators that this kind of subject cannot be asked about, such as `=` of an evaluator.
-  [[nodiscard]] const std::vector<std::string>& untestable() const { return untestable_; }
+  /// The examiner's; the operators that could not be judged; and whether an input failed and then
+  /// did not when it was asked again alone.
+  [[nodiscard]] std::vector<Remark> remarks() const;
   [[nodiscard]] const Matrix& matrix() const { return matrix_; }
   [[nodiscard]] std::vector<Example> examples() const;
   /// The examples that are new or smaller since the last call.
   std::vector<Example> take_news() { return std::exchange(news_, {}); }
 
  private:
+  KnownFaults& known_like(const Fault& fault) { return fault.minor ? known_minor_ : known_; }
   void keep(const FaultPtr& fault);
   [[nodiscard]] bool is_doomed(const Probe& probe) const;
   void investigate(std::vector<FaultPtr> faults, Clock::duration patience);
@@ -64,6 +67,9 @@ class Collector {
   const Dialect& dialect_;
   Minimizer minimizer_;
   KnownFaults known_;
+  KnownFaults known_minor_;  ///< Apart, so that what may be harmless never explains what is not.
+  std::set<std::string> asked_again_;
+  std::vector<std::string> unconfirmed_;
   Matrix matrix_;
   SortSet left_out_;
   std::vector<std::string> unsupported_;

@@ -13,6 +13,8 @@
 namespace fixity {
 namespace {
 
+constexpr std::string_view kLostSpace = "a lost space";
+
 /// "`+`, `*` and prefix `-`", each once.
 std::string mention_all(const Dialect& dialect, const std::vector<std::string>& patterns) {
   std::vector<std::string> mentions;
@@ -50,6 +52,14 @@ std::string plain_message(const Finding& finding) {
   const Dialect& dialect = *finding.dialect;
   const Example& example = finding.examples.front();
   const std::string input = "`" + excerpt(example.input) + "`";
+  if (example.cause == kLostSpace) return input + " is printed without a space that it needs";
+  if (example.minor && example.kind != Kind::AcceptsInvalid) {
+    return input + " is printed with other operators or operands, which may be an optimization";
+  }
+  if (example.minor) {
+    return fmt::format("{} is accepted; in {} a pass after parsing refuses it", input,
+                       dialect.name());
+  }
   switch (finding.kind) {
     case Kind::RejectsValid:
       return fmt::format("{} is rejected; in {} it is valid", input, dialect.name());
@@ -94,7 +104,8 @@ Example explain(const Fault& fault, LenientOracle& lenient) {
                   .input = fault.input,
                   .actual = fault.actual ? to_parens(dialect, *fault.actual) : fault.reply,
                   .detail = fault.detail,
-                  .blamed = fault.blamed};
+                  .blamed = fault.blamed,
+                  .minor = fault.minor};
   if (fault.expected) {
     example.expected = to_parens(dialect, *fault.expected);
   } else if (fault.error) {
@@ -122,6 +133,8 @@ Example explain(const Fault& fault, LenientOracle& lenient) {
       example.kind = Kind::Mismatch;
     }
   }
+  if (fault.minor && fault.kind != Kind::AcceptsInvalid) example.cause = "optimized";
+  if (fault.lost_space) example.cause = kLostSpace;
   if (!fault.blamed.empty()) {
     example.cause = fmt::format("{} with {} operators", fault.blamed, example.operators.size());
   }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "oracle/hash.h"
 #include "oracle/shrink/shrinks.h"
 #include "parsers/text/characters.h"
 
@@ -12,7 +13,7 @@ namespace fixity {
 
 std::string Example::key() const {
   const Kind grouped = kind == Kind::Associativity ? Kind::Precedence : kind;
-  return fmt::format("{} {} {}", name_of(grouped), blamed,
+  return fmt::format("{}{} {} {}", name_of(grouped), minor ? "?" : "", blamed,
                      operators.empty() ? input : join(operators, "\t"));
 }
 
@@ -28,6 +29,10 @@ std::vector<Example> Finding::distinct_examples() const {
 }
 
 bool Finding::in_baseline() const { return std::ranges::all_of(examples, &Example::in_baseline); }
+
+void make_id_unique(Finding& finding, const std::function<bool(const std::string&)>& is_taken) {
+  while (is_taken(finding.id)) finding.id = short_hash(finding.id + finding.dialect->name());
+}
 
 bool is_smaller(const Example& a, const Example& b) {
   if (a.operators.size() != b.operators.size()) return a.operators.size() < b.operators.size();

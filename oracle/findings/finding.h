@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -25,6 +26,7 @@ struct Example {
   /// Examples with one cause belong to one finding. It is empty where only the other examples can
   /// show the cause, as for a pair of operators.
   std::string cause;
+  bool minor = false;  ///< As for a `Fault`.
   bool in_baseline = false;
 
   /// What a baseline or a campaign knows it by: the class of failure and the combination of
@@ -55,6 +57,9 @@ struct Finding {
     return status != Status::Fixed && !warning && !in_baseline();
   }
 };
+
+/// Gives the finding another id if `is_taken` says so of its own.
+void make_id_unique(Finding& finding, const std::function<bool(const std::string&)>& is_taken);
 
 /// Fewer operators first, then the simpler input.
 bool is_smaller(const Example& a, const Example& b);

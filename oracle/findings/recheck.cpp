@@ -19,6 +19,11 @@ std::optional<std::string> find_difference(const Dialect& dialect, const Example
   return sexpr == example.sexpr ? std::nullopt : std::optional(sexpr);
 }
 
+std::optional<bool> fails_today(const std::string& input, Examiner& examiner) {
+  const Outcome outcome = examiner.examine_one(input);
+  return outcome.fault || outcome.passed() ? std::optional(!outcome.passed()) : std::nullopt;
+}
+
 Rechecked recheck(const std::vector<Example>& examples, Examiner& examiner) {
   LenientOracle lenient(examiner.dialect());
   Oracle oracle(examiner.dialect());

@@ -10,11 +10,19 @@ namespace fixity {
 struct Rechecked {
   std::vector<Example> failing;  ///< With today's answers.
   Tally tally;
+
+  /// An example that could not be judged has not been seen to pass.
+  [[nodiscard]] bool is_fixed() const {
+    return failing.empty() && tally.untestable + tally.skipped == 0;
+  }
 };
 
 /// The references must also give what an example says is expected. A subject is held to the
 /// references.
 Rechecked recheck(const std::vector<Example>& examples, Examiner& examiner);
+
+/// Nothing if the input cannot be judged.
+std::optional<bool> fails_today(const std::string& input, Examiner& examiner);
 
 /// One parser's answer to an example, if it is not the stated tree, or no error where one is
 /// stated.

@@ -5,26 +5,32 @@
 
 namespace fixity {
 
+/// What a subject must make of an input.
+struct Expectation {
+  std::optional<Error> error;  ///< Set if it must be rejected.
+  Tree tree;                   ///< What it means; or how it is written, if it must be rejected.
+  bool by_later_pass = false;  ///< The language's grammar derives it, and a later pass rejects it.
+};
+
 /// Decides which inputs a dialect has a firm claim about, and so may be put to a subject.
 /// Real languages have more syntax than their operators, so only a well-formed input that breaks
 /// a limit is sure to be invalid.
 class Expectations {
  public:
-  explicit Expectations(const DialectPtr& dialect)
-      : oracle_(dialect), lenient_(dialect), parenthesizer_(*dialect) {}
+  explicit Expectations(const DialectPtr& dialect);
 
-  /// What the input means; or why it must be rejected, with the tree as it is written.
   /// Throws a `Failure` if the references disagree.
-  std::optional<Answer> of(const std::string& input);
+  std::optional<Expectation> of(const std::string& input);
 
   Oracle& oracle() { return oracle_; }
-  [[nodiscard]] const LenientOracle& lenient() const { return lenient_; }
+  LenientOracle& lenient() { return lenient_; }
   [[nodiscard]] const DialectPtr& dialect() const { return oracle_.dialect(); }
 
  private:
   Oracle oracle_;
   LenientOracle lenient_;
   Parenthesizer parenthesizer_;
+  std::optional<Oracle> grammar_;  ///< The dialect less its later passes, if it has any.
 };
 
 }  // namespace fixity

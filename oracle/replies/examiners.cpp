@@ -1,6 +1,7 @@
 #include "oracle/replies/examiners.h"
 
 #include "oracle/references/reference_examiner.h"
+#include "parsers/dialect/load.h"
 #include "parsers/text/failure.h"
 
 namespace fixity {
@@ -14,8 +15,12 @@ std::unique_ptr<Examiner> make_examiner(const DialectPtr& dialect, const Subject
   }
   std::unique_ptr<Subject> subject = start_subject(*dialect, spec);
   if (!spec.grammar.empty()) return make_span_examiner(dialect, std::move(subject));
-  if (spec.reply == SubjectKind::Source) return make_source_examiner(dialect, std::move(subject));
-  if (spec.reply == SubjectKind::Value) return make_value_examiner(dialect, std::move(subject));
+  if (spec.reply == SubjectKind::Source)
+    return make_source_examiner(
+        dialect, spec.output_dialect.empty() ? dialect : load_dialect(spec.output_dialect),
+        std::move(subject));
+  if (spec.reply == SubjectKind::Value)
+    return make_value_examiner(dialect, spec.operands, std::move(subject));
   return make_tree_examiner(dialect, std::move(subject));
 }
 

@@ -10,16 +10,19 @@ namespace fixity {
 /// Starts the subject and tries it. Throws a `Failure` if it cannot be judged.
 std::unique_ptr<Examiner> make_examiner(const DialectPtr& dialect, const SubjectSpec& spec);
 
-/// The subject's own tree for an input must equal its tree for the input's twin.
+/// The subject's own tree, read by the shapes of its operators, must be the input's.
 std::unique_ptr<Examiner> make_tree_examiner(const DialectPtr& dialect,
                                              std::unique_ptr<Subject> subject);
 
-/// The value of an input must equal the value of its twin, with numbers as operands.
+/// The value of an input must be the one that the subject reaches in steps. `operands` are those
+/// that it knows besides numbers.
 std::unique_ptr<Examiner> make_value_examiner(const DialectPtr& dialect,
+                                              const std::vector<std::string>& operands,
                                               std::unique_ptr<Subject> subject);
 
-/// What the subject prints must parse to the input's tree.
-std::unique_ptr<Examiner> make_source_examiner(const DialectPtr& dialect,
+/// What the subject prints must parse, in the dialect `output`, to the input's tree as it rewrites
+/// it.
+std::unique_ptr<Examiner> make_source_examiner(const DialectPtr& input, const DialectPtr& output,
                                                std::unique_ptr<Subject> subject);
 
 /// No node of the subject's may cut across one of the input's; see `grammar_program`.

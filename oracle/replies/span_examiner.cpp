@@ -22,13 +22,11 @@ bool cross(Span a, Span b) {
 class SpanExaminer final : public SubjectExaminer {
  public:
   SpanExaminer(const DialectPtr& for_dialect, std::unique_ptr<Subject> to_examine)
-      : SubjectExaminer(for_dialect, std::move(to_examine)) {
+      : SubjectExaminer(SubjectKind::Grammar, for_dialect, std::move(to_examine)) {
     std::vector<Sort> all(dialect()->operators.size());
     std::iota(all.begin(), all.end(), Sort{0});
-    require_discrimination(all);
+    require_groupings(all);
   }
-
-  [[nodiscard]] Profile profile() const override { return {.kind = SubjectKind::Grammar}; }
 
  private:
   /// How a tree stands with the subject's spans.
@@ -38,26 +36,26 @@ class SpanExaminer final : public SubjectExaminer {
     Whole,
   };
 
-  bool prepare(Question& question) override {
-    question.lines = {question.input};
-    return true;
+  Inquiry<Outcome> judge(Question question) override {
+    const Reply reply = (co_await board().ask_one(question.input, Switchboard::Recurs::No))[0];
+    const std::optional<Outcome> outcome = judge_acceptance(question, reply);
+    co_return outcome ? *outcome : judge_spans(question, reply);
   }
 
-  std::optional<Outcome> judge(Question& question, std::span<const Reply> replies) override {
-    if (auto outcome = judge_acceptance(question, replies[0])) return outcome;
-    const std::optional<std::set<Span>> spans = read_spans(question, replies[0].text);
+  Outcome judge_spans(const Question& question, const Reply& reply) {
+    const std::optional<std::set<Span>> spans = read_spans(question, reply.text);
     if (!spans) return Outcome{.verdict = Verdict::Untestable};
-    const Fit fit = fit_of(question.tree, *spans);
+    const Fit fit = fit_of(question.expected.tree, *spans);
     if (fit == Fit::Whole) return Outcome{};
     if (fit == Fit::Partial) return Outcome{.verdict = Verdict::Untestable};
     Fault fault{.input = question.input,
-                .expected = question.tree,
+                .expected = question.expected.tree,
                 .reply = "a node that cuts across this grouping"};
     constexpr std::size_t kMostOperators = 6;
     constexpr std::size_t kMostAlternatives = 131;
-    if (question.tree.operator_count() > kMostOperators) return wrong(std::move(fault));
+    if (question.expected.tree.operator_count() > kMostOperators) return wrong(std::move(fault));
     Fit best = Fit::Crossed;
-    for (Tree& other : other_groupings(*dialect(), question.tree, kMostAlternatives)) {
+    for (Tree& other : other_groupings(*dialect(), question.expected.tree, kMostAlternatives)) {
       const Fit other_fit = fit_of(other, *spans);
       if (other_fit <= best) continue;
       best = other_fit;
@@ -72,7 +70,7 @@ class SpanExaminer final : public SubjectExaminer {
   std::optional<std::set<Span>> read_spans(const Question& question, std::string_view reply) {
     std::vector<std::size_t> starts;
     std::size_t at = 0;
-    for (const Piece& piece : layout().pieces(question.tree)) {
+    for (const Piece& piece : layout().pieces(question.expected.tree)) {
       while (at < question.input.size() && is_space(question.input[at])) ++at;
       // A comment, or more parentheses than a tree notes.
       if (!equal_in_any_case(std::string_view(question.input).substr(at, piece.text.size()),
@@ -84,7 +82,7 @@ class SpanExaminer final : public SubjectExaminer {
     }
     std::vector<bool> may_start(starts.size());
     std::vector<bool> may_end(starts.size());
-    for (const Extent& extent : extents_of(*dialect(), question.tree)) {
+    for (const Extent& extent : extents_of(*dialect(), question.expected.tree)) {
       if (extent.first < starts.size()) may_start[extent.first] = may_end[extent.last] = true;
     }
     const auto token_from = [&](std::string_view number) {

@@ -1,147 +1,65 @@
 #include "oracle/replies/subject_examiner.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
-#include <iterator>
+#include <set>
 
 #include "oracle/subjects/handshake.h"
+#include "oracle/trees/rotations.h"
 #include "parsers/text/failure.h"
 #include "parsers/text/unicode.h"
 
 namespace fixity {
 
-SubjectExaminer::SubjectExaminer(const DialectPtr& dialect, std::unique_ptr<Subject> subject)
-    : expectations_(dialect),
+SubjectExaminer::SubjectExaminer(SubjectKind kind, const DialectPtr& dialect,
+                                 std::unique_ptr<Subject> subject)
+    : kind_(kind),
+      expectations_(dialect),
       parenthesizer_(*dialect),
       lenient_parenthesizer_(expectations_.lenient().without_limits()),
       layout_(*dialect),
       operands_(*dialect),
-      subject_(std::move(subject)) {}
+      board_(std::move(subject)) {}
 
-bool SubjectExaminer::read(Question& question) {
-  std::optional<Answer> claim = expectations_.of(question.input);
-  if (!claim) return false;
-  question.error = claim->error;
-  question.tree = std::move(claim->tree);
-  return true;
+Inquiry<Outcome> SubjectExaminer::judge_input(std::string input) {
+  std::optional<Expectation> expected = expectations_.of(input);
+  if (!expected) co_return Outcome{.verdict = Verdict::Skipped};
+  Question question{.input = std::move(input), .expected = std::move(*expected)};
+  co_return co_await judge(std::move(question));
 }
 
-void SubjectExaminer::submit_batch(Run& run) {
-  Batch batch;
-  std::vector<std::string> lines;
-  std::unordered_map<std::string, std::size_t> places;
-  while (batch.sources.size() < subject_->batch_size() &&
-         (!run.ready.empty() || run.next < run.end)) {
-    Question question;
-    if (run.ready.empty()) {
-      question.index = run.next++;
-      question.input = run.inputs[question.index];
-      if (!read(question) || !prepare(question)) {
-        run.outcomes[question.index] = {.verdict = Verdict::Skipped};
-        continue;
-      }
-    } else {
-      question = std::move(run.ready.front());
-      run.ready.pop_front();
-      if (question.index >= run.end) continue;
-    }
-    for (const std::string& line : question.lines) {
-      if (const auto known = remembered_.find(line); known != remembered_.end()) {
-        batch.sources.emplace_back(known->second);
-        continue;
-      }
-      const auto [place, added] = places.try_emplace(line, lines.size());
-      if (added) lines.push_back(line);
-      batch.sources.emplace_back(place->second);
-    }
-    batch.questions.push_back(std::move(question));
-  }
-  if (batch.questions.empty()) return;
-  subject_->submit(std::move(lines));
-  run.in_flight.push_back(std::move(batch));
-}
-
-void SubjectExaminer::remember(const Question& question, std::span<const Reply> replies) {
-  constexpr std::size_t kMostBytes = std::size_t{32} << 20U;
-  constexpr std::size_t kOverhead = 200;
-  if (question.tree.operator_count() != 2) return;
-  if (remembered_bytes_ > kMostBytes) {
-    remembered_.clear();
-    remembered_bytes_ = 0;
-  }
-  for (std::size_t i = 0; i < replies.size(); ++i) {
-    if (remembered_.try_emplace(question.lines[i], replies[i]).second) {
-      remembered_bytes_ += replies[i].text.size() + kOverhead;
-    }
-  }
-}
-
-void SubjectExaminer::collect_batch(Run& run) {
-  const std::vector<Reply> received = subject_->collect();
-  Batch batch = std::move(run.in_flight.front());
-  run.in_flight.pop_front();
-  auto source = batch.sources.begin();
-  std::vector<Reply> replies;
-  bool interrupted = false;
-  for (Question& question : batch.questions) {
-    replies.clear();
-    for (; replies.size() < question.lines.size(); ++source) {
-      const auto* place = std::get_if<std::size_t>(&*source);
-      replies.push_back(place != nullptr ? Reply(received[*place])
-                                         : std::move(std::get<Reply>(*source)));
-    }
-    const auto fatal = std::ranges::find_if(replies, &Reply::is_fatal);
-    if (interrupted) {
-      run.ready.push_back(std::move(question));
-    } else if (fatal != replies.end()) {
-      const std::string& line = question.lines[static_cast<std::size_t>(fatal - replies.begin())];
-      const Kind kind = fatal->kind == Reply::Kind::Crash ? Kind::Crash : Kind::Timeout;
-      run.outcomes[question.index] = wrong(fault_on(line, kind, *fatal));
-      run.end = std::min(run.end, question.index);
-      interrupted = true;
-    } else {
-      remember(question, replies);
-      if (std::optional<Outcome> outcome = judge(question, replies)) {
-        run.outcomes[question.index] = std::move(*outcome);
-      } else {
-        ++question.round;
-        run.ready.push_back(std::move(question));
-      }
-    }
-  }
-  if (!interrupted) return;
-  subject_->discard();
-  for (; !run.in_flight.empty(); run.in_flight.pop_front()) {
-    std::ranges::move(run.in_flight.front().questions, std::back_inserter(run.ready));
-  }
+Outcome SubjectExaminer::blame(const std::string& line, const Reply& fatal) {
+  return wrong(
+      fault_on(line, fatal.kind == Reply::Kind::Crash ? Kind::Crash : Kind::Timeout, fatal));
 }
 
 std::vector<Outcome> SubjectExaminer::examine(std::span<const std::string> inputs) {
-  constexpr std::size_t kBatchesInFlight = 3;
-  Run run{.inputs = inputs,
-          .outcomes = std::vector<Outcome>(inputs.size(), {.verdict = Verdict::Postponed}),
-          .end = inputs.size()};
-  while (true) {
-    while (run.in_flight.size() < kBatchesInFlight && (!run.ready.empty() || run.next < run.end)) {
-      submit_batch(run);
-    }
-    if (run.in_flight.empty()) return std::move(run.outcomes);
-    collect_batch(run);
-  }
+  return board_.run(
+      inputs.size(), [&](std::size_t index) { return judge_input(inputs[index]); },
+      std::bind_front(&SubjectExaminer::blame, this));
+}
+
+Outcome SubjectExaminer::examine_afresh(const std::string& input) {
+  return board_.run_afresh([&](std::size_t) { return judge_input(input); },
+                           std::bind_front(&SubjectExaminer::blame, this));
 }
 
 std::optional<Outcome> SubjectExaminer::judge_acceptance(const Question& question,
                                                          const Reply& reply) {
-  if (!question.error && reply.accepted()) return std::nullopt;
-  if (question.error && !reply.accepted()) return Outcome{};
-  if (question.error) {
+  const Expectation& expected = question.expected;
+  if (!expected.error && reply.accepted()) return std::nullopt;
+  if (expected.error && !reply.accepted()) return Outcome{};
+  if (expected.error) {
     return wrong({.kind = Kind::AcceptsInvalid,
-                  .input = question.lines[0],
-                  .error = question.error,
-                  .reply = "accepted"});
+                  .input = question.input,
+                  .error = expected.error,
+                  .reply = "accepted",
+                  .minor = expected.by_later_pass});
   }
   return wrong({.kind = Kind::RejectsValid,
-                .input = question.lines[0],
-                .expected = question.tree,
+                .input = question.input,
+                .expected = expected.tree,
                 .reply = excerpt(reply.text, 300)});
 }
 
@@ -155,10 +73,16 @@ Fault SubjectExaminer::fault_on(const std::string& input, Kind kind, const Reply
           .detail = reply.detail};
 }
 
-std::optional<Tree> SubjectExaminer::alone(Sort op) {
-  Tree tree = operands_.alone(op);
-  return parenthesizer_.add_needed(tree) && parenthesizer_.is_specified(tree) ? std::optional(tree)
-                                                                              : std::nullopt;
+Outcome SubjectExaminer::misread(const Question& question, Tree actual) {
+  const bool regrouped = find_dispute(*dialect(), question.expected.tree, actual).has_value();
+  return wrong({.kind = regrouped ? Kind::Precedence : Kind::Mismatch,
+                .input = question.input,
+                .expected = question.expected.tree,
+                .actual = std::move(actual)});
+}
+
+bool SubjectExaminer::make_askable(Tree& tree) {
+  return parenthesizer_.add_needed(tree) && parenthesizer_.is_specified(tree);
 }
 
 std::optional<std::string> SubjectExaminer::twin_of_alternative(Tree tree) {
@@ -168,32 +92,68 @@ std::optional<std::string> SubjectExaminer::twin_of_alternative(Tree tree) {
   return layout_.print(tree);
 }
 
-void SubjectExaminer::require_discrimination(const std::vector<Sort>& accepted) {
-  constexpr std::size_t kMostTries = 200;
-  std::vector<std::string> tried;
-  for (const Sort outer : accepted) {
-    for (const Sort inner : accepted) {
-      const std::vector<Operator>& operators = dialect()->operators;
-      if (!operators[outer].open_left() || !operators[inner].open_right() ||
-          tried.size() == kMostTries) {
-        continue;
+void SubjectExaminer::require_groupings(const std::vector<Sort>& accepted) {
+  const std::vector<Operator>& operators = dialect()->operators;
+  std::vector<Sort> kinds;
+  std::set<std::pair<int, Form>> seen;
+  for (const Sort op : accepted) {
+    if (seen.emplace(operators[op].level, operators[op].form).second || kind_ == SubjectKind::Value)
+      kinds.push_back(op);
+  }
+  // A run on one level may well be one node, so only pairs of two levels count, if there are any.
+  std::vector<std::pair<Sort, Sort>> pairs;
+  for (const bool same_level : {false, true}) {
+    if (!pairs.empty()) break;
+    for (const Sort a : kinds) {
+      for (const Sort b : kinds) {
+        if (operators[a].open_right() && operators[b].open_left() &&
+            (operators[a].level == operators[b].level) == same_level) {
+          pairs.emplace_back(a, b);
+        }
       }
-      Tree tree = operands_.nest(outer, 0, operands_.alone(inner));
-      if (!parenthesizer_.make_twin(tree)) continue;
-      const std::string input = layout_.print(tree);
-      const Verdict verdict = examine_one(input).verdict;
-      if (verdict == Verdict::Right) return;
-      if (verdict == Verdict::Untestable) tried.push_back(input);
     }
   }
-  if (tried.empty()) return;
-  Question question{.input = tried.front()};
-  read(question);
-  prepare(question);
-  std::vector<std::string> got;
-  for (const Reply& reply : subject_->ask(question.lines)) got.push_back(reply.text);
-  throw Failure("cannot judge the subject: its replies do not tell different groupings apart\n" +
-                show_exchange(question.lines, got));
+  const auto is_infix = [&](const auto& pair) {
+    return operators[pair.first].form == Form::Infix && operators[pair.second].form == Form::Infix;
+  };
+  if (std::ranges::any_of(pairs, is_infix)) std::erase_if(pairs, std::not_fn(is_infix));
+  const std::size_t most = std::min<std::size_t>(pairs.size(), board_.is_slow() ? 8 : 48);
+  std::vector<std::string> inputs;
+  for (std::size_t i = 0; i < most; ++i) {
+    const auto [a, b] = pairs[i * pairs.size() / most];
+    std::string input = layout_.print(operands_.nest(b, 0, operands_.alone(a)));
+    if (!oracle().agreed(input).error) inputs.push_back(std::move(input));
+  }
+  const std::vector<Outcome> outcomes = examine_all(inputs);
+  std::vector<std::string> blind;
+  std::size_t shown = 0;
+  for (std::size_t i = 0; i < inputs.size(); ++i) {
+    if (outcomes[i].verdict == Verdict::Untestable) blind.push_back(inputs[i]);
+    if (outcomes[i].verdict == Verdict::Right ||
+        (outcomes[i].fault && outcomes[i].fault->kind != Kind::RejectsValid)) {
+      ++shown;
+    }
+  }
+  // Many pairs have one value however they group, so for an evaluator one that shows is enough.
+  if (blind.empty() || shown >= (kind_ == SubjectKind::Value ? 1 : blind.size())) return;
+  Tree twin = oracle().agreed(blind[0]).tree;
+  if (kind_ == SubjectKind::Value) {
+    for (std::size_t node = 0; node < twin.size(); ++node) {
+      if (twin[node].sort == kName) twin.set_sort(node, kNumber);
+    }
+    twin = operands_.renamed(twin);
+  }
+  const std::vector<std::string> sent = {layout_.print(twin),
+                                         twin_of_alternative(twin).value_or("")};
+  const std::vector<Reply> got = board_.subject().ask(sent);
+  throw Failure(
+      fmt::format("cannot judge the subject: its replies hold no grouping for {} of {} pairs of "
+                  "operators. {}\n{}",
+                  blind.size(), blind.size() + shown,
+                  kind_ == SubjectKind::Value ? "Each grouping gives the same value."
+                                              : "It keeps a run of operators in one flat node; if "
+                                                "a later step groups them, check that.",
+                  show_exchange(sent, {got[0].text, got[1].text})));
 }
 
 }  // namespace fixity

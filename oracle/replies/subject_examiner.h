@@ -1,101 +1,66 @@
 #pragma once
 
-#include <deque>
-#include <unordered_map>
-#include <variant>
-
-#include "oracle/examiner.h"
 #include "oracle/references/expectations.h"
-#include "oracle/subjects/subject.h"
+#include "oracle/replies/switchboard.h"
 #include "oracle/trees/operands.h"
 #include "parsers/print/parentheses.h"
 
 namespace fixity {
 
-/// What all kinds of subject share: the references say what each input means, the lines that will
-/// show whether the subject agrees go out in a pipeline, and the replies come back to be judged.
+/// What all kinds of subject share: the references say what each input means, and an inquiry finds
+/// what the subject makes of it.
 class SubjectExaminer : public Examiner {
  public:
   std::vector<Outcome> examine(std::span<const std::string> inputs) final;
+  Outcome examine_afresh(const std::string& input) final;
   [[nodiscard]] const DialectPtr& dialect() const final { return expectations_.dialect(); }
+  [[nodiscard]] Profile profile() const final { return {.kind = kind_, .slow = board_.is_slow()}; }
 
  protected:
-  /// One input, over as many rounds of lines as it takes.
   struct Question {
-    std::size_t index = 0;
     std::string input;
-    std::optional<Error> error;  ///< Set if the input must be rejected.
-    Tree tree;                   ///< What it means; or how it is written, if it must be rejected.
-    std::vector<std::string> lines;
-    int round = 0;
-    std::vector<Tree> alternatives;  ///< The other groupings that `lines` ask about.
-
-    // For evaluators, which need several rounds of operands.
-    std::vector<bool> separated;  ///< The alternative has given another value than the twin.
-    std::vector<bool> ruled_out;  ///< It has given another value than the input.
-    bool got_value = false;
-    std::shared_ptr<Fault> suspicion;
+    Expectation expected;
   };
 
-  SubjectExaminer(const DialectPtr& dialect, std::unique_ptr<Subject> subject);
+  SubjectExaminer(SubjectKind kind, const DialectPtr& dialect, std::unique_ptr<Subject> subject);
 
-  /// Sets the lines of the first round. False to skip the input.
-  virtual bool prepare(Question& question) = 0;
-  /// Gives the outcome, or else sets the lines of another round. No reply is a crash or a hang.
-  virtual std::optional<Outcome> judge(Question& question, std::span<const Reply> replies) = 0;
+  virtual Inquiry<Outcome> judge(Question question) = 0;
+  /// Judges another input, which the one at hand has led to.
+  Inquiry<Outcome> judge_input(std::string input);
 
   /// The outcome that acceptance alone decides: any but an accepted input that is valid.
   static std::optional<Outcome> judge_acceptance(const Question& question, const Reply& reply);
   /// A fault on `input`, with what the references expect of it.
   Fault fault_on(const std::string& input, Kind kind, const Reply& reply);
+  /// The subject read `question` as `actual`.
+  Outcome misread(const Question& question, Tree actual);
 
-  /// Throws a `Failure` unless some pair of operators shows different groupings differently.
-  void require_discrimination(const std::vector<Sort>& accepted);
+  /// Tries pairs of these operators, and throws a `Failure` if the replies to most show no
+  /// grouping.
+  void require_groupings(const std::vector<Sort>& accepted);
 
-  /// The input for `op` with plain operands, if the dialect allows one.
-  std::optional<Tree> alone(Sort op);
   /// The twin of another grouping, even one that the dialect's limits forbid.
   std::optional<std::string> twin_of_alternative(Tree tree);
+  /// Adds the parentheses that the tree needs. False if no subject may be asked about it.
+  bool make_askable(Tree& tree);
 
-  Subject& subject() { return *subject_; }
-  [[nodiscard]] bool is_slow() const { return subject_->is_slow(); }
+  Switchboard& board() { return board_; }
+  Expectations& expectations() { return expectations_; }
   Oracle& oracle() { return expectations_.oracle(); }
   Parenthesizer& parenthesizer() { return parenthesizer_; }
   Layout& layout() { return layout_; }
   [[nodiscard]] const Operands& operands() const { return operands_; }
 
  private:
-  struct Batch {
-    std::vector<Question> questions;
-    /// For each of their lines in turn: its reply if that is known, or else its place among those
-    /// sent.
-    std::vector<std::variant<Reply, std::size_t>> sources;
-  };
+  Outcome blame(const std::string& line, const Reply& fatal);
 
-  /// The state of one call of `examine`.
-  struct Run {
-    std::span<const std::string> inputs;
-    std::vector<Outcome> outcomes;
-    std::size_t next = 0;
-    std::size_t end = 0;  ///< Moves back to the first input that crashes or hangs.
-    std::deque<Question> ready;
-    std::deque<Batch> in_flight;
-  };
-
-  bool read(Question& question);
-  void submit_batch(Run& run);
-  void collect_batch(Run& run);
-  void remember(const Question& question, std::span<const Reply> replies);
-
+  SubjectKind kind_;
   Expectations expectations_;
   Parenthesizer parenthesizer_;
   Parenthesizer lenient_parenthesizer_;
   Layout layout_;
   Operands operands_;
-  std::unique_ptr<Subject> subject_;
-  /// The three ways to write a pair of operators are each other's twins, so each is sent only once.
-  std::unordered_map<std::string, Reply> remembered_;
-  std::size_t remembered_bytes_ = 0;
+  Switchboard board_;
 };
 
 }  // namespace fixity

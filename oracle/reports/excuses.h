@@ -18,13 +18,17 @@ struct BaselineOptions {
 };
 
 /// Applies a baseline to a finished report, or rewrites it. `still_fails` is asked about each entry
-/// that the run did not meet, and gives no answer for one of another dialect.
+/// that the run did not meet, and gives no answer for one that it cannot judge.
 void excuse_known_failures(
     Report& report, const BaselineOptions& options, const Baseline& baseline,
     const std::function<std::optional<bool>(const BaselineEntry&)>& still_fails);
 
-/// For a grammar, wrongly accepted input is only a warning, unless the run is strict. Warnings go
-/// last.
+/// A subject whose replies change cannot pass. Beside findings that held when they were asked
+/// again, that is only a note.
+void weigh_unsteadiness(Report& report);
+
+/// Input that a grammar wrongly accepts, and any minor fault, is only a warning unless the run is
+/// strict. Warnings go last.
 void mark_warnings(Report& report);
 
 }  // namespace fixity

@@ -96,8 +96,10 @@ std::string coverage_section(const Report& report) {
     }
   };
   list("Unsupported", report.unsupported);
+  list("Not testable with this subject", report.untestable_operators);
+  list("Rewritten, which is no fault", report.rewrites);
   for (const Listing& listing : report.listings) list(listing.heading, listing.items);
-  for (const auto& [dialect, example] : report.no_longer_failing) {
+  for (const auto& [dialect, example, format] : report.no_longer_failing) {
     list("In the baseline, but no longer failing", {example.input});
   }
   for (const std::string& note : report.notes) html += "<p>" + markup(note) + "</p>";
@@ -111,7 +113,9 @@ std::string to_html(const Report& report) {
   html += fmt::format(
       R"(<title>fixity {0}: {1}</title></head><body><h1>fixity {0}: <span class="{2}">{1}</span></h1><p>Checked {3}{4}.</p>)",
       report.command, markup(report.summary()), report.failed() ? "error" : "fixed",
-      markup(report.scope), report.seed ? fmt::format(", with seed {}", *report.seed) : "");
+      markup(report.scope),
+      (report.seed ? fmt::format(", with seed {}", *report.seed) : "") +
+          markup(report.gaps().empty() ? "" : "; " + report.gaps()));
   for (const std::string& error : report.errors) {
     html += R"(<pre class="error">)" + markup(error) + "</pre>";
   }

@@ -93,7 +93,11 @@ std::string to_json(const Report& report) {
   json["passed"] = !report.failed();
   json["cases"] = report.total().asked();
   json["untestable"] = report.total().untestable;
+  json["twin_only"] = report.total().like_twin;
   json["unsupported"] = report.unsupported;
+  json["untestable_operators"] = report.untestable_operators;
+  json["rewrites"] = report.rewrites;
+  json["caveats"] = report.caveats;
   if (report.seed) json["seed"] = *report.seed;
   json["findings"] = Json::array();
   json["fixed"] = Json::array();
@@ -102,7 +106,7 @@ std::string to_json(const Report& report) {
         finding_json(report, finding));
   }
   json["no_longer_failing"] = Json::array();
-  for (const auto& [dialect, example] : report.no_longer_failing) {
+  for (const auto& [dialect, example, format] : report.no_longer_failing) {
     json["no_longer_failing"].push_back(example.input);
   }
   for (const Listing& listing : report.listings) json[listing.key] = listing.items;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 #include "oracle/subjects/subject_spec.h"
 #include "parsers/text/characters.h"
@@ -33,6 +34,12 @@ std::string shown_answer(const Dialect& dialect, const std::string& answer) {
 void Report::count(const std::string& stage, const Tally& tally) {
   const auto same = std::ranges::find(stages, stage, &Stage::name);
   (same == stages.end() ? stages.emplace_back(Stage{.name = stage}) : *same).tally += tally;
+}
+
+void Report::add(const Remark& remark) {
+  const std::array lists = {&notes, &untestable_operators, &rewrites, &caveats, &unsteadiness};
+  std::vector<std::string>& list = *lists.at(static_cast<std::size_t>(remark.kind));
+  if (std::ranges::count(list, remark.text) == 0) list.push_back(remark.text);
 }
 
 Tally Report::total() const {
@@ -75,6 +82,19 @@ std::string Report::summary() const {
   return fmt::format("{}{} in {}", failing == 0 ? "no findings" : count_of(failing, "finding"),
                      remarks.empty() ? "" : " (" + join(remarks, ", ") + ")",
                      count_of(total().asked(), "case"));
+}
+
+std::string Report::gaps() const {
+  std::vector<std::string> unjudged;
+  if (total().untestable > 0) unjudged.push_back(count_of(total().untestable, "case"));
+  const std::size_t operators = unsupported.size() + untestable_operators.size();
+  if (operators > 0) unjudged.push_back(count_of(operators, "operator"));
+  std::vector<std::string> parts;
+  if (!unjudged.empty()) parts.push_back("not judged: " + join(unjudged, " and "));
+  if (total().like_twin > 0)
+    parts.push_back(with_commas(total().like_twin) + " compared only with their twins");
+  parts.insert(parts.end(), caveats.begin(), caveats.end());
+  return join(parts, "; ");
 }
 
 std::string Report::replay_command(const Finding& finding) const {

@@ -52,6 +52,10 @@ struct Report {
   std::vector<std::string> unsupported;
   std::vector<Listing> listings;
   std::vector<std::string> notes;
+  std::vector<std::string> untestable_operators;
+  std::vector<std::string> rewrites;  ///< "a != b → a <> b"
+  std::vector<std::string> caveats;
+  std::vector<std::string> unsteadiness;
   std::vector<std::string> errors;  ///< What kept the run from doing its whole job.
   std::vector<Finding> findings;
   Baseline no_longer_failing;
@@ -60,11 +64,15 @@ struct Report {
 
   /// Adds to the stage of that name, which it starts if need be.
   void count(const std::string& stage, const Tally& tally);
+  /// Files a remark, unless it has that one.
+  void add(const Remark& remark);
   [[nodiscard]] Tally total() const;
   /// Whether the run exits with 1, or with 2 if it has `errors`.
   [[nodiscard]] bool failed() const;
   /// "2 findings (1 in the baseline) in 48,211 cases"
   [[nodiscard]] std::string summary() const;
+  /// "not judged: 12 untestable cases, 1 unsupported operator"; empty if all was.
+  [[nodiscard]] std::string gaps() const;
   /// The command that shows a finding again; empty if no case was written.
   [[nodiscard]] std::string replay_command(const Finding& finding) const;
   /// "error", "warning", "known" or "fixed".

@@ -81,21 +81,24 @@ std::string to_text(const Report& report, Colour colour) {
     text += to_text(report, finding, colour);
     if (finding.fails_run() || &finding == &report.findings.back()) text += "\n";
   }
-  for (const auto& [dialect, example] : report.no_longer_failing) {
+  for (const auto& [dialect, example, format] : report.no_longer_failing) {
     text += fmt::format(
         "{}: `{}` is in the baseline but no longer fails; --update-baseline removes it\n",
         paint("fixed", "fixed", colour), excerpt(example.input));
   }
   text +=
       listed(report.strict ? "error: unsupported" : "Unsupported, so left out", report.unsupported);
+  text += listed("Not testable with this subject", report.untestable_operators);
+  text += listed("Rewritten, which is no fault", report.rewrites);
   for (const Listing& listing : report.listings) text += listed(listing.heading, listing.items);
   for (const std::string& note : report.notes) text += printable(note) + "\n";
   text += coverage(report);
   const std::string seed = report.seed ? fmt::format(", seed {}", *report.seed) : "";
-  return text + fmt::format("{}: {}{}\n",
-                            paint(report.failed() ? "FAILED" : "ok",
-                                  report.failed() ? "error" : "fixed", colour),
-                            report.summary(), seed);
+  return text +
+         fmt::format(
+             "{}: {}{}\n",
+             paint(report.failed() ? "FAILED" : "ok", report.failed() ? "error" : "fixed", colour),
+             report.summary(), seed + (report.gaps().empty() ? "" : "; " + report.gaps()));
 }
 
 }  // namespace fixity

@@ -14,7 +14,7 @@ namespace {
 bool fails_alike(const Fault& original, const Fault& shrunk, Keep keep) {
   // A mismatch is a wrong answer too large to name; shrinking is what names it.
   const bool named = keep == Keep::Kind && original.kind != Kind::Mismatch;
-  return original.blamed == shrunk.blamed &&
+  return original.blamed == shrunk.blamed && original.minor == shrunk.minor &&
          (named ? original.kind == shrunk.kind : same_class(original.kind, shrunk.kind));
 }
 
@@ -147,7 +147,10 @@ FaultPtr Minimizer::shrink_once(const Fault& fault) {
   }
   std::vector<std::string> inputs =
       smaller_texts(fault.input, operands_.text(operands_.plain_sort(), 0));
-  std::erase_if(inputs, [&](const std::string& input) { return !is_simpler(input, fault.input); });
+  std::erase_if(inputs, [&](const std::string& input) {
+    return !is_simpler(input, fault.input) ||
+           (examiner_.profile().is_subject() && joins_tokens(input, fault.input));
+  });
   return first_failing(inputs, fault);
 }
 

@@ -124,6 +124,19 @@ std::vector<std::string> smaller_texts(std::string_view text, std::string_view o
   return result;
 }
 
+bool joins_tokens(std::string_view smaller, std::string_view text) {
+  const auto is_symbol = [](char c) {
+    return !is_word_character(c) && !is_space(c) &&
+           std::string_view("()[]{}").find(c) == std::string_view::npos;
+  };
+  for (std::size_t i = 0; i + 1 < smaller.size(); ++i) {
+    const bool risky = (is_symbol(smaller[i]) && is_symbol(smaller[i + 1])) ||
+                       (is_digit(smaller[i]) && is_letter(smaller[i + 1]));
+    if (risky && text.find(smaller.substr(i, 2)) == std::string_view::npos) return true;
+  }
+  return false;
+}
+
 bool is_simpler(std::string_view a, std::string_view b) {
   const auto weight = [](std::string_view text) {
     std::size_t marks = 0;

@@ -17,6 +17,10 @@ std::vector<Tree> smaller_trees(const Dialect& dialect, const Operands& operands
 /// `operand`.
 std::vector<std::string> smaller_texts(std::string_view text, std::string_view operand);
 
+/// Whether `smaller` has symbols side by side, or a digit before a letter, that `text` keeps apart.
+/// A real language has tokens that its dialect does not list, which those might form.
+bool joins_tokens(std::string_view smaller, std::string_view text);
+
 /// Orders inputs by simplicity: fewer tokens, then plainer ones, then standard spacing.
 bool is_simpler(std::string_view a, std::string_view b);
 

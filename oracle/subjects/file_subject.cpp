@@ -67,14 +67,11 @@ Reply FileSubject::answer(const std::string& expression) {
 }
 
 std::vector<Reply> FileSubject::collect() {
-  constexpr std::size_t kMostRemembered = 20000;
-  if (replies_.size() > kMostRemembered) replies_.clear();
   const std::vector<std::string> expressions = std::move(batches_.front());
   batches_.pop_front();
   std::vector<Reply> replies;
   for (const std::string& expression : expressions) {
-    if (!replies_.contains(expression)) replies_.emplace(expression, answer(expression));
-    replies.push_back(replies_.at(expression));
+    replies.push_back(answer(expression));
     if (replies.back().is_fatal()) break;
   }
   replies.resize(expressions.size());

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <deque>
-#include <unordered_map>
 
 #include "oracle/subjects/process/process.h"
 #include "oracle/subjects/subject.h"
@@ -37,7 +36,6 @@ class FileSubject final : public Subject {
   Scratch scratch_;
   std::filesystem::path file_;
   std::deque<std::vector<std::string>> batches_;
-  std::unordered_map<std::string, Reply> replies_;  ///< A twin is asked for several inputs.
 };
 
 }  // namespace fixity

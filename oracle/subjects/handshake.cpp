@@ -148,7 +148,10 @@ bool Habits::is_marker_reply(std::string_view line) const {
            without_hex_digits(line) == rest;
   }
   if (marker == Marker::DigitsVary) return without_digits(line) == without_digits(marker_reply);
-  return marker == Marker::Varies || line == marker_reply;
+  if (marker == Marker::OnlyNamesIt) return line.find(marker_name) != std::string_view::npos;
+  if (marker != Marker::Varies) return line == marker_reply;
+  return trim(line).empty() == trim(marker_reply).empty() &&
+         Reply::from_line(line).kind == Reply::from_line(marker_reply).kind;
 }
 
 std::string show_exchange(const std::vector<std::string>& sent, const std::vector<std::string>& got,
@@ -198,9 +201,11 @@ Handshake shake_hands(const Program& program, const std::string& name, const Wra
         "stderr\n{}",
         name, show_exchange(sent, trial.lines)));
   }
-  Habits habits{.banner_lines = count_banner(trial.lines), .start_up = start_up()};
+  Habits habits{
+      .banner_lines = count_banner(trial.lines), .start_up = start_up(), .marker_name = names[0]};
   habits.marker_reply = trial.lines[habits.banner_lines];
-  for (const auto marker : {Habits::Marker::DigitsVary, Habits::Marker::Varies}) {
+  for (const auto marker :
+       {Habits::Marker::DigitsVary, Habits::Marker::OnlyNamesIt, Habits::Marker::Varies}) {
     if (!habits.is_marker_reply(trial.lines[habits.banner_lines + 2])) habits.marker = marker;
   }
 
@@ -214,7 +219,8 @@ Handshake shake_hands(const Program& program, const std::string& name, const Wra
     while (const auto line = child.take_line()) lines.emplace_back(*line);
   }
   habits.streams = lines.size() > habits.banner_lines;
-  for (const auto marker : {Habits::Marker::DigitsVary, Habits::Marker::Varies}) {
+  for (const auto marker :
+       {Habits::Marker::DigitsVary, Habits::Marker::OnlyNamesIt, Habits::Marker::Varies}) {
     if (habits.streams && !habits.is_marker_reply(lines[habits.banner_lines])) {
       habits.marker = std::max(habits.marker, marker);
     }

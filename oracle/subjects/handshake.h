@@ -21,11 +21,16 @@ struct Habits {
     NamesIt,  ///< It holds the marker's name, and is constant but perhaps for addresses.
     Constant,
     DigitsVary,
+    OnlyNamesIt,  ///< All else about it varies.
     Varies,
   };
   Marker marker = Marker::Constant;
 
   [[nodiscard]] bool is_marker_reply(std::string_view line) const;
+  /// Whether another reply is unlikely to pass for the marker's.
+  [[nodiscard]] bool has_clear_marker() const {
+    return marker != Marker::Varies && Reply::from_line(marker_reply).accepted();
+  }
 };
 
 struct Handshake {

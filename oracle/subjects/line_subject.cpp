@@ -9,12 +9,24 @@
 
 #include "oracle/subjects/process/death_report.h"
 #include "parsers/caps.h"
+#include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
 #include "parsers/text/unicode.h"
 
 namespace fixity {
 
 using namespace std::chrono_literals;
+
+namespace {
+
+/// An error may run over several lines, and any reply may be followed by blank ones.
+bool is_one_reply(std::span<const std::string> lines) {
+  return !Reply::from_line(lines[0]).accepted() ||
+         std::ranges::all_of(lines.subspan(1),
+                             [](const std::string& line) { return trim(line).empty(); });
+}
+
+}  // namespace
 
 LineSubject::LineSubject(LineOptions options) : options_(std::move(options)) {
   if (options_.wrap.around("").find('\n') != std::string::npos) {
@@ -44,6 +56,7 @@ void LineSubject::send(Lines expressions) {
   std::string text;
   for (const std::string& expression : expressions) {
     (text += options_.wrap.around(expression)) += '\n';
+    if (marks_each_) (text += options_.wrap.around(options_.markers[0])) += '\n';
   }
   child_->send(text + options_.wrap.around(options_.markers[0]) + "\n");
   if (!habits_.streams) child_->finish_input();
@@ -60,13 +73,35 @@ void LineSubject::discard() {
   batches_sent_ = 0;
 }
 
+void LineSubject::take(std::string_view line, bool is_last, Attempt& attempt) const {
+  std::vector<std::string>& unmarked = attempt.unmarked;
+  if (!marks_each_ || fresh_ || is_last) {
+    // Where the marker cannot show that replies are out of step, the likeliest cause is undone.
+    if (!habits_.has_clear_marker() && trim(line).empty() && !attempt.lines.empty() &&
+        !Reply::from_line(attempt.lines.back()).accepted()) {
+      return;
+    }
+    attempt.lines.emplace_back(line);
+  } else if (unmarked.empty() || !habits_.is_marker_reply(line)) {
+    unmarked.emplace_back(line);
+  } else if (is_one_reply(unmarked)) {
+    attempt.lines.push_back(std::exchange(unmarked, {}).front());
+  } else {
+    attempt.end = Attempt::End::OutOfStep;
+    attempt.lines = std::move(unmarked);
+  }
+}
+
 /// `patience` starts again with each line, so it is a limit for one input.
 void LineSubject::read_lines(std::size_t count, std::chrono::milliseconds patience,
                              Attempt& attempt) {
   auto deadline = Child::Clock::now() + patience;
   for (std::size_t lines_at_last_pump = 0; attempt.lines.size() < count;) {
     if (const auto line = child_->take_line()) {
-      attempt.lines.emplace_back(*line);
+      take(*line, attempt.lines.size() + 1 == count, attempt);
+      constexpr std::size_t kMostUnmarked = 1000;
+      if (attempt.unmarked.size() > kMostUnmarked) attempt.end = Attempt::End::OutOfStep;
+      if (attempt.end != Attempt::End::Complete) return;
       continue;
     }
     if (child_->unread().size() > kMaxReplyBytes) {
@@ -94,7 +129,7 @@ void LineSubject::read_lines(std::size_t count, std::chrono::milliseconds patien
 
 LineSubject::Attempt LineSubject::receive(Lines expressions) {
   Attempt attempt;
-  if (std::exchange(fresh_, false)) {
+  if (fresh_) {
     // Without flushing, the first line comes only after the work on all of them.
     const auto work =
         habits_.streams ? 20s : options_.timeout + (1ms * static_cast<int>(expressions.size()));
@@ -109,6 +144,7 @@ LineSubject::Attempt LineSubject::receive(Lines expressions) {
       habits_.marker_reply = attempt.lines.back();
     }
     attempt.lines.clear();
+    fresh_ = false;
   }
   if (attempt.end == Attempt::End::Complete) {
     read_lines(expressions.size() + 1, options_.timeout, attempt);
@@ -163,6 +199,11 @@ std::vector<Reply> LineSubject::replies_from(Lines expressions, const Attempt& a
       replies.push_back(Reply::from_line(attempt.lines[i]));
     }
     return replies;
+  }
+  if (expressions.size() == 1 && attempt.end == Attempt::End::OutOfStep && !marks_each_ &&
+      habits_.has_clear_marker() && attempt.lines.size() > 1 && is_one_reply(attempt.lines)) {
+    marks_each_ = true;
+    return retry(expressions);
   }
   if (expressions.size() == 1) return {blame(expressions[0], attempt)};
   // Where replies are flushed, the first line without one is the suspect. Otherwise, halve.

@@ -2,7 +2,8 @@
 //
 // Each batch ends with a marker whose reply is known, so a reply too many or too few cannot shift
 // the others onto the wrong inputs. When a batch goes wrong, its parts are tried again in fresh
-// processes until one line is to blame.
+// processes until one line is to blame. If that one only had an error of several lines, or a blank
+// line after its reply, every input gets a marker from then on.
 #pragma once
 
 #include <array>
@@ -41,6 +42,7 @@ class LineSubject final : public Subject {
     enum class End : std::uint8_t { Complete, Died, Silent, OutOfStep };
     End end = End::Complete;
     std::vector<std::string> lines;
+    std::vector<std::string> unmarked;  ///< Since the last marker, where each input has one.
     std::string exit;
     std::string log;
   };
@@ -48,6 +50,7 @@ class LineSubject final : public Subject {
   void start();
   void send(Lines expressions);
   Attempt receive(Lines expressions);
+  void take(std::string_view line, bool is_last, Attempt& attempt) const;
   void read_lines(std::size_t count, std::chrono::milliseconds patience, Attempt& attempt);
   std::vector<Reply> replies_from(Lines expressions, const Attempt& attempt);
   std::vector<Reply> retry(Lines expressions);
@@ -57,6 +60,7 @@ class LineSubject final : public Subject {
   Habits habits_;
   std::unique_ptr<Child> child_;
   bool fresh_ = false;  ///< Its banner and its first marker are still to be read.
+  bool marks_each_ = false;
   std::deque<std::vector<std::string>> batches_;
   std::size_t batches_sent_ = 0;
   std::map<std::string, Reply> fatal_;  ///< A hang is too slow to provoke twice.

@@ -37,6 +37,8 @@ std::string SubjectSpec::as_options() const {
   if (!grammar.empty()) options += " --grammar " + shell_word(grammar);
   if (!command.empty())
     options += " --cmd " + shell_word(command) + " --reply " + std::string(name_of(reply));
+  if (!output_dialect.empty()) options += " --output-dialect " + shell_word(output_dialect);
+  if (!operands.empty()) options += " --operands " + shell_word(join(operands, " "));
   if (wrap && !options.empty()) options += " --wrap " + shell_word(*wrap);
   if (timeout != SubjectSpec().timeout) {
     options += " --timeout " + std::to_string(timeout.count()) + "ms";

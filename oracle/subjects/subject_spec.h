@@ -16,6 +16,9 @@ struct SubjectSpec {
   /// Run `function` in this process, not in a copy that is safe from its crashes.
   bool in_process = false;
   SubjectKind reply = SubjectKind::Tree;  ///< Or `Source`, or `Value`.
+  std::string
+      output_dialect;  ///< For a transpiler: the name or the file of the dialect that it prints.
+  std::vector<std::string> operands;  ///< For an evaluator: what it knows besides numbers.
   std::optional<std::string> wrap;
   std::chrono::milliseconds timeout = std::chrono::seconds(2);
 

@@ -30,9 +30,9 @@ std::string Operands::text(Sort sort, std::size_t index) const {
   return sort == kName ? lexicon.sigil + word : word;
 }
 
-Tree Operands::renamed(const Tree& tree) const {
+Tree Operands::renamed(const Tree& tree, std::size_t first) const {
   Tree result;
-  std::size_t leaves = 0;
+  std::size_t leaves = first;
   for (const Node& node : tree.nodes()) {
     if (is_operator(node.sort)) {
       result.add_operator(node.sort, node.arity, node.link);
@@ -50,16 +50,16 @@ Tree Operands::leaf() const {
   return tree;
 }
 
-Tree Operands::alone(Sort op) const {
+Tree Operands::alone(Sort op, std::size_t arity) const {
   Tree tree;
-  const std::vector<Slot>& slots = dialect_.operators[op].slots;
-  for (const Slot& slot : slots) {
+  for (std::size_t i = 0; i < arity; ++i) {
+    const Slot& slot = dialect_.operators[op].slot(i, arity);
     Sort sort = plain_sort_;
     if (!slot.bare[sort] && slot.bare[kNumber]) sort = kNumber;
     if (slot.kind == Slot::Kind::Word) sort = kWord;
     tree.add_leaf(sort, text(sort, tree.size()));
   }
-  tree.add_operator(op, slots.size());
+  tree.add_operator(op, arity);
   return tree;
 }
 

@@ -20,14 +20,18 @@ class Operands {
   /// The text of leaf number `index`.
   [[nodiscard]] std::string text(Sort sort, std::size_t index) const;
 
-  /// The same tree, with its leaves named in order from left to right.
-  [[nodiscard]] Tree renamed(const Tree& tree) const;
+  /// The same tree, with its leaves named in order from left to right, from number `first` on.
+  [[nodiscard]] Tree renamed(const Tree& tree, std::size_t first = 0) const;
+  /// How many leaves get names of their own.
+  [[nodiscard]] std::size_t distinct() const { return words_.size(); }
 
   /// A tree of one plain operand.
   [[nodiscard]] Tree leaf() const;
 
   /// `op` with plain operands, and one item in its list.
-  [[nodiscard]] Tree alone(Sort op) const;
+  [[nodiscard]] Tree alone(Sort op) const { return alone(op, dialect_.operators[op].slots.size()); }
+  /// The same with as many items as make `arity` operands in all.
+  [[nodiscard]] Tree alone(Sort op, std::size_t arity) const;
   /// `outer` alone, but with `inner` in one slot, and all leaves named in order.
   [[nodiscard]] Tree nest(Sort outer, std::size_t slot, const Tree& inner) const {
     return renamed(alone(outer).replaced(slot, inner));

@@ -38,6 +38,7 @@ struct Limit {
   bool anywhere = false;  ///< `unspecified` holds at any depth, and in parentheses too.
   bool parentheses = true;
   bool empty = true;
+  bool later_pass = false;  ///< The grammar derives what this refuses, so a parser may accept it.
   std::string why;
   std::uint32_t line = 0;
 };

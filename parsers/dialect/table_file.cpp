@@ -69,7 +69,8 @@ Level read_level(const Entry& entry) {
 
 Limit read_limit(const Entry& entry) {
   entry.allow_keys({"operators", "slot", "loosest", "forbid", "allow", "only", "parentheses",
-                    "empty", "not_before", "keep_bare", "unspecified", "anywhere", "why"});
+                    "empty", "not_before", "keep_bare", "unspecified", "anywhere", "later_pass",
+                    "why"});
   Limit limit{.operators = entry.written("operators"),
               .slot = entry.text("slot"),
               .forbid = entry.written("forbid"),
@@ -81,6 +82,7 @@ Limit read_limit(const Entry& entry) {
               .anywhere = entry.flag("anywhere", false),
               .parentheses = entry.flag("parentheses", true),
               .empty = entry.flag("empty", true),
+              .later_pass = entry.flag("later_pass", false),
               .why = entry.text("why"),
               .line = entry.line};
   if (const Entry* loosest = entry.find("loosest")) {
@@ -145,6 +147,7 @@ std::string write_limit(const Limit& limit) {
   keys += list_key("only", limit.only) + flag_key("parentheses", limit.parentheses, true);
   keys += flag_key("empty", limit.empty, true) + list_key("not_before", limit.not_before);
   keys += list_key("keep_bare", limit.keep_bare) + list_key("unspecified", limit.unspecified);
+  keys += flag_key("later_pass", limit.later_pass, false);
   return keys + flag_key("anywhere", limit.anywhere, false) + text_key("why", limit.why);
 }
 

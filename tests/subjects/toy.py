@@ -3,6 +3,7 @@
 Usage: toy.py SHAPE [QUIRK...] [FILE]. SHAPE is how it replies, and each QUIRK is a bug or a habit.
 """
 
+import hashlib
 import json
 import math
 import os
@@ -43,7 +44,11 @@ class Parser:
             self.depth -= 1
             if self.take()[0] != ")":
                 raise SyntaxError("expected )")
+            if "forgetful" in QUIRKS and inner["kind"].startswith("sign"):
+                inner = inner["children"][0]
             return self.node("group", start, inner)
+        if token == "+" and "odd-plus" in QUIRKS and self.tokens[0][0].isalnum():
+            return self.node("parameter-" + self.take()[0], start)
         if token in ("+", "-"):
             greedy = "third-sign" in QUIRKS and [t for t, _ in self.tokens[:2]] == [token, token]
             power = 45 if "tight-sign" in QUIRKS else 30
@@ -80,7 +85,10 @@ def flagged(node):
         return flagged(node["children"][0]) | {
             "extra": {"parenthesized": True, "at": node["start"]}
         }
-    return node | {"children": [flagged(child) for child in node["children"]]}
+    kids = [flagged(child) for child in node["children"]]
+    if "marked" in QUIRKS and node["kind"] == "^" and node["children"][1]["kind"] == "sign-":
+        kids[1] = kids[1] | {"kind": "raised", "children": [kids[1]]}
+    return node | {"children": kids}
 
 
 def sexpr(node):
@@ -99,10 +107,15 @@ def tokens(node):
 def flat(node):
     """A run of + and -, or of * and /, is one node."""
     kids = node["children"]
+    if "flat-sign" in QUIRKS and node["kind"].startswith("sign") and kids[0]["kind"] == "^":
+        return [node["kind"], *flat(kids[0])]
     if len(kids) != 2:
         return [node["kind"], *map(flat, kids)]
     left = flat(kids[0])
     joins = len(kids[0]["children"]) == 2 and POWERS[kids[0]["kind"]] == POWERS[node["kind"]]
+    if "all-flat" in QUIRKS:
+        sides = [flat(kid)[1:] if len(kid["children"]) == 2 else [flat(kid)] for kid in kids]
+        return ["run", *sides[0], node["kind"], *sides[1]]
     return [*(left if joins else ["run", left]), node["kind"], flat(kids[1])]
 
 
@@ -153,6 +166,9 @@ def reply(text):
         print("warning")
     if "^ -" in text and "hostile" in QUIRKS:
         return "error </script><script>document.title='owned'</script><img src=x>"
+    if text == "(a / b) * c" and "once" in QUIRKS:
+        QUIRKS.remove("once")
+        return "error"
     tree = Parser(text).whole()
     return {
         "wrapper": lambda: json.dumps(tree, indent=1 if "pretty" in QUIRKS else None),
@@ -161,6 +177,7 @@ def reply(text):
         "tokens": lambda: json.dumps(tokens(tree)),
         "flat": lambda: json.dumps(flat(tree)),
         "slices": lambda: json.dumps(sliced(tree, text)),
+        "digest": lambda: "x" + hashlib.sha1(source(tree).encode()).hexdigest(),
         "blind": lambda: json.dumps(re.findall(r"[^ ()]", text)),
         "source": lambda: source(tree) + ";",
         "value": lambda: str(value(tree) + 0.0),

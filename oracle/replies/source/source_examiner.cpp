@@ -1,8 +1,15 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "oracle/replies/examiners.h"
+#include "oracle/replies/source/frame.h"
+#include "oracle/replies/source/likeness.h"
+#include "oracle/replies/source/rewrites.h"
 #include "oracle/replies/subject_examiner.h"
 #include "oracle/subjects/handshake.h"
+#include "oracle/trees/fragments.h"
+#include "parsers/print/formats.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
 #include "parsers/text/unicode.h"
@@ -10,154 +17,272 @@
 namespace fixity {
 namespace {
 
-bool is_filler(char c) { return is_space(c) || c == ';'; }
-
-/// Removes `expected` from the front of a range, whatever spaces and `;` either has.
-template <typename Iterator, typename Expected>
-std::optional<Iterator> skip_past(Iterator at, const Iterator& end, Expected from,
-                                  const Expected& to) {
-  for (; from != to; ++from) {
-    if (is_filler(*from)) continue;
-    at = std::find_if_not(at, end, is_filler);
-    if (at == end || *at++ != *from) return std::nullopt;
-  }
-  return std::find_if_not(at, end, is_filler);
-}
-
-/// The tree in a form that ignores what a printer may change: how a run of one regroupable
-/// operator nests, and the case of names where the language ignores it.
-Tree essence(const Dialect& dialect, const Tree& tree) {
-  Tree result;
-  std::vector<bool> merged(tree.size());
-  std::vector<std::size_t> arities(tree.size());
-  for (std::size_t node = 0; node < tree.size(); ++node) {
-    for_each_child_reversed(tree, node, [&](std::size_t child, std::size_t) {
-      merged[child] =
-          tree[child].sort == tree[node].sort && dialect.operators[tree[node].sort].regroupable;
-      arities[node] += merged[child] ? arities[child] : 1;
-    });
-  }
-  for (std::size_t node = 0; node < tree.size(); ++node) {
-    if (!is_operator(tree[node].sort)) {
-      std::string text(tree.text(node));
-      if (dialect.lexicon().any_case) std::ranges::transform(text, text.begin(), to_lower);
-      result.add_leaf(tree[node].sort, text);
-    } else if (!merged[node]) {
-      result.add_operator(tree[node].sort, arities[node], tree[node].link);
-    }
-  }
-  return result;
+std::string lowered_without(std::string text, std::string_view marks) {
+  std::erase_if(text,
+                [&](char c) { return is_space(c) || marks.find(c) != std::string_view::npos; });
+  std::ranges::transform(text, text.begin(), to_lower);
+  return text;
 }
 
 class SourceExaminer final : public SubjectExaminer {
  public:
-  SourceExaminer(const DialectPtr& for_dialect, std::unique_ptr<Subject> to_examine)
-      : SubjectExaminer(for_dialect, std::move(to_examine)) {
-    // Where an unusual operand comes out shows how the printer writes the context round it.
-    const std::string marker =
-        dialect()->lexicon().names ? dialect()->lexicon().sigil + "zq" : "7919";
-    const Reply reply = subject().ask({marker})[0];
-    std::string lowered = reply.text;
-    std::ranges::transform(lowered, lowered.begin(), to_lower);
-    const std::size_t at = lowered.find(marker);
-    if (!reply.accepted() || at == std::string::npos || at != lowered.rfind(marker)) {
-      throw Failure("cannot judge the subject: a printer must print a lone operand, once\n" +
-                    show_exchange({marker}, {reply.text}));
+  SourceExaminer(const DialectPtr& input, const DialectPtr& output,
+                 std::unique_ptr<Subject> subject)
+      : SubjectExaminer(SubjectKind::Source, input, std::move(subject)) {
+    std::vector<Printing> printings;
+    std::vector<std::string> inputs;
+    for (Sort op = 0; op < input->operator_count(); ++op) {
+      Tree alone = operands().alone(op);
+      if (!make_askable(alone)) continue;
+      inputs.push_back(layout().print(alone));
+      printings.push_back({.alone = std::move(alone)});
     }
-    before_ = reply.text.substr(0, at);
-    after_ = reply.text.substr(at + marker.size());
-    // The printer may keep or drop parentheses that the context puts round the expression.
-    const Lexicon& lexicon = dialect()->lexicon();
-    while (trim(before_).ends_with(lexicon.open) && trim(after_).starts_with(lexicon.close)) {
-      before_.erase(before_.rfind(lexicon.open));
-      after_.erase(0, after_.find(lexicon.close) + lexicon.close.size());
+    const std::vector<Reply> replies = board().subject().ask(inputs);
+    find_frame(output, replies);
+    for (std::size_t i = 0; i < replies.size(); ++i) {
+      if (replies[i].accepted()) printings[i].text = frame_.strip(replies[i].text);
     }
+    std::erase_if(printings, [](const Printing& printing) { return printing.text.empty(); });
+    rewrites_.emplace(input, output, names_, printings);
   }
 
-  [[nodiscard]] Profile profile() const override {
-    return {.kind = SubjectKind::Source, .slow = is_slow()};
+  [[nodiscard]] std::vector<Remark> remarks() const override {
+    std::vector<Remark> all;
+    for (const auto& [key, rewrite] : rewrites_->all()) {
+      if (std::ranges::count(key, kNoSort) + 1 != std::ssize(key)) continue;
+      const Sort op = key[0];
+      const std::size_t arity = key.size() - 1;
+      const std::string& input = rewrite.input;
+      if (rewrite.kind == Rewrite::Kind::Other && arity == dialect()->operators[op].slots.size()) {
+        all.push_back(
+            {Remark::Kind::Rewrite, fmt::format("{} → {}", input, excerpt(rewrite.text))});
+      } else if (rewrite.kind == Rewrite::Kind::Unreadable &&
+                 arity <= dialect()->operators[op].slots.size()) {
+        all.push_back(
+            {.text = fmt::format("`{}` is not judged: it is printed as `{}`, which {} lacks.",
+                                 input, excerpt(rewrite.text), rewrites_->output().name())});
+      }
+    }
+    if (left_a_pair_out_ && !dropped_a_pair_ && !rewrites_->changes_language()) {
+      all.push_back({Remark::Kind::Caveat, "no parenthesis was ever dropped"});
+      all.push_back({.text = "The subject kept every parenthesis, even the needless ones, as `cat` "
+                             "would. So this "
+                             "run cannot show that it adds them where they are needed. If its "
+                             "parser hands them on, "
+                             "have the adapter remove them from the tree, and any source text that "
+                             "the nodes keep, "
+                             "before it prints."});
+    }
+    return all;
   }
 
  private:
-  /// What a printer makes of invalid input is its parser's business.
-  bool prepare(Question& question) override {
-    question.lines = {question.input};
-    return !question.error;
+  using Constants = Rewrites::Constants;
+
+  /// Where an unusual operand comes out shows how the printer writes the context round it. If it
+  /// has been renamed, the frame is the one that leaves most of the operators readable.
+  void find_frame(const DialectPtr& output, const std::vector<Reply>& singles) {
+    const Lexicon& lexicon = dialect()->lexicon();
+    const std::string marker = lexicon.names ? "zq" : "7919";
+    const std::vector<std::string> sent = {lexicon.sigil + marker,
+                                           layout().print(operands().leaf())};
+    const std::vector<Reply> replies = board().subject().ask(sent);
+    const std::vector<std::string_view> tokens = printed_tokens(replies[0].text);
+    const auto is_marker = [&](std::string_view token) { return equal_in_any_case(token, marker); };
+    const bool renamed = std::ranges::none_of(tokens, is_marker);
+    Oracle reader(output);
+    std::ptrdiff_t most = -1;
+    for (std::size_t at = 0; at < tokens.size() && replies[0].accepted(); ++at) {
+      if (renamed ? !is_word(tokens[at]) : !is_marker(tokens[at])) continue;
+      const Frame frame(tokens, at - (at > 0 && tokens[at - 1] == output->lexicon().sigil ? 1 : 0),
+                        at + 1);
+      const auto readable = std::ranges::count_if(singles, [&](const Reply& reply) {
+        const Answer& answer = reader.majority(frame.strip(reply.text));
+        return reply.accepted() && !answer.error && answer.tree.size() > 1;
+      });
+      if (readable <= most || (renamed && readable == 0)) continue;
+      most = readable;
+      frame_ = frame;
+    }
+    if (most < 0 || std::ranges::count_if(tokens, is_marker) > 1) {
+      throw Failure("cannot judge the subject: a printer must print a lone operand, once\n" +
+                    show_exchange({sent[0]}, {replies[0].text}));
+    }
+    const std::vector<std::string_view> lone = printed_tokens(frame_.strip(replies[1].text));
+    const auto is_own = [&](std::string_view token) {
+      return equal_in_any_case(token, printed_tokens(sent[1]).back());
+    };
+    if (renamed || (replies[1].accepted() && std::ranges::none_of(lone, is_own)))
+      names_ = Names::Renamed;
   }
 
-  [[nodiscard]] std::string unwrapped(const std::string& output) const {
-    const auto begin = skip_past(output.begin(), output.end(), before_.begin(), before_.end());
-    if (!begin) return output;
-    const auto end = skip_past(output.rbegin(), std::make_reverse_iterator(*begin), after_.rbegin(),
-                               after_.rend());
-    return end ? std::string(*begin, end->base()) : output;
+  Inquiry<Outcome> judge(Question question) override {
+    // What a printer makes of invalid input is its parser's business.
+    if (question.expected.error) co_return Outcome{.verdict = Verdict::Skipped};
+    const Tree& tree = question.expected.tree;
+    const Reply reply = (co_await board().ask_one(question.input, Switchboard::Recurs::No))[0];
+    if (auto outcome = judge_acceptance(question, reply)) co_return *outcome;
+    for (std::size_t node = 0; node < tree.size(); ++node) {
+      if (!is_operator(tree[node].sort)) continue;
+      for (const Constants constants : {Constants::None, Constants::Bare, Constants::All}) {
+        const Rewrites::Key key = rewrites_->key_of(tree, node, constants);
+        if (rewrites_->find(key) == nullptr) co_await learn_rewrite(key);
+      }
+    }
+    co_return judge_output(question, std::string(frame_.strip(reply.text)));
   }
 
-  std::optional<Outcome> judge(Question& question, std::span<const Reply> replies) override {
-    if (auto outcome = judge_acceptance(question, replies[0])) return outcome;
-    const std::string printed = unwrapped(replies[0].text);
-    oracle().ask(printed);
-    Answer answer = oracle().answer();
-    if (answer.error && answer.error->cause == Cause::NeedsParentheses &&
-        answer.error->op == kNoSort) {
-      // Whether the whole expression needs parentheses depends on the printer's context.
-      oracle().ask(dialect()->lexicon().open + printed + dialect()->lexicon().close);
-      answer = oracle().answer();
+  Inquiry<bool> learn_rewrite(const Rewrites::Key& key) {
+    Printing printing{.alone = operands().alone(key[0], key.size() - 1)};
+    for (std::size_t i = 1; i < key.size(); ++i) {
+      if (key[i] != kNoSort)
+        printing.alone = printing.alone.replaced(i - 1, operands().alone(key[i]));
     }
-    if (!answer.error && essence(*dialect(), answer.tree) == essence(*dialect(), question.tree)) {
-      return Outcome{};
+    if (key.size() > operands().distinct() || !make_askable(printing.alone)) co_return false;
+    const Reply reply = (co_await board().ask_one(layout().print(printing.alone)))[0];
+    printing.text = frame_.strip(reply.text);
+    if (reply.accepted()) rewrites_->add(printing);
+    co_return reply.accepted();
+  }
+
+  [[nodiscard]] Likeness likeness_of(const Tree& expected, const Tree& printed) const {
+    const Dialect& output = rewrites_->output();
+    const auto may_rename = [&](Sort parent, Sort leaf) {
+      if (leaf != kWord) return leaf == kName && names_ == Names::Renamed;
+      // The word of a prefix operator is a parameter, or the like.
+      return names_ == Names::Renamed || output.operators[parent].form == Form::Prefix ||
+             std::ranges::any_of(rewrites_->all(), [&](const auto& entry) {
+               const Rewrite& rewrite = entry.second;
+               return rewrite.renames_word && rewrite.tree[rewrite.tree.root()].sort == parent;
+             });
+    };
+    const Likeness direct = likeness(output, expected, printed, may_rename);
+    if (direct == Likeness::Same || rewrites_->changes_language()) return direct;
+    // A printer need not rewrite an operator in every context.
+    std::optional<Tree> again = rewrites_->as_input(printed);
+    if (again) again = rewrites_->apply(*again, Constants::None);
+    return again ? std::min(direct, likeness(output, expected, *again, may_rename)) : direct;
+  }
+
+  /// For an input with an operator whose rewrite cannot be used.
+  Outcome judge_without_rewrite(const Question& question, Fault fault, const std::string& printed) {
+    const Tree& tree = question.expected.tree;
+    const Node& top = tree[tree.root()];
+    if (tree.operator_count() != 1 || tree.pair_count() > 0 ||
+        top.arity != dialect()->operators[top.sort].slots.size()) {
+      return {.verdict = Verdict::Untestable};
     }
-    // A language may let an empty list go, as `new a` for `new a()`, where its dialect does not.
-    if (answer.error && count_empty_lists(printed) < count_empty_lists(question.input)) {
-      return Outcome{.verdict = Verdict::Untestable};
+    if (printed.empty()) {
+      fault.kind = Kind::RejectsValid;
+      return wrong(std::move(fault));
     }
-    Fault fault{.kind = Kind::Mismatch,
-                .input = question.input,
-                .expected = question.tree,
-                .reply = excerpt(printed, 300)};
+    const Rewrite* rewrite = rewrites_->find(rewrites_->key_of(tree, tree.root(), Constants::None));
+    if (rewrite == nullptr || rewrite->kind != Rewrite::Kind::Lossy)
+      return {.verdict = Verdict::Skipped};
+    // Only numbers can be worked out: nothing is known of a name.
+    fault.minor = !dialect()->lexicon().names;
+    fault.detail = "What was printed has lost an operand.";
+    return wrong(std::move(fault));
+  }
+
+  Outcome judge_output(const Question& question, const std::string& printed) {
+    const Tree& tree = question.expected.tree;
+    const Dialect& output = rewrites_->output();
+    Fault fault{.input = question.input, .expected = tree, .reply = excerpt(printed, 300)};
+    std::optional<Tree> expected = rewrites_->apply(tree, Constants::Bare);
+    if (!expected) return judge_without_rewrite(question, std::move(fault), printed);
+    const Answer answer = rewrites_->read(printed);
+    if (answer.refused()) return {.verdict = Verdict::Untestable};
+    Likeness found = answer.error ? Likeness::Changed : likeness_of(*expected, answer.tree);
+    for (const Constants constants : {Constants::All, Constants::None}) {
+      std::optional<Tree> other = found == Likeness::Same || answer.error
+                                      ? std::nullopt
+                                      : rewrites_->apply(tree, constants);
+      const Likeness closer = other && other != expected ? likeness_of(*other, answer.tree) : found;
+      if (closer >= found) continue;
+      found = closer;
+      expected = std::move(other);
+    }
+    if (found == Likeness::Same) {
+      note_pairs(tree, answer.tree);
+      return {};
+    }
+    const std::string marks = output.lexicon().open + output.lexicon().close;
+    const std::string wanted = Layout(output).print(*expected);
+    const bool same_marks =
+        lowered_without(printed, marks) == lowered_without(wanted, marks) ||
+        lowered_without(printed, marks) == lowered_without(question.input, marks);
     if (answer.error) {
       fault.detail =
-          "What was printed does not parse: " + describe(*answer.error, *dialect(), printed) + ".";
-      // An operator that is printed in a form that the dialect lacks cannot be checked at all.
-      if (question.tree.operator_count() == 1 && question.tree.pair_count() == 0) {
-        fault.kind = Kind::RejectsValid;
-      }
+          "What was printed does not parse: " + describe(*answer.error, output, printed) + ".";
+      // Words and symbols that the input did not lead to may be syntax that the dialect lacks.
+      const auto is_new = [&](std::string_view token) {
+        return lowered_without(wanted + marks, "").find(lowered_without(std::string(token), "")) ==
+               std::string::npos;
+      };
+      fault.minor = !same_marks && std::ranges::any_of(printed_tokens(printed), is_new);
     } else {
-      fault.actual = answer.tree;
       fault.detail = "It was printed as `" + fault.reply + "`.";
+      fault.minor = found != Likeness::Regrouped && !same_marks;
+      if (!rewrites_->changes_language()) fault.actual = rewrites_->as_input(answer.tree);
+      fault.reply = to_parens(output, answer.tree);
     }
-    if (fault.kind == Kind::Mismatch && same_but_for_parentheses(question.input, printed)) {
-      fault.kind = Kind::Parentheses;
+    if (same_marks || found == Likeness::Regrouped) {
+      const bool lost_a_space =
+          !rewrites_->changes_language() && lost_only_a_space(*expected, printed);
+      if (same_marks && !lost_a_space) fault.kind = Kind::Parentheses;
+      fault.lost_space = lost_a_space;
     }
     return wrong(std::move(fault));
   }
 
-  static std::size_t count_empty_lists(std::string text) {
-    std::erase_if(text, is_space);
-    std::size_t count = 0;
-    for (std::size_t at = 0; (at = text.find("()", at)) != std::string::npos; ++at) ++count;
-    return count;
-  }
-
-  [[nodiscard]] bool same_but_for_parentheses(std::string a, std::string b) const {
-    const std::string marks = dialect()->lexicon().open + dialect()->lexicon().close;
-    for (std::string* text : {&a, &b}) std::erase_if(*text, is_space);
-    if (equal_in_any_case(a, b)) return false;
-    for (std::string* text : {&a, &b}) {
-      std::erase_if(*text, [&](char c) { return marks.find(c) != std::string::npos; });
+  /// Whether the output has the parentheses that it needs, or would need none with its spaces.
+  bool lost_only_a_space(const Tree& expected, const std::string& printed) {
+    Layout spacer(rewrites_->output());
+    std::string_view rest = trim(printed);
+    std::string spaced;
+    for (const Piece& piece : spacer.pieces(expected)) {
+      while (!rest.empty() && !equal_in_any_case(rest.substr(0, piece.text.size()), piece.text)) {
+        spaced += rest.front();
+        rest.remove_prefix(1);
+      }
+      ((spaced += ' ') += piece.text) += ' ';
+      rest.remove_prefix(std::min(rest.size(), piece.text.size()));
     }
-    return equal_in_any_case(a, b);
+    const Answer& answer = rewrites_->read(spaced + std::string(rest));
+    return !answer.error && likeness_of(expected, answer.tree) == Likeness::Same;
   }
 
-  std::string before_;
-  std::string after_;
+  void note_pairs(const Tree& input, const Tree& printed) {
+    // Parentheses round the whole, or round a name, are dropped even by a printer that only copies
+    // the text of its nodes.
+    const auto inner_pairs = [](const Tree& tree) {
+      return std::ranges::count_if(
+          std::span(tree.nodes()).first(tree.root()),
+          [](const Node& node) { return is_operator(node.sort) && node.parentheses > 0; });
+    };
+    dropped_a_pair_ = dropped_a_pair_ || inner_pairs(printed) < inner_pairs(input);
+    if (dropped_a_pair_) return;
+    // One that puts a pair round every operator makes its own, and does not keep the input's.
+    Tree twin = input;
+    const bool full = parenthesizer().make_twin(twin) && inner_pairs(printed) >= inner_pairs(twin);
+    if (input.operator_count() == 2 && input.pair_count() == 0 && inner_pairs(twin) > 0) {
+      left_a_pair_out_ = left_a_pair_out_ || !full;
+    }
+  }
+
+  Frame frame_;
+  Names names_ = Names::Kept;
+  std::optional<Rewrites> rewrites_;
+  bool dropped_a_pair_ = false;
+  bool left_a_pair_out_ = false;
 };
 
 }  // namespace
 
-std::unique_ptr<Examiner> make_source_examiner(const DialectPtr& dialect,
+std::unique_ptr<Examiner> make_source_examiner(const DialectPtr& input, const DialectPtr& output,
                                                std::unique_ptr<Subject> subject) {
-  return std::make_unique<SourceExaminer>(dialect, std::move(subject));
+  return std::make_unique<SourceExaminer>(input, output, std::move(subject));
 }
 
 }  // namespace fixity

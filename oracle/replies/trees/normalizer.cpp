@@ -32,18 +32,6 @@ std::uint64_t signature(Value::Type type, const Digest& parent, std::size_t inde
   return parent.hash - term(type, index, blank, blank.hash) + term(type, index, blank, 0);
 }
 
-/// Equal but for numbers, which may count tokens or nodes, and for fields that only one has.
-bool resembles(const Value& a, const Value& b) {
-  if (a.hash == b.hash) return true;
-  if (a.type != b.type) return false;
-  if (a.is_atom()) return a.type == Value::Type::Number;
-  if (a.type == Value::Type::List) return std::ranges::equal(a.items, b.items, resembles);
-  return !a.items.empty() && std::ranges::all_of(a.items, [&](const Value& item) {
-    const auto other = std::ranges::find(b.items, item.key, &Value::key);
-    return other != b.items.end() && resembles(item, *other);
-  });
-}
-
 }  // namespace
 
 std::size_t count_nodes(const Value& value) {
@@ -146,6 +134,19 @@ bool Normalizer::holds_operand(const Value& value) const {
          std::ranges::any_of(value.items, [&](const Value& item) { return holds_operand(item); });
 }
 
+/// Equal but for numbers that count, and for fields that only one has.
+bool Normalizer::resembles(const Value& a, const Value& b) const {
+  if (a.hash == b.hash) return true;
+  if (a.type != b.type) return false;
+  if (a.is_atom()) return a.type == Value::Type::Number && numbers_ == Numbers::Count;
+  if (a.type == Value::Type::List)
+    return std::ranges::equal(a.items, b.items, std::bind_front(&Normalizer::resembles, this));
+  return !a.items.empty() && std::ranges::all_of(a.items, [&](const Value& item) {
+    const auto other = std::ranges::find(b.items, item.key, &Value::key);
+    return other != b.items.end() && resembles(item, *other);
+  });
+}
+
 void Normalizer::compare(const Value& plain, const Value& dressed, Lessons& lessons) const {
   if (plain.hash == dressed.hash || compare_inside(plain, dressed, lessons)) return;
   if (!plain.is_atom() && plain.type == dressed.type) {
@@ -231,7 +232,17 @@ void Normalizer::compare_sequences(const std::vector<const Value*>& plain,
   lessons.noise.insert(extras.begin(), extras.end());
 }
 
-void Normalizer::learn(std::span<const Pair> pairs) {
+bool Normalizer::learn_wrappers(const Value& plain, const Value& dressed) {
+  numbers_ = Numbers::Name;
+  Lessons lessons;
+  compare(plain, dressed, lessons);
+  if (lessons.wrappers.empty() || !lessons.fields.empty() || !lessons.noise.empty()) return false;
+  learned_.wrappers.merge(lessons.wrappers);
+  return true;
+}
+
+void Normalizer::learn(std::span<const Pair> pairs, Numbers numbers) {
+  numbers_ = numbers;
   constexpr int kMostPasses = 24;
   for (int pass = 0; pass < kMostPasses; ++pass) {
     Lessons lessons;

@@ -22,7 +22,7 @@ struct Digest {
   bool has_key = false;
 };
 
-/// The same with all that calibration has left of it.
+/// The same with all that normalizing has left of it.
 struct Value : Digest {
   using Type = RawTree::Type;
   Type type = Type::Text;
@@ -44,14 +44,27 @@ class Normalizer {
   /// `operands` are the names in the inputs. What holds one of them is never dropped.
   explicit Normalizer(std::vector<std::string> operands) : operands_(std::move(operands)) {}
 
+  /// What to make of a number that differs between a node and its copy inside parentheses.
+  enum class Numbers : std::uint8_t {
+    Name,   ///< It says what kind of node this is, so they are not copies.
+    Count,  ///< It counts tokens or nodes.
+  };
+
   /// Learns until the pairs are equal or nothing more helps.
-  void learn(std::span<const Pair> pairs);
+  void learn(std::span<const Pair> pairs, Numbers numbers = Numbers::Count);
+
+  /// Learns just the wrappers that make the two equal, if there are such. A wrapper may carry flags
+  /// of the place where it stands. What was normalized before stays valid.
+  bool learn_wrappers(const Value& plain, const Value& dressed);
 
   [[nodiscard]] Value normalize(std::string_view reply) const;
   /// `normalize(reply).hash`, with no allocation once it is warm.
   [[nodiscard]] std::uint64_t hash(std::string_view reply) const;
   [[nodiscard]] bool equates(const Pair& pair) const {
     return hash(pair.plain) == hash(pair.dressed);
+  }
+  [[nodiscard]] std::size_t lesson_count() const {
+    return learned_.fields.size() + learned_.wrappers.size() + learned_.noise.size();
   }
 
  private:
@@ -77,6 +90,7 @@ class Normalizer {
   template <typename Node>
   void close(RawTree::Type type, std::size_t at, std::vector<Node>& cleaned) const;
 
+  [[nodiscard]] bool resembles(const Value& a, const Value& b) const;
   void compare(const Value& plain, const Value& dressed, Lessons& lessons) const;
   bool compare_inside(const Value& plain, const Value& dressed, Lessons& lessons) const;
   void compare_items(const Value& plain, const Value& dressed, Lessons& lessons) const;
@@ -86,6 +100,7 @@ class Normalizer {
 
   std::vector<std::string> operands_;
   Lessons learned_;
+  Numbers numbers_ = Numbers::Count;
 
   // Buffers, kept between replies.
   mutable RawTree raw_;

@@ -134,7 +134,14 @@ class BracketReader {
       return is_space(c) || openers_.find(c) != std::string_view::npos ||
              closers_.find(c) != std::string_view::npos;
     });
-    atom = take(static_cast<std::size_t>(end - rest_.begin()));
+    atom = rest_.substr(0, static_cast<std::size_t>(end - rest_.begin()));
+    // `Sum(Name,Plus,Name)` has no spaces.
+    if (const std::size_t comma = atom.find(','); openers_.size() > 1 &&
+                                                  comma != std::string_view::npos && comma > 0 &&
+                                                  is_word_character(atom[comma - 1])) {
+      atom = atom.substr(0, comma + 1);
+    }
+    take(atom.size());
     const bool is_name = !atom.empty() && is_letter(atom.front()) && is_word_character(atom.back());
     if (atom.size() > 1 && atom.ends_with(',')) atom.remove_suffix(1);
     // `Add(a, b)` and `Expr::Add { left: a }` are lists with a head.

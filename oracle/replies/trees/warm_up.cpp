@@ -20,6 +20,8 @@ std::size_t count_distinct(const Normalizer& normalizer, const std::vector<std::
   return hashes.size();
 }
 
+Sort top_of(const Tree& tree) { return tree[tree.root()].sort; }
+
 std::string squeezed(std::string text) {
   std::erase_if(text, [](char c) { return is_space(c) || c == ';'; });
   return text;
@@ -53,19 +55,12 @@ class WarmUpRun {
       names.push_back(operands_.text(kWord, i));
     }
     WarmUp result{.normalizer = Normalizer(std::move(names))};
-    const std::vector<Variants> all = ask_variants(result);
+    std::vector<Variants> all = ask_variants(result);
     if (all.empty()) return result;
     if (squeezed(all[0].inputs[0]) == squeezed(all[0].replies[0])) {
       refuse("its replies are source text, not trees; a printer takes --reply source", all[0]);
     }
-    Pairs spacings;
-    for (const Variants& variants : all) {
-      spacings.insert(spacings.end(), variants.spacings.begin(), variants.spacings.end());
-    }
-    result.normalizer.learn(spacings);
-    if (!result.normalizer.equates(spacings.front())) {
-      refuse("spaces change its replies in a way that fixity cannot undo", all[0]);
-    }
+    learn_positions(result, all);
     learn_parentheses(result, all);
     return result;
   }
@@ -76,21 +71,56 @@ class WarmUpRun {
                   show_exchange(variants.inputs, variants.replies));
   }
 
+  /// Operators teach it in turn, so that one whose meaning changes with its spaces spoils no other.
+  static void learn_positions(WarmUp& result, std::vector<Variants>& all) {
+    const Variants first = all[0];
+    for (std::size_t i = 0; i < all.size();) {
+      const Pairs& pairs = all[i].spacings;
+      Normalizer tried = result.normalizer;
+      tried.learn(pairs);
+      const auto equated = [&](const Normalizer::Pair& pair) { return tried.equates(pair); };
+      const auto still_equated = [&](const Variants& earlier) {
+        return equated(earlier.spacings[0]);
+      };
+      const bool learned_more = tried.lesson_count() > result.normalizer.lesson_count();
+      if (equated(pairs[0]) &&
+          (!learned_more || std::ranges::all_of(std::span(all).first(i), still_equated))) {
+        result.normalizer = std::move(tried);
+        ++i;
+        continue;
+      }
+      const auto at = static_cast<std::ptrdiff_t>(i);
+      result.odd[top_of(result.accepted[i])] =
+          "spaces change its reply in a way that fixity cannot undo";
+      result.accepted.erase(result.accepted.begin() + at);
+      result.replies.erase(result.replies.begin() + at);
+      all.erase(all.begin() + at);
+    }
+    if (all.size() < result.odd.size()) {
+      refuse("spaces change its replies in a way that fixity cannot undo", first);
+    }
+  }
+
   /// A wrapper may need several examples: some parsers reach an operand through a ladder of nodes.
+  /// And each field that is dropped changes what the wrappers look like.
   static void learn_parentheses(WarmUp& result, const std::vector<Variants>& all) {
-    std::size_t settled = 0;
-    for (const std::size_t variant : {1U, 2U, 1U}) {
-      settled = 0;
-      for (std::size_t i = 0; i < all.size(); ++i) {
-        const Pairs pairs = all[i].against_plain(variant);
-        const bool equal =
-            pairs.empty() || result.normalizer.equates(pairs[0]) || result.try_to_learn(pairs);
-        if (variant == 1) result.unsettled[result.accepted[i]] = !equal;
-        if (equal) ++settled;
+    constexpr int kMostRounds = 5;
+    std::size_t lessons = SIZE_MAX;
+    for (int round = 0; round < kMostRounds && lessons != result.normalizer.lesson_count();
+         ++round) {
+      lessons = result.normalizer.lesson_count();
+      for (const std::size_t variant : {1U, 2U}) {
+        for (std::size_t i = 0; i < all.size(); ++i) {
+          const Pairs pairs = all[i].against_plain(variant);
+          const bool equal =
+              pairs.empty() || result.normalizer.equates(pairs[0]) || result.try_to_learn(pairs);
+          (variant == 1 ? result.unsettled : result.minds_parentheses)[top_of(result.accepted[i])] =
+              !equal;
+        }
       }
-      if (settled == 0) {
-        refuse("parentheses change its replies in a way that fixity cannot undo", all[0]);
-      }
+    }
+    if (result.unsettled.count() == all.size()) {
+      refuse("parentheses change its replies in a way that fixity cannot undo", all[0]);
     }
   }
 
@@ -126,7 +156,7 @@ class WarmUpRun {
     return other.accepted() && replaced(other.text, made_up, keyword) == reply;
   }
 
-  std::vector<Tree> find_accepted(WarmUp& result) {
+  void find_accepted(WarmUp& result) {
     std::vector<Tree> trees;
     for (Sort op = 0; op < dialect_.operator_count(); ++op) {
       if (auto tree = dressed(operands_.alone(op), 0)) trees.push_back(std::move(*tree));
@@ -139,24 +169,22 @@ class WarmUpRun {
     inputs.reserve(trees.size());
     for (const Tree& tree : trees) inputs.push_back(layout_.print(tree));
     const std::vector<Reply> replies = subject_.ask(inputs);
-    std::vector<Tree> accepted;
     for (std::size_t i = 0; i < trees.size(); ++i) {
       if (!replies[i].accepted()) continue;
       if (takes_keyword_for_name(trees[i], inputs[i], replies[i].text)) {
         result.unknown_words.set(trees[i][trees[i].root()].sort);
         continue;
       }
-      accepted.push_back(trees[i]);
-      result.accepted.push_back(trees[i][trees[i].root()].sort);
+      result.accepted.push_back(trees[i]);
       result.replies.push_back(replies[i].text);
     }
-    return accepted;
   }
 
   std::vector<Variants> ask_variants(WarmUp& result) {
     constexpr std::size_t kVariants = 3;
     std::vector<std::string> inputs;
-    for (const Tree& tree : find_accepted(result)) {
+    find_accepted(result);
+    for (const Tree& tree : result.accepted) {
       for (std::size_t variant = 0; variant < kVariants; ++variant) {
         const Tree written = dressed(tree, variant).value_or(tree);
         inputs.push_back(layout_.print(written));
@@ -193,15 +221,17 @@ class WarmUpRun {
 }  // namespace
 
 bool WarmUp::try_to_learn(std::span<const Normalizer::Pair> pairs) {
-  Normalizer tried = normalizer;
-  tried.learn(pairs);
-  const auto equated = [&](const Normalizer::Pair& pair) { return tried.equates(pair); };
-  if (!std::ranges::all_of(pairs, equated) ||
-      count_distinct(tried, replies) < count_distinct(normalizer, replies)) {
-    return false;
+  for (const auto numbers : {Normalizer::Numbers::Name, Normalizer::Numbers::Count}) {
+    Normalizer tried = normalizer;
+    tried.learn(pairs, numbers);
+    const auto equated = [&](const Normalizer::Pair& pair) { return tried.equates(pair); };
+    if (std::ranges::all_of(pairs, equated) &&
+        count_distinct(tried, replies) >= count_distinct(normalizer, replies)) {
+      normalizer = std::move(tried);
+      return true;
+    }
   }
-  normalizer = std::move(tried);
-  return true;
+  return false;
 }
 
 WarmUp warm_up(const Dialect& dialect, Subject& subject) {

@@ -1,5 +1,7 @@
-// Chooses the inputs that a subject's trees are calibrated on.
+// Asks each operator alone, with and without spaces and parentheses, and teaches the normalizer.
 #pragma once
+
+#include <map>
 
 #include "oracle/replies/trees/normalizer.h"
 #include "oracle/subjects/subject.h"
@@ -9,10 +11,12 @@ namespace fixity {
 
 struct WarmUp {
   Normalizer normalizer;
-  std::vector<Sort> accepted;  ///< The operators that the subject takes alone, plain infix first.
+  std::vector<Tree> accepted;  ///< The operators that the subject takes alone, plain infix first.
   std::vector<std::string> replies;  ///< Its replies to those.
-  SortSet unsettled;      ///< Operators whose replies parentheses change in an unknown way.
-  SortSet unknown_words;  ///< Operators whose keyword the subject takes for one more name.
+  std::map<Sort, std::string> odd;   ///< Operators whose replies cannot be compared, and why.
+  SortSet unsettled;          ///< Operators whose replies parentheses change in an unknown way.
+  SortSet minds_parentheses;  ///< Those whose replies change when their operands have them.
+  SortSet unknown_words;      ///< Operators whose keyword the subject takes for one more name.
 
   /// Keeps the lesson only if it makes the pairs equal and leaves the operators as distinct as they
   /// were. Otherwise the difference was no mere position or parenthesis.

@@ -1,12 +1,16 @@
+// An input is asked with several choices of operands. Each value is held to the one that the
+// subject reaches in steps, or else to the value of the twin. For a pair of operators, choices are
+// added until one of them gives the other grouping another value.
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 
-#include "oracle/hash.h"
 #include "oracle/replies/examiners.h"
 #include "oracle/replies/subject_examiner.h"
+#include "oracle/replies/values/numbers.h"
+#include "oracle/replies/values/steps.h"
 #include "oracle/subjects/handshake.h"
+#include "oracle/trees/fragments.h"
 #include "oracle/trees/rotations.h"
 #include "parsers/text/failure.h"
 #include "parsers/text/unicode.h"
@@ -14,256 +18,249 @@
 namespace fixity {
 namespace {
 
-/// Errors differ in their positions, so all count as one value.
-bool same_value(const Reply& a, const Reply& b) {
-  return a.kind == b.kind && (!a.accepted() || a.text == b.text);
-}
-
-bool is_operand(const Node& node) { return node.sort == kName || node.sort == kNumber; }
-
-/// The tree with `number(i)` for its operand number `i`.
-template <typename Number>
-Tree with_numbers(const Tree& tree, Number number) {
-  Tree result;
-  std::size_t operands = 0;
-  for (std::size_t i = 0; i < tree.size(); ++i) {
-    if (is_operator(tree[i].sort)) {
-      result.add_operator(tree[i].sort, tree[i].arity, tree[i].link);
-    } else if (is_operand(tree[i])) {
-      result.add_leaf(kNumber, number(operands++));
-    } else {
-      result.add_leaf(tree[i].sort, tree.text(i));
-    }
-    result.set_parentheses(i, tree[i].parentheses);
-  }
-  return result;
+Tree with_leaves_of(const Tree& tree, const Tree& model) {
+  const std::vector<std::size_t> leaves = leaves_of(model);
+  return with_leaves(tree, [&](std::size_t leaf) {
+    return leaf_tree(model[leaves[leaf]].sort, model.text(leaves[leaf]));
+  });
 }
 
 class ValueExaminer final : public SubjectExaminer {
  public:
-  ValueExaminer(const DialectPtr& for_dialect, std::unique_ptr<Subject> to_examine)
-      : SubjectExaminer(for_dialect, std::move(to_examine)) {
+  ValueExaminer(const DialectPtr& for_dialect, const std::vector<std::string>& named,
+                std::unique_ptr<Subject> subject)
+      : SubjectExaminer(SubjectKind::Value, for_dialect, std::move(subject)),
+        stock_(for_dialect, named, board()),
+        steps_(*for_dialect, stock_, board()) {
     const Lexicon& lexicon = dialect()->lexicon();
     const std::vector<std::string> sevens = {"7", "7", lexicon.open + "7" + lexicon.close};
-    const std::vector<Reply> replies = subject().ask(sevens);
+    const std::vector<Reply> replies = board().subject().ask(sevens);
     if (!same_value(replies[0], replies[1]) ||
         (replies[2].accepted() && !same_value(replies[0], replies[2]))) {
       throw Failure("cannot judge the subject: it gives different values for the same number\n" +
                     show_exchange(sevens, {replies[0].text, replies[1].text, replies[2].text}));
     }
-    require_discrimination(try_operators());
-  }
-
-  [[nodiscard]] Profile profile() const override {
-    return {.kind = SubjectKind::Value, .slow = is_slow()};
+    require_groupings(stock_.working());
   }
 
  private:
-  /// Finds the operators that work, and those that make huge numbers out of small ones.
-  std::vector<Sort> try_operators() {
-    constexpr double kHuge = 2000;
-    std::vector<Sort> sorts;
-    std::vector<std::string> inputs;
-    for (Sort op = 0; op < dialect()->operator_count(); ++op) {
-      const std::optional<Tree> tree = alone(op);
-      if (!tree || !takes_numbers(*tree)) continue;
-      sorts.push_back(op);
-      inputs.push_back(layout().print(with_numbers(*tree, [](std::size_t) { return "9"; })));
+  /// One choice of operands.
+  struct Trial {
+    Tree tree;
+    Reply given;
+    std::optional<Reply> in_steps;
+  };
+
+  /// What the choices so far have shown.
+  struct Evidence {
+    std::vector<Trial> trials;
+    bool got_value = false;
+    bool stepped = false;
+    bool two_values = false;
+    std::optional<Fault> differs_from_twin;
+    std::vector<Steps::Slip> slips;  ///< On different inputs.
+
+    /// A slip may be a quirk of one number.
+    [[nodiscard]] bool is_wrong() const { return differs_from_twin || slips.size() > 1; }
+  };
+
+  /// Another grouping, and how its values have compared.
+  struct Rival {
+    Tree tree;
+    bool ruled_out = false;  ///< It has had another value than the input.
+  };
+
+  [[nodiscard]] std::vector<Tree> choices(const Tree& tree, std::size_t first,
+                                          std::size_t end) const {
+    std::vector<Tree> trees;
+    for (std::size_t choice = first; choice < end; ++choice) {
+      Tree filled = stock_.fill(tree, choice);
+      if (std::ranges::find(trees, filled) == trees.end()) trees.push_back(std::move(filled));
     }
-    const std::vector<Reply> replies = subject().ask(inputs);
-    std::vector<Sort> accepted;
-    for (std::size_t i = 0; i < sorts.size(); ++i) {
-      if (!replies[i].accepted()) continue;
-      accepted.push_back(sorts[i]);
-      explosive_[sorts[i]] = std::abs(std::strtod(replies[i].text.c_str(), nullptr)) > kHuge;
+    if (first == 0) std::ranges::move(stock_.fill_with_named(tree), std::back_inserter(trees));
+    return trees;
+  }
+
+  Inquiry<Outcome> judge_invalid(const Question& question) {
+    std::vector<std::string> lines;
+    for (std::size_t choice = 0; choice < 3; ++choice) {
+      lines.push_back(layout().print(stock_.fill(question.expected.tree, choice)));
     }
-    return accepted;
+    const std::vector<Reply> replies = co_await board().ask(lines, Switchboard::Recurs::No);
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+      const auto expected = has_value(replies[i]) ? expectations().of(lines[i]) : std::nullopt;
+      if (expected && expected->error)
+        co_return *judge_acceptance({lines[i], *expected}, replies[i]);
+    }
+    co_return Outcome{};
   }
 
-  bool takes_numbers(const Tree& tree) {
-    oracle().ask(layout().print(with_numbers(tree, [](std::size_t) { return "1"; })));
-    return !oracle().answer().error;
+  Inquiry<Outcome> judge(Question question) override {
+    const Tree& tree = question.expected.tree;
+    if (!stock_.can_fill(tree)) co_return Outcome{.verdict = Verdict::Skipped};
+    if (question.expected.error) co_return co_await judge_invalid(question);
+    if (oracle().majority(layout().print(stock_.fill(tree, 1))).error)
+      co_return Outcome{.verdict = Verdict::Skipped};
+    const std::size_t operators = tree.operator_count();
+    Evidence evidence;
+    std::vector<Rival> rivals = operators == 2 ? rivals_of(tree) : std::vector<Rival>();
+    std::size_t done = 0;
+    for (const std::size_t end : {operators == 2 && !board().is_slow() ? 12U : 4U, 24U, 48U}) {
+      const std::size_t before = evidence.trials.size();
+      co_await weigh(choices(tree, std::exchange(done, end), end), evidence);
+      const bool in_doubt = evidence.is_wrong() || !evidence.slips.empty();
+      const bool new_rivals = in_doubt && rivals.empty() && operators > 2;
+      if (new_rivals) rivals = rivals_of(tree);
+      co_await rule_out(rivals, std::span(evidence.trials).subspan(new_rivals ? 0 : before));
+      const auto left = std::ranges::count(rivals, false, &Rival::ruled_out);
+      const bool settled = in_doubt
+                               ? evidence.is_wrong() && (left == 0 || end > 12 || operators > 4)
+                               : operators > 2 || (evidence.got_value && left == 0);
+      if (settled) break;
+    }
+    co_return conclude(tree, evidence, rivals);
   }
 
-  std::size_t count_explosive(const Tree& tree) const {
-    return static_cast<std::size_t>(
-        std::ranges::count_if(tree.nodes(), [&](const Node& n) { return explosive_[n.sort]; }));
+  [[nodiscard]] std::vector<Rival> rivals_of(Tree tree) const {
+    constexpr std::size_t kMostOperators = 4;
+    constexpr std::size_t kMostRivals = 13;
+    std::vector<Rival> rivals;
+    if (tree.operator_count() > kMostOperators) return rivals;
+    // For a pair, the question is also whether parentheses make any difference.
+    if (tree.operator_count() == 2) tree.clear_parentheses();
+    for (Tree& other : other_groupings(*dialect(), tree, kMostRivals))
+      rivals.push_back({std::move(other)});
+    return rivals;
   }
 
-  static int rounds_for(const Question& question) {
-    constexpr int kForPairs = 48;
-    constexpr int kForSuspects = 16;
-    const std::size_t operators = question.tree.operator_count();
-    if (question.error) return 3;
-    if (operators <= 2) return kForPairs;
-    return question.suspicion && operators <= 4 ? kForSuspects : 4;
-  }
-
-  /// Round 0 keeps the numbers that the input came with. Then come distinct numbers, which show
-  /// arithmetic best, and then mixes with 0 and 1, which logic needs. A tower of powers gets small
-  /// ones.
-  std::string number_for(const Question& question, std::size_t operand) const {
-    const auto& nodes = question.tree.nodes();
-    if (question.round == 0 && std::ranges::count(nodes, kName, &Node::sort) == 0) {
-      for (std::size_t node = 0, seen = 0; node < nodes.size(); ++node) {
-        if (is_operand(nodes[node]) && seen++ == operand && count_explosive(question.tree) < 2) {
-          return std::string(question.tree.text(node));
+  Inquiry<bool> weigh(std::vector<Tree> trees, Evidence& evidence) {
+    std::vector<std::string> lines;
+    for (const Tree& tree : trees) lines.push_back(layout().print(tree));
+    const auto recurs =
+        trees[0].operator_count() <= 2 ? Switchboard::Recurs::Yes : Switchboard::Recurs::No;
+    const std::vector<Reply> given = co_await board().ask(lines, recurs);
+    const std::vector<std::optional<Reply>> in_steps = co_await steps_.evaluate(trees);
+    std::vector<std::size_t> doubtful;
+    std::vector<std::string> twins;
+    for (std::size_t i = 0; i < trees.size(); ++i) {
+      evidence.trials.push_back({trees[i], given[i], in_steps[i]});
+      evidence.got_value = evidence.got_value || has_value(given[i]);
+      if (in_steps[i] && same_value(*in_steps[i], given[i])) {
+        evidence.stepped = true;
+      } else {
+        doubtful.push_back(i);
+        twins.push_back(twin_of_alternative(trees[i]).value_or(lines[i]));
+      }
+    }
+    const std::vector<Reply> of_twins = co_await board().ask(twins, recurs);
+    for (std::size_t j = 0; j < doubtful.size(); ++j) {
+      const std::size_t i = doubtful[j];
+      if (!same_value(given[i], of_twins[j])) {
+        note_difference(evidence.trials[evidence.trials.size() - trees.size() + i], twins[j],
+                        of_twins[j], evidence);
+      } else if (in_steps[i] && !evidence.is_wrong()) {
+        std::optional<Steps::Slip> slip = co_await steps_.find_slip(trees[i]);
+        if (slip && std::ranges::count(evidence.slips, slip->tree, &Steps::Slip::tree) == 0) {
+          evidence.slips.push_back(std::move(*slip));
         }
       }
     }
-    const std::size_t explosive = count_explosive(question.tree);
-    const std::size_t operators = question.tree.operator_count();
-    std::string_view pool = question.round < 2 ? "7325" : "0101232357";
-    if (explosive > 0) pool = question.round < 2 ? "2323" : "012323";
-    if (explosive > 0 && operators > (explosive > 1 ? 2U : 4U)) {
-      pool = question.round < 2 ? "2" : "0122";
-    }
-    const std::uint64_t draw =
-        question.round < 2 ? operand + static_cast<std::size_t>(question.round)
-                           : stable_hash(fmt::format("{} {} .", question.round, operand)) >> 17U;
-    return {pool[draw % pool.size()]};
+    co_return true;
   }
 
-  void write_lines(Question& question) {
-    const auto number = [&](std::size_t operand) { return number_for(question, operand); };
-    Tree tree = with_numbers(question.tree, number);
-    question.lines = {layout().print(tree)};
-    if (question.error) return;
-    question.lines.push_back(parenthesizer().make_twin(tree) ? layout().print(tree)
-                                                             : question.lines[0]);
-    for (const Tree& other : question.alternatives) {
-      question.lines.push_back(
-          twin_of_alternative(with_numbers(other, number)).value_or(question.lines[1]));
-    }
-    if (!is_chain_of_two(question)) return;
-    for (const std::size_t first : {0U, 1U}) {
-      const Tree link =
-          operands().alone(tree[first == 0 ? tree.first_child(tree.root()) : tree.root()].sort);
-      question.lines.push_back(
-          layout().print(with_numbers(link, [&](std::size_t i) { return number(first + i); })));
-    }
-  }
-
-  static void consider(Question& question, std::vector<Tree> alternatives) {
-    question.alternatives = std::move(alternatives);
-    question.separated.assign(question.alternatives.size(), false);
-    question.ruled_out = question.separated;
-  }
-
-  bool prepare(Question& question) override {
-    // Variables would carry state from one input to the next.
-    if (!question.error && !takes_numbers(question.tree)) return false;
-    if (count_explosive(question.tree) > 1 && question.tree.operator_count() > 3) return false;
-    if (!question.error && question.tree.operator_count() == 2) {
-      Tree loose = question.tree;
-      loose.clear_parentheses();
-      consider(question, other_groupings(*dialect(), loose, 2));
-    }
-    write_lines(question);
-    return true;
-  }
-
-  std::optional<Outcome> judge(Question& question, std::span<const Reply> replies) override {
-    if (question.error && replies[0].accepted()) return judge_acceptance(question, replies[0]);
-    if (!question.error) weigh(question, replies);
-    if (question.round + 1 >= rounds_for(question) || is_decided(question)) {
-      return conclude(question, replies[0]);
-    }
-    ++question.round;
-    write_lines(question);
-    --question.round;
-    return std::nullopt;
-  }
-
-  void weigh(Question& question, std::span<const Reply> replies) {
-    const Reply& given = replies[0];
-    question.got_value = question.got_value || given.accepted();
-    for (std::size_t i = 0; i < question.alternatives.size(); ++i) {
-      if (!same_value(replies[1], replies[2 + i])) question.separated[i] = true;
-      if (!same_value(given, replies[2 + i])) question.ruled_out[i] = true;
-    }
-    if (is_chain_of_two(question)) {
-      weigh_chain(question, replies);
-      return;
-    }
-    if (same_value(given, replies[1])) return;
-    const bool first = !question.suspicion;
+  void note_difference(const Trial& trial, const std::string& twin, const Reply& twins,
+                       Evidence& evidence) {
+    const std::string input = layout().print(trial.tree);
+    const Reply& given = trial.given;
+    std::optional<Fault>& fault = evidence.differs_from_twin;
     // Two different values make a clearer example than a value and an error.
-    if (first || (question.suspicion->kind == Kind::RejectsValid && given.accepted())) {
-      question.suspicion = std::make_shared<Fault>(fault_on(
-          question.lines[0], given.accepted() ? Kind::Mismatch : Kind::RejectsValid, given));
-      question.suspicion->detail =
-          fmt::format("It gives {}, and `{}` gives {}.", excerpt(given.text), question.lines[1],
-                      excerpt(replies[1].text));
-    }
-    constexpr std::size_t kMostAlternatives = 13;
-    if (first && question.alternatives.empty() && question.tree.operator_count() <= 4) {
-      consider(question, other_groupings(*dialect(), question.tree, kMostAlternatives));
-    }
+    if (fault && (evidence.two_values || !has_value(given) || !has_value(twins))) return;
+    evidence.two_values = has_value(given) && has_value(twins);
+    fault = fault_on(input, has_value(given) ? Kind::Mismatch : Kind::RejectsValid, given);
+    fault->detail =
+        fmt::format("`{}` gives {}, and `{}` gives {}.", input, shown(given), twin, shown(twins));
   }
 
-  static bool is_chain_of_two(const Question& question) {
-    return question.tree.operator_count() == 2 &&
-           question.tree[question.tree.root()].link == Link::Chained;
+  static std::string shown(const Reply& reply) {
+    return has_value(reply) ? excerpt(reply.text) : "no value";
   }
 
-  /// A chain is its own twin, so it is held against its links, which are the last two lines. Where
-  /// they agree, both true or both false, the chain must agree with them.
-  void weigh_chain(Question& question, std::span<const Reply> replies) {
-    const Reply& link = replies.back();
-    if (question.suspicion || !link.accepted() || !replies[0].accepted() ||
-        !same_value(link, replies[replies.size() - 2]) || same_value(link, replies[0])) {
-      return;
-    }
-    question.suspicion =
-        std::make_shared<Fault>(fault_on(question.lines[0], Kind::Mismatch, replies[0]));
-    question.suspicion->detail = fmt::format("It gives {}, and each of its links gives {}.",
-                                             excerpt(replies[0].text), excerpt(link.text));
-  }
-
-  static bool is_decided(const Question& question) {
-    if (!question.got_value) return false;
-    if (question.suspicion) {
-      return question.suspicion->kind != Kind::RejectsValid &&
-             std::ranges::count(question.ruled_out, false) <= 1 && question.round >= 3;
-    }
-    const bool wants_more = question.tree.operator_count() > 2 ||
-                            (question.tree.operator_count() == 2 && question.round == 0);
-    return !wants_more && std::ranges::count(question.separated, false) == 0;
-  }
-
-  Outcome conclude(const Question& question, const Reply& last) {
-    if (question.error) return {};
-    if (!question.suspicion) {
-      if (!question.got_value && question.tree.operator_count() <= 1) {
-        return wrong(fault_on(question.lines[0], Kind::RejectsValid, last));
+  Inquiry<bool> rule_out(std::vector<Rival>& rivals, std::span<const Trial> trials) {
+    for (Rival& rival : rivals) {
+      if (rival.ruled_out) continue;
+      std::vector<Tree> trees;
+      for (const Trial& trial : trials) trees.push_back(with_leaves_of(rival.tree, trial.tree));
+      std::vector<std::optional<Reply>> values = co_await steps_.evaluate(trees);
+      std::vector<std::string> twins;
+      for (std::size_t i = 0; i < trees.size(); ++i) {
+        if (!values[i])
+          twins.push_back(twin_of_alternative(trees[i]).value_or(layout().print(trials[i].tree)));
       }
-      const bool shown = question.got_value && std::ranges::count(question.separated, false) == 0;
-      return {.verdict = shown ? Verdict::Right : Verdict::Untestable};
-    }
-    Fault fault = *question.suspicion;
-    const auto chosen = std::ranges::find(question.ruled_out, false);
-    if (question.got_value && chosen != question.ruled_out.end() && fault.expected) {
-      std::vector<std::string> numbers;
-      for (std::size_t node = 0; node < fault.expected->size(); ++node) {
-        if (is_operand((*fault.expected)[node])) numbers.emplace_back(fault.expected->text(node));
+      const std::vector<Reply> replies = co_await board().ask(std::move(twins));
+      for (std::size_t i = 0, next = 0; i < trees.size(); ++i) {
+        if (!same_value(values[i] ? *values[i] : replies[next++], trials[i].given))
+          rival.ruled_out = true;
       }
-      const Tree& other =
-          question.alternatives[static_cast<std::size_t>(chosen - question.ruled_out.begin())];
-      fault.kind = Kind::Precedence;
-      fault.actual = with_numbers(other, [&](std::size_t operand) { return numbers.at(operand); });
+    }
+    co_return true;
+  }
+
+  Fault fault_of(const Steps::Slip& slip) {
+    const std::string input = layout().print(slip.tree);
+    Fault fault =
+        fault_on(input, has_value(slip.given) ? Kind::Mismatch : Kind::RejectsValid, slip.given);
+    fault.detail = fmt::format("It gives {}, and {} {}.", shown(slip.given),
+                               slip.step.empty() ? "its parts give" : "`" + slip.step + "` gives",
+                               shown(slip.value));
+    return fault;
+  }
+
+  Outcome conclude(const Tree& tree, const Evidence& evidence, const std::vector<Rival>& rivals) {
+    const auto left = std::ranges::count(rivals, false, &Rival::ruled_out);
+    if (!evidence.is_wrong()) {
+      if (!evidence.got_value && tree.operator_count() <= 1) {
+        const Trial& first = evidence.trials.front();
+        // An empty list may well print as nothing.
+        const Node& top = tree[tree.root()];
+        if (first.given.accepted() && is_operator(top.sort) &&
+            (tree.pair_count() > 0 || top.arity != dialect()->operators[top.sort].slots.size())) {
+          return {.verdict = Verdict::Untestable};
+        }
+        Fault fault = fault_on(layout().print(first.tree), Kind::RejectsValid, first.given);
+        if (fault.reply.empty()) fault.reply = "an empty reply";
+        return wrong(std::move(fault));
+      }
+      if (!evidence.got_value || left > 0 || !evidence.slips.empty())
+        return {.verdict = Verdict::Untestable};
+      return {.verdict = evidence.stepped ? Verdict::Right : Verdict::LikeTwin};
+    }
+    Fault fault =
+        evidence.differs_from_twin ? *evidence.differs_from_twin : fault_of(evidence.slips[0]);
+    // A reading is claimed only if it alone gave every value that the subject did.
+    if (evidence.got_value && left == 1 && fault.expected &&
+        fault.expected->size() == tree.size()) {
+      const auto blamed = std::ranges::find(evidence.trials, *fault.expected, &Trial::tree);
+      if (blamed != evidence.trials.end()) {
+        fault.kind = Kind::Precedence;
+        fault.input = layout().print(blamed->tree);
+        fault.expected = blamed->tree;
+        fault.actual =
+            with_leaves_of(std::ranges::find(rivals, false, &Rival::ruled_out)->tree, blamed->tree);
+      }
     }
     return wrong(std::move(fault));
   }
 
-  SortSet explosive_;
+  Stock stock_;
+  Steps steps_;
 };
 
 }  // namespace
 
 std::unique_ptr<Examiner> make_value_examiner(const DialectPtr& dialect,
+                                              const std::vector<std::string>& operands,
                                               std::unique_ptr<Subject> subject) {
-  return std::make_unique<ValueExaminer>(dialect, std::move(subject));
+  return std::make_unique<ValueExaminer>(dialect, operands, std::move(subject));
 }
 
 }  // namespace fixity

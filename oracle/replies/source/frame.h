@@ -1,0 +1,29 @@
+// A printer writes the context of an expression too, in its own way. A frame takes that off.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace fixity {
+
+/// Words and single other characters, less spaces and `;`.
+std::vector<std::string_view> printed_tokens(std::string_view text);
+
+class Frame {
+ public:
+  Frame() = default;
+  /// The frame round the tokens from `first` up to `end` of a printer's output. Parentheses just
+  /// round those are no part of it, since the printer may keep or drop them.
+  Frame(const std::vector<std::string_view>& tokens, std::size_t first, std::size_t end);
+
+  /// The output itself if it does not have this frame.
+  [[nodiscard]] std::string_view strip(std::string_view output) const;
+
+ private:
+  std::vector<std::string> before_;
+  std::vector<std::string> after_;
+};
+
+}  // namespace fixity

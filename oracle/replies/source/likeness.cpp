@@ -1,0 +1,109 @@
+#include "oracle/replies/source/likeness.h"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "oracle/trees/fragments.h"
+#include "parsers/text/characters.h"
+
+namespace fixity {
+namespace {
+
+/// The tree with each run of a regroupable operator as one node, and its names in lower case where
+/// the language ignores that. Those that may get new names are marked as `kNoSort`.
+Tree essence(const Dialect& dialect, const Tree& tree, const MayRename& may_rename) {
+  Tree result;
+  std::vector<bool> merged(tree.size());
+  std::vector<Sort> parents(tree.size(), kNoSort);
+  std::vector<std::size_t> arities(tree.size());
+  for (std::size_t node = 0; node < tree.size(); ++node) {
+    for_each_child_reversed(tree, node, [&](std::size_t child, std::size_t) {
+      parents[child] = tree[node].sort;
+      merged[child] =
+          tree[child].sort == tree[node].sort && dialect.operators[tree[node].sort].regroupable;
+      arities[node] += merged[child] ? arities[child] : 1;
+    });
+  }
+  for (std::size_t node = 0; node < tree.size(); ++node) {
+    if (!is_operator(tree[node].sort)) {
+      std::string text(tree.text(node));
+      if (dialect.lexicon().any_case) std::ranges::transform(text, text.begin(), to_lower);
+      result.add_leaf(may_rename(parents[node], tree[node].sort) ? kNoSort : kName, text);
+    } else if (!merged[node]) {
+      result.add_operator(tree[node].sort, arities[node], tree[node].link);
+    }
+  }
+  return result;
+}
+
+bool same_but_for_names(const Tree& expected, const Tree& printed) {
+  if (expected.size() != printed.size()) return false;
+  std::map<std::string_view, std::string_view> new_names;
+  std::map<std::string_view, std::string_view> old_names;
+  for (std::size_t node = 0; node < expected.size(); ++node) {
+    const Node& a = expected[node];
+    const Node& b = printed[node];
+    if (a.sort != b.sort || a.arity != b.arity || a.link != b.link) return false;
+    const std::string_view old_name = expected.text(node);
+    const std::string_view new_name = printed.text(node);
+    if (a.sort == kName && old_name != new_name) return false;
+    if (is_operator(a.sort)) continue;
+    if (new_names.try_emplace(old_name, new_name).first->second != new_name) return false;
+    // A parameter may shadow another. Operands that differ must stay different.
+    const bool is_parameter =
+        a.sort == kNoSort && std::ranges::count(expected.nodes(), kName, &Node::sort) > 0;
+    if (!is_parameter && old_names.try_emplace(new_name, old_name).first->second != old_name)
+      return false;
+  }
+  return true;
+}
+
+std::string label_of(const Tree& tree, std::size_t node) {
+  const Sort sort = tree[node].sort;
+  if (!is_operator(sort)) return sort == kName ? std::string(tree.text(node)) : "?";
+  return "#" + std::to_string(sort);
+}
+
+std::string with_sorted_operands(const Dialect& dialect, const Tree& tree) {
+  std::vector<std::string> done;
+  for (std::size_t node = 0; node < tree.size(); ++node) {
+    const auto first = done.end() - tree[node].arity;
+    if (is_commutative(dialect, tree[node].sort)) std::sort(first, done.end());
+    std::string text = label_of(tree, node) + (tree[node].link == Link::Chained ? "[" : "(") +
+                       join(std::vector(first, done.end()), " ") + ")";
+    done.erase(first, done.end());
+    done.push_back(std::move(text));
+  }
+  return done.back();
+}
+
+/// A merged run counts as all of its operators.
+std::multiset<std::string> labels_of(const Dialect& dialect, const Tree& tree) {
+  std::multiset<std::string> labels;
+  for (std::size_t node = 0; node < tree.size(); ++node) {
+    const bool is_run =
+        is_operator(tree[node].sort) && dialect.operators[tree[node].sort].regroupable;
+    for (std::size_t i = is_run ? tree[node].arity : 2; i > 1; --i)
+      labels.insert(label_of(tree, node));
+  }
+  return labels;
+}
+
+}  // namespace
+
+Likeness likeness(const Dialect& dialect, const Tree& expected, const Tree& printed,
+                  const MayRename& may_rename) {
+  if (expected == printed) return Likeness::Same;
+  const Tree should = essence(dialect, expected, may_rename);
+  const Tree does = essence(dialect, printed, may_rename);
+  if (same_but_for_names(should, does)) return Likeness::Same;
+  if (labels_of(dialect, should) != labels_of(dialect, does)) return Likeness::Changed;
+  constexpr std::size_t kMostNodes = 1000;
+  return should.size() <= kMostNodes &&
+                 with_sorted_operands(dialect, should) == with_sorted_operands(dialect, does)
+             ? Likeness::Commuted
+             : Likeness::Regrouped;
+}
+
+}  // namespace fixity

@@ -1,0 +1,252 @@
+#include "oracle/replies/source/rewrites.h"
+
+#include <algorithm>
+
+#include "oracle/replies/source/frame.h"
+#include "oracle/trees/fragments.h"
+#include "parsers/print/layout.h"
+#include "parsers/text/characters.h"
+#include "parsers/text/failure.h"
+
+namespace fixity {
+namespace {
+
+/// Stands for the name of an operand that has none.
+constexpr std::string_view kConstant = " ";
+
+std::string_view without_sigil(const Dialect& dialect, std::string_view name) {
+  return name.substr(name.starts_with(dialect.lexicon().sigil) ? dialect.lexicon().sigil.size()
+                                                               : 0);
+}
+
+std::string without_parentheses(std::string text) {
+  std::erase_if(text, [](char c) { return c == '(' || c == ')' || is_space(c); });
+  return text;
+}
+
+bool is_enclosed(std::string_view text) {
+  int depth = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    depth += text[i] == '(' ? 1 : 0;
+    depth -= text[i] == ')' ? 1 : 0;
+    if (depth == 0) return i > 0 && i + 1 == text.size();
+  }
+  return false;
+}
+
+/// The printer's text as a pattern. Nothing unless it has each name once, and in order.
+std::optional<std::string> pattern_of(const Printing& printing,
+                                      const std::vector<std::string>& names,
+                                      const std::string& sigil) {
+  std::string pattern;
+  std::size_t next = 0;
+  const char* symbol_end = nullptr;
+  std::string_view text = printing.text;
+  while (is_enclosed(text)) text = trim(text.substr(1, text.size() - 2));
+  for (const std::string_view token : printed_tokens(text)) {
+    if (token == sigil) continue;
+    const bool is_symbol = !is_word_character(token[0]) && token.find_first_of("()[]{},") != 0;
+    if (!pattern.empty() && !(is_symbol && token.data() == symbol_end)) pattern += ' ';
+    symbol_end = is_symbol ? token.data() + token.size() : nullptr;
+    if (std::ranges::count(names, token) == 0) {
+      pattern += token;
+    } else if (next < names.size() && names[next] == token) {
+      pattern += printing.alone[next++].sort == kWord ? "name" : "_";
+    } else {
+      return std::nullopt;
+    }
+  }
+  return pattern;
+}
+
+}  // namespace
+
+Rewrites::Rewrites(DialectPtr input, DialectPtr output, Names names,
+                   const std::vector<Printing>& printings)
+    : input_(std::move(input)),
+      changes_language_(output != input_),
+      names_(names),
+      oracle_(std::move(output)) {
+  for (const Printing& printing : printings) {
+    if (read(printing.text).error) learn_spelling(printing);
+  }
+  for (const Operator& op : this->output().operators) {
+    const auto learned = learned_.find(op.pattern);
+    in_input_.push_back(learned == learned_.end() ? input_->find(op.pattern) : learned->second);
+  }
+  for (const Printing& printing : printings) add(printing);
+}
+
+const Answer& Rewrites::read(std::string_view text) {
+  const std::optional<Error>& error = oracle_->majority(text).error;
+  // Whether the whole expression needs parentheses depends on the printer's context.
+  if (error && error->cause == Cause::NeedsParentheses && error->op == kNoSort) {
+    const Lexicon& lexicon = output().lexicon();
+    if (oracle_->majority(lexicon.open + std::string(text) + lexicon.close).error)
+      oracle_->majority(text);
+  }
+  return oracle_->answer();
+}
+
+/// What each operand is called in the output. Nothing if one is missing.
+std::optional<std::vector<std::string>> Rewrites::names_in(const Printing& printing) const {
+  const std::vector<std::string_view> tokens = printed_tokens(printing.text);
+  std::vector<std::string_view> spare;
+  for (const std::string_view token : tokens) {
+    const auto is_token = [&](const std::string& spelling) {
+      return equal_in_any_case(spelling, token);
+    };
+    if (is_word_character(token[0]) && is_digit(token[0]) != input_->lexicon().names &&
+        std::ranges::none_of(output().spellings, is_token) &&
+        std::ranges::count(spare, token) == 0) {
+      spare.push_back(token);
+    }
+  }
+  std::vector<std::string> names(printing.alone.root());
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (is_operator(printing.alone[i].sort)) names[i] = kConstant;
+    if (names_ == Names::Renamed || !names[i].empty()) continue;
+    const auto own = std::ranges::find_if(spare, [&](std::string_view token) {
+      return equal_in_any_case(token, without_sigil(*input_, printing.alone.text(i)));
+    });
+    if (own == spare.end()) continue;
+    names[i] = *own;
+    spare.erase(own);
+  }
+  for (std::size_t i = 0, next = 0; i < names.size(); ++i) {
+    if (!names[i].empty()) continue;
+    if (next == spare.size() || (names_ == Names::Kept && printing.alone[i].sort != kWord))
+      return std::nullopt;
+    names[i] = spare[next++];
+  }
+  return names;
+}
+
+void Rewrites::learn_spelling(const Printing& printing) {
+  const Sort sort = printing.alone[printing.alone.root()].sort;
+  const Operator& op = input_->operators[sort];
+  const auto names = names_in(printing);
+  const auto pattern =
+      names ? pattern_of(printing, *names, output().lexicon().sigil) : std::nullopt;
+  if (!pattern || op.list >= 0) return;
+  Table table = output().table;
+  const Sort same = output().find(op.pattern);
+  if (!pattern->starts_with('_') && !pattern->ends_with('_') && is_letter(pattern->front())) {
+    table.levels.back().operators.push_back({*pattern});
+  } else if (same != kNoSort && without_parentheses(*pattern) == without_parentheses(op.pattern)) {
+    table.levels[static_cast<std::size_t>(output().operators[same].level)].operators.push_back(
+        {*pattern});
+    for (Limit& limit : table.limits) {
+      for (std::vector<Written>* selectors : {&limit.operators, &limit.forbid, &limit.allow}) {
+        if (std::ranges::count(*selectors, op.pattern, &Written::text) > 0)
+          selectors->push_back({*pattern});
+      }
+    }
+  } else {
+    return;
+  }
+  try {
+    oracle_.emplace(compile(std::move(table)));
+    learned_[*pattern] = sort;
+  } catch (const Failure&) {
+    return;  // It would be ambiguous, so the operator stays unreadable.
+  }
+}
+
+void Rewrites::add(const Printing& printing) {
+  const Node& top = printing.alone[printing.alone.root()];
+  Rewrite rewrite{.kind = Rewrite::Kind::Lossy,
+                  .input = Layout(*input_).print(printing.alone),
+                  .text = printing.text};
+  const auto names = names_in(printing);
+  const Answer& answer = read(printing.text);
+  if (names) rewrite.kind = answer.error ? Rewrite::Kind::Unreadable : Rewrite::Kind::Other;
+  if (rewrite.kind == Rewrite::Kind::Other) {
+    rewrite.tree = answer.tree;
+    rewrite.tree.clear_parentheses();
+    for (const std::size_t leaf : leaves_of(rewrite.tree)) {
+      const auto name = std::ranges::find(*names, without_sigil(output(), rewrite.tree.text(leaf)));
+      rewrite.fills.push_back(name == names->end() ? -1 : static_cast<int>(name - names->begin()));
+    }
+    for (std::size_t i = 0; i < names->size(); ++i) {
+      if ((*names)[i] == kConstant) continue;
+      rewrite.renames_word =
+          rewrite.renames_word || (printing.alone[i].sort == kWord &&
+                                   !equal_in_any_case((*names)[i], printing.alone.text(i)));
+      // An operand that has become a quoted name, say, cannot stand for a larger one.
+      if (std::ranges::count(rewrite.fills, static_cast<int>(i)) == 0)
+        rewrite.kind = Rewrite::Kind::Unreadable;
+    }
+    const Sort root = rewrite.tree[rewrite.tree.root()].sort;
+    if (rewrite.kind == Rewrite::Kind::Other && rewrite.tree.size() == printing.alone.size() &&
+        is_operator(root) &&
+        output().operators[root].pattern == input_->operators[top.sort].pattern &&
+        std::ranges::is_sorted(rewrite.fills)) {
+      rewrite.kind = Rewrite::Kind::Same;
+    }
+  }
+  rewrites_.try_emplace(key_of(printing.alone, printing.alone.root(), Constants::All),
+                        std::move(rewrite));
+}
+
+Rewrites::Key Rewrites::key_of(const Tree& tree, std::size_t node, Constants constants) const {
+  Key key(tree[node].arity + 1, kNoSort);
+  key[0] = tree[node].sort;
+  for_each_child_reversed(tree, node, [&](std::size_t child, std::size_t position) {
+    const bool counts = constants == Constants::All ||
+                        (constants == Constants::Bare && tree[child].parentheses == 0);
+    if (counts && is_constant(*input_, tree[child].sort)) key[position + 1] = tree[child].sort;
+  });
+  return key;
+}
+
+const Rewrite* Rewrites::find(const Key& key) const {
+  const auto found = rewrites_.find(key);
+  return found == rewrites_.end() ? nullptr : &found->second;
+}
+
+std::optional<Tree> Rewrites::apply(const Tree& tree, Constants constants) const {
+  std::vector<Tree> done;
+  for (std::size_t node = 0; node < tree.size(); ++node) {
+    if (!is_operator(tree[node].sort)) {
+      std::string text(tree.text(node));
+      if (tree[node].sort == kName)
+        text = output().lexicon().sigil + std::string(without_sigil(*input_, text));
+      done.push_back(leaf_tree(tree[node].sort, text));
+      continue;
+    }
+    const Rewrite* rewrite = find(key_of(tree, node, constants));
+    if (rewrite == nullptr || rewrite->kind > Rewrite::Kind::Other)
+      rewrite = find(key_of(tree, node, Constants::None));
+    if (rewrite == nullptr || rewrite->kind > Rewrite::Kind::Other) return std::nullopt;
+    const std::size_t first = done.size() - tree[node].arity;
+    const std::vector<std::size_t> leaves = leaves_of(rewrite->tree);
+    Tree result = with_leaves(rewrite->tree, [&](std::size_t leaf) {
+      const int operand = rewrite->fills[leaf];
+      return operand < 0 ? rewrite->tree.subtree(leaves[leaf])
+                         : done[first + static_cast<std::size_t>(operand)];
+    });
+    if (tree[node].link == Link::Chained) {
+      // Only a chain of plain operators stays one.
+      if (rewrite->tree.size() != 3 || done[first][done[first].root()].arity != 2)
+        return std::nullopt;
+      result.set_link(result.root(), Link::Chained);
+    }
+    done.resize(first);
+    done.push_back(std::move(result));
+    constexpr std::size_t kMostNodes = 100'000;
+    if (done.back().size() > kMostNodes) return std::nullopt;
+  }
+  return std::move(done.back());
+}
+
+std::optional<Tree> Rewrites::as_input(Tree tree) const {
+  for (std::size_t node = 0; node < tree.size(); ++node) {
+    if (!is_operator(tree[node].sort)) continue;
+    if (in_input_[tree[node].sort] == kNoSort) return std::nullopt;
+    tree.set_sort(node, in_input_[tree[node].sort]);
+  }
+  return tree;
+}
+
+}  // namespace fixity

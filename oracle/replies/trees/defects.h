@@ -1,0 +1,29 @@
+// Whether a reply that the known shapes do not predict can be a new shape, or must be a fault.
+#pragma once
+
+#include "oracle/replies/trees/shapes.h"
+
+namespace fixity {
+
+/// What is wrong with the specimen whatever its shape, as the end of a sentence that starts with
+/// "The reply": an operand that it lost, a part that belongs to another grouping, or an operator
+/// that has become something else.
+std::optional<std::string> find_defect(const Dialect& dialect, const Shapes& shapes,
+                                       const Specimen& specimen, const Stencil& stencil);
+
+/// Whether all of its operators have one level and one form.
+bool is_one_level(const Dialect& dialect, const Tree& tree);
+
+/// Postfix operators have only one grouping, and parsers collect them in all sorts of ways.
+bool is_postfix_run(const Dialect& dialect, const Tree& tree);
+
+/// Whether a reply is its twin's with some nodes merged, as where a run is flattened.
+bool is_merged(const Dialect& dialect, const Tree& tree, const Value& reply, const Value& twin);
+
+/// Whether `read` is the chain `tree` written out, as `a < b && b < c` is `a < b < c`.
+bool spells_out_chain(const Dialect& dialect, const Tree& tree, const Tree& read);
+
+/// Whether `read` is the run `tree` of one associative operator, nested as evenly as it can be.
+bool is_balanced_run(const Dialect& dialect, const Tree& tree, const Tree& read);
+
+}  // namespace fixity
