@@ -77,13 +77,32 @@ Rewrites::Rewrites(DialectPtr input, DialectPtr output, Names names,
   for (const Printing& printing : printings) add(printing);
 }
 
-const Answer& Rewrites::read(std::string_view text) {
+std::string Rewrites::with_bare_parameters(std::string_view printed) const {
+  std::string text(printed);
+  const std::vector<std::string_view> tokens =
+      after_parameter_.empty() ? std::vector<std::string_view>() : printed_tokens(printed);
+  for (std::size_t i = 0; i + 3 < tokens.size(); ++i) {
+    const auto offset = [&](std::size_t token) {
+      return static_cast<std::size_t>(tokens[token].data() - printed.data());
+    };
+    const auto follows = [&](const std::string& mark) {
+      return printed.substr(offset(i + 3)).starts_with(mark);
+    };
+    if (tokens[i] == "(" && is_word(tokens[i + 1]) && tokens[i + 2] == ")" &&
+        std::ranges::any_of(after_parameter_, follows)) {
+      text[offset(i)] = text[offset(i + 2)] = ' ';
+    }
+  }
+  return text;
+}
+
+const Answer& Rewrites::read(std::string_view printed) {
+  const std::string text = with_bare_parameters(printed);
   const std::optional<Error>& error = oracle_->majority(text).error;
   // Whether the whole expression needs parentheses depends on the printer's context.
   if (error && error->cause == Cause::NeedsParentheses && error->op == kNoSort) {
     const Lexicon& lexicon = output().lexicon();
-    if (oracle_->majority(lexicon.open + std::string(text) + lexicon.close).error)
-      oracle_->majority(text);
+    if (oracle_->majority(lexicon.open + text + lexicon.close).error) oracle_->majority(text);
   }
   return oracle_->answer();
 }
@@ -129,22 +148,13 @@ void Rewrites::learn_spelling(const Printing& printing) {
   const auto pattern =
       names ? pattern_of(printing, *names, output().lexicon().sigil) : std::nullopt;
   if (!pattern || op.list >= 0) return;
-  Table table = output().table;
-  const Sort same = output().find(op.pattern);
-  if (!pattern->starts_with('_') && !pattern->ends_with('_') && is_letter(pattern->front())) {
-    table.levels.back().operators.push_back({*pattern});
-  } else if (same != kNoSort && without_parentheses(*pattern) == without_parentheses(op.pattern)) {
-    table.levels[static_cast<std::size_t>(output().operators[same].level)].operators.push_back(
-        {*pattern});
-    for (Limit& limit : table.limits) {
-      for (std::vector<Written>* selectors : {&limit.operators, &limit.forbid, &limit.allow}) {
-        if (std::ranges::count(*selectors, op.pattern, &Written::text) > 0)
-          selectors->push_back({*pattern});
-      }
-    }
-  } else {
-    return;
+  if (without_parentheses(*pattern) == without_parentheses(op.pattern) && op.parts.size() > 1 &&
+      op.parts[0].kind == Part::Kind::Word && pattern->starts_with("( name )")) {
+    after_parameter_.push_back(input_->spellings[op.parts[1].spelling]);
   }
+  if (pattern->starts_with('_') || pattern->ends_with('_') || !is_letter(pattern->front())) return;
+  Table table = output().table;
+  table.levels.back().operators.push_back({*pattern});
   try {
     oracle_.emplace(compile(std::move(table)));
     learned_[*pattern] = sort;

@@ -36,8 +36,8 @@ struct Rewrite {
 
 class Rewrites {
  public:
-  /// The output's dialect gains the spellings in `printings` that it lacks, where their level is
-  /// beyond doubt: `(a) => b` beside `a => b`, or a call.
+  /// It learns to read the spellings in `printings` that the output's dialect lacks, where their
+  /// level is beyond doubt: `(a) => b` for `a => b`, or a call.
   Rewrites(DialectPtr input, DialectPtr output, Names names,
            const std::vector<Printing>& printings);
 
@@ -55,13 +55,14 @@ class Rewrites {
   [[nodiscard]] std::optional<Tree> as_input(Tree tree) const;
 
   /// What the references make of an output.
-  const Answer& read(std::string_view text);
+  const Answer& read(std::string_view printed);
   [[nodiscard]] const Dialect& output() const { return *oracle_->dialect(); }
   [[nodiscard]] bool changes_language() const { return changes_language_; }
   [[nodiscard]] const std::map<Key, Rewrite>& all() const { return rewrites_; }
 
  private:
   [[nodiscard]] std::optional<std::vector<std::string>> names_in(const Printing& printing) const;
+  [[nodiscard]] std::string with_bare_parameters(std::string_view printed) const;
   void learn_spelling(const Printing& printing);
 
   DialectPtr input_;
@@ -69,7 +70,9 @@ class Rewrites {
   Names names_;
   std::optional<Oracle> oracle_;
   std::map<std::string, Sort>
-      learned_;                 ///< A pattern that the output's dialect gained, and for what.
+      learned_;  ///< A pattern that the output's dialect gained, and for what.
+  std::vector<std::string>
+      after_parameter_;         ///< Tokens such as `=>`, before which a name gets parentheses.
   std::vector<Sort> in_input_;  ///< For each operator of the output's dialect.
   std::map<Key, Rewrite> rewrites_;
 };
