@@ -5,6 +5,7 @@
 #include "parsers/dialect/load.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
+#include "parsers/text/text_file.h"
 
 namespace fixity::cli {
 Flags combine(std::initializer_list<Flags> groups) {
@@ -46,6 +47,7 @@ Flags subject_flags() {
        "With --reply source: the language that it prints, if another"},
       repeated(
           {"--operands", "LIST", "With --reply value: more operands that it knows, such as 'x y'"}),
+      {"--source", "FILE", "The subject's own file, to say on which line a mistake most likely is"},
       {"--wrap", "TEXT", "A context for each expression, such as 'SELECT {}'"},
       {"--timeout", "TIME", "How long the subject may take over one input (default: 2s)"}};
 }
@@ -94,6 +96,13 @@ SubjectSpec read_subject(const Arguments& arguments) {
     if (trim(list).empty()) throw Failure("--operands is empty");
     for (const std::string_view operand : split_at_spaces(list))
       subject.operands.emplace_back(operand);
+  }
+  if (arguments.has("--source")) {
+    if (subject.is_references()) throw Failure("--source needs a subject: --cmd or --grammar");
+    subject.source = arguments.text("--source");
+    if (subject.source == "-") throw Failure("--source takes a file, not standard input");
+    // A mistyped path must not cost a whole run.
+    read_bytes(subject.source);
   }
   subject.timeout = arguments.duration("--timeout").value_or(subject.timeout);
   return subject;

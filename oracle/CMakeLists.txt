@@ -1,5 +1,6 @@
 fixity_library(oracle)
 fixity_unit(fixity_oracle references FILES *.cpp trees/*.cpp references/*.cpp shrink/*.cpp LEVEL -O1)
+fixity_unit(fixity_oracle tables FILES tables/*.cpp)
 fixity_unit(fixity_oracle subjects FILES subjects/*.cpp subjects/process/*.cpp LEVEL -O1)
 fixity_unit(fixity_oracle tree_replies FILES replies/trees/*.cpp)
 fixity_unit(fixity_oracle replies FILES replies/*.cpp replies/source/*.cpp replies/values/*.cpp LEVEL -O1)

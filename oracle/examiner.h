@@ -31,6 +31,16 @@ inline const std::string& name_of(Kind kind) {
 }
 inline bool is_fatal(Kind kind) { return kind == Kind::Crash || kind == Kind::Timeout; }
 
+/// A fault whose cause an examiner can see, and which is no matter of levels.
+enum class Symptom : std::uint8_t {
+  None,
+  Optimized,      ///< A printer wrote other operators or operands.
+  LostSpace,      ///< A printer ran two tokens together.
+  KeywordAsName,  ///< The culprit's keyword was taken for a name.
+  EndsEarly,      ///< The culprit was taken to have no right operand.
+  ReadAsPrefix,   ///< The culprit was taken to have no left operand.
+};
+
 /// One input that was answered wrongly. Every other grouping counts as `Precedence` here; it takes
 /// several faults to tell associativity from that.
 struct Fault {
@@ -44,7 +54,8 @@ struct Fault {
   std::string blamed;            ///< The references at fault; empty for a subject.
   /// It may be no mistake: input that only a later pass refuses, or a printer's optimization.
   bool minor = false;
-  bool lost_space = false;  ///< A printer ran two tokens together.
+  Symptom symptom = Symptom::None;
+  Sort culprit = kNoSort;
 };
 
 enum class Verdict : std::uint8_t {

@@ -21,6 +21,7 @@ LAYERS = [
     "oracle/subjects",
     "oracle/replies",
     "oracle/shrink",
+    "oracle/tables",
     "oracle/findings",
     "oracle/reports",
     "fuzz/generate",

@@ -8,7 +8,7 @@
 #include "conformance/check/recorder.h"
 #include "conformance/check/suite.h"
 #include "oracle/findings/case_file.h"
-#include "oracle/findings/causes.h"
+#include "oracle/findings/locate.h"
 #include "oracle/findings/recheck.h"
 #include "oracle/replies/examiners.h"
 #include "oracle/reports/excuses.h"
@@ -72,8 +72,9 @@ Report run_check(const CheckOptions& options) {
       if (!options.record.empty()) recorder.consider(probes);
       asked += tally.asked();
       report.seconds = std::chrono::duration<double>(Clock::now() - start).count();
-      report.note_progress(
-          {.seconds = report.seconds, .inputs = asked, .findings = report.findings.size()});
+      report.note_progress({.seconds = report.seconds,
+                            .inputs = asked,
+                            .findings = report.findings.size() + collector.findings().size()});
       options.on_progress(report.progress.back());
     };
     SuitePlan plan{.depth = options.depth,
@@ -82,7 +83,7 @@ Report run_check(const CheckOptions& options) {
     if (plan.samples == SampleSize::BySpeed && examiner.profile().slow)
       plan.samples = SampleSize::Small;
     add_stages(report, run_suite(dialect, collector, plan, on_batch), options.dialects.size());
-    for (Finding& finding : file_by_cause(dialect, report.subject, collector.examples())) {
+    for (Finding finding : collector.findings()) {
       make_id_unique(finding, [&](const std::string& id) {
         return std::ranges::count(report.findings, id, &Finding::id) > 0;
       });
@@ -90,7 +91,9 @@ Report run_check(const CheckOptions& options) {
     }
     for (const Remark& remark : collector.remarks()) report.add(remark);
     std::ranges::copy(collector.unsupported(), std::back_inserter(report.unsupported));
-    report.matrices.push_back({.dialect = dialect, .matrix = collector.matrix()});
+    report.matrices.push_back({.dialect = dialect,
+                               .matrix = collector.matrix(),
+                               .subjects_table = collector.subjects_table()});
     note_left_out(report, *dialect, examiner.profile());
     if (plan.samples == SampleSize::Small && options.samples == SampleSize::BySpeed) {
       report.notes.emplace_back(
@@ -105,6 +108,8 @@ Report run_check(const CheckOptions& options) {
   if (report.total().right + report.total().wrong == 0) {
     throw Failure("nothing could be checked: every input was untestable or left out");
   }
+  std::ranges::stable_sort(report.findings, is_more_harmful);
+  locate(report.findings, options.subject);
   mark_warnings(report);
   excuse_known_failures(
       report, options.baseline, baseline, [&](const BaselineEntry& entry) -> std::optional<bool> {

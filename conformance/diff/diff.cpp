@@ -7,7 +7,6 @@
 
 #include "conformance/check/suite.h"
 #include "conformance/diff/dialect_examiner.h"
-#include "oracle/findings/causes.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
 
@@ -157,11 +156,13 @@ Report run_diff(const DiffOptions& options) {
   report.stages = run_suite(dialect, collector, plan, [](std::span<const Probe>, const Tally&) {});
   report.stages.push_back({"operators with a number in each slot",
                            collector.run(with_a_number_in_each_slot(*dialect))});
-  report.findings = file_by_cause(dialect, report.subject, collector.examples());
+  report.findings = collector.findings();
   for (Finding& finding : report.findings) {
     finding.message = "in " + second_name + ", " + finding.message;
   }
-  report.matrices.push_back({.dialect = dialect, .matrix = collector.matrix()});
+  report.matrices.push_back({.dialect = dialect,
+                             .matrix = collector.matrix(),
+                             .subjects_table = collector.subjects_table()});
   return report;
 }
 

@@ -8,7 +8,7 @@
 #include "conformance/check/check.h"
 #include "conformance/infer/candidates.h"
 #include "conformance/infer/discover.h"
-#include "conformance/infer/fit.h"
+#include "conformance/infer/observe.h"
 #include "parsers/dialect/table_file.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
@@ -83,7 +83,7 @@ Inferred run_infer(const InferOptions& options) {
   Prober prober(options.subject);
   Discovery discovery = discover_operators(prober, candidate_patterns(options.operators));
   const Observations observations = observe(options.subject, prober, discovery.table);
-  Table table = write_up(observations, fit_levels(observations));
+  Table table = write_up(observations, fit_levels(*observations.dialect, observations.pairs));
   table.name = options.name;
   table.wrap = options.subject.wrap.value_or("");
 

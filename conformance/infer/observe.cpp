@@ -193,11 +193,6 @@ class Observer {
 
 }  // namespace
 
-bool competes(const Operator& child, const Slot& slot) {
-  return (slot.kind == Slot::Kind::Left && child.open_right()) ||
-         (slot.kind == Slot::Kind::Right && child.open_left());
-}
-
 Observations observe(const SubjectSpec& spec, Prober& prober, const Table& operators) {
   return Observer(spec, prober, operators).run();
 }

@@ -1,29 +1,9 @@
 #pragma once
 
 #include "conformance/infer/prober.h"
+#include "oracle/tables/fit.h"
 
 namespace fixity {
-
-/// What the subject does with `x A y B z`.
-enum class Seen : std::uint8_t {
-  Nothing,  ///< The pair cannot occur, or the replies do not show it.
-  Left,
-  Right,
-  Chain,  ///< One node, with each operator recorded.
-  Run,    ///< One flattened node, which either associativity could stand for.
-  Rejected,
-};
-
-struct PairSeen {
-  Seen seen = Seen::Nothing;
-  /// For a rejected pair, what a third operator shows of their order: `Left` or `Right` if the pair
-  /// would group that way but for a limit.
-  Seen underneath = Seen::Nothing;
-  bool not_left = false;
-  bool not_right = false;
-
-  [[nodiscard]] Seen grouping() const { return underneath == Seen::Nothing ? seen : underneath; }
-};
 
 /// What one slot was seen to refuse.
 struct SlotSeen {
@@ -32,8 +12,8 @@ struct SlotSeen {
 };
 
 struct Observations {
-  DialectPtr dialect;                        ///< All of the operators, on one level.
-  std::vector<std::vector<PairSeen>> pairs;  ///< By `A`, then `B`.
+  DialectPtr dialect;  ///< All of the operators, on one level.
+  PairsSeen pairs;
   std::vector<std::vector<SlotSeen>> slots;  ///< By operator, then slot.
   std::vector<std::string> undecided;  ///< Inputs whose groupings the replies did not tell apart.
 };
@@ -42,7 +22,7 @@ struct Observations {
 /// For each pair, it is right by one of them, by both, or by neither.
 Observations observe(const SubjectSpec& spec, Prober& prober, const Table& operators);
 
-/// Whether `child` in this slot would compete with its parent for an operand.
-bool competes(const Operator& child, const Slot& slot);
+/// The table with those levels, and the limits that account for what was rejected.
+Table write_up(const Observations& observations, const std::vector<FittedLevel>& levels);
 
 }  // namespace fixity

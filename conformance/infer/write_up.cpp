@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "conformance/infer/fit.h"
+#include "conformance/infer/observe.h"
 #include "parsers/dialect/table_file.h"
 
 namespace fixity {

@@ -12,6 +12,7 @@
 #include "fuzz/engines/tabled_input.h"
 #include "oracle/findings/case_file.h"
 #include "oracle/findings/causes.h"
+#include "oracle/findings/locate.h"
 #include "oracle/findings/recheck.h"
 #include "oracle/hash.h"
 #include "oracle/replies/examiners.h"
@@ -122,14 +123,18 @@ class Replayer {
       stored.subject = report_.subject;
       stored.status = today.failing.empty() ? Status::Fixed : Status::Known;
       if (!today.failing.empty()) {
-        const bool same_kind =
-            today.failing[0].kind == stored.examples[0].kind && !stored.message.empty();
+        const bool same_kind = harm_of(today.failing[0].kind) == harm_of(stored.examples[0].kind) &&
+                               !stored.message.empty();
+        // The edit was fitted to another day's pairs, and holds while each of them reads as it did.
+        stored.is_edit = stored.is_edit && std::ranges::equal(today.failing, stored.examples, {},
+                                                              &Example::actual, &Example::actual);
         stored.examples = std::move(today.failing);
         if (!same_kind) stored.kind = stored.examples[0].kind;
         stored.message = message_for(stored);
       }
       report_.findings.push_back(std::move(stored));
     }
+    locate(report_.findings, options_.subject);
     mark_warnings(report_);
     return std::move(report_);
   }

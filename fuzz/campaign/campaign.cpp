@@ -12,7 +12,9 @@
 #include "fuzz/campaign/finding_store.h"
 #include "fuzz/campaign/schedule.h"
 #include "oracle/findings/case_file.h"
+#include "oracle/findings/locate.h"
 #include "oracle/reports/excuses.h"
+#include "parsers/dialect/table_file.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
 
@@ -169,8 +171,12 @@ class Campaign {
       case Message::Kind::Matrix:
         report_.matrices.at(message.index).matrix.merge(text);
         break;
+      case Message::Kind::Table:
+        report_.matrices.at(message.index).subjects_table = read_table(text, "a worker's table");
+        break;
       case Message::Kind::Case:
-        std::ranges::for_each(store_.add(read_case(text, "a worker's case")), options_.on_finding);
+        if (const auto finding = store_.add(read_case(text, "a worker's case")))
+          options_.on_finding(*finding);
         break;
       case Message::Kind::Lead:
         follow({.tabled = text});
@@ -204,10 +210,10 @@ class Campaign {
   void conclude() {
     report_.findings = store_.findings();
     std::ranges::stable_sort(report_.findings, [](const Finding& a, const Finding& b) {
-      return a.status != b.status ? a.status < b.status
-                                  : is_smaller(a.examples.front(), b.examples.front());
+      return a.status != b.status ? a.status < b.status : is_more_harmful(a, b);
     });
     std::ranges::sort(report_.stages, {}, &Stage::name);
+    locate(report_.findings, options_.subject);
     mark_warnings(report_);
     if (options_.interrupted()) report_.notes.emplace_back("The run was interrupted.");
     if (report_.total().asked() == earlier_inputs_ && report_.errors.empty()) {

@@ -9,7 +9,6 @@
 #include "fuzz/engines/isolated.h"
 #include "fuzz/generate/random_table.h"
 #include "oracle/findings/case_file.h"
-#include "oracle/findings/causes.h"
 #include "oracle/findings/explain.h"
 #include "oracle/findings/recheck.h"
 #include "oracle/replies/examiners.h"
@@ -90,11 +89,11 @@ Finding* FindingStore::home_of(const Finding& batch) {
   auto home = std::ranges::find(findings_, batch.id, &Finding::id);
   if (home != findings_.end()) return &*home;
   std::set<std::string> keys;
-  for (const Example& example : batch.examples) keys.insert(example.key());
+  for (const Example& example : batch.examples) keys.insert(example.identity());
   home = std::ranges::find_if(findings_, [&](const Finding& finding) {
     return finding.status != Status::Fixed && finding.dialect->name() == batch.dialect->name() &&
            std::ranges::any_of(finding.examples, [&](const Example& example) {
-             return keys.contains(example.key());
+             return keys.contains(example.identity());
            });
   });
   return home == findings_.end() ? nullptr : &*home;
@@ -107,62 +106,50 @@ bool FindingStore::join(Finding& home, const Finding& batch) {
     home = batch;
   } else {
     std::map<std::string, std::size_t> places;
-    for (const Example& example : home.examples) places.emplace(example.key(), places.size());
-    bool changed = false;
+    for (const Example& example : home.examples) places.emplace(example.identity(), places.size());
+    // A finding that has just the examples of an edit is told as that edit.
+    const auto is_in_batch = [&](const Example& example) {
+      return example.operators.size() > 2 ||
+             std::ranges::count(batch.examples, example.identity(), &Example::identity) > 0;
+    };
+    bool changed = batch.is_edit && home.message != batch.message &&
+                   std::ranges::all_of(home.examples, is_in_batch);
+    if (changed)
+      std::tie(home.is_edit, home.message, home.operators) =
+          std::tie(batch.is_edit, batch.message, batch.operators);
     for (const Example& example : batch.examples) {
-      const auto old = places.find(example.key());
+      const auto old = places.find(example.identity());
       if (old != places.end() && !is_smaller(example, home.examples[old->second])) continue;
       (old == places.end() ? home.examples.emplace_back() : home.examples[old->second]) = example;
       changed = true;
     }
     if (!changed) return false;
-    std::ranges::stable_sort(home.examples, is_smaller);
+    std::ranges::stable_sort(home.examples, is_more_telling);
     home.message = message_for(home);
   }
   save_case(home, folder_.findings());
   return returned;
 }
 
-std::vector<Finding> FindingStore::add(const Finding& news) {
-  // What is already filed helps to find the cause of a new pair of operators.
-  const bool has_pairs =
-      std::ranges::any_of(news.examples, [](const Example& e) { return e.cause.empty(); });
-  std::map<std::string, Example> pool;
-  for (const Example& example : news.examples) pool.insert_or_assign(example.key(), example);
-  std::map<std::string, std::string> filed_under;
+std::optional<Finding> FindingStore::add(Finding batch) {
+  make_id_unique(batch, [&](const std::string& id) { return set_aside_.contains(id); });
+  Finding* home = home_of(batch);
+  std::set<std::string> elsewhere;
   for (const Finding& finding : findings_) {
-    if (finding.status == Status::Fixed || finding.subject != news.subject ||
-        !same_table(finding, news)) {
+    if (&finding == home || finding.status == Status::Fixed || !same_table(finding, batch))
       continue;
-    }
-    for (const Example& example : finding.examples) {
-      filed_under[example.key()] = finding.id;
-      if (has_pairs && example.cause.empty()) pool.try_emplace(example.key(), example);
-    }
+    for (const Example& example : finding.examples) elsewhere.insert(example.identity());
   }
-  std::vector<Example> examples;
-  examples.reserve(pool.size());
-  for (const auto& [key, example] : pool) examples.push_back(example);
-
-  std::vector<Finding> fresh;
-  for (Finding& batch : file_by_cause(news.dialect, news.subject, std::move(examples))) {
-    make_id_unique(batch, [&](const std::string& id) { return set_aside_.contains(id); });
-    Finding* home = home_of(batch);
-    std::erase_if(batch.examples, [&](const Example& example) {
-      const auto filed = filed_under.find(example.key());
-      return filed != filed_under.end() && (home == nullptr || filed->second != home->id);
-    });
-    if (batch.examples.empty()) continue;
-    if (home == nullptr) {
-      // It joins the report first, so that a full disk cannot lose it from there too.
-      save_case(findings_.emplace_back(batch), folder_.findings());
-      fresh.push_back(findings_.back());
-    } else {
-      batch.id = home->id;
-      if (join(*home, batch)) fresh.push_back(*home);
-    }
+  std::erase_if(batch.examples,
+                [&](const Example& example) { return elsewhere.contains(example.identity()); });
+  if (batch.examples.empty()) return std::nullopt;
+  if (home == nullptr) {
+    // It joins the report first, so that a full disk cannot lose it from there too.
+    save_case(findings_.emplace_back(std::move(batch)), folder_.findings());
+    return findings_.back();
   }
-  return fresh;
+  batch.id = home->id;
+  return join(*home, batch) ? std::optional(*home) : std::nullopt;
 }
 
 }  // namespace fixity

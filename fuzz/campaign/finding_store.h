@@ -19,8 +19,8 @@ class FindingStore {
   /// Holds each finding in the folder against today's subject: it is known, or it is fixed.
   void restore(Report& report);
 
-  /// Files the examples of a worker's case by cause. Returns the findings that are new.
-  std::vector<Finding> add(const Finding& news);
+  /// Files a worker's finding, less the examples that are filed elsewhere. Returns it if it is new.
+  std::optional<Finding> add(Finding batch);
 
   /// Nothing if this run cannot judge the entry, as when it is for another dialect.
   std::optional<bool> still_fails(const BaselineEntry& entry);

@@ -25,7 +25,8 @@ class Store : public testing::Test {
   Scratch scratch;
   CampaignFolder folder{scratch.path() / "night"};
   Report report;
-  Finding news{.dialect = math,
+  Finding news{.id = "abc123",
+               .dialect = math,
                .subject = SubjectKind::Tree,
                .examples = {{.kind = Kind::Associativity,
                              .input = "a ^ b ^ c",
@@ -38,17 +39,17 @@ class Store : public testing::Test {
 
 TEST_F(Store, AFindingIsOnDiskAtOnceAndNewOnlyOnce) {
   FindingStore store = night(Assoc::Left);
-  EXPECT_THAT(store.add(news), testing::SizeIs(1));
+  EXPECT_TRUE(store.add(news));
   EXPECT_THAT(files_in(folder.findings()), testing::SizeIs(1));
-  EXPECT_THAT(store.add(news), testing::IsEmpty());
+  EXPECT_FALSE(store.add(news));
 }
 
 TEST_F(Store, AFindingIsKnownThenFixedThenNewAgainUnderItsId) {
-  const std::string id = night(Assoc::Left).add(news).at(0).id;
+  const std::string id = night(Assoc::Left).add(news).value().id;
   EXPECT_EQ(night(Assoc::Left).findings().at(0).status, Status::Known);
   FindingStore store = night(Assoc::Right);
   EXPECT_EQ(store.findings().at(0).status, Status::Fixed);
-  EXPECT_EQ(store.add(news).at(0).id, id);
+  EXPECT_EQ(store.add(news).value().id, id);
   EXPECT_THAT(files_in(folder.findings()), testing::SizeIs(1));
 }
 

@@ -53,9 +53,9 @@ void absorb(Finding& finding, const Finding& other) {
     return;
   }
   std::set<std::string> keys;
-  for (const Example& example : finding.examples) keys.insert(example.key());
+  for (const Example& example : finding.examples) keys.insert(example.identity());
   for (const Example& example : other.examples) {
-    if (keys.insert(example.key()).second) finding.examples.push_back(example);
+    if (keys.insert(example.identity()).second) finding.examples.push_back(example);
   }
 }
 

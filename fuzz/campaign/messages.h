@@ -14,7 +14,8 @@ struct Message {
   enum class Kind : std::uint8_t {
     Tally,        ///< `tally` counts the inputs since the last one.
     Matrix,       ///< `text` is the matrix for dialect number `index` of the campaign.
-    Case,         ///< Minimized examples.
+    Table,        ///< `text` is the subject's own table, as it was fitted for that dialect.
+    Case,         ///< A finding, with its minimized examples.
     Lead,         ///< A tabled input that fails, not yet minimized.
     Input,        ///< One for the corpus.
     Unsupported,  ///< A pattern.

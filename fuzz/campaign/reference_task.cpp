@@ -59,7 +59,7 @@ void ReferenceTask::work(const Outbox& outbox) {
       const auto deadline =
           assignment_.runs ? Clock::time_point::max() : Clock::now() + std::chrono::seconds(5);
       const auto [dialect, example] = minimize_reference_fault(*fault, deadline);
-      outbox.send(dialect, SubjectKind::References, {example});
+      outbox.send(dialect, example);
     }
     const std::uint64_t wrong = fault ? 1 : 0;
     outbox.send(Tally{.right = inputs_ - before - wrong, .wrong = wrong});

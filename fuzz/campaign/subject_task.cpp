@@ -43,6 +43,21 @@ class SubjectTask final : public Task {
     total_ += tally.asked();
   }
 
+  /// Each finding with news goes out with those, and with its first example, by which it is known.
+  static void send_news(Collector& collector, const Outbox& outbox) {
+    std::set<std::string> news;
+    for (const Example& example : collector.take_news()) news.insert(example.identity());
+    if (news.empty()) return;
+    for (Finding finding : collector.findings()) {
+      const auto is_old = [&](const Example& example) {
+        return !news.contains(example.identity());
+      };
+      std::vector<Example>& examples = finding.examples;
+      examples.erase(std::remove_if(examples.begin() + 1, examples.end(), is_old), examples.end());
+      if (!is_old(examples.back())) outbox.send(finding);
+    }
+  }
+
   void work(const Outbox& outbox) {
     constexpr std::size_t kExamplesOfACause = 40;
     const std::unique_ptr<Examiner> examiner = make_examiner(dialect_, subject_);
@@ -68,7 +83,7 @@ class SubjectTask final : public Task {
       count(collector.run(rest.first(taken)), outbox);
       rest = rest.subspan(taken);
     }
-    outbox.send(dialect_, subject_.kind(), collector.take_news());
+    send_news(collector, outbox);
 
     Explorer explorer(dialect_, collector, assignment_.seed);
     for (const std::string& input : inputs_) explorer.remember(input);
@@ -77,11 +92,13 @@ class SubjectTask final : public Task {
       count(collector.run(explorer.next(batch), assignment_.runs ? Clock::duration::max() : 25ms),
             outbox);
       idle = total_ == before ? idle + 1 : 0;
-      outbox.send(dialect_, subject_.kind(), collector.take_news());
+      send_news(collector, outbox);
       for (const std::string& input : explorer.take_novelties())
         outbox.send(Message::Kind::Input, input);
     }
     outbox.send(assignment_.dialect_index, collector.matrix());
+    if (const auto table = collector.subjects_table())
+      outbox.send(assignment_.dialect_index, *table);
     for (const Remark& remark : collector.remarks()) outbox.send(remark);
   }
 

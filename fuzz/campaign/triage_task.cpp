@@ -28,13 +28,13 @@ class TriageTask final : public Task {
       if (fault && (!lead_.death || is_fatal(fault->kind))) {
         const auto [smaller, example] =
             minimize_reference_fault({.dialect = dialect, .fault = fault}, Clock::now() + 15s);
-        outbox.send(smaller, SubjectKind::References, {example});
+        outbox.send(smaller, example);
         return;
       }
       Fault once = lead_.death.value_or(Fault{.input = input, .blamed = "the sanitized build"});
       once.detail = "It did not happen again when the input was run alone.\n" + once.detail;
       LenientOracle lenient(dialect);
-      outbox.send(dialect, SubjectKind::References, {explain(once, lenient)});
+      outbox.send(dialect, explain(once, lenient));
     });
   }
 

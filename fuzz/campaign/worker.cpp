@@ -3,6 +3,8 @@
 #include <csignal>
 
 #include "oracle/findings/case_file.h"
+#include "oracle/findings/causes.h"
+#include "parsers/dialect/table_file.h"
 #include "parsers/text/failure.h"
 
 namespace fixity {
@@ -21,11 +23,15 @@ void Outbox::send(std::size_t dialect_index, const Matrix& matrix) const {
                {.kind = Message::Kind::Matrix, .text = matrix.text(), .index = dialect_index});
 }
 
-void Outbox::send(const DialectPtr& dialect, SubjectKind subject,
-                  std::vector<Example> examples) const {
-  if (examples.empty()) return;
-  send(Message::Kind::Case,
-       write_case({.dialect = dialect, .subject = subject, .examples = std::move(examples)}));
+void Outbox::send(std::size_t dialect_index, const Table& table) const {
+  send_message(descriptor_,
+               {.kind = Message::Kind::Table, .text = write_table(table), .index = dialect_index});
+}
+
+void Outbox::send(const Finding& finding) const { send(Message::Kind::Case, write_case(finding)); }
+
+void Outbox::send(const DialectPtr& dialect, Example example) const {
+  send(file_by_cause(dialect, SubjectKind::References, {std::move(example)}).front());
 }
 
 Program worker(std::function<void(const Outbox&)> work) {

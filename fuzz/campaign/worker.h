@@ -16,7 +16,10 @@ class Outbox {
 
   void send(const Tally& tally) const { send_message(descriptor_, {.tally = tally}); }
   void send(std::size_t dialect_index, const Matrix& matrix) const;
-  void send(const DialectPtr& dialect, SubjectKind subject, std::vector<Example> examples) const;
+  void send(const Finding& finding) const;
+  /// A fault of the references.
+  void send(const DialectPtr& dialect, Example example) const;
+  void send(std::size_t dialect_index, const Table& table) const;
   void send(const Remark& remark) const {
     send_message(descriptor_, {.kind = Message::Kind::Remark,
                                .text = remark.text,

@@ -45,7 +45,7 @@ fixity_unit(fixity_sanitized references OPTIONS ${coverage} EXCEPT "tdop|format_
 set(loader "${parsers}/text/*.cpp" "${parsers}/dialect/*.cpp")
 fixity_unit(fixity_sanitized printer FILES "${parsers}/core/*.cpp" "${parsers}/print/*.cpp")
 fixity_unit(fixity_sanitized core FILES ${loader} OPTIONS -O0)  # Nobody else links these, so their order is fixed.
-set(oracle examiner findings/explain findings/finding references/* trees/* shrink/*shrinks)
+set(oracle examiner findings/explain findings/finding tables/edit tables/pairs references/* trees/* shrink/*shrinks)
 list(TRANSFORM oracle REPLACE ".+" "${root}/oracle/\\0.cpp")
 fixity_unit(fixity_sanitized harness EXCEPT "dense_generator|dictionary|enumerator" FILES ${oracle}
             ../generate/*.cpp ../engines/contexts.cpp ../engines/tabled_input.cpp ../campaign/messages.cpp)

@@ -57,9 +57,14 @@ Baseline load_baseline(const std::filesystem::path& path) {
 }
 
 std::string write_baseline(Baseline baseline) {
-  std::ranges::sort(baseline, {}, [](const BaselineEntry& entry) {
+  std::ranges::stable_sort(baseline, {}, [](const BaselineEntry& entry) {
     return key_of(entry.dialect, entry.example);
   });
+  const auto same = [](const BaselineEntry& a, const BaselineEntry& b) {
+    return key_of(a.dialect, a.example) == key_of(b.dialect, b.example) &&
+           a.example.cause == b.example.cause;
+  };
+  baseline.erase(std::ranges::unique(baseline, same).begin(), baseline.end());
   std::string text = fmt::format(
       "# Failures that fixity accepts for now. --update-baseline rewrites this file.\n"
       "format = {}\n",
@@ -113,8 +118,15 @@ Baseline apply_baseline(const Baseline& baseline, std::vector<Finding>& findings
           listed.contains(key) || listed.contains(old_key) ||
           (example.operators.size() > 2 && deep_causes.contains(cause_of(dialect, example)));
     }
+    // Any longer input may be a new way to show an edit that is known.
+    const auto is_listed_or_long = [](const Example& e) {
+      return e.in_baseline || e.operators.size() > 2;
+    };
+    const bool known_edit = matching == Matching::ByCause && finding.is_edit &&
+                            std::ranges::any_of(finding.examples, &Example::in_baseline) &&
+                            std::ranges::all_of(finding.examples, is_listed_or_long);
     // Which examples show an evaluator's fault depends on the numbers, and version 1 tried fewer.
-    if (in_version_1 && finding.subject == SubjectKind::Value) {
+    if (known_edit || (in_version_1 && finding.subject == SubjectKind::Value)) {
       for (Example& example : finding.examples) example.in_baseline = true;
     }
     const auto known = std::ranges::stable_partition(

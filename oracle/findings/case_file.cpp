@@ -32,6 +32,7 @@ std::string write_example(const Example& example) {
   text += text_key("actual", example.actual) + text_key("kind", name_of(example.kind));
   text += toml_list("operators", example.operators) + text_key("blamed", example.blamed);
   text += text_key("winner", example.winner) + text_key("loser", example.loser);
+  if (example.was_read) text += "read = true\n";
   if (example.minor) text += "minor = true\n";
   return text + text_key("cause", example.cause) + text_key("detail", example.detail);
 }
@@ -57,7 +58,7 @@ SubjectKind read_subject_kind(const Entry& document) {
 
 Example read_example(const Entry& entry) {
   entry.allow_keys({"name", "input", "input_hex", "expected", "sexpr", "actual", "kind",
-                    "operators", "blamed", "winner", "loser", "cause", "minor", "detail"});
+                    "operators", "blamed", "winner", "loser", "cause", "read", "minor", "detail"});
   return {.name = entry.text("name"),
           .kind = read_kind(entry),
           .input = read_input(entry),
@@ -70,6 +71,7 @@ Example read_example(const Entry& entry) {
           .winner = entry.text("winner"),
           .loser = entry.text("loser"),
           .cause = entry.text("cause"),
+          .was_read = entry.flag("read", false),
           .minor = entry.flag("minor", false)};
 }
 
@@ -94,6 +96,8 @@ std::string write_case(const Finding& finding) {
   text += fmt::format("format = {}\n", kCaseFormat) + text_key("id", finding.id);
   text += text_key("kind", name_of(finding.kind)) + text_key("message", finding.message);
   text += text_key("subject", name_of(finding.subject));
+  if (!finding.operators.empty()) text += toml_list("operators", finding.operators);
+  if (finding.is_edit) text += "edit = true\n";
   text += "\n" + text_key("dialect", write_table(finding.dialect->table));
   for (const Example& example : finding.examples) text += write_example(example);
   return text;
@@ -104,12 +108,15 @@ Finding read_case(std::string_view text, const std::string& file) {
   if (document.find("level") != nullptr) {
     document.refuse("this is a dialect, not a case; give it with -d");
   }
-  document.allow_keys({"format", "id", "kind", "message", "subject", "dialect", "case"});
+  document.allow_keys(
+      {"format", "id", "kind", "message", "subject", "operators", "edit", "dialect", "case"});
   Finding finding{.id = document.text("id", short_hash(text)),
                   .kind = read_kind(document),
                   .message = document.text("message"),
                   .dialect = read_dialect(document),
                   .subject = read_subject_kind(document),
+                  .operators = document.texts("operators"),
+                  .is_edit = document.flag("edit", false),
                   .file = file};
   // The id names a file.
   if (finding.id.empty() || finding.id.find_first_not_of(kHexDigits) != std::string::npos) {

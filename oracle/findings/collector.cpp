@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "oracle/findings/causes.h"
 #include "oracle/findings/explain.h"
 #include "parsers/text/failure.h"
 #include "parsers/text/unicode.h"
@@ -29,7 +30,8 @@ Collector::Collector(Examiner& examiner)
       minimizer_(examiner),
       known_(dialect_),
       known_minor_(dialect_),
-      matrix_(dialect_.operators.size()) {}
+      matrix_(dialect_.operators.size()),
+      pairs_(no_pairs_seen(dialect_)) {}
 
 Tally Collector::find_unsupported() {
   const Operands operands(dialect_);
@@ -87,6 +89,7 @@ bool Collector::is_doomed(const Probe& probe) const {
 
 Tally Collector::run(std::span<const Probe> probes, Clock::duration patience) {
   Tally tally;
+  const Profile profile = examiner_.profile();
   std::vector<const Probe*> waiting;
   waiting.reserve(probes.size());
   for (const Probe& probe : probes) waiting.push_back(&probe);
@@ -107,6 +110,11 @@ Tally Collector::run(std::span<const Probe> probes, Clock::duration patience) {
       tally.count(outcomes[i].verdict);
       if (outcomes[i].passed()) {
         matrix_.mark(waiting[i]->tree, Matrix::Cell::Right);
+      }
+      if (profile.kind != SubjectKind::References &&
+          note_pair(pairs_, dialect_, profile.kind, waiting[i]->tree, outcomes[i])) {
+        diagnosis_.reset();
+        findings_.reset();
       }
       if (outcomes[i].fault) faults.push_back(outcomes[i].fault);
     }
@@ -176,9 +184,10 @@ void Collector::keep(const FaultPtr& fault) {
       known_like(*fault).add(*written, fault->kind, is_deep(*written) ? example.cause : "");
     if (written->operator_count() == 2) matrix_.mark(*written, Matrix::Cell::Wrong);
   }
-  const auto [entry, added] = examples_.try_emplace(example.key(), example);
+  const auto [entry, added] = examples_.try_emplace(example.identity(), example);
   if (!added && !is_smaller(example, entry->second)) return;
   entry->second = example;
+  findings_.reset();
   news_.push_back(std::move(example));
 }
 
@@ -193,6 +202,15 @@ std::vector<Remark> Collector::remarks() const {
            "so its replies depend on earlier lines, or on chance",
            excerpt(unconfirmed_.front()))});
   return all;
+}
+
+const std::vector<Finding>& Collector::findings() {
+  const SubjectKind subject = examiner_.profile().kind;
+  if (!diagnosis_ && !examples_.empty()) diagnosis_.emplace(examiner_.dialect(), subject, pairs_);
+  if (!findings_)
+    findings_ = file_by_cause(examiner_.dialect(), subject, examples(),
+                              diagnosis_ ? &*diagnosis_ : nullptr);
+  return *findings_;
 }
 
 std::vector<Example> Collector::examples() const {

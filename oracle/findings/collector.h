@@ -6,6 +6,7 @@
 #include <span>
 #include <utility>
 
+#include "oracle/findings/diagnosis.h"
 #include "oracle/findings/finding.h"
 #include "oracle/shrink/known_faults.h"
 #include "oracle/shrink/minimize.h"
@@ -53,6 +54,12 @@ class Collector {
   [[nodiscard]] std::vector<Remark> remarks() const;
   [[nodiscard]] const Matrix& matrix() const { return matrix_; }
   [[nodiscard]] std::vector<Example> examples() const;
+  /// All examples so far, filed by cause.
+  const std::vector<Finding>& findings();
+  /// The dialect's table with the edits that the findings tell, if there are any.
+  [[nodiscard]] std::optional<Table> subjects_table() const {
+    return diagnosis_ ? diagnosis_->table() : std::nullopt;
+  }
   /// The examples that are new or smaller since the last call.
   std::vector<Example> take_news() { return std::exchange(news_, {}); }
 
@@ -71,6 +78,9 @@ class Collector {
   std::set<std::string> asked_again_;
   std::vector<std::string> unconfirmed_;
   Matrix matrix_;
+  PairsSeen pairs_;
+  std::optional<Diagnosis> diagnosis_;  ///< Of `pairs_` as they are now.
+  std::optional<std::vector<Finding>> findings_;
   SortSet left_out_;
   std::vector<std::string> unsupported_;
   std::vector<std::string> untestable_;

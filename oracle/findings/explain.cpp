@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 
+#include "oracle/tables/edit.h"
 #include "oracle/trees/rotations.h"
 #include "parsers/print/formats.h"
 #include "parsers/text/characters.h"
@@ -13,17 +15,11 @@
 namespace fixity {
 namespace {
 
-constexpr std::string_view kLostSpace = "a lost space";
+/// How an example's cause starts, in the order of `Symptom`.
+constexpr std::array<std::string_view, 6> kSymptomNames = {
+    "", "optimized", "a lost space", "a keyword as a name", "ends early", "read as a prefix"};
 
-/// "`+`, `*` and prefix `-`", each once.
-std::string mention_all(const Dialect& dialect, const std::vector<std::string>& patterns) {
-  std::vector<std::string> mentions;
-  for (const std::string& pattern : patterns) {
-    std::string text = mention(dialect, dialect.find(pattern));
-    if (std::ranges::find(mentions, text) == mentions.end()) mentions.push_back(std::move(text));
-  }
-  return join_in_words(std::move(mentions), " and ");
-}
+std::ptrdiff_t count_pairs(std::string_view text) { return std::ranges::count(text, '('); }
 
 std::string grouping_message(const Finding& finding) {
   const Dialect& dialect = *finding.dialect;
@@ -33,12 +29,11 @@ std::string grouping_message(const Finding& finding) {
   const Operator& taker = dialect.operators[winner];
   const std::string context =
       example.operators.size() > 2 ? fmt::format(" in `{}`", excerpt(example.input)) : "";
-  if (finding.kind == Kind::Associativity) {
+  if (example.kind == Kind::Associativity) {
     const bool leftwards = taker.assoc == Assoc::Right;
     std::string_view should = leftwards ? "to the right" : "to the left";
     if (taker.assoc == Assoc::Chain) should = "as one chain";
-    return fmt::format("{} {} to the {}{}; in {} {} {}",
-                       mention_all(dialect, {example.winner, example.loser}),
+    return fmt::format("{} {} to the {}{}; in {} {} {}", mention_all(dialect, {winner, loser}),
                        winner == loser ? "groups" : "group", leftwards ? "left" : "right", context,
                        dialect.name(), winner == loser ? "it groups" : "they group", should);
   }
@@ -52,29 +47,46 @@ std::string plain_message(const Finding& finding) {
   const Dialect& dialect = *finding.dialect;
   const Example& example = finding.examples.front();
   const std::string input = "`" + excerpt(example.input) + "`";
-  if (example.cause == kLostSpace) return input + " is printed without a space that it needs";
-  if (example.minor && example.kind != Kind::AcceptsInvalid) {
-    return input + " is printed with other operators or operands, which may be an optimization";
+  const std::string culprit = mention(dialect, dialect.find(example.winner));
+  switch (symptom_of(example)) {
+    case Symptom::Optimized:
+      return input + " is printed with other operators or operands, which may be an optimization";
+    case Symptom::LostSpace:
+      return input + " is printed without a space that it needs";
+    case Symptom::KeywordAsName:
+      return fmt::format("a keyword is read as a name, as {} is in {}", culprit, input);
+    case Symptom::EndsEarly:
+      return fmt::format("{} ends early in {}: it is given no right operand", culprit, input);
+    case Symptom::ReadAsPrefix:
+      return fmt::format("{} is read as a prefix operator in {}", culprit, input);
+    case Symptom::None:
+      break;
   }
   if (example.minor) {
     return fmt::format("{} is accepted; in {} a pass after parsing refuses it", input,
                        dialect.name());
   }
-  switch (finding.kind) {
+  switch (example.kind) {
     case Kind::RejectsValid:
       return fmt::format("{} is rejected; in {} it is valid", input, dialect.name());
     case Kind::AcceptsInvalid:
       return fmt::format("{} is accepted; in {} it is invalid", input, dialect.name());
     case Kind::Parentheses:
-      return fmt::format("{} is printed without the parentheses that it needs in {}", input,
-                         dialect.name());
+      return input + (count_pairs(example.detail) > count_pairs(example.input) && example.was_read
+                          ? " is printed with parentheses in the wrong place"
+                          : " is printed without the parentheses that it needs");
     case Kind::Crash:
       return input + " causes a crash";
     case Kind::Timeout:
       return input + " gets no reply in time";
     default:
-      return fmt::format("{} is not read as {} reads it", input, dialect.name());
+      break;
   }
+  if (finding.subject == SubjectKind::Source) return input + " is printed with another meaning";
+  if (example.was_read)
+    return fmt::format("{} is read as `{}`", input, excerpt(shown_answer(dialect, example.actual)));
+  if (finding.subject == SubjectKind::Value) return input + " has the wrong value";
+  return fmt::format("{} is not read as {} reads it", input, dialect.name());
 }
 
 }  // namespace
@@ -93,6 +105,18 @@ std::vector<std::string> patterns_of(const Dialect& dialect, const Tree& tree) {
   return patterns;
 }
 
+std::string shown_answer(const Dialect& dialect, const std::string& answer) {
+  if (dialect.lexicon().open != "(" || !answer.starts_with('(') || !answer.ends_with(')')) {
+    return answer;
+  }
+  int depth = 0;
+  for (std::size_t i = 0; i + 1 < answer.size(); ++i) {
+    if (answer[i] == '(') ++depth;
+    if (answer[i] == ')' && --depth == 0) return answer;
+  }
+  return answer.substr(1, answer.size() - 2);
+}
+
 std::string answer_text(const Dialect& dialect, const Answer& answer, std::string_view input) {
   return answer.error ? "error: " + describe(*answer.error, dialect, input)
                       : to_parens(dialect, answer.tree);
@@ -105,6 +129,7 @@ Example explain(const Fault& fault, LenientOracle& lenient) {
                   .actual = fault.actual ? to_parens(dialect, *fault.actual) : fault.reply,
                   .detail = fault.detail,
                   .blamed = fault.blamed,
+                  .was_read = fault.actual.has_value(),
                   .minor = fault.minor};
   if (fault.expected) {
     example.expected = to_parens(dialect, *fault.expected);
@@ -133,18 +158,34 @@ Example explain(const Fault& fault, LenientOracle& lenient) {
       example.kind = Kind::Mismatch;
     }
   }
-  if (fault.minor && fault.kind != Kind::AcceptsInvalid) example.cause = "optimized";
-  if (fault.lost_space) example.cause = kLostSpace;
+  if (fault.symptom != Symptom::None) {
+    example.cause = kSymptomNames.at(static_cast<std::size_t>(fault.symptom));
+    example.winner = is_operator(fault.culprit) ? dialect.operators[fault.culprit].pattern : "";
+    example.loser.clear();
+    if (fault.symptom == Symptom::EndsEarly) example.cause += ": " + example.winner;
+  }
   if (!fault.blamed.empty()) {
     example.cause = fmt::format("{} with {} operators", fault.blamed, example.operators.size());
   }
   return example;
 }
 
+Symptom symptom_of(const Example& example) {
+  for (std::size_t i = 1; i < kSymptomNames.size(); ++i) {
+    if (example.cause.substr(0, example.cause.find(':')) == kSymptomNames.at(i))
+      return static_cast<Symptom>(i);
+  }
+  return Symptom::None;
+}
+
 std::string message_for(const Finding& finding) {
+  if (finding.is_edit) return finding.message;
   const Example& example = finding.examples.front();
-  const bool regrouped = finding.kind == Kind::Precedence || finding.kind == Kind::Associativity;
-  const bool explicable = regrouped && finding.dialect->find(example.winner) != kNoSort &&
+  // Of a subject, a claim about two operators needs an input with nothing else in it.
+  const bool is_bare_pair = example.operators.size() == 2 &&
+                            count_pairs(example.input) == count_pairs(join(example.operators, ""));
+  const bool explicable = (is_bare_pair || !example.blamed.empty()) &&
+                          finding.dialect->find(example.winner) != kNoSort &&
                           finding.dialect->find(example.loser) != kNoSort;
   const std::string message = explicable ? grouping_message(finding) : plain_message(finding);
   return example.blamed.empty() ? message : example.blamed + ": " + message;

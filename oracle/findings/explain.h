@@ -9,11 +9,16 @@ namespace fixity {
 /// Fills all but the cause of a subject's fault, which takes more questions to find.
 Example explain(const Fault& fault, LenientOracle& lenient);
 
-/// One line on what is wrong, from a finding's kind and its smallest example.
+Symptom symptom_of(const Example& example);
+
+/// One line on what is wrong, from a finding's first example. An edit keeps its own.
 std::string message_for(const Finding& finding);
 
 /// The patterns of a tree's operators, in the order of their tokens.
 std::vector<std::string> patterns_of(const Dialect& dialect, const Tree& tree);
+
+/// An example's tree without its outermost parentheses, or else the text as it is.
+std::string shown_answer(const Dialect& dialect, const std::string& answer);
 
 /// `error: …` for an input that the dialect rejects, or the tree in the `parens` format.
 std::string answer_text(const Dialect& dialect, const Answer& answer, std::string_view input);

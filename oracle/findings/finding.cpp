@@ -17,6 +17,10 @@ std::string Example::key() const {
                      operators.empty() ? input : join(operators, "\t"));
 }
 
+std::string Example::identity() const {
+  return fmt::format("{} {}", key(), std::ranges::count(input, '('));
+}
+
 std::vector<Example> Finding::distinct_examples() const {
   std::vector<Example> distinct;
   std::set<std::multiset<std::string>> seen;
@@ -32,6 +36,20 @@ bool Finding::in_baseline() const { return std::ranges::all_of(examples, &Exampl
 
 void make_id_unique(Finding& finding, const std::function<bool(const std::string&)>& is_taken) {
   while (is_taken(finding.id)) finding.id = short_hash(finding.id + finding.dialect->name());
+}
+
+Harm harm_of(Kind kind) {
+  if (is_fatal(kind)) return Harm::Fatal;
+  if (kind == Kind::RejectsValid) return Harm::Rejected;
+  return kind == Kind::AcceptsInvalid ? Harm::Lenient : Harm::Misread;
+}
+
+bool is_more_telling(const Example& a, const Example& b) {
+  return harm_of(a.kind) != harm_of(b.kind) ? harm_of(a.kind) < harm_of(b.kind) : is_smaller(a, b);
+}
+
+bool is_more_harmful(const Finding& a, const Finding& b) {
+  return is_more_telling(a.examples.front(), b.examples.front());
 }
 
 bool is_smaller(const Example& a, const Example& b) {

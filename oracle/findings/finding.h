@@ -20,18 +20,22 @@ struct Example {
   std::string detail;
   std::string blamed;  ///< The references at fault; empty for a subject.
 
-  /// The pattern that took an operand wrongly, and the one that should have had it.
+  /// The pattern that took an operand wrongly, and the one that should have had it. With a symptom,
+  /// the first is the culprit.
   std::string winner;
   std::string loser;
-  /// Examples with one cause belong to one finding. It is empty where only the other examples can
-  /// show the cause, as for a pair of operators.
+  /// Its symptom; or for a longer input, the plainest one of its shape that fails too. Examples
+  /// with one cause belong to one finding.
   std::string cause;
-  bool minor = false;  ///< As for a `Fault`.
+  bool was_read = false;  ///< `actual` is a tree, in the `parens` format.
+  bool minor = false;     ///< As for a `Fault`.
   bool in_baseline = false;
 
   /// What a baseline or a campaign knows it by: the class of failure and the combination of
   /// operators.
   [[nodiscard]] std::string key() const;
+  /// Also tells `a + b * c` from `(a + b) * c`, which may have different causes.
+  [[nodiscard]] std::string identity() const;
 };
 
 /// How a finding stands against a campaign's folder.
@@ -44,7 +48,13 @@ struct Finding {
   std::string message;
   DialectPtr dialect;
   SubjectKind subject = SubjectKind::References;
-  std::vector<Example> examples;  ///< Smallest first.
+  std::vector<Example> examples;       ///< The most telling first.
+  std::vector<std::string> operators;  ///< The patterns that are out of place.
+  bool is_edit =
+      false;  ///< Its message is a change to the table, which holds whichever example is first.
+  std::string source_file;  ///< Where in the subject's source its operator most likely is, if that
+                            ///< is known.
+  std::size_t source_line = 0;
   std::string file;
   Status status = Status::New;
   bool warning = false;
@@ -52,6 +62,10 @@ struct Finding {
   /// The first example of each combination of operators, whatever their order. Reports show these.
   [[nodiscard]] std::vector<Example> distinct_examples() const;
   [[nodiscard]] bool in_baseline() const;
+  /// "grammar.js:41", or empty.
+  [[nodiscard]] std::string where() const {
+    return source_file.empty() ? "" : source_file + ":" + std::to_string(source_line);
+  }
   /// Whether it makes the run exit with 1.
   [[nodiscard]] bool fails_run() const {
     return status != Status::Fixed && !warning && !in_baseline();
@@ -60,6 +74,14 @@ struct Finding {
 
 /// Gives the finding another id if `is_taken` says so of its own.
 void make_id_unique(Finding& finding, const std::function<bool(const std::string&)>& is_taken);
+
+/// From the worst.
+enum class Harm : std::uint8_t { Misread, Fatal, Rejected, Lenient };
+Harm harm_of(Kind kind);
+
+/// By harm, and then the smaller first.
+bool is_more_telling(const Example& a, const Example& b);
+bool is_more_harmful(const Finding& a, const Finding& b);
 
 /// Fewer operators first, then the simpler input.
 bool is_smaller(const Example& a, const Example& b);

@@ -1,10 +1,12 @@
+#include <fmt/core.h>
+
 #include <algorithm>
-#include <charconv>
 #include <numeric>
 #include <set>
 
 #include "oracle/replies/examiners.h"
 #include "oracle/replies/subject_examiner.h"
+#include "oracle/subjects/grammar.h"
 #include "oracle/trees/rotations.h"
 #include "parsers/text/characters.h"
 
@@ -36,66 +38,104 @@ class SpanExaminer final : public SubjectExaminer {
     Whole,
   };
 
+  /// A reply in tokens.
+  struct Spans {
+    /// Those that could be a whole operand: a grammar may have nodes of its own for `else c`.
+    std::set<Span> operands;
+    /// Those that start at an infix operator, or end at one, and hold one of its operands.
+    std::set<std::pair<Symptom, Sort>> strays;
+  };
+
   Inquiry<Outcome> judge(Question question) override {
+    const Tree& tree = question.expected.tree;
     const Reply reply = (co_await board().ask_one(question.input, Switchboard::Recurs::No))[0];
     const std::optional<Outcome> outcome = judge_acceptance(question, reply);
-    co_return outcome ? *outcome : judge_spans(question, reply);
+    if (outcome && !reply.accepted()) co_return *outcome;
+    const std::optional<Spans> spans = read_spans(question.input, tree, reply);
+    if (!spans) co_return outcome.value_or(Outcome{.verdict = Verdict::Untestable});
+    const Fit fit = fit_of(tree, spans->operands);
+    Fault fault = outcome ? *outcome->fault
+                          : Fault{.input = question.input,
+                                  .expected = tree,
+                                  .reply = "a node that cuts across this grouping"};
+    for (const auto& [symptom, op] : spans->strays) {
+      // A grammar may keep the tail of a run, `+ b + c`, in a node. Then it does so alone too.
+      const Tree alone = operands().alone(op);
+      const std::string input = layout().print(alone);
+      const std::optional<Spans> own =
+          read_spans(input, alone, (co_await board().ask_one(input))[0]);
+      if (!own || own->strays.contains({symptom, op}) || !has_other_form(op, symptom)) continue;
+      fault.symptom = symptom;
+      fault.culprit = op;
+      fault.reply = fmt::format("a node for {} with only its {} operand", mention(*dialect(), op),
+                                symptom == Symptom::EndsEarly ? "left" : "right");
+      co_return wrong(std::move(fault));
+    }
+    if (!outcome && fit != Fit::Crossed)
+      co_return Outcome{.verdict = fit == Fit::Whole ? Verdict::Right : Verdict::Untestable};
+    fault.actual = fit == Fit::Whole ? tree : find_grouping(tree, spans->operands);
+    if (fault.actual && !outcome) fault.kind = Kind::Precedence;
+    co_return wrong(std::move(fault));
   }
 
-  Outcome judge_spans(const Question& question, const Reply& reply) {
-    const std::optional<std::set<Span>> spans = read_spans(question, reply.text);
-    if (!spans) return Outcome{.verdict = Verdict::Untestable};
-    const Fit fit = fit_of(question.expected.tree, *spans);
-    if (fit == Fit::Whole) return Outcome{};
-    if (fit == Fit::Partial) return Outcome{.verdict = Verdict::Untestable};
-    Fault fault{.input = question.input,
-                .expected = question.expected.tree,
-                .reply = "a node that cuts across this grouping"};
+  /// Whether the dialect has the same token as a prefix operator, or as a postfix one.
+  [[nodiscard]] bool has_other_form(Sort op, Symptom symptom) const {
+    const std::string& pattern = dialect()->operators[op].pattern;
+    return dialect()->find(symptom == Symptom::EndsEarly ? pattern.substr(0, pattern.size() - 2)
+                                                         : pattern.substr(2)) != kNoSort;
+  }
+
+  /// The other grouping that has a span for each of its nodes, if there is one.
+  [[nodiscard]] std::optional<Tree> find_grouping(Tree tree, const std::set<Span>& spans) const {
     constexpr std::size_t kMostOperators = 6;
     constexpr std::size_t kMostAlternatives = 131;
-    if (question.expected.tree.operator_count() > kMostOperators) return wrong(std::move(fault));
-    Fit best = Fit::Crossed;
-    for (Tree& other : other_groupings(*dialect(), question.expected.tree, kMostAlternatives)) {
-      const Fit other_fit = fit_of(other, *spans);
-      if (other_fit <= best) continue;
-      best = other_fit;
-      fault.kind = Kind::Precedence;
-      fault.actual = std::move(other);
+    if (tree.operator_count() > kMostOperators) return std::nullopt;
+    for (const bool keeps_parentheses : {true, false}) {
+      if (!keeps_parentheses) tree.clear_parentheses();
+      for (Tree& other : other_groupings(*dialect(), tree, kMostAlternatives)) {
+        if (fit_of(other, spans) == Fit::Whole) return std::move(other);
+      }
     }
-    return wrong(std::move(fault));
+    return std::nullopt;
   }
 
-  /// The subject's spans in tokens. Only those that could be a whole operand matter: a grammar may
-  /// have nodes of its own for `else c` or `+ b + c`.
-  std::optional<std::set<Span>> read_spans(const Question& question, std::string_view reply) {
+  std::optional<Spans> read_spans(const std::string& input, const Tree& tree, const Reply& reply) {
     std::vector<std::size_t> starts;
+    std::vector<Sort> infixes;
     std::size_t at = 0;
-    for (const Piece& piece : layout().pieces(question.expected.tree)) {
-      while (at < question.input.size() && is_space(question.input[at])) ++at;
+    for (const Piece& piece : layout().pieces(tree)) {
+      while (at < input.size() && is_space(input[at])) ++at;
       // A comment, or more parentheses than a tree notes.
-      if (!equal_in_any_case(std::string_view(question.input).substr(at, piece.text.size()),
-                             piece.text)) {
+      if (!equal_in_any_case(std::string_view(input).substr(at, piece.text.size()), piece.text))
         return std::nullopt;
+      if (!piece.grouping) {
+        const Sort sort = tree[piece.node].sort;
+        const bool is_infix = is_operator(sort) && dialect()->operators[sort].form == Form::Infix &&
+                              dialect()->operators[sort].parts.size() == 3;
+        starts.push_back(at);
+        infixes.push_back(is_infix ? sort : kNoSort);
       }
-      if (!piece.grouping) starts.push_back(at);
       at += piece.text.size();
     }
     std::vector<bool> may_start(starts.size());
     std::vector<bool> may_end(starts.size());
-    for (const Extent& extent : extents_of(*dialect(), question.expected.tree)) {
+    for (const Extent& extent : extents_of(*dialect(), tree)) {
       if (extent.first < starts.size()) may_start[extent.first] = may_end[extent.last] = true;
     }
-    const auto token_from = [&](std::string_view number) {
-      std::size_t byte = 0;
-      std::from_chars(number.data(), number.data() + number.size(), byte);
+    const auto token_from = [&](std::size_t byte) {
       return static_cast<std::size_t>(std::ranges::lower_bound(starts, byte) - starts.begin());
     };
-    std::set<Span> spans;
-    const std::vector<std::string_view> numbers = split_at_spaces(reply);
-    for (std::size_t i = 0; i + 1 < numbers.size(); i += 2) {
-      const std::size_t first = token_from(numbers[i]);
-      const std::size_t end = token_from(numbers[i + 1]);
-      if (first < end && may_start[first] && may_end[end - 1]) spans.emplace(first, end - 1);
+    Spans spans;
+    for (const NodeSpan& node : read_node_spans(reply.text)) {
+      const std::size_t first = token_from(node.start);
+      const std::size_t end = token_from(node.end);
+      if (first >= end) continue;
+      const std::size_t last = end - 1;
+      if (may_start[first] && may_end[last]) spans.operands.emplace(first, last);
+      if (infixes[first] != kNoSort && may_end[last])
+        spans.strays.emplace(Symptom::ReadAsPrefix, infixes[first]);
+      if (may_start[first] && infixes[last] != kNoSort)
+        spans.strays.emplace(Symptom::EndsEarly, infixes[last]);
     }
     return spans;
   }

@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <set>
 
+#include "oracle/replies/made_up_word.h"
 #include "oracle/subjects/handshake.h"
 #include "oracle/trees/rotations.h"
+#include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
 #include "parsers/text/unicode.h"
 
@@ -26,7 +28,43 @@ Inquiry<Outcome> SubjectExaminer::judge_input(std::string input) {
   std::optional<Expectation> expected = expectations_.of(input);
   if (!expected) co_return Outcome{.verdict = Verdict::Skipped};
   Question question{.input = std::move(input), .expected = std::move(*expected)};
-  co_return co_await judge(std::move(question));
+  const Outcome outcome = co_await judge(question);
+  const Fault* fault = outcome.fault.get();
+  const bool shows_nodes = kind_ == SubjectKind::Tree || kind_ == SubjectKind::Grammar;
+  if (fault == nullptr || !shows_nodes || fault->input != question.input ||
+      (fault->kind != Kind::AcceptsInvalid && fault->kind != Kind::Mismatch)) {
+    co_return outcome;
+  }
+  Fault named = *fault;
+  named.culprit = co_await find_keyword_taken_for_name(question);
+  named.symptom = Symptom::KeywordAsName;
+  co_return named.culprit == kNoSort ? outcome : wrong(std::move(named));
+}
+
+/// Then a made-up word in its place gets the same reply.
+Inquiry<Sort> SubjectExaminer::find_keyword_taken_for_name(const Question& question) {
+  constexpr std::size_t kMostTried = 4;
+  const Tree& tree = question.expected.tree;
+  std::vector<std::string> lines = {question.input};
+  std::vector<std::pair<Sort, std::string>> keywords;
+  std::size_t at = 0;
+  for (const Piece& piece : layout_.pieces(tree)) {
+    at = question.input.find(piece.text, at);
+    if (at == std::string::npos || keywords.size() == kMostTried) break;
+    if (piece.spelling < kAnyWord && is_word(piece.text) && piece.text.size() > 1 &&
+        dialect()->operators[tree[piece.node].sort].form == Form::Prefix) {
+      keywords.emplace_back(tree[piece.node].sort, piece.text);
+      lines.emplace_back(question.input).replace(at, piece.text.size(), made_up_like(piece.text));
+    }
+    at += piece.text.size();
+  }
+  if (keywords.empty()) co_return kNoSort;
+  const std::vector<Reply> replies = co_await board_.ask(std::move(lines), Switchboard::Recurs::No);
+  for (std::size_t i = 0; i < keywords.size(); ++i) {
+    if (is_same_but_for_word(replies[0], replies[i + 1], keywords[i].second))
+      co_return keywords[i].first;
+  }
+  co_return kNoSort;
 }
 
 Outcome SubjectExaminer::blame(const std::string& line, const Reply& fatal) {

@@ -52,6 +52,7 @@ class SubjectExaminer : public Examiner {
   [[nodiscard]] const Operands& operands() const { return operands_; }
 
  private:
+  Inquiry<Sort> find_keyword_taken_for_name(const Question& question);
   Outcome blame(const std::string& line, const Reply& fatal);
 
   SubjectKind kind_;

@@ -35,6 +35,8 @@ Json finding_json(const Report& report, const Finding& finding) {
   json["id"] = finding.id;
   json["kind"] = name_of(finding.kind);
   json["message"] = finding.message;
+  json["operators"] = finding.operators;
+  set_if_any(json, "where", finding.where());
   set_if_any(json, "file", finding.file);
   json["dialect"] = finding.dialect->name();
   json["severity"] = Report::severity(finding);
@@ -72,14 +74,14 @@ Json sarif_message(std::string_view text) {
 }
 
 Json sarif_result(std::string_view rule, std::string_view level, std::string_view text,
-                  const std::string& file) {
+                  const std::string& file, std::size_t line = 1) {
   Json result;
   result["ruleId"] = rule;
   result["level"] = level;
   result["message"] = sarif_message(text);
   Json& location = result["locations"][0]["physicalLocation"];
   location["artifactLocation"]["uri"] = as_uri(file);
-  location["region"]["startLine"] = 1;
+  location["region"]["startLine"] = line;
   return result;
 }
 
@@ -138,9 +140,11 @@ std::string to_sarif(const Report& report) {
   Json& results = run["results"] = Json::array();
   for (const Finding& finding : report.findings) {
     if (finding.status == Status::Fixed) continue;
+    const std::string& own_file = finding.file.empty() ? finding.dialect->name() : finding.file;
     Json result = sarif_result(name_of(finding.kind), finding.warning ? "warning" : "error",
                                to_text(report, finding),
-                               finding.file.empty() ? finding.dialect->name() : finding.file);
+                               finding.source_file.empty() ? own_file : finding.source_file,
+                               std::max<std::size_t>(finding.source_line, 1));
     result["partialFingerprints"]["fixityId/v1"] = finding.id;
     if (finding.in_baseline()) result["suppressions"][0]["kind"] = "external";
     results.push_back(std::move(result));

@@ -19,18 +19,6 @@ std::string count_of(std::uint64_t number, std::string_view noun) {
   return fmt::format("{} {}{}", with_commas(number), noun, number == 1 ? "" : "s");
 }
 
-std::string shown_answer(const Dialect& dialect, const std::string& answer) {
-  if (dialect.lexicon().open != "(" || !answer.starts_with('(') || !answer.ends_with(')')) {
-    return answer;
-  }
-  int depth = 0;
-  for (std::size_t i = 0; i + 1 < answer.size(); ++i) {
-    if (answer[i] == '(') ++depth;
-    if (answer[i] == ')' && --depth == 0) return answer;
-  }
-  return answer.substr(1, answer.size() - 2);
-}
-
 void Report::count(const std::string& stage, const Tally& tally) {
   const auto same = std::ranges::find(stages, stage, &Stage::name);
   (same == stages.end() ? stages.emplace_back(Stage{.name = stage}) : *same).tally += tally;

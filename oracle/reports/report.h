@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "oracle/findings/baseline.h"
+#include "oracle/findings/explain.h"
 #include "oracle/findings/finding.h"
 #include "oracle/tally.h"
 
@@ -22,6 +23,7 @@ struct Stage {
 struct DialectMatrix {
   DialectPtr dialect;
   Matrix matrix;
+  std::optional<Table> subjects_table;  ///< If the findings have edits.
 };
 
 struct Moment {
@@ -96,7 +98,5 @@ std::string to_html(const Report& report);
 std::string with_commas(std::uint64_t number);
 /// "1 finding", "2 findings"
 std::string count_of(std::uint64_t number, std::string_view noun);
-/// An example's tree without its outermost parentheses, or else the text as it is.
-std::string shown_answer(const Dialect& dialect, const std::string& answer);
 
 }  // namespace fixity

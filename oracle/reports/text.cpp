@@ -67,6 +67,7 @@ std::string to_text(const Report& report, const Finding& finding, Colour colour)
   text += row("input", example.input.empty() ? "(empty)" : excerpt(example.input, kLongestValue));
   text += row("expected", excerpt(shown_answer(*finding.dialect, example.expected), kLongestValue));
   text += row("actual", excerpt(shown_answer(*finding.dialect, example.actual), kLongestValue));
+  text += row("where", printable(finding.where()));
   std::string_view label = "note";
   for (const std::string_view line : split_lines(example.detail)) {
     text += row(std::exchange(label, ""), printable(line));

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
 #include <cstdlib>
 
 #include "oracle/hash.h"
@@ -135,8 +136,9 @@ class SpanWriter {
       const std::size_t start = ts_node_start_byte(walker_.node());
       const std::size_t end = ts_node_end_byte(walker_.node());
       if (start >= wrap_.offset() && start < end) {
-        spans += fmt::format("{} {} ", start - wrap_.offset(),
-                             std::min(end - wrap_.offset(), expression.size()));
+        spans += fmt::format("{} {} {} ", start - wrap_.offset(),
+                             std::min(end - wrap_.offset(), expression.size()),
+                             ts_node_symbol(walker_.node()));
       }
       return true;
     };
@@ -178,6 +180,19 @@ const TSLanguage* load_language(const fs::path& library) {
   }
   throw Failure(fmt::format("{} is not a tree-sitter grammar: it has no tree_sitter_NAME function",
                             library.string()));
+}
+
+std::vector<NodeSpan> read_node_spans(std::string_view reply) {
+  const std::vector<std::string_view> words = split_at_spaces(reply);
+  const auto number = [&](std::size_t at) {
+    std::size_t value = 0;
+    std::from_chars(words[at].data(), words[at].data() + words[at].size(), value);
+    return value;
+  };
+  std::vector<NodeSpan> spans;
+  for (std::size_t i = 0; i + 2 < words.size(); i += 3)
+    spans.push_back({number(i), number(i + 1), number(i + 2)});
+  return spans;
 }
 
 Program grammar_program(const fs::path& library, const Wrap& wrap) {

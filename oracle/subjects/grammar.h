@@ -17,8 +17,17 @@ std::filesystem::path grammar_library(const std::filesystem::path& path);
 /// The library stays loaded for the rest of the process.
 const TSLanguage* load_language(const std::filesystem::path& library);
 
-/// A program that replies with the start and end of each node inside the expression, in bytes:
-/// `0 5 0 1 4 5`. It is a copy of this process, so a crash in the grammar's scanner ends only that.
+/// A node of a grammar's tree, in bytes of the expression.
+struct NodeSpan {
+  std::size_t start = 0;
+  std::size_t end = 0;
+  std::size_t symbol = 0;
+};
+
+std::vector<NodeSpan> read_node_spans(std::string_view reply);
+
+/// A program that replies with the three numbers of each node inside the expression. It is a copy
+/// of this process, so a crash in the grammar's scanner ends only that.
 Program grammar_program(const std::filesystem::path& library, const Wrap& wrap);
 
 }  // namespace fixity

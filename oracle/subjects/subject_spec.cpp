@@ -39,6 +39,7 @@ std::string SubjectSpec::as_options() const {
     options += " --cmd " + shell_word(command) + " --reply " + std::string(name_of(reply));
   if (!output_dialect.empty()) options += " --output-dialect " + shell_word(output_dialect);
   if (!operands.empty()) options += " --operands " + shell_word(join(operands, " "));
+  if (!source.empty()) options += " --source " + shell_word(source);
   if (wrap && !options.empty()) options += " --wrap " + shell_word(*wrap);
   if (timeout != SubjectSpec().timeout) {
     options += " --timeout " + std::to_string(timeout.count()) + "ms";

@@ -19,6 +19,7 @@ struct SubjectSpec {
   std::string
       output_dialect;  ///< For a transpiler: the name or the file of the dialect that it prints.
   std::vector<std::string> operands;  ///< For an evaluator: what it knows besides numbers.
+  std::string source;  ///< The file that has its operators, for saying where a mistake is.
   std::optional<std::string> wrap;
   std::chrono::milliseconds timeout = std::chrono::seconds(2);
 

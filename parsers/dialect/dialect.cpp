@@ -87,8 +87,7 @@ DialectPtr compile(Table table) {
   return dialect;
 }
 
-DialectPtr without_limits(const Dialect& dialect) {
-  Table table = dialect.table;
+DialectPtr without_limits(Table table) {
   if (table.syntax != Syntax::Expression) return compile(std::move(table));
   table.strict_levels = false;
   table.limits.clear();

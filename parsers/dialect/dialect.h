@@ -149,6 +149,7 @@ DialectPtr compile(Table table);
 
 /// The same operators, under the same sorts, with every limit lifted and `none` read as `left`.
 /// It says which operators an input holds when the dialect itself rejects that input.
-DialectPtr without_limits(const Dialect& dialect);
+DialectPtr without_limits(Table table);
+inline DialectPtr without_limits(const Dialect& dialect) { return without_limits(dialect.table); }
 
 }  // namespace fixity

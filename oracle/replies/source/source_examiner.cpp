@@ -181,6 +181,7 @@ class SourceExaminer final : public SubjectExaminer {
       return {.verdict = Verdict::Skipped};
     // Only numbers can be worked out: nothing is known of a name.
     fault.minor = !dialect()->lexicon().names;
+    if (fault.minor) fault.symptom = Symptom::Optimized;
     fault.detail = "What was printed has lost an operand.";
     return wrong(std::move(fault));
   }
@@ -213,8 +214,8 @@ class SourceExaminer final : public SubjectExaminer {
         lowered_without(printed, marks) == lowered_without(wanted, marks) ||
         lowered_without(printed, marks) == lowered_without(question.input, marks);
     if (answer.error) {
-      fault.detail =
-          "What was printed does not parse: " + describe(*answer.error, output, printed) + ".";
+      fault.detail = fmt::format("What was printed does not parse in {}: {}.", output.name(),
+                                 describe(*answer.error, output, printed));
       // Words and symbols that the input did not lead to may be syntax that the dialect lacks.
       const auto is_new = [&](std::string_view token) {
         return lowered_without(wanted + marks, "").find(lowered_without(std::string(token), "")) ==
@@ -224,15 +225,17 @@ class SourceExaminer final : public SubjectExaminer {
     } else {
       fault.detail = "It was printed as `" + fault.reply + "`.";
       fault.minor = found != Likeness::Regrouped && !same_marks;
-      if (!rewrites_->changes_language()) fault.actual = rewrites_->as_input(answer.tree);
+      if (!rewrites_->changes_language() || rewrites_->as_input(*expected) == tree)
+        fault.actual = rewrites_->as_input(answer.tree);
       fault.reply = to_parens(output, answer.tree);
     }
     if (same_marks || found == Likeness::Regrouped) {
       const bool lost_a_space =
           !rewrites_->changes_language() && lost_only_a_space(*expected, printed);
       if (same_marks && !lost_a_space) fault.kind = Kind::Parentheses;
-      fault.lost_space = lost_a_space;
+      if (lost_a_space) fault.symptom = Symptom::LostSpace;
     }
+    if (fault.minor) fault.symptom = Symptom::Optimized;
     return wrong(std::move(fault));
   }
 

@@ -92,7 +92,15 @@ class TreeExaminer final : public SubjectExaminer {
     const bool recurs = !shapes_ && tree.operator_count() == 2;
     const Reply reply = (co_await board().ask_one(
         question.input, recurs ? Switchboard::Recurs::Yes : Switchboard::Recurs::No))[0];
-    if (auto outcome = judge_acceptance(question, reply)) co_return *outcome;
+    if (auto outcome = judge_acceptance(question, reply)) {
+      if (!shapes_ || !outcome->fault || !reply.accepted()) co_return *outcome;
+      Fault accepted = *outcome->fault;
+      const Value value = normalize(reply);
+      const Shapes::Fit fit = shapes_->fit(value, tree);
+      if (fit != Shapes::Fit::Flat)
+        accepted.actual = fit == Shapes::Fit::Yes ? tree : read_otherwise(value, tree);
+      co_return wrong(std::move(accepted));
+    }
     if (tree.operator_count() == 1 && warm_up_.unknown_words[tree[tree.root()].sort]) {
       co_return wrong(fault_on(question.input, Kind::RejectsValid, reply));
     }

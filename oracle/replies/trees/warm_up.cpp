@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "oracle/replies/made_up_word.h"
 #include "oracle/subjects/handshake.h"
 #include "oracle/trees/operands.h"
 #include "parsers/print/parentheses.h"
@@ -138,22 +139,15 @@ class WarmUpRun {
   }
 
   /// A lenient parser may read `typeof a` as two names. Then a made-up word gets the same reply.
-  bool takes_keyword_for_name(const Tree& tree, const std::string& input,
-                              const std::string& reply) {
+  bool takes_keyword_for_name(const Tree& tree, const std::string& input, const Reply& reply) {
     const Operator& op = dialect_.operators[tree[tree.root()].sort];
     const auto token = std::ranges::find(op.parts, Part::Kind::Token, &Part::kind);
     if (token == op.parts.end() || op.form == Form::Closed) return false;
     const std::string& keyword = dialect_.spellings[token->spelling];
     if (!is_word(keyword) || keyword.size() < 2) return false;
-    const std::string made_up = "z" + std::string(keyword.size() - 1, 'q');
-    const auto replaced = [](std::string text, const std::string& from, const std::string& to) {
-      for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size()) {
-        text.replace(at, from.size(), to);
-      }
-      return text;
-    };
-    const Reply other = subject_.ask({replaced(input, keyword, made_up)})[0];
-    return other.accepted() && replaced(other.text, made_up, keyword) == reply;
+    const std::string other =
+        std::string(input).replace(input.find(keyword), keyword.size(), made_up_like(keyword));
+    return is_same_but_for_word(reply, subject_.ask({other})[0], keyword);
   }
 
   void find_accepted(WarmUp& result) {
@@ -171,7 +165,7 @@ class WarmUpRun {
     const std::vector<Reply> replies = subject_.ask(inputs);
     for (std::size_t i = 0; i < trees.size(); ++i) {
       if (!replies[i].accepted()) continue;
-      if (takes_keyword_for_name(trees[i], inputs[i], replies[i].text)) {
+      if (takes_keyword_for_name(trees[i], inputs[i], replies[i])) {
         result.unknown_words.set(trees[i][trees[i].root()].sort);
         continue;
       }

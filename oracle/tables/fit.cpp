@@ -1,4 +1,4 @@
-#include "conformance/infer/fit.h"
+#include "oracle/tables/fit.h"
 
 #include <algorithm>
 #include <set>
@@ -8,10 +8,10 @@ namespace {
 
 class Fitter {
  public:
-  explicit Fitter(const Observations& observations)
-      : pairs_(observations.pairs),
-        operators_(observations.dialect->operators),
-        count_(observations.dialect->operator_count()),
+  Fitter(const Dialect& dialect, const PairsSeen& pairs)
+      : pairs_(pairs),
+        operators_(dialect.operators),
+        count_(dialect.operator_count()),
         over_(count_) {
     for (Sort op = 0; op < count_; ++op) over_[op].set(op);
   }
@@ -169,7 +169,7 @@ class Fitter {
     });
   }
 
-  const std::vector<std::vector<PairSeen>>& pairs_;
+  const PairsSeen& pairs_;
   const std::vector<Operator>& operators_;
   Sort count_;
   std::vector<SortSet> over_;  ///< For each operator, those that it is at least as tight as.
@@ -177,8 +177,8 @@ class Fitter {
 
 }  // namespace
 
-std::vector<FittedLevel> fit_levels(const Observations& observations) {
-  return Fitter(observations).fit();
+std::vector<FittedLevel> fit_levels(const Dialect& dialect, const PairsSeen& pairs) {
+  return Fitter(dialect, pairs).fit();
 }
 
 }  // namespace fixity

@@ -6,7 +6,7 @@
 // from the most lopsided pair down, so those set aside are the ones that go against the majority.
 #pragma once
 
-#include "conformance/infer/observe.h"
+#include "oracle/tables/pairs.h"
 
 namespace fixity {
 
@@ -16,9 +16,6 @@ struct FittedLevel {
 };
 
 /// From loosest to tightest.
-std::vector<FittedLevel> fit_levels(const Observations& observations);
-
-/// The table with those levels, and the limits that account for what was rejected.
-Table write_up(const Observations& observations, const std::vector<FittedLevel>& levels);
+std::vector<FittedLevel> fit_levels(const Dialect& dialect, const PairsSeen& pairs);
 
 }  // namespace fixity

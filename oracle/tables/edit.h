@@ -1,0 +1,36 @@
+// An edit is one change to a table: some operators move, or a level gets another associativity.
+#pragma once
+
+#include <map>
+#include <span>
+
+#include "oracle/tables/pairs.h"
+
+namespace fixity {
+
+/// Where a level lies among the dialect's own, which are 0, 1, 2 and so on. One at 1.5 is new.
+using Rung = double;
+
+struct Edit {
+  std::vector<Sort> operators;   ///< Those that are out of place.
+  std::vector<Rung> rungs;       ///< Where each of them is. Empty if they stay.
+  std::map<Rung, Assoc> assocs;  ///< Of the levels that are new or changed.
+
+  [[nodiscard]] bool is_move() const { return !rungs.empty(); }
+};
+
+/// The fewest edits that make the dialect's levels do what was seen. They may leave some of that
+/// unexplained, but none goes against more than a sliver of what was seen to be right.
+std::vector<Edit> find_edits(const Dialect& dialect, const PairsSeen& pairs);
+
+/// The dialect's table with these edits. It may not compile.
+Table edited_table(const Dialect& dialect, std::span<const Edit> edits);
+
+/// "`%` is on the level of `||`; in c it is on the level of `*`". `all` includes `edit`.
+std::string describe(const Edit& edit, std::span<const Edit> all, const Dialect& dialect,
+                     const PairsSeen& pairs);
+
+/// "`+`, `*` and prefix `-`", or the first few of them.
+std::string mention_all(const Dialect& dialect, const std::vector<Sort>& operators);
+
+}  // namespace fixity

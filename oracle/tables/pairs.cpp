@@ -1,0 +1,103 @@
+#include "oracle/tables/pairs.h"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "oracle/trees/fragments.h"
+#include "parsers/dialect/grouping.h"
+
+namespace fixity {
+namespace {
+
+/// `x A y B z` as a tree has it.
+struct Contest {
+  Sort a = kNoSort;
+  Sort b = kNoSort;
+  Seen seen = Seen::Nothing;
+  bool parenthesized = false;
+  bool allowed = true;  ///< By the limits, when it is bare.
+};
+
+std::optional<Contest> contest_in(const Dialect& dialect, const Tree& tree) {
+  if (tree.operator_count() != 2) return std::nullopt;
+  const Node& top = tree[tree.root()];
+  const std::vector<std::size_t> children = tree.children(tree.root());
+  for (std::size_t position = 0; position < children.size(); ++position) {
+    const Node& child = tree[children[position]];
+    if (!is_operator(child.sort)) continue;
+    const Slot& slot = dialect.operators[top.sort].slot(position, top.arity);
+    if (!competes(dialect.operators[child.sort], slot) || child.parentheses > 1 ||
+        tree.pair_count() != std::size_t{child.parentheses} + top.parentheses) {
+      return std::nullopt;
+    }
+    Contest contest{top.sort, child.sort, Seen::Right, child.parentheses > 0,
+                    slot.bare[child.sort]};
+    if (slot.kind == Slot::Kind::Left) {
+      std::swap(contest.a, contest.b);
+      contest.seen = top.link == Link::Chained ? Seen::Chain : Seen::Left;
+    }
+    return contest;
+  }
+  return std::nullopt;
+}
+
+bool has_same_leaves(const Tree& a, const Tree& b) {
+  return std::ranges::equal(
+      leaves_of(a), leaves_of(b), {}, [&](std::size_t leaf) { return a.text(leaf); },
+      [&](std::size_t leaf) { return b.text(leaf); });
+}
+
+Seen seen_through(const Dialect& dialect, const Contest& asked, const Fault& fault) {
+  const auto same_pair = [&](const std::optional<Contest>& other) {
+    return other && other->a == asked.a && other->b == asked.b;
+  };
+  // The fault may lie with a part of the input, or with its twin.
+  if (fault.expected) {
+    const std::optional<Contest> blamed = contest_in(dialect, *fault.expected);
+    if (!same_pair(blamed) || blamed->parenthesized != asked.parenthesized) return Seen::Nothing;
+  }
+  if (fault.symptom != Symptom::None || fault.minor) return Seen::Nothing;
+  if (asked.parenthesized) return fault.kind == Kind::Parentheses ? asked.seen : Seen::Nothing;
+  if (fault.kind == Kind::RejectsValid) return Seen::Rejected;
+  if (fault.actual) {
+    const std::optional<Contest> read = contest_in(dialect, *fault.actual);
+    const bool intact =
+        same_pair(read) && (!fault.expected || has_same_leaves(*fault.expected, *fault.actual));
+    return intact ? read->seen : Seen::Nothing;
+  }
+  return fault.kind == Kind::AcceptsInvalid ? Seen::Run : Seen::Nothing;
+}
+
+}  // namespace
+
+Seen seen_in(const Dialect& dialect, Sort a, Sort b) {
+  constexpr std::array kByGrouping = {Seen::Left, Seen::Right, Seen::Chain, Seen::Rejected};
+  return kByGrouping.at(
+      static_cast<std::size_t>(grouping(dialect.operators[a], dialect.operators[b])));
+}
+
+bool competes(const Operator& child, const Slot& slot) {
+  return (slot.kind == Slot::Kind::Left && child.open_right()) ||
+         (slot.kind == Slot::Kind::Right && child.open_left());
+}
+
+bool note_pair(PairsSeen& pairs, const Dialect& dialect, SubjectKind subject, const Tree& written,
+               const Outcome& outcome) {
+  const std::optional<Contest> asked = contest_in(dialect, written);
+  if (!asked || (asked->parenthesized && subject != SubjectKind::Source)) return false;
+  const Seen own = seen_in(dialect, asked->a, asked->b);
+  Seen& noted = pairs[asked->a][asked->b].seen;
+  Seen seen = Seen::Nothing;
+  if (outcome.fault) {
+    seen = seen_through(dialect, *asked, *outcome.fault);
+  } else if (outcome.passed() && noted == Seen::Nothing) {
+    // That a limit rejects it shows nothing of the levels, nor does a needless pair that is kept.
+    const bool shown =
+        asked->parenthesized ? asked->seen != own : asked->allowed || own == Seen::Rejected;
+    if (shown) seen = own;
+  }
+  return seen != Seen::Nothing && std::exchange(noted, seen) != seen;
+}
+
+}  // namespace fixity
