@@ -20,7 +20,7 @@ TEST(Api, ConformanceIsOneLine) {
   const testing::AssertionResult wrong = Conforms("python", read_as_perlmonks, {.depth = 2});
   EXPECT_FALSE(wrong);
   EXPECT_THAT(wrong.message(),
-              testing::HasSubstr("binds tighter than `**`; in python it binds looser"));
+              testing::HasSubstr("prefix `-` and prefix `+` bind tighter than `**`; in python"));
 }
 
 TEST(Api, ASubjectThatShowsNothingNeverPasses) {

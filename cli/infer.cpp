@@ -7,6 +7,7 @@
 #include "cli/terminal.h"
 #include "parsers/text/failure.h"
 #include "parsers/text/text_file.h"
+#include "parsers/text/unicode.h"
 
 namespace fixity::cli {
 namespace {
@@ -16,14 +17,24 @@ ExitStatus infer_main(const Arguments& arguments) {
   if (output == "-" && arguments.text("--json") == "-") {
     throw Failure("the dialect takes standard output; with --json -, give it a file with --output");
   }
-  const Inferred inferred = run_infer({.subject = read_subject(arguments),
-                                       .operators = arguments.all("--operators"),
-                                       .name = arguments.text("--name", "inferred")});
+  StatusLine status;
+  const Inferred inferred =
+      run_infer({.subject = read_subject(arguments),
+                 .operators = arguments.all("--operators"),
+                 .name = arguments.text("--name", "inferred"),
+                 .on_progress = [&](const Moment& moment) { status.update(moment); }});
+  status.clear();
   write_file(output, inferred.file);
   for (const Finding& finding : inferred.report.findings) {
     log(to_text(inferred.report, finding, colour_for(STDERR_FILENO)) + "\n");
   }
-  log("Held the subject to that table: " + inferred.report.summary() + "\n");
+  // On a terminal, the file has just shown them.
+  if (output != "-" || isatty(STDOUT_FILENO) == 0) {
+    for (const std::string& remark : inferred.remarks) log(printable(remark) + "\n");
+  }
+  const std::string gaps = inferred.report.gaps();
+  log("Held the subject to that table: " + inferred.report.summary() +
+      (gaps.empty() ? "" : "; " + gaps) + "\n");
   return write_reports(inferred.report, arguments);
 }
 

@@ -18,13 +18,6 @@ Report check_changed(const std::string& name, Change change) {
   return run_check({.dialects = {dialect}, .subject = stand_in(compile(table))});
 }
 
-std::vector<std::string> messages(const Report& report) {
-  std::vector<std::string> all;
-  all.reserve(report.findings.size());
-  for (const Finding& finding : report.findings) all.push_back(finding.message);
-  return all;
-}
-
 /// Each example as "input -> actual".
 std::vector<std::string> readings(const Report& report) {
   std::vector<std::string> all;
@@ -60,7 +53,8 @@ TEST(Check, SaysWhatIsWrongInTheUsersWords) {
       testing::ElementsAre("`^` groups to the left; in math it groups to the right"));
   EXPECT_THAT(messages(check_changed(
                   "math", [](Table& table) { std::swap(table.levels[2], table.levels[3]); })),
-              testing::ElementsAre("prefix `+` binds tighter than `^`; in math it binds looser"));
+              testing::ElementsAre(
+                  "prefix `-` and prefix `+` bind tighter than `^`; in math they bind looser"));
   EXPECT_THAT(messages(check_changed("perlmonks",
                                      [](Table& table) {
                                        table.levels[1].operators.pop_back();

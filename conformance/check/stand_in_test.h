@@ -1,5 +1,6 @@
 #pragma once
 
+#include "oracle/reports/report.h"
 #include "oracle/subjects/subject_spec.h"
 #include "parsers/print/formats.h"
 #include "parsers/references.h"
@@ -15,6 +16,13 @@ inline SubjectSpec stand_in(const DialectPtr& dialect) {
                 return parser->parse(input, tree) ? "error" : to_sexpr(*dialect, tree);
               },
           .in_process = true};
+}
+
+inline std::vector<std::string> messages(const Report& report) {
+  std::vector<std::string> all;
+  all.reserve(report.findings.size());
+  for (const Finding& finding : report.findings) all.push_back(finding.message);
+  return all;
 }
 
 }  // namespace fixity

@@ -77,14 +77,20 @@ void add_built_ins(std::vector<std::string>& patterns) {
           op.form == Form::Infix && op.parts.size() == 5 && op.slots.size() == 3;
       const bool is_index = op.form == Form::Postfix && op.parts.size() == 4 &&
                             op.slots.size() == 2 && op.slots[1].kind == Slot::Kind::Inner;
+      const bool is_member =
+          op.form == Form::Postfix && op.parts.size() == 3 && op.pattern.ends_with(" name");
       if (op.phrases.empty() || op.pattern.find('(') != std::string::npos) continue;
       if (is_plain && op.parts.size() == op.slots.size() + 1 && !is_word(op.head)) {
         add_spelling(dialect->spellings[op.phrases[0]->words[0]], patterns);
+      } else if (is_member && !is_word(op.head)) {
+        // It becomes a member once it is seen to take only a name.
+        patterns.push_back(op.pattern.substr(0, op.pattern.rfind(' ')) + " _");
       } else if (is_plain || is_conditional || is_index) {
         patterns.push_back(op.pattern);
       }
     }
   }
+  patterns.insert(patterns.end(), {"_ ( _... )", "_ _"});
 }
 
 }  // namespace

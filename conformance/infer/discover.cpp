@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "oracle/replies/made_up_word.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
 
@@ -11,6 +12,8 @@ namespace fixity {
 namespace {
 
 using Patterns = std::vector<std::string>;
+
+constexpr std::string_view kJuxtaposition = "_ _";
 
 Patterns accepted_among(Prober& prober, const Patterns& patterns) {
   const std::vector<bool> accepted = prober.accepts_each(patterns);
@@ -51,7 +54,10 @@ bool takes_any_word(Prober& prober, const std::string& pattern) {
   const std::vector<std::string_view> pieces = split_at_spaces(pattern);
   for (std::size_t i = 0; i < pieces.size(); ++i) {
     const bool is_keyword = is_word(pieces[i]) && pieces[i] != "_" && pieces[i] != "name";
-    if (is_keyword && prober.accepts(with_piece(pattern, i, "zzq"))) return true;
+    if (is_keyword && prober.alike_but_for_word(
+                          pattern, with_piece(pattern, i, made_up_like(pieces[i])), pieces[i])) {
+      return true;
+    }
   }
   return false;
 }
@@ -72,11 +78,40 @@ bool is_composite(Prober& prober, const std::string& pattern) {
     }
     const bool may_start_operand = i > 0 && i + 2 == pieces.size() && pieces[i - 1] != "_" &&
                                    piece != "_" && pieces.back() == "_";
-    if (may_start_operand && prober.alike(pattern, with_piece(pattern, i, "( " + piece) + " )")) {
+    if (may_start_operand &&
+        prober.reads_as_operand(join(std::span(pieces).first(i), " "), piece + " _")) {
       return true;
     }
   }
   return false;
+}
+
+/// Whether it is two operands side by side: `a (! b)` or `(a ++) b`.
+bool is_juxtaposed(Prober& prober, const std::string& pattern) {
+  if (!pattern.starts_with("_ ") || pattern == kJuxtaposition) return false;
+  // A call gets the same reply with one more pair of parentheses.
+  if (pattern.starts_with("_ (") && !prober.accepts(std::string(kJuxtaposition))) return false;
+  if (prober.reads_as_operand("_", pattern.substr(2))) return true;
+  return pattern.ends_with(" _") &&
+         prober.alike(pattern, "( " + pattern.substr(0, pattern.size() - 1) + ") _");
+}
+
+/// Whether the token is a part of the numbers beside it, as a decimal point is.
+bool is_part_of_number(Prober& prober, const std::string& pattern) {
+  std::vector<std::string_view> pieces = split_at_spaces(pattern);
+  std::ranges::replace(pieces, std::string_view("_"), std::string_view("( _ )"));
+  const bool could_be =
+      pattern.find_first_of(".,'") != std::string::npos || pattern == kJuxtaposition;
+  return could_be && prober.uses_numbers() && !prober.alike(pattern, join(pieces, " "));
+}
+
+/// Whether it is the syntax of a statement, or of what surrounds the expression, as the comma is
+/// in the wrap `f({})`.
+bool is_outside_expressions(Prober& prober, const std::string& pattern) {
+  const std::string inside = "( " + pattern + " )";
+  if (!prober.accepts(inside)) return prober.accepts("( _ )");
+  const bool separates = pattern.find_first_of(",;") != std::string::npos;
+  return separates && !prober.reads_as_operand("", pattern);
 }
 
 /// Adds the pattern if the table can still be read with it.
@@ -88,8 +123,10 @@ bool try_to_add(Table& table, const std::string& pattern) {
   const std::vector<Written>& all = larger.levels[0].operators;
   for (const Written& op : all) {
     for (const Written& rival : all) {
-      if (rival.text.starts_with("_ ") &&
-          (op.text + " ").find(rival.text + " ", 1) != std::string::npos) {
+      if (rival.text == "_ , _" && op.text.find("_...") != std::string::npos) {
+        larger.limits.push_back({.operators = {op}, .slot = "list", .forbid = {rival}});
+      } else if (rival.text.starts_with("_ ") &&
+                 (op.text + " ").find(rival.text + " ", 1) != std::string::npos) {
         larger.limits.push_back({.operators = {op}, .slot = "inner", .forbid = {rival}});
       }
     }
@@ -103,36 +140,132 @@ bool try_to_add(Table& table, const std::string& pattern) {
   return true;
 }
 
-/// Infix and prefix forms are added before the postfix ones that they might clash with.
-Discovery assemble(const Lexicon& lexicon, Patterns patterns) {
-  std::ranges::stable_partition(patterns,
-                                [](const std::string& pattern) { return pattern.ends_with(" _"); });
-  Discovery discovery{.table = {.name = "inferred", .lexicon = lexicon, .levels = {Level{}}}};
-  for (const std::string& pattern : patterns) {
-    if (try_to_add(discovery.table, pattern)) continue;
-    discovery.remarks.push_back(fmt::format(
-        "`{}` works too, but is left out: beside the others it would be ambiguous.", pattern));
-  }
-  return discovery;
-}
-
-/// Drops `AND` where `and` means the same. Returns whether case makes no difference.
-bool fold_case(Prober& prober, Patterns& patterns) {
-  bool any_case = false;
-  Patterns kept;
-  for (const std::string& pattern : patterns) {
-    const auto same = [&](const std::string& other) { return equal_in_any_case(other, pattern); };
-    if (std::ranges::none_of(kept, same)) kept.push_back(pattern);
-    std::string swapped;
-    for (const std::string_view piece : split_at_spaces(pattern)) {
-      for (const char c : piece) swapped += piece == "name" ? c : swap_case(c);
-      swapped += ' ';
+/// Takes candidates out, one reason after another.
+class Sieve {
+ public:
+  Sieve(Prober& prober, const Patterns& candidates)
+      : prober_(prober), lexicon_(choose_operands(prober, candidates)) {
+    const std::vector<bool> accepted = prober.accepts_each(candidates);
+    for (std::size_t i = 0; i < candidates.size(); ++i) {
+      fates_.push_back(accepted[i]
+                           ? Fate{candidates[i]}
+                           : Fate{candidates[i], Fate::Kind::Rejected, std::string(kRefused)});
     }
-    any_case = any_case || (trim(swapped) != pattern && prober.accepts(swapped));
   }
-  if (any_case) patterns = std::move(kept);
-  return any_case;
-}
+
+  Discovery run() {
+    // After the start of a comment, anything is accepted.
+    reject("the subject ignores what follows, as in a comment",
+           [](Prober& prober, const std::string& pattern) {
+             return prober.accepts(pattern + " ) ] (");
+           });
+    reject("the subject reads any other word there alike", takes_any_word);
+    reject(
+        "an operand that is a number cannot be called",
+        [](Prober& prober, const std::string& pattern) {
+          return prober.uses_numbers() && pattern.ends_with("_... )");
+        },
+        Fate::Kind::Undecided);
+    find_members();
+    fold_case();
+    if (const Table table = assemble().table; !table.levels[0].operators.empty()) {
+      prober_.warm_up_for(*uniform_dialect(table, Assoc::Left));
+    }
+    reject("the subject reads it as a part of a number", is_part_of_number);
+    reject("it is not read as one expression here, so it may belong to the wrap or to a statement",
+           is_outside_expressions, Fate::Kind::Undecided);
+    reject("the subject reads it as two operators", is_composite);
+    const std::string both(kJuxtaposition);
+    if (reject("the subject reads it as two operands side by side", is_juxtaposed) &&
+        prober_.accepts(both) && std::ranges::count(fates_, both, &Fate::pattern) == 0) {
+      fates_.push_back({both});
+    }
+    return assemble();
+  }
+
+ private:
+  static bool stands(const Fate& fate) {
+    return fate.kind == Fate::Kind::Found && fate.why.empty();
+  }
+
+  /// Returns whether any went.
+  bool reject(std::string_view why, bool (*test)(Prober&, const std::string&),
+              Fate::Kind kind = Fate::Kind::Rejected) {
+    bool any = false;
+    for (Fate& fate : fates_) {
+      if (!stands(fate) || !test(prober_, fate.pattern)) continue;
+      fate = {fate.pattern, kind, std::string(why)};
+      any = true;
+    }
+    return any;
+  }
+
+  void find_members() {
+    for (std::size_t i = 0; i < fates_.size() && !prober_.uses_numbers(); ++i) {
+      const std::string pattern = fates_[i].pattern;
+      if (!pattern.starts_with("_ ") || !pattern.ends_with(" _") || pattern == kJuxtaposition)
+        continue;
+      const std::string stem = pattern.substr(0, pattern.size() - 1);
+      const bool may_be =
+          stands(fates_[i]) || (!lexicon_.sigil.empty() && fates_[i].why == kRefused);
+      if (!may_be || !prober_.accepts(stem + "name")) continue;
+      // `a.(b)` is Go's assertion and Ruby's call, so parentheses alone do not show an operand.
+      if (prober_.accepts(stem + "( _ )") && (prober_.accepts(stem + "1") || !prober_.accepts("1")))
+        continue;
+      fates_[i] = {pattern, Fate::Kind::Found,
+                   "it takes only a name on its right, and is in the table that way"};
+      if (std::ranges::count(fates_, stem + "name", &Fate::pattern) == 0)
+        fates_.push_back({stem + "name"});
+    }
+  }
+
+  /// Drops `AND` where `and` means the same.
+  void fold_case() {
+    for (const Fate& fate : fates_) {
+      if (!stands(fate)) continue;
+      std::string swapped;
+      for (const std::string_view piece : split_at_spaces(fate.pattern)) {
+        for (const char c : piece) swapped += piece == "name" ? c : swap_case(c);
+        swapped += ' ';
+      }
+      swapped.pop_back();
+      lexicon_.any_case =
+          lexicon_.any_case || (swapped != fate.pattern && prober_.accepts(swapped) &&
+                                !takes_any_word(prober_, swapped));
+    }
+    for (auto fate = fates_.begin(); fate != fates_.end() && lexicon_.any_case; ++fate) {
+      const auto same = [&](const Fate& other) {
+        return stands(other) && equal_in_any_case(other.pattern, fate->pattern);
+      };
+      if (stands(*fate) && std::any_of(fates_.begin(), fate, same))
+        fate->why = "the table has it in another case";
+    }
+  }
+
+  /// Infix and prefix forms are added before the postfix ones that they might clash with, and
+  /// juxtaposition last.
+  [[nodiscard]] Discovery assemble() const {
+    Discovery discovery{.table = {.name = "inferred", .lexicon = lexicon_, .levels = {Level{}}},
+                        .fates = fates_};
+    const auto turn_of = [](const std::string& pattern) {
+      return pattern == kJuxtaposition ? 2 : static_cast<int>(!pattern.ends_with(" _"));
+    };
+    for (const int turn : {0, 1, 2}) {
+      for (Fate& fate : discovery.fates) {
+        if (!stands(fate) || turn_of(fate.pattern) != turn ||
+            try_to_add(discovery.table, fate.pattern))
+          continue;
+        fate = {fate.pattern, Fate::Kind::Undecided,
+                "it works, but beside the others it would be ambiguous"};
+      }
+    }
+    return discovery;
+  }
+
+  Prober& prober_;
+  Lexicon lexicon_;
+  std::vector<Fate> fates_;
+};
 
 }  // namespace
 
@@ -142,33 +275,18 @@ DialectPtr uniform_dialect(Table table, Assoc assoc) {
 }
 
 Discovery discover_operators(Prober& prober, const Patterns& candidates) {
-  Lexicon lexicon = choose_operands(prober, candidates);
-  Patterns patterns = accepted_among(prober, candidates);
-  // After the start of a comment, anything is accepted.
-  std::erase_if(patterns, [&](const std::string& pattern) {
-    return prober.accepts(pattern + " ) ] (") || takes_any_word(prober, pattern);
-  });
-  for (std::string& pattern : patterns) {
-    const bool has_right_operand =
-        pattern.starts_with("_ ") && pattern.ends_with(" _") && pattern != "_ _";
-    const std::string stem = pattern.substr(0, pattern.size() - 1);
-    if (has_right_operand && lexicon.names && !prober.is_evaluator() &&
-        !prober.accepts(stem + "( _ )") && prober.accepts(stem + "name")) {
-      pattern = stem + "name";
-    }
-  }
-  lexicon.any_case = fold_case(prober, patterns);
-  if (const Table table = assemble(lexicon, patterns).table; !table.levels[0].operators.empty()) {
-    prober.warm_up_for(*uniform_dialect(table, Assoc::Left));
-  }
-  std::erase_if(patterns,
-                [&](const std::string& pattern) { return is_composite(prober, pattern); });
-  Discovery discovery = assemble(lexicon, patterns);
+  Discovery discovery = Sieve(prober, candidates).run();
   if (discovery.table.levels[0].operators.empty()) {
+    const auto reason = std::ranges::find_if(discovery.fates,
+                                             [](const Fate& fate) { return fate.why != kRefused; });
+    const std::string hint =
+        reason == discovery.fates.end()
+            ? ""
+            : fmt::format("\n`{}` is left out: {}", reason->pattern, reason->why);
     throw Failure(
         "the subject takes none of the operators tried; name its own with --operators, or give it "
         "a context with --wrap\n" +
-        prober.first_exchange());
+        prober.first_exchange() + hint);
   }
   return discovery;
 }

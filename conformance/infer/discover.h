@@ -4,16 +4,26 @@
 
 namespace fixity {
 
+/// What became of a candidate.
+struct Fate {
+  enum class Kind : std::uint8_t { Found, Rejected, Undecided };
+  std::string pattern;
+  Kind kind = Kind::Found;
+  std::string why;  ///< Empty for one that is in the table as it was asked.
+};
+
+inline constexpr std::string_view kRefused = "the subject refuses it";
+
 struct Discovery {
   /// The operators that work, all on one level that has no `assoc` yet, and how operands are
   /// written.
   Table table;
-  std::vector<std::string> remarks;
+  std::vector<Fate> fates;  ///< One for each candidate.
 };
 
-/// Finds which candidates are operators of the subject's. Being accepted is not enough: `a ++ b`
-/// may be `a + + b`, `a // b` may end in a comment, and `typeof a` may be any word before an
-/// operand.
+/// Finds which candidates are operators of the subject's. Being accepted is not enough: the reply
+/// must have a node of its own for it. `a ++ b` may be `a + + b`, `a ! b` a call with the argument
+/// `! b`, `1 . 2` a number, and `typeof a` any word before an operand.
 Discovery discover_operators(Prober& prober, const std::vector<std::string>& candidates);
 
 /// The discovered operators as a dialect in which every pair groups one way.

@@ -56,7 +56,7 @@ TEST(Infer, RecoversAHiddenDialect) {
         run_infer({.subject = stand_in(hidden), .operators = {"+ - * ** < == ! ~ and not ?:"}});
     const Report differences =
         run_diff({.first = hidden, .second = dialect_from_text(inferred.file)});
-    EXPECT_FALSE(inferred.report.failed() || differences.failed())
+    EXPECT_FALSE(inferred.report.failed() || !inferred.doubts.empty() || differences.failed())
         << write_table(hidden->table) << inferred.file << to_text(differences);
   }
 }
@@ -83,13 +83,89 @@ TEST(Infer, ACycleIsAFindingBesideTheClosestTable) {
   EXPECT_EQ(dialect_from_text(inferred.file)->operators.size(), 3U);
 }
 
+Table of_levels(const std::vector<std::vector<std::string>>& levels) {
+  Table table{.name = "hidden"};
+  for (const std::vector<std::string>& patterns : levels) {
+    Level& level = table.levels.emplace_back(Level{.assoc = Assoc::Left});
+    for (const std::string& pattern : patterns) level.operators.push_back({pattern});
+  }
+  return table;
+}
+
+std::vector<std::string> patterns_in(const Inferred& inferred) {
+  const DialectPtr dialect = dialect_from_text(inferred.file);
+  std::vector<std::string> patterns;
+  for (const Operator& op : dialect->operators) patterns.push_back(op.pattern);
+  return patterns;
+}
+
+TEST(Infer, OperandsSideBySideAreNoOperatorAndEachCandidateIsAccountedFor) {
+  const Inferred inferred = run_infer(
+      {.subject = stand_in(compile(of_levels({{"_ and _"}, {"_ _"}, {"_ * _"}, {"! _"}}))),
+       .operators = {"* ! and max"}});
+  EXPECT_THAT(patterns_in(inferred),
+              testing::UnorderedElementsAre("_ and _", "_ _", "_ * _", "! _"));
+  EXPECT_THAT(
+      inferred.remarks,
+      testing::IsSupersetOf(
+          {"Rejected, since the subject reads it as two operands side by side: `_ ! _`.",
+           "Rejected, since the subject reads any other word there alike: `_ max _`, `max _`, `_ "
+           "max`.",
+           "Rejected, since the subject refuses it: `* _`, `_ *`, `_ !`, `and _`, `_ and`."}));
+}
+
+TEST(Infer, TheCommaOfTheWrapIsNoOperator) {
+  SubjectSpec subject = stand_in(compile(of_levels({{"_ + _"}, {"_ * _"}, {"_ ( _... )"}})));
+  subject.wrap = "f({})";
+  const Inferred inferred = run_infer({.subject = subject, .operators = {"+ * ,"}});
+  EXPECT_THAT(patterns_in(inferred), testing::UnorderedElementsAre("_ + _", "_ * _"));
+  EXPECT_THAT(inferred.remarks,
+              testing::Contains(testing::ContainsRegex("^Not decidable.*wrap.*`_ , _`")));
+}
+
+TEST(Infer, TriesCallsIndexesAndMembersAndPointsOutWhatIsOdd) {
+  const Table table = of_levels({{"_ . name"}, {"_ + _"}, {"_ * _"}, {"_ ( _... )", "_ [ _ ]"}});
+  const Inferred inferred = run_infer({.subject = stand_in(compile(table))});
+  EXPECT_THAT(patterns_in(inferred),
+              testing::UnorderedElementsAre("_ . name", "_ + _", "_ * _", "_ ( _... )", "_ [ _ ]"));
+  EXPECT_THAT(inferred.remarks, testing::Contains(testing::ContainsRegex(
+                                    "^Odd: `a [+*] b . c` is read as `\\(a [+*] b\\) . c`")));
+}
+
+TEST(Infer, NamesTheNearestDialectAndTheEditsFromIt) {
+  Table table = load_dialect("lua")->table;
+  for (Level& level : table.levels) {
+    if (level.operators[0].text == "_ .. _") level.assoc = Assoc::Left;
+  }
+  std::size_t updates = 0;
+  const Inferred inferred = run_infer(
+      {.subject = stand_in(compile(table)), .on_progress = [&](const Moment&) { ++updates; }});
+  EXPECT_THAT(inferred.remarks,
+              testing::Contains(testing::StartsWith("The nearest built-in dialect is lua,")));
+  EXPECT_THAT(
+      inferred.remarks,
+      testing::Contains("Differs: `..` groups to the left; in lua it groups to the right."));
+  EXPECT_GT(updates, 10U);
+}
+
+TEST(Infer, WhatTheTableFailsToPredictIsADoubt) {
+  SubjectSpec subject = stand_in(compile(of_levels({{"_ + _"}, {"_ * _"}})));
+  subject.function = [parse = subject.function](std::string_view input) {
+    return std::ranges::count(input, '*') > 2 ? "error" : parse(input);
+  };
+  const Inferred inferred = run_infer({.subject = subject, .operators = {"+ *"}});
+  EXPECT_FALSE(inferred.report.failed());
+  EXPECT_THAT(inferred.doubts,
+              testing::Contains(testing::StartsWith("`a * b * c * d`: the table gives")));
+}
+
 TEST(Infer, OperatorsMayBeSpellingsOrPatterns) {
   EXPECT_THAT(candidate_patterns({"- ?:"}),
               testing::ElementsAre("_ - _", "- _", "_ -", "_ ? _ : _"));
   EXPECT_THAT(candidate_patterns({"_ not in _, not _", "_[_]"}),
               testing::ElementsAre("_ not in _", "not _", "_ [ _ ]"));
   EXPECT_THAT(candidate_patterns({}),
-              testing::IsSupersetOf({"_ ** _", "not _", "_ if _ else _", "_ is not _"}));
+              testing::IsSupersetOf({"_ ** _", "_ _", "not _", "_ if _ else _", "_ is not _"}));
 }
 
 }  // namespace

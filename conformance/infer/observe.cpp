@@ -1,8 +1,10 @@
 #include "conformance/infer/observe.h"
 
 #include <algorithm>
+#include <iterator>
 
 #include "conformance/infer/discover.h"
+#include "conformance/infer/value_chains.h"
 #include "oracle/replies/examiners.h"
 #include "oracle/trees/operands.h"
 
@@ -33,17 +35,39 @@ class Observer {
 
   Observations run() {
     observe_pairs();
-    tell_chains_from_runs();
+    prober_.is_evaluator() ? find_value_chains(dialect_, prober_, result_.pairs)
+                           : tell_chains_from_runs();
     observe_slots();
     for (Sort a = 0; a < dialect_.operator_count(); ++a) {
       for (Sort b = 0; b < dialect_.operator_count(); ++b) {
         if (result_.pairs[a][b].seen == Seen::Rejected) look_underneath(a, b);
       }
     }
+    for (Sort a = 0; a < dialect_.operator_count(); ++a) {
+      for (Sort b = 0; b < dialect_.operator_count(); ++b) {
+        if (may_meet(a, b) && result_.pairs[a][b].seen == Seen::Nothing)
+          result_.undecided.push_back(write_pair(dialect_, a, b));
+      }
+    }
     return std::move(result_);
   }
 
  private:
+  [[nodiscard]] bool may_meet(Sort a, Sort b) const {
+    return dialect_.operators[a].open_right() && dialect_.operators[b].open_left();
+  }
+
+  std::vector<Outcome> examine(Examiner& examiner, std::span<const std::string> inputs) {
+    constexpr std::size_t kBatch = 512;
+    std::vector<Outcome> outcomes;
+    for (std::size_t at = 0; at < inputs.size(); at += kBatch) {
+      const auto batch = inputs.subspan(at, std::min(kBatch, inputs.size() - at));
+      std::ranges::move(examiner.examine_all(batch), std::back_inserter(outcomes));
+      prober_.on_asked()(batch.size());
+    }
+    return outcomes;
+  }
+
   [[nodiscard]] std::size_t last_slot(Sort op) const {
     return dialect_.operators[op].slots.size() - 1;
   }
@@ -62,17 +86,16 @@ class Observer {
     std::vector<std::string> inputs;
     for (Sort a = 0; a < dialect_.operator_count(); ++a) {
       for (Sort b = 0; b < dialect_.operator_count(); ++b) {
-        if (!dialect_.operators[a].open_right() || !dialect_.operators[b].open_left()) continue;
+        if (!may_meet(a, b)) continue;
         pairs.emplace_back(a, b);
-        inputs.push_back(layout_.print(operands_.nest(b, 0, operands_.alone(a))));
+        inputs.push_back(write_pair(dialect_, a, b));
       }
     }
-    const std::vector<Outcome> as_left = left_->examine_all(inputs);
-    const std::vector<Outcome> as_right = right_->examine_all(inputs);
+    const std::vector<Outcome> as_left = examine(*left_, inputs);
+    const std::vector<Outcome> as_right = examine(*right_, inputs);
     for (std::size_t i = 0; i < pairs.size(); ++i) {
-      const Seen seen = result_.pairs[pairs[i].first][pairs[i].second].seen =
+      result_.pairs[pairs[i].first][pairs[i].second].seen =
           decide(as_left[i], as_right[i], inputs[i]);
-      if (seen == Seen::Nothing) result_.undecided.push_back(inputs[i]);
     }
   }
 
@@ -84,8 +107,7 @@ class Observer {
       return own.passed() || (own.verdict == Verdict::Untestable && other.fault);
     };
     if (fits(left, right) != fits(right, left)) return fits(left, right) ? Seen::Left : Seen::Right;
-    if (fits(left, right)) return Seen::Run;
-    return left.fault && right.fault && prober_.is_evaluator() ? Seen::Chain : Seen::Nothing;
+    return fits(left, right) && !prober_.is_evaluator() ? Seen::Run : Seen::Nothing;
   }
 
   /// Without a tree to look at, only a node that mixes operators must be a chain.
@@ -115,10 +137,13 @@ class Observer {
     const auto ask = [&](Sort outer, std::size_t slot, Tree child) {
       const Sort sort = child[child.root()].sort;
       SlotSeen& seen = result_.slots[outer][slot];
-      if (is_operator(sort) && slot == last_slot(outer) && spell_another(outer, sort)) {
+      const Slot& place = dialect_.operators[outer].slots[slot];
+      const bool parts_items = is_operator(sort) && place.kind == Slot::Kind::List &&
+                               dialect_.operators[sort].pattern == "_ , _";
+      if (parts_items ||
+          (is_operator(sort) && slot == last_slot(outer) && spell_another(outer, sort))) {
         seen.bare.set(sort);
-      } else if (!is_operator(sort) ||
-                 !competes(dialect_.operators[sort], dialect_.operators[outer].slots[slot])) {
+      } else if (!is_operator(sort) || !competes(dialect_.operators[sort], place)) {
         questions.emplace_back(&seen.bare, sort);
         inputs.push_back(layout_.print(operands_.nest(outer, slot, child)));
       }
@@ -152,7 +177,7 @@ class Observer {
       refused.flip();
       return refused;
     }
-    const std::vector<Outcome> outcomes = left_->examine_all(inputs);
+    const std::vector<Outcome> outcomes = examine(*left_, inputs);
     std::vector<bool> refused;
     refused.reserve(inputs.size());
     for (std::size_t i = 0; i < inputs.size(); ++i) {
@@ -192,6 +217,15 @@ class Observer {
 };
 
 }  // namespace
+
+std::string write_pair(const Dialect& dialect, Sort a, Sort b, Seen grouping) {
+  Operands operands(dialect);
+  Tree child = operands.alone(grouping == Seen::Right ? b : a);
+  if (grouping != Seen::Nothing) child.parenthesize(child.root());
+  return Layout(dialect).print(grouping == Seen::Right
+                                   ? operands.nest(a, dialect.operators[a].slots.size() - 1, child)
+                                   : operands.nest(b, 0, child));
+}
 
 Observations observe(const SubjectSpec& spec, Prober& prober, const Table& operators) {
   return Observer(spec, prober, operators).run();

@@ -18,11 +18,14 @@ struct Observations {
   std::vector<std::string> undecided;  ///< Inputs whose groupings the replies did not tell apart.
 };
 
+/// `x A y B z`, with the parentheses of a `Left` or `Right` grouping.
+std::string write_pair(const Dialect& dialect, Sort a, Sort b, Seen grouping = Seen::Nothing);
+
 /// Holds the subject to two dialects, one all left-associative and one all right-associative.
 /// For each pair, it is right by one of them, by both, or by neither.
 Observations observe(const SubjectSpec& spec, Prober& prober, const Table& operators);
 
-/// The table with those levels, and the limits that account for what was rejected.
-Table write_up(const Observations& observations, const std::vector<FittedLevel>& levels);
+/// The levels that account for the groupings, and the limits that account for what was rejected.
+Table closest_table(const Observations& observations);
 
 }  // namespace fixity

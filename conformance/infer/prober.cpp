@@ -4,6 +4,8 @@
 #include <array>
 #include <map>
 
+#include "oracle/replies/made_up_word.h"
+#include "oracle/subjects/grammar.h"
 #include "oracle/subjects/handshake.h"
 #include "parsers/text/characters.h"
 
@@ -15,10 +17,27 @@ void count_atoms(const Value& value, std::map<std::string, int>& counts) {
   for (const Value& item : value.items) count_atoms(item, counts);
 }
 
+/// A grammar's spans move with the spacing, but its symbols do not.
+std::string symbols_of(const Reply& reply) {
+  std::string symbols;
+  for (const NodeSpan& span : read_node_spans(reply.text))
+    symbols += std::to_string(span.symbol) + " ";
+  return symbols;
+}
+
+/// The symbol of the innermost node with just this span.
+std::optional<std::size_t> symbol_at(const Reply& reply, std::size_t start, std::size_t end) {
+  std::vector<NodeSpan> spans = read_node_spans(reply.text);
+  std::erase_if(spans,
+                [&](const NodeSpan& span) { return span.start != start || span.end != end; });
+  return spans.empty() ? std::nullopt : std::optional(spans.front().symbol);
+}
+
 }  // namespace
 
-Prober::Prober(const SubjectSpec& spec)
+Prober::Prober(const SubjectSpec& spec, OnAsked on_asked)
     : kind_(spec.kind()),
+      on_asked_(std::move(on_asked)),
       subject_(
           start_subject(*compile({.name = "probe", .levels = {{.operators = {{"- _"}}}}}), spec)) {}
 
@@ -37,7 +56,7 @@ std::string Prober::fill(const std::string& text, std::size_t trial) const {
     } else if (piece != "_" && piece != "_...") {
       pieces.emplace_back(piece);
       continue;
-    } else if (is_evaluator() || !lexicon_.names) {
+    } else if (uses_numbers()) {
       pieces.emplace_back(1, kDigits.at(trial)[operands % 4]);
     } else {
       pieces.push_back(lexicon_.sigil + letter);
@@ -47,12 +66,18 @@ std::string Prober::fill(const std::string& text, std::size_t trial) const {
   return join(pieces, " ");
 }
 
+std::vector<Reply> Prober::ask(const std::vector<std::string>& lines) {
+  std::vector<Reply> replies = subject_->ask(lines);
+  on_asked_(lines.size());
+  return replies;
+}
+
 std::vector<bool> Prober::accepts_each(const std::vector<std::string>& texts) {
   std::vector<std::string> lines;
   for (const std::string& text : texts) {
     for (std::size_t trial = 0; trial < trials(); ++trial) lines.push_back(fill(text, trial));
   }
-  const std::vector<Reply> replies = subject_->ask(lines);
+  const std::vector<Reply> replies = ask(lines);
   if (first_exchange_.empty() && !lines.empty()) {
     first_exchange_ = show_exchange({lines[0]}, {replies[0].text});
   }
@@ -64,14 +89,13 @@ std::vector<bool> Prober::accepts_each(const std::vector<std::string>& texts) {
 }
 
 bool Prober::alike(const std::string& a, const std::string& b) {
-  // A grammar's spans move with the spacing, but their number does not.
   const auto essence = [&](const Reply& reply) {
-    if (kind_ == SubjectKind::Grammar) return std::to_string(split_at_spaces(reply.text).size());
+    if (kind_ == SubjectKind::Grammar) return symbols_of(reply);
     return normalizer_ ? std::to_string(normalizer_->hash(reply.text)) : reply.text;
   };
   bool any_accepted = false;
   for (std::size_t trial = 0; trial < trials(); ++trial) {
-    const std::vector<Reply> replies = subject_->ask({fill(a, trial), fill(b, trial)});
+    const std::vector<Reply> replies = ask({fill(a, trial), fill(b, trial)});
     if (replies[0].kind != replies[1].kind) return false;
     if (!replies[0].accepted()) continue;
     any_accepted = true;
@@ -80,10 +104,36 @@ bool Prober::alike(const std::string& a, const std::string& b) {
   return any_accepted;
 }
 
+bool Prober::alike_but_for_word(const std::string& first, const std::string& second,
+                                std::string_view keyword) {
+  const auto in_lower_case = [](std::string text) {
+    std::ranges::transform(text, text.begin(), to_lower);
+    return text;
+  };
+  for (std::size_t trial = 0; trial < trials(); ++trial) {
+    std::vector<Reply> replies = ask({fill(first, trial), fill(second, trial)});
+    for (Reply& reply : replies) reply.text = in_lower_case(reply.text);
+    if (!is_same_but_for_word(replies[0], replies[1], in_lower_case(std::string(keyword))))
+      return false;
+  }
+  return true;
+}
+
+bool Prober::reads_as_operand(const std::string& before, const std::string& rest) {
+  if (kind_ != SubjectKind::Grammar)
+    return alike(before + " " + rest, before + " ( " + rest + " )");
+  const std::string whole = fill(before + " " + rest, 0);
+  const std::string part = whole.substr(before.empty() ? 0 : fill(before, 0).size() + 1);
+  const std::vector<Reply> replies = ask({whole, part});
+  if (!replies[0].accepted() || !replies[1].accepted()) return false;
+  const std::optional<std::size_t> alone = symbol_at(replies[1], 0, part.size());
+  return alone && alone == symbol_at(replies[0], whole.size() - part.size(), whole.size());
+}
+
 std::optional<bool> Prober::repeats_operator(const std::string& infix_pattern) {
   if (!normalizer_) return std::nullopt;
   const std::vector<Reply> replies =
-      subject_->ask({fill(infix_pattern, 0), fill(infix_pattern + infix_pattern.substr(1), 0)});
+      ask({fill(infix_pattern, 0), fill(infix_pattern + infix_pattern.substr(1), 0)});
   std::map<std::string, int> once;
   std::map<std::string, int> twice;
   count_atoms(normalizer_->normalize(replies[0].text), once);

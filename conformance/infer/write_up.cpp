@@ -52,7 +52,6 @@ class Author {
     return table;
   }
 
- private:
   [[nodiscard]] Seen grouping(Sort a, Sort b) const {
     if (level_of_[a] != level_of_[b]) return level_of_[a] > level_of_[b] ? Seen::Left : Seen::Right;
     const Assoc assoc = levels_[level_of_[a]].assoc.value_or(Assoc::Left);
@@ -60,6 +59,7 @@ class Author {
     return assoc == Assoc::Right ? Seen::Right : Seen::Left;
   }
 
+ private:
   /// The children that the levels would put bare into the slot, and that the subject refused there.
   [[nodiscard]] SortSet refused_bare(Sort op, std::size_t index) const {
     const Slot& slot = dialect_.operators[op].slots[index];
@@ -124,9 +124,39 @@ class Author {
   std::vector<std::size_t> level_of_;
 };
 
+/// Juxtaposition often binds tightly on one side only, as in Ruby's `a + f b + c`. That must not
+/// upset the order of the others, so the levels are also fitted without one side of it, or both.
+std::vector<FittedLevel> best_levels(const Observations& observations) {
+  const Dialect& dialect = *observations.dialect;
+  const Sort beside = dialect.find("_ _");
+  if (beside == kNoSort) return fit_levels(dialect, observations.pairs);
+  std::vector<std::vector<FittedLevel>> fits;
+  for (const unsigned sides : {0U, 1U, 2U, 3U}) {
+    PairsSeen pairs = observations.pairs;
+    for (Sort op = 0; op < dialect.operator_count(); ++op) {
+      if ((sides & 1U) != 0 && op != beside) pairs[op][beside] = {};
+      if ((sides & 2U) != 0 && op != beside) pairs[beside][op] = {};
+    }
+    fits.push_back(fit_levels(dialect, pairs));
+  }
+  return std::ranges::min(fits, {}, [&](const std::vector<FittedLevel>& levels) {
+    const Author author(observations, levels);
+    std::pair<int, int> misses;
+    for (Sort a = 0; a < dialect.operator_count(); ++a) {
+      for (Sort b = 0; b < dialect.operator_count(); ++b) {
+        const Seen seen = observations.pairs[a][b].seen;
+        if ((seen == Seen::Left || seen == Seen::Right) && seen != author.grouping(a, b))
+          ++(a == beside || b == beside ? misses.second : misses.first);
+      }
+    }
+    return misses;
+  });
+}
+
 }  // namespace
 
-Table write_up(const Observations& observations, const std::vector<FittedLevel>& levels) {
+Table closest_table(const Observations& observations) {
+  const std::vector<FittedLevel> levels = best_levels(observations);
   const Author author(observations, levels);
   // The two mean the same, so the shorter is the one to keep.
   return std::ranges::min({author.write(false), author.write(true)}, {},

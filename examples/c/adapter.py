@@ -31,6 +31,21 @@ def is_lvalue(node: re.Match[str], line: str) -> bool:
     return bool(re.match(r"ArraySubscript|\w*MemberExpr|UnaryOperator.*'\*'", node[2] + node[5]))
 
 
+def label(node: re.Match[str], line: str) -> str:
+    """clang forgets an operator that fails a check of types, so that is read from its range."""
+    own = re.sub(r"[\s()']|lvalue|contains-errors|cannot overflow|<[A-Z].*>", "", node[5])
+    if node[2] != "RecoveryExpr" or not node[4]:
+        return node[2] + own
+    if int(node[3]) > int(node[4]):  # So it is for `&` before a cast or `sizeof`.
+        return "UnaryOperatorprefix&"
+    before_last = line[: int(node[4]) - 1]
+    if line[int(node[3]) - 1] in "&*":
+        return "UnaryOperatorprefix" + line[int(node[3]) - 1]
+    if member := re.match(r"(\.|->)\s*(\w+)", line[len(before_last.rstrip().rstrip(".->")) :]):
+        return "CXXDependentScopeMemberExpr" + member[1] + member[2]
+    return node[2]
+
+
 def reply(dump: str, line: str) -> str:
     nodes = [
         node for node in NODE.finditer(dump) if node[2].endswith(("Expr", "Operator", "Literal"))
@@ -47,13 +62,15 @@ def reply(dump: str, line: str) -> str:
             depths.pop()
         if node not in plain:
             continue
-        tree += " (" + node[2] + re.sub(r"[\s()']|lvalue|contains-errors|<[A-Z].*>", "", node[5])
+        tree += " (" + label(node, line)
         depths.append(len(node[1]))
     return tree + ")" * len(depths)
 
 
 def answer(inputs: list[str]) -> None:
     bodies = [OPERAND.sub(lambda m: m[1] or f'0("{m[2]}")', text) for text in inputs]
+    # An index of a known type could fail a check, and then clang drops the whole statement.
+    bodies = [body.replace("[", '[0("") + (').replace("]", ")]") for body in bodies]
     lines = [f"void f{i}(void) {{ {body}; }}\n" for i, body in enumerate(bodies, 1)]
     run = subprocess.run(CLANG, input="".join(lines), capture_output=True, text=True, check=False)
     errors = dict(REFUSAL.findall(run.stderr))

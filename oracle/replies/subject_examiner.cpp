@@ -167,7 +167,7 @@ void SubjectExaminer::require_groupings(const std::vector<Sort>& accepted) {
   std::size_t shown = 0;
   for (std::size_t i = 0; i < inputs.size(); ++i) {
     if (outcomes[i].verdict == Verdict::Untestable) blind.push_back(inputs[i]);
-    if (outcomes[i].verdict == Verdict::Right ||
+    if (outcomes[i].passed() ||
         (outcomes[i].fault && outcomes[i].fault->kind != Kind::RejectsValid)) {
       ++shown;
     }

@@ -24,8 +24,9 @@ class TreeDrawing {
   std::string svg() {
     place(tree_.root(), 0);
     return fmt::format(
-        R"(<svg role="img" aria-label="{}" width="{:.0f}" height="{:.0f}">{}{}</svg>)",
-        markup(to_parens(dialect_, tree_)), width_, y_of(deepest_) + kRow / 2, edges_, nodes_);
+        R"(<svg role="img" aria-label="{0}" width="{1:.0f}" height="{2:.0f}" viewBox="{3:.0f} 0 {1:.0f} {2:.0f}">{4}{5}</svg>)",
+        markup(to_parens(dialect_, tree_)), width_ - left_, y_of(deepest_) + (kRow / 2), left_,
+        edges_, nodes_);
   }
 
  private:
@@ -35,8 +36,8 @@ class TreeDrawing {
   double place(std::size_t node, int depth) {
     deepest_ = std::max(deepest_, depth);
     const ShownNode shown = show_node(dialect_, tree_, node);
-    const std::string label = excerpt(shown.label, 24);
-    const double box = 18 + (8.5 * static_cast<double>(display_width(label)));
+    const std::string label = excerpt(shown.label, 60);
+    const double box = 18 + (8.6 * static_cast<double>(display_width(label)));
     const double start = width_;
     // A label wider than its children needs room on both sides of them.
     width_ += std::max(0.0, (box - (40 * static_cast<double>(shown.children.size()))) / 2);
@@ -44,6 +45,7 @@ class TreeDrawing {
     below.reserve(shown.children.size());
     for (const std::size_t child : shown.children) below.push_back(place(child, depth + 1));
     const double x = below.empty() ? start + (box / 2) + 7 : (below.front() + below.back()) / 2;
+    left_ = std::min(left_, x - (box / 2) - 3);
     width_ = std::max(width_, x + (box / 2) + 7);
     for (const double to : below) {
       edges_ += fmt::format(R"(<line x1="{:.0f}" y1="{:.0f}" x2="{:.0f}" y2="{:.0f}"/>)", x,
@@ -62,13 +64,14 @@ class TreeDrawing {
   const Tree& tree_;
   std::vector<Extent> extents_;
   std::vector<Extent> others_;
+  double left_ = 0;
   double width_ = 0;
   int deepest_ = 0;
   std::string edges_;
   std::string nodes_;
 };
 
-std::string draw_series(const std::vector<Moment>& progress, std::string_view title,
+std::string draw_series(const std::vector<Moment>& progress, std::string_view title, bool in_steps,
                         std::uint64_t (*value)(const Moment&)) {
   constexpr double kWidth = 400;
   constexpr double kHeight = 110;
@@ -76,14 +79,16 @@ std::string draw_series(const std::vector<Moment>& progress, std::string_view ti
   std::uint64_t top = 1;
   for (const Moment& moment : progress) top = std::max(top, value(moment));
   std::string points = fmt::format("0,{}", kHeight);
+  double y = kHeight;
   for (const Moment& moment : progress) {
-    points += fmt::format(
-        " {:.1f},{:.1f}", kWidth * moment.seconds / end,
-        kHeight * (1 - (static_cast<double>(value(moment)) / static_cast<double>(top))));
+    const double x = kWidth * moment.seconds / end;
+    if (in_steps) points += fmt::format(" {:.1f},{:.1f}", x, y);
+    y = kHeight * (1 - (static_cast<double>(value(moment)) / static_cast<double>(top)));
+    points += fmt::format(" {:.1f},{:.1f}", x, y);
   }
   return fmt::format(
       R"(<figure><figcaption>{0}: {1} after {2:.1f} s</figcaption><svg role="img" aria-label="{0} over time" )"
-      R"(width="{3}" height="{4}" viewBox="-4 -4 {3} {4}"><path class="axis" d="M0 0V{5}H{6}"/>)"
+      R"(width="{3}" height="{4}" viewBox="-4 -4 {3} {4}"><polygon class="area" points="{7} {6},{5}"/><path class="axis" d="M0 0V{5}H{6}"/>)"
       R"(<polyline points="{7}"/></svg></figure>)",
       title, with_commas(value(progress.back())), end, kWidth + 8, kHeight + 8, kHeight, kWidth,
       points);
@@ -138,8 +143,8 @@ std::string draw_matrix(const DialectMatrix& matrix) {
 
 std::string draw_progress(const std::vector<Moment>& progress) {
   return R"(<div class="row">)" +
-         draw_series(progress, "Cases", [](const Moment& m) { return m.inputs; }) +
-         draw_series(progress, "Findings",
+         draw_series(progress, "Cases", false, [](const Moment& m) { return m.inputs; }) +
+         draw_series(progress, "Findings", true,
                      [](const Moment& m) -> std::uint64_t { return m.findings; }) +
          "</div>";
 }

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "oracle/reports/drawings.h"
+#include "oracle/reports/ladders.h"
 #include "oracle/reports/markup.h"
 #include "parsers/text/characters.h"
 
@@ -41,6 +42,15 @@ table { border-collapse: collapse; } th { text-align: left; } td, th { padding: 
 .key { display: inline-block; line-height: 12px; }
 .right { background: var(--good-fill); } .wrong { background: var(--bad); color: var(--paper); }
 .untested { background: var(--soft); }
+h3 code, p code, li code { background: var(--soft); padding: 0 .2em; border-radius: 3px; }
+.ladders { width: 100%; table-layout: fixed; border-collapse: separate; border-spacing: .75rem 0; }
+.ladders td { vertical-align: top; padding: .25rem .6rem; border: solid var(--line); border-width: 1px 3px 0; }
+.ladders td:empty { border-top-color: transparent; } .ladders small { float: right; margin-left: .5rem; opacity: .75; }
+.ladders code { display: inline-block; margin: 1px .5em 1px 0; padding: 0 .25em; border-radius: 4px; font-size: 13px; }
+.ladders a { color: inherit; text-decoration: none; } .ladders a small { opacity: 1; padding: 0 .25em; border-radius: 4px; }
+.ladders .expected a > * { background: var(--good-fill); outline: 2px solid var(--good); }
+.ladders .actual a > * { background: var(--bad-fill); outline: 2px solid var(--bad); }
+svg .area { fill: var(--soft); }
 </style>
 )";
 
@@ -70,10 +80,15 @@ std::string finding_section(const Report& report, const Finding& finding) {
   }
   LenientOracle lenient(finding.dialect);
   std::string html = fmt::format(
-      R"(<article><h3><span class="{0}">{0}</span>: {1} <small>{2}</small></h3><p>input <code>{3}</code></p>)",
-      Report::severity(finding), markup(finding.message), markup(tags), markup(example.input));
+      R"(<article id="f{4}"><h3><span class="{0}">{0}</span>: {1} <small>{2}</small></h3><p>input <code>{3}</code></p>)",
+      Report::severity(finding), prose(finding.message), markup(tags), markup(example.input),
+      markup(finding.id));
   html += draw_answers(example, lenient);
-  if (!example.detail.empty()) html += "<pre>" + markup(example.detail) + "</pre>";
+  if (!finding.where().empty()) html += "<p>where <code>" + markup(finding.where()) + "</code></p>";
+  if (!example.detail.empty()) {
+    html += is_fatal(example.kind) ? "<pre>" + markup(example.detail) + "</pre>"
+                                   : "<p>" + prose(example.detail) + "</p>";
+  }
   if (!finding.file.empty()) html += "<pre>" + markup(report.replay_command(finding)) + "</pre>";
   return html + examples_table(finding) + "</article>\n";
 }
@@ -98,11 +113,19 @@ std::string coverage_section(const Report& report) {
   list("Unsupported", report.unsupported);
   list("Not testable with this subject", report.untestable_operators);
   list("Rewritten, which is no fault", report.rewrites);
-  for (const Listing& listing : report.listings) list(listing.heading, listing.items);
+  for (const Listing& listing : report.listings) {
+    if (listing.items.empty() || listing.items[0].find('`') == std::string::npos) {
+      list(listing.heading, listing.items);
+      continue;
+    }
+    html += "<p>" + markup(listing.heading) + ":</p><ul>";
+    for (const std::string& item : listing.items) html += "<li>" + prose(item) + "</li>";
+    html += "</ul>";
+  }
   for (const auto& [dialect, example, format] : report.no_longer_failing) {
     list("In the baseline, but no longer failing", {example.input});
   }
-  for (const std::string& note : report.notes) html += "<p>" + markup(note) + "</p>";
+  for (const std::string& note : report.notes) html += "<p>" + prose(note) + "</p>";
   return html + "\n";
 }
 
@@ -119,6 +142,7 @@ std::string to_html(const Report& report) {
   for (const std::string& error : report.errors) {
     html += R"(<pre class="error">)" + markup(error) + "</pre>";
   }
+  for (const DialectMatrix& matrix : report.matrices) html += draw_ladders(matrix, report.findings);
   if (!report.findings.empty()) html += "<h2>Findings</h2>\n";
   for (const Finding& finding : report.findings) html += finding_section(report, finding);
   html += coverage_section(report);

@@ -22,4 +22,27 @@ inline std::string markup(std::string_view text) {
   return result;
 }
 
+/// A sentence for a page, in which what stands between backticks is code. Only a backtick with
+/// space or punctuation on its outer side counts, since code may hold backticks too.
+inline std::string prose(std::string_view text) {
+  const auto is_outside = [&](std::size_t at) {
+    return at >= text.size() ||
+           std::string_view(" (),.:;").find(text[at]) != std::string_view::npos;
+  };
+  std::string html;
+  std::size_t done = 0;
+  for (std::size_t open = 0; (open = text.find('`', open)) != std::string_view::npos; ++open) {
+    if (!is_outside(open - 1)) continue;
+    std::size_t close = text.find('`', open + 2);
+    while (close != std::string_view::npos && !is_outside(close + 1))
+      close = text.find('`', close + 1);
+    if (close == std::string_view::npos) break;
+    html += markup(text.substr(done, open - done)) + "<code>" +
+            markup(text.substr(open + 1, close - open - 1)) + "</code>";
+    open = close;
+    done = close + 1;
+  }
+  return html + markup(text.substr(done));
+}
+
 }  // namespace fixity
