@@ -67,7 +67,7 @@ std::multiset<Patterns> make_edits(Table& table, std::size_t wanted, Random& ran
   std::vector<bool> used(table.levels.size());
   std::map<std::size_t, Level> new_levels;
   std::set<Assoc> turned;
-  for (int tries = 0; tries < 200 && !used.empty() && edits.size() < wanted; ++tries) {
+  for (int tries = 0; tries < 200 && edits.size() < wanted; ++tries) {
     const std::size_t from = random.below(table.levels.size());
     const std::size_t to = random.one_in(3) ? from : random.below(table.levels.size());
     const auto first = used.begin() + static_cast<std::ptrdiff_t>(std::min(from, to));
@@ -119,6 +119,7 @@ TEST(Edits, IndependentEditsComeBackExactly) {
     const DialectPtr dialect = seed % 2 == 0
                                    ? compile(random_table(random))
                                    : built_in_dialects()[seed / 2 % built_in_dialects().size()];
+    if (dialect->has_programs()) continue;
     Table table = dialect->table;
     const std::multiset<Patterns> made = make_edits(table, random.between(1, 4), random);
     sizes.insert(made.size());

@@ -162,7 +162,9 @@ Example explain(const Fault& fault, LenientOracle& lenient) {
     example.cause = kSymptomNames.at(static_cast<std::size_t>(fault.symptom));
     example.winner = is_operator(fault.culprit) ? dialect.operators[fault.culprit].pattern : "";
     example.loser.clear();
-    if (fault.symptom == Symptom::EndsEarly) example.cause += ": " + example.winner;
+    // The prefix and the infix form of one token end early for one reason.
+    if (fault.symptom == Symptom::EndsEarly)
+      example.cause += ": " + example.winner.substr(example.winner.starts_with("_ ") ? 2 : 0);
   }
   if (!fault.blamed.empty()) {
     example.cause = fmt::format("{} with {} operators", fault.blamed, example.operators.size());

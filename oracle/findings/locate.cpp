@@ -74,6 +74,7 @@ std::string source_of(const SubjectSpec& subject) {
 std::optional<std::size_t> find_line(std::string_view source, const Dialect& dialect,
                                      const std::vector<Sort>& operators) {
   constexpr std::size_t kLongestLine = 400;
+  constexpr std::size_t kLongestRule = 4;
   const std::vector<std::string_view> lines = split_lines(source);
   const std::string spelling = spelling_of(dialect, operators.front());
   const Form form = dialect.operators[operators.front()].form;
@@ -89,6 +90,8 @@ std::optional<std::size_t> find_line(std::string_view source, const Dialect& dia
         std::ranges::any_of(line, is_digit))
       score += 2;
     if (operators.size() > 1 && std::ranges::all_of(operators, is_here)) score += 1;
+    // Lines that are close together are likely the cases of one rule.
+    if (score == best_score && best && at + 1 - *best <= kLongestRule) continue;
     if (score >= best_score) best = score > best_score ? std::optional(at + 1) : std::nullopt;
     best_score = std::max(best_score, score);
   }

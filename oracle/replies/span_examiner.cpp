@@ -67,8 +67,10 @@ class SpanExaminer final : public SubjectExaminer {
       if (!own || own->strays.contains({symptom, op}) || !has_other_form(op, symptom)) continue;
       fault.symptom = symptom;
       fault.culprit = op;
-      fault.reply = fmt::format("a node for {} with only its {} operand", mention(*dialect(), op),
-                                symptom == Symptom::EndsEarly ? "left" : "right");
+      const std::string_view kept =
+          symptom == Symptom::EndsEarly ? "only its left" : "only its right";
+      fault.reply = fmt::format("a node for {} with {} operand", mention(*dialect(), op),
+                                dialect()->operators[op].form == Form::Prefix ? "no" : kept);
       co_return wrong(std::move(fault));
     }
     if (!outcome && fit != Fit::Crossed)
@@ -102,6 +104,7 @@ class SpanExaminer final : public SubjectExaminer {
   std::optional<Spans> read_spans(const std::string& input, const Tree& tree, const Reply& reply) {
     std::vector<std::size_t> starts;
     std::vector<Sort> infixes;
+    std::vector<Sort> prefixes;
     std::size_t at = 0;
     for (const Piece& piece : layout().pieces(tree)) {
       while (at < input.size() && is_space(input[at])) ++at;
@@ -110,10 +113,13 @@ class SpanExaminer final : public SubjectExaminer {
         return std::nullopt;
       if (!piece.grouping) {
         const Sort sort = tree[piece.node].sort;
-        const bool is_infix = is_operator(sort) && dialect()->operators[sort].form == Form::Infix &&
-                              dialect()->operators[sort].parts.size() == 3;
+        const auto is_plain = [&](Form form, std::size_t parts) {
+          return is_operator(sort) && dialect()->operators[sort].form == form &&
+                 dialect()->operators[sort].parts.size() == parts;
+        };
         starts.push_back(at);
-        infixes.push_back(is_infix ? sort : kNoSort);
+        infixes.push_back(is_plain(Form::Infix, 3) ? sort : kNoSort);
+        prefixes.push_back(is_plain(Form::Prefix, 2) ? sort : kNoSort);
       }
       at += piece.text.size();
     }
@@ -126,11 +132,17 @@ class SpanExaminer final : public SubjectExaminer {
       return static_cast<std::size_t>(std::ranges::lower_bound(starts, byte) - starts.begin());
     };
     Spans spans;
+    std::vector<std::set<std::size_t>> symbols(starts.size());
     for (const NodeSpan& node : read_node_spans(reply.text)) {
       const std::size_t first = token_from(node.start);
       const std::size_t end = token_from(node.end);
       if (first >= end) continue;
       const std::size_t last = end - 1;
+      // A second node round a token alone makes an operand of it.
+      if (first == last && prefixes[first] != kNoSort &&
+          symbols[first].insert(node.symbol).second && symbols[first].size() > 1) {
+        spans.strays.emplace(Symptom::EndsEarly, prefixes[first]);
+      }
       if (may_start[first] && may_end[last]) spans.operands.emplace(first, last);
       if (infixes[first] != kNoSort && may_end[last])
         spans.strays.emplace(Symptom::ReadAsPrefix, infixes[first]);

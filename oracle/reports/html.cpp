@@ -46,7 +46,8 @@ h3 code, p code, li code { background: var(--soft); padding: 0 .2em; border-radi
 .ladders { width: 100%; table-layout: fixed; border-collapse: separate; border-spacing: .75rem 0; }
 .ladders td { vertical-align: top; padding: .25rem .6rem; border: solid var(--line); border-width: 1px 3px 0; }
 .ladders td:empty { border-top-color: transparent; } .ladders small { float: right; margin-left: .5rem; opacity: .75; }
-.ladders code { display: inline-block; margin: 1px .5em 1px 0; padding: 0 .25em; border-radius: 4px; font-size: 13px; }
+.ladders code { display: inline-block; margin: 3px .7em 3px 0; padding: 0 .25em; border-radius: 4px;
+  font-size: 13px; background: var(--soft); }
 .ladders a { color: inherit; text-decoration: none; } .ladders a small { opacity: 1; padding: 0 .25em; border-radius: 4px; }
 .ladders .expected a > * { background: var(--good-fill); outline: 2px solid var(--good); }
 .ladders .actual a > * { background: var(--bad-fill); outline: 2px solid var(--bad); }
@@ -65,9 +66,9 @@ std::string examples_table(const Finding& finding) {
   for (std::size_t i = 0; i < std::min(examples.size(), kMostRows); ++i) {
     const Example& example = examples[i];
     html += fmt::format(
-        "<tr><td><code>{}</code></td><td><code>{}</code></td><td><code>{}</code></td></tr>",
-        markup(example.input), markup(shown_answer(*finding.dialect, example.expected)),
-        markup(shown_answer(*finding.dialect, example.actual)));
+        "<tr><td><code>{}</code></td><td>{}</td><td>{}</td></tr>",
+        markup(example.input), answer_markup(shown_answer(*finding.dialect, example.expected)),
+        answer_markup(shown_answer(*finding.dialect, example.actual)));
   }
   return html + "</table></details>";
 }

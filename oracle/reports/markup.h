@@ -45,4 +45,10 @@ inline std::string prose(std::string_view text) {
   return html + markup(text.substr(done));
 }
 
+/// An answer is code, unless it is a sentence that quotes some.
+inline std::string answer_markup(std::string_view answer) {
+  const std::string sentence = prose(answer);
+  return sentence != markup(answer) ? sentence : "<code>" + sentence + "</code>";
+}
+
 }  // namespace fixity

@@ -2,6 +2,7 @@
 some public package. Usage: habits.py KIND HABIT, where KIND is tree, source or value."""
 
 import ast
+import contextlib
 import json
 import sys
 import warnings
@@ -93,8 +94,21 @@ def plain(node, flags=8):
     return {"type": kind} | fields
 
 
+def parse_softly(text):
+    """Where a keyword cannot stand, it is a name."""
+    for word in ("", "not", "await"):
+        with contextlib.suppress(SyntaxError):
+            tree = ast.parse(text.replace(word, word.upper()), mode="eval")
+            for name in ast.walk(tree):
+                if isinstance(name, ast.Name) and name.id == word.upper():
+                    name.id = word
+            return tree
+    raise SyntaxError("invalid")
+
+
 def tree(text):
-    reply = plain(Habit().visit(ast.parse(text, mode="eval")).body)
+    parsed = parse_softly(text) if HABIT == "soft-keywords" else ast.parse(text, mode="eval")
+    reply = plain(Habit().visit(parsed).body)
     return json.dumps(reply | {"comments": [], "errors": []} if HABIT == "root-fields" else reply)
 
 
