@@ -190,6 +190,12 @@ class StoredFormats(CommandTest):
         )
         self.assertEqual([finding["status"] for finding in report["findings"]], ["known"])
 
+    def test_a_baseline_of_version_2_opens(self):
+        check = ["check", "-d", "math", "--depth", "2", *self.subject]
+        self.assertIn(
+            "1 in the baseline", self.fixity(*check, "--baseline", "baseline-2.toml").stdout
+        )
+
     def test_a_newer_version_is_refused(self):
         for name, arguments in (
             ("dialect-1.toml", ["parse", "-d", "dialect-1.toml", "1"]),

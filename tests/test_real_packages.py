@@ -61,7 +61,7 @@ class Broken(PackageTest):
     def test_sqlglot_as_a_printer_and_a_transpiler(self):
         source = ["--reply", "source"]
         printer = self.from_pypi("sqlglot==30.41.0", "sqlglot-printer", "sqlite")
-        self.assertIn("a NOT IN ( b ) < c", inputs_of(self.check("sqlite", *printer, *source)))
+        self.assertIn("a NOT IN ( ) < b", inputs_of(self.check("sqlite", *printer, *source)))
         printer[1] += " postgres"
         report = self.check("sqlite", *printer, *source, "--output-dialect", "postgres")
         self.assertIn("~ a + b", inputs_of(report))
@@ -72,7 +72,7 @@ class Broken(PackageTest):
         self.assertRegex("\n".join(inputs_of(report)), r"(?m)^\(- \d\) \*\* x$")
 
     def test_recast_drops_the_parentheses_of_an_await(self):
-        self.install("acorn@8.15.0")
+        self.install("@babel/parser@7.28.4")
         report = self.check("javascript", *self.from_npm("recast@0.23.11"), "--reply", "source")
         self.assertIn("(await a) ?. b", inputs_of(report))
 
@@ -129,7 +129,9 @@ class Causes(PackageTest):
         self.assertIn("'='", (self.folder / file).read_text().splitlines()[int(line) - 1])
 
     def test_keywords_that_are_read_as_names_are_one_finding(self):
-        report = self.check("python", *self.from_pypi("lark==1.3.1", "lark"))
+        report = self.report(
+            "check", "-d", "python", *self.from_pypi("lark==1.3.1", "lark"), status=1
+        )
         self.assertEqual(len(errors(report)), 2)
         self.assertIn("a keyword is read as a name", " ".join(messages(report)))
 

@@ -21,6 +21,7 @@ std::optional<std::string> reading_by(Oracle& oracle, std::string_view input) {
 Diagnosis::Diagnosis(const DialectPtr& dialect, SubjectKind subject, const PairsSeen& pairs)
     : oracle_(dialect), subject_(subject), edits_(find_edits(*dialect, pairs)) {
   if (edits_.empty()) return;
+  unedited_ = suppose(dialect->table);
   with_all_ = suppose(edited_table(*dialect, edits_));
   for (std::size_t i = 0; i < edits_.size(); ++i) {
     headlines_.push_back(describe(edits_[i], edits_, *dialect, pairs));
@@ -70,9 +71,11 @@ bool Diagnosis::predicts(Hypothesis& hypothesis, const Example& example) {
                ? !read
                : read && (!example.was_read || read == example.actual);
   }
-  if (!hypothesis.unlimited) return false;
+  if (!hypothesis.unlimited || !unedited_.unlimited) return false;
   if (subject_ == SubjectKind::Source) {
-    if (reprints(*hypothesis.unlimited, example)) return true;
+    // A pair of parentheses that only a limit calls for is lost with no edit at all.
+    if (reprints(*hypothesis.unlimited, example) && !reprints(*unedited_.unlimited, example))
+      return true;
     if (hypothesis.limited && reprints(*hypothesis.limited, example)) return true;
   }
   const std::optional<std::string> read = reading_by(*hypothesis.unlimited, example.input);

@@ -37,6 +37,7 @@ class Diagnosis {
   SubjectKind subject_;
   std::vector<Edit> edits_;
   std::vector<std::string> headlines_;
+  Hypothesis unedited_;
   Hypothesis with_all_;
   std::deque<Hypothesis> with_only_;
   std::deque<Hypothesis> without_;

@@ -136,6 +136,14 @@ FaultPtr Minimizer::shrink_once(const Fault& fault) {
     const bool is_plain = plain[0] == fault.input || own_numbers;
     if (FaultPtr same = is_plain ? nullptr : first_failing({plain[0]}, fault)) return same;
     std::vector<std::string> inputs = smaller_inputs(*tree);
+    // If `(- a) ** b` and `- a ** b` both fail, that may be two mistakes.
+    if (examiner_.profile().is_subject() && fault.expected && tree->operator_count() == 2) {
+      std::erase_if(inputs, [&](const std::string& input) {
+        const std::optional<Tree> other = lenient_.written(input);
+        return other && other->operator_count() == 2 &&
+               (*other)[other->root()].sort != (*tree)[tree->root()].sort;
+      });
+    }
     if (own_numbers) {
       std::erase_if(inputs, [&](const std::string& input) {
         const std::optional<Tree> other = lenient_.written(input);

@@ -73,6 +73,9 @@ class MoveDescriber {
       if (between && is_at_odds(op) && std::ranges::count(edit_.operators, op) == 0)
         passed.push_back(op);
     }
+    // One that has moved itself is a poor landmark.
+    const auto has_moved = [&](Sort op) { return rungs_[op] != dialect_.operators[op].level; };
+    if (!std::ranges::all_of(passed, has_moved)) std::erase_if(passed, has_moved);
     std::ranges::stable_sort(
         passed, {}, [&](Sort op) { return std::abs(dialect_.operators[op].level - from_); });
     const auto first_of_level = [&](Sort op) {

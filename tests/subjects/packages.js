@@ -17,7 +17,11 @@ const answer = {
   "java-parser": (text) => JSON.stringify(concrete(library.parse(text, "expression"))),
   terser: (text) => library.minify_sync(inFunction(text), { compress: false }).code,
   esbuild: async (text) => (await library.transform(inFunction(text), { minifyWhitespace: true, logLevel: "silent" })).code,
-  recast: (text) => library.prettyPrint(require("acorn").parse(inFunction(text), { ecmaVersion: 2024 })).code,
+  recast(text) {
+    const tree = require("@babel/parser").parse(inFunction(text)).program;
+    const bare = JSON.stringify(tree, (key, value) => (key === "parenthesized" || key === "loc" ? undefined : value));
+    return library.prettyPrint(JSON.parse(bare)).code;
+  },
   mathjs: (text) => String(library.evaluate(text)),
 }[name];
 
