@@ -78,9 +78,18 @@ class Broken(PackageTest):
 
 
 class Sound(PackageTest):
-    def test_parso(self):
-        report = self.check("python", *self.from_pypi("parso==0.8.5", "parso"), status=0)
-        self.assertEqual(report["unsupported"], [])
+    def test_parso_is_only_lenient_about_the_walrus(self):
+        report = self.check("python", *self.from_pypi("parso==0.8.5", "parso"))
+        self.assertEqual([finding["kind"] for finding in report["findings"]], ["accepts-invalid"])
+        self.assertTrue(all(":=" in text for text in inputs_of(report)))
+
+    def test_jsep_lacks_new_and_has_two_nodes_for_a_comma(self):
+        report = self.check("javascript", *self.from_npm("jsep@1.4.0"))
+        self.assertIn("new _ ( _... )", report["unsupported"])
+        self.assertEqual(
+            {finding["kind"] for finding in report["findings"]},
+            {"accepts-invalid", "rejects-valid"},
+        )
 
     def test_pycparser(self):
         report = self.check("c", *self.from_pypi("pycparser==2.22", "pycparser"), status=0)
@@ -127,6 +136,14 @@ class Causes(PackageTest):
         self.assertIn("ends early", finding["message"])
         file, line = self.finding_with(report, "a = b = c")["where"].split(":")
         self.assertIn("'='", (self.folder / file).read_text().splitlines()[int(line) - 1])
+
+    def test_a_baseline_need_not_list_what_a_grammar_is_lenient_about(self):
+        check = ["python", *self.grammar("tree-sitter-python@0.25.0"), "--baseline", "known.toml"]
+        self.check(*check, "--update-baseline", status=0)
+        entries = (self.folder / "known.toml").read_text().split("[[known]]")
+        self.write("known.toml", "[[known]]".join(e for e in entries if "accepts-invalid" not in e))
+        self.check(*check, status=0)
+        self.check(*check, "--strict")
 
     def test_keywords_that_are_read_as_names_are_one_finding(self):
         report = self.report(

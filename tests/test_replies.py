@@ -173,6 +173,10 @@ class Values(CommandTest):
                 report = self.report(*SMALL, *habit("value", name), "--operands", "x y")
                 self.assertEqual(report["findings"], [])
 
+    def test_a_list_is_not_taken_for_its_first_item(self):
+        self.write("case.txt", "[ 1, 2 is 3, - 4 ]")
+        self.fixity("replay", "case.txt", "-d", "python", *habit("value", "plain"))
+
     def test_a_value_is_held_to_its_steps(self):
         (finding,) = self.report(*PAIRS, *habit("value", "unsigned"), status=1)["findings"]
         example = finding["examples"][0]

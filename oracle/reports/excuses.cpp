@@ -7,6 +7,25 @@
 #include "parsers/text/text_file.h"
 
 namespace fixity {
+namespace {
+
+bool is_lenient_grammar(const Finding& finding, Kind kind) {
+  return finding.subject == SubjectKind::Grammar && kind == Kind::AcceptsInvalid;
+}
+
+/// An example that would be only a warning alone does not fail a finding whose others are known.
+void excuse_leniency(Finding& finding) {
+  const auto is_excused = [&](const Example& example) {
+    return example.in_baseline || is_lenient_grammar(finding, example.kind);
+  };
+  if (is_lenient_grammar(finding, finding.kind) ||
+      !std::ranges::all_of(finding.examples, is_excused))
+    return;
+  for (Example& example : finding.examples) example.in_baseline = true;
+  std::ranges::stable_sort(finding.examples, is_more_telling);
+}
+
+}  // namespace
 
 Baseline BaselineOptions::load() const {
   if (file.empty() || (update && (file == "-" || !std::filesystem::exists(file)))) return {};
@@ -22,6 +41,7 @@ void excuse_known_failures(
   for (const BaselineEntry& entry : apply_baseline(baseline, report.findings, matching)) {
     (still_fails(entry).value_or(true) ? kept : report.no_longer_failing).push_back(entry);
   }
+  if (!report.strict) std::ranges::for_each(report.findings, excuse_leniency);
   if (!options.update) return;
   write_file(options.file, write_baseline(kept));
   apply_baseline(kept, report.findings, matching);
@@ -42,10 +62,8 @@ void weigh_unsteadiness(Report& report) {
 
 void mark_warnings(Report& report) {
   for (Finding& finding : report.findings) {
-    const bool lenient_grammar =
-        finding.subject == SubjectKind::Grammar && finding.kind == Kind::AcceptsInvalid;
-    finding.warning = !report.strict &&
-                      (lenient_grammar || std::ranges::all_of(finding.examples, &Example::minor));
+    finding.warning = !report.strict && (is_lenient_grammar(finding, finding.kind) ||
+                                         std::ranges::all_of(finding.examples, &Example::minor));
   }
   std::ranges::stable_partition(report.findings, [](const Finding& f) { return !f.warning; });
 }

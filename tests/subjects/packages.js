@@ -22,6 +22,7 @@ const answer = {
     const bare = JSON.stringify(tree, (key, value) => (key === "parenthesized" || key === "loc" ? undefined : value));
     return library.prettyPrint(JSON.parse(bare)).code;
   },
+  jsep: (text) => JSON.stringify(library(text)),
   mathjs: (text) => String(library.evaluate(text)),
 }[name];
 

@@ -85,7 +85,7 @@ std::optional<std::string> find_crossing(const Dialect& dialect, const Shapes& s
 std::set<std::string> marks_of(const Dialect& dialect, const Shapes& shapes, Sort sort) {
   const Operator& op = dialect.operators[sort];
   const Shape* shape = shapes.single(sort);
-  if (shape == nullptr || op.slots.size() > 2 ||
+  if (shape == nullptr || shapes.differs_in_parentheses(sort) || op.slots.size() > 2 ||
       (op.form != Form::Infix && op.form != Form::Prefix)) {
     return {};
   }

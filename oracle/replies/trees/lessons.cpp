@@ -33,7 +33,7 @@ std::vector<std::pair<Tree, TreeExaminer::Role>> TreeExaminer::first_fragments(
     fragments.emplace_back(cut_fragment(operands(), tree, node, constant), Role::Alone);
     fragments.emplace_back(cut_fragment(operands(), tree, node, [](auto...) { return false; }),
                            Role::Alone);
-    if (tree[node].parentheses == 0 || !warm_up_.unsettled[tree[node].sort]) continue;
+    if (tree[node].parentheses == 0) continue;
     Tree dressed = fragments.back().first;
     dressed.parenthesize(dressed.root());
     fragments.emplace_back(std::move(dressed), Role::InParentheses);
@@ -126,7 +126,7 @@ Inquiry<TreeExaminer::Lesson> TreeExaminer::learn(const Specimen& specimen, Role
   // A pair is held against the other ways to write its two operators.
   const std::vector<Tree> others = alternatives(tree);
   std::vector<std::string> lines = {twin_of_alternative(tree).value_or(layout().print(tree))};
-  for (Tree other : others) lines.push_back(make_askable(other) ? layout().print(other) : lines[0]);
+  for (const Tree& other : others) lines.push_back(twin_of_alternative(other).value_or(lines[0]));
   const std::vector<Reply> replies = co_await board().ask(lines);
   if (role == Role::AsWritten) {
     const bool merged =

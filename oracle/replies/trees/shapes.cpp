@@ -397,6 +397,13 @@ const Shape* Shapes::single(Sort op) const {
   return by_top_[op].empty() ? nullptr : &by_top_[op].front();
 }
 
+bool Shapes::differs_in_parentheses(Sort op) const {
+  return std::ranges::any_of(by_top_[op], [&](const Shape& shape) {
+    return &shape != single(op) && shape.fragment.operator_count() == 1 &&
+           shape.fragment[shape.fragment.root()].parentheses > 0;
+  });
+}
+
 std::vector<std::vector<Sort>> Shapes::synonyms() const {
   std::vector<std::vector<Sort>> sets;
   std::vector<bool> taken(singles_.size());

@@ -71,6 +71,8 @@ class Shapes {
 
   /// The first shape of an operator, if it has any.
   [[nodiscard]] const Shape* single(Sort op) const;
+  /// Whether the operator has a shape of its own for when it stands in parentheses.
+  [[nodiscard]] bool differs_in_parentheses(Sort op) const;
   /// Each set of operators that get one reply when they are alone. `kName` is a lone operand.
   [[nodiscard]] std::vector<std::vector<Sort>> synonyms() const;
 

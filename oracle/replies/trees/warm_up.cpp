@@ -142,7 +142,10 @@ class WarmUpRun {
   bool takes_keyword_for_name(const Tree& tree, const std::string& input, const Reply& reply) {
     const Operator& op = dialect_.operators[tree[tree.root()].sort];
     const auto token = std::ranges::find(op.parts, Part::Kind::Token, &Part::kind);
-    if (token == op.parts.end() || op.form == Form::Closed) return false;
+    // A keyword before a bracket, as in `abs ( _ )`, may well be one more function.
+    const bool like_a_call =
+        op.form == Form::Closed && (op.parts.size() < 2 || op.parts[1].kind == Part::Kind::Token);
+    if (token == op.parts.end() || like_a_call) return false;
     const std::string& keyword = dialect_.spellings[token->spelling];
     if (!is_word(keyword) || keyword.size() < 2) return false;
     const std::string other =

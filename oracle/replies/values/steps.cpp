@@ -168,7 +168,9 @@ Inquiry<bool> Steps::learn_to_write(std::vector<Reply> values) {
 /// A negative operand has to be written with an operator and parentheses, and those are what is in
 /// doubt. So where the function is known, fixity does that step itself.
 std::optional<Reply> Steps::calculate(Function function, const std::vector<Partial>& operands) {
-  if (function == Function::Unknown || operands.empty()) return std::nullopt;
+  // A list of one item may look like a sign, and one of several is none.
+  if (function == Function::Unknown || operands.size() != (function >= Function::Negate ? 1 : 2))
+    return std::nullopt;
   const std::optional<double> a = number_of(operands.front().value);
   const std::optional<double> b = number_of(operands.back().value);
   const std::optional<double> result =
