@@ -110,10 +110,9 @@ std::string draw_answers(const Example& example, LenientOracle& lenient) {
   const std::optional<Tree> actual = read(example.actual);
   const auto figure = [&](std::string_view title, const std::string& answer,
                           const std::optional<Tree>& tree, const std::optional<Tree>& other) {
-    return fmt::format(
-        R"(<figure class="{0}"><figcaption>{0} {1}</figcaption>{2}</figure>)", title,
-        answer_markup(shown_answer(dialect, answer)),
-        tree ? TreeDrawing(dialect, *tree, other).svg() : "");
+    return fmt::format(R"(<figure class="{0}"><figcaption>{0} {1}</figcaption>{2}</figure>)", title,
+                       answer_markup(shown_answer(dialect, answer)),
+                       tree ? TreeDrawing(dialect, *tree, other).svg() : "");
   };
   return R"(<div class="row">)" + figure("expected", example.expected, expected, actual) +
          figure("actual", example.actual, actual, expected) + "</div>";

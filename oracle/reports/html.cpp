@@ -65,10 +65,10 @@ std::string examples_table(const Finding& finding) {
       count_of(examples.size(), "example"));
   for (std::size_t i = 0; i < std::min(examples.size(), kMostRows); ++i) {
     const Example& example = examples[i];
-    html += fmt::format(
-        "<tr><td><code>{}</code></td><td>{}</td><td>{}</td></tr>",
-        markup(example.input), answer_markup(shown_answer(*finding.dialect, example.expected)),
-        answer_markup(shown_answer(*finding.dialect, example.actual)));
+    html += fmt::format("<tr><td><code>{}</code></td><td>{}</td><td>{}</td></tr>",
+                        markup(example.input),
+                        answer_markup(shown_answer(*finding.dialect, example.expected)),
+                        answer_markup(shown_answer(*finding.dialect, example.actual)));
   }
   return html + "</table></details>";
 }
