@@ -13,7 +13,7 @@
 
 #include "fuzz/generate/generator.h"
 #include "oracle/references/oracle.h"
-#include "oracle/subjects/grammar.h"
+#include "oracle/subjects/grammar_library.h"
 #include "parsers/dialect/load.h"
 #include "parsers/print/formats.h"
 #include "parsers/text/text_file.h"

@@ -12,7 +12,7 @@ namespace {
 ExitStatus check_main(const Arguments& arguments) {
   StatusLine status;
   CheckOptions options{
-      .subject = read_subject(arguments),
+      .subject = read_narrowed_subject(arguments),
       .depth = read_depth(arguments),
       .strict = arguments.has("--strict"),
       .baseline = read_baseline_flags(arguments),
@@ -41,6 +41,7 @@ Command check_command() {
       .flags = combine(
           {{repeated(dialect_flag("A built-in dialect's name, or a dialect file"))},
            subject_flags(),
+           narrowing_flags(),
            {depth_flag(),
             {"--samples",
              "SIZE",

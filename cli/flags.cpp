@@ -1,7 +1,11 @@
 #include "cli/flags.h"
 
+#include <algorithm>
+#include <array>
+
 #include "conformance/check/suite.h"
 #include "oracle/reports/excuses.h"
+#include "oracle/subjects/runners.h"
 #include "parsers/dialect/load.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
@@ -41,8 +45,15 @@ std::optional<int> read_depth(const Arguments& arguments) {
 Flags subject_flags() {
   return {
       {"--cmd", "COMMAND", "The subject: a shell command that reads lines, or the file @@"},
-      {"--reply", "KIND", "What that command replies (default: tree)", {"tree", "source", "value"}},
-      {"--grammar", "PATH", "The subject: a tree-sitter grammar's folder, or its shared library"},
+      {"--python", "EXPR", "The subject: a Python expression, in which `text` is the input"},
+      {"--node", "EXPR", "The subject: the same in JavaScript"},
+      {"--reply", "KIND", "What one of those replies (default: tree)", {"tree", "source", "value"}},
+      {"--end-mark", "TEXT", "With --cmd: replies span lines, and each ends with a line of this"},
+      {"--grammar", "PATH",
+       "The subject: a tree-sitter grammar's folder or library, or a .g4 or .lark file"},
+      {"--start", "RULE",
+       "The rule of a .g4 or .lark grammar (default: one named like `expression`)"},
+      {"--language", "NAME", "Which tree-sitter grammar, where there are several"},
       {"--output-dialect", "DIALECT",
        "With --reply source: the language that it prints, if another"},
       repeated(
@@ -54,33 +65,54 @@ Flags subject_flags() {
 
 std::string subject_help() {
   return R"(A --cmd subject reads one expression per line and prints one line for each, in order:
-  tree    its own tree, as any JSON or S-expression; positions and parentheses may stay in
+  tree    its own tree, as JSON, S-expressions, XML, YAML or the like; positions and parentheses may stay in
   source  the expression, printed again
   value   its value; the operands will be numbers, true and false, and those of --operands
 To reject an expression it prints a line that starts with `error`. Its stderr is only a log.
 With @@ in the command, it runs once for each input: @@ is a file that holds the input, a
-non-zero exit is a rejection, and a signal is a crash.)";
+non-zero exit is a rejection, and a signal is a crash.
+With --python and --node, the expression's value is the reply and an exception is a rejection.)";
 }
 
 SubjectSpec read_subject(const Arguments& arguments) {
   SubjectSpec subject{
       .command = arguments.text("--cmd"),
+      .end_mark = arguments.text("--end-mark"),
+      .python = arguments.text("--python"),
+      .node = arguments.text("--node"),
       .grammar = arguments.text("--grammar"),
+      .start = arguments.text("--start"),
+      .language = arguments.text("--language"),
       .reply = subject_kind_named(arguments.text("--reply")).value_or(SubjectKind::Tree)};
-  for (const char* flag : {"--cmd", "--grammar"}) {
+  for (const char* flag : {"--cmd", "--python", "--node", "--grammar", "--end-mark"}) {
     // An unset shell variable must not turn a check of a subject into a check of the references.
     if (arguments.has(flag) && trim(arguments.text(flag)).empty()) {
       throw Failure(std::string(flag) + " is empty");
     }
   }
-  if (arguments.has("--cmd") && arguments.has("--grammar")) {
-    throw Failure("give one subject: --cmd or --grammar");
+  constexpr std::array kSubjects = {"--cmd", "--python", "--node", "--grammar"};
+  if (std::ranges::count_if(kSubjects, [&](const char* flag) { return arguments.has(flag); }) > 1) {
+    throw Failure("give one subject: --cmd, --python, --node or --grammar");
   }
-  if (arguments.has("--reply") && !arguments.has("--cmd")) {
-    throw Failure("--reply describes a subject given with --cmd");
+  if (arguments.has("--reply") && !subject.is_program()) {
+    throw Failure("--reply describes a subject given with --cmd, --python or --node");
+  }
+  if (arguments.has("--end-mark") &&
+      (subject.command.empty() || subject.command.find("@@") != std::string::npos)) {
+    throw Failure(
+        "--end-mark is for a --cmd that reads lines; other replies may span lines without it");
+  }
+  if (subject.end_mark.find('\n') != std::string::npos)
+    throw Failure("--end-mark must be one line");
+  if (arguments.has("--start") && !is_interpreted_grammar(subject.grammar))
+    throw Failure("--start needs a .g4 or .lark grammar");
+  if (arguments.has("--language") &&
+      (subject.grammar.empty() || is_interpreted_grammar(subject.grammar))) {
+    throw Failure("--language needs a tree-sitter grammar");
   }
   if (arguments.has("--wrap")) {
-    if (subject.is_references()) throw Failure("--wrap needs a subject: --cmd or --grammar");
+    if (subject.is_references())
+      throw Failure("--wrap needs a subject, such as --cmd or --grammar");
     subject.wrap = arguments.text("--wrap");
   }
   if (arguments.has("--output-dialect")) {
@@ -98,7 +130,8 @@ SubjectSpec read_subject(const Arguments& arguments) {
       subject.operands.emplace_back(operand);
   }
   if (arguments.has("--source")) {
-    if (subject.is_references()) throw Failure("--source needs a subject: --cmd or --grammar");
+    if (subject.is_references())
+      throw Failure("--source needs a subject, such as --cmd or --grammar");
     subject.source = arguments.text("--source");
     if (subject.source == "-") throw Failure("--source takes a file, not standard input");
     // A mistyped path must not cost a whole run.
@@ -122,6 +155,19 @@ std::vector<DialectPtr> read_dialects(const Arguments& arguments, const SubjectS
   throw Failure(
       "say which dialect the subject should follow, with -d; `fixity dialects` lists the built-in "
       "ones, and `fixity infer` writes one from the subject");
+}
+
+Flags narrowing_flags() {
+  return {repeated({"--only", "LIST",
+                    "Try just these operators: spellings, levels' names, or one pattern"}),
+          repeated({"--skip", "LIST", "Leave these out"})};
+}
+
+SubjectSpec read_narrowed_subject(const Arguments& arguments) {
+  SubjectSpec subject = read_subject(arguments);
+  subject.only = arguments.all("--only");
+  subject.skip = arguments.all("--skip");
+  return subject;
 }
 
 Flags verdict_flags() {

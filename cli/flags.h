@@ -22,6 +22,10 @@ Flags subject_flags();
 std::string subject_help();
 SubjectSpec read_subject(const Arguments& arguments);
 
+/// --only and --skip.
+Flags narrowing_flags();
+SubjectSpec read_narrowed_subject(const Arguments& arguments);
+
 /// Those given with -d. A grammar in a folder such as `tree-sitter-python` needs none; any other
 /// subject does. With no subject, there may be none.
 std::vector<DialectPtr> read_dialects(const Arguments& arguments, const SubjectSpec& subject);

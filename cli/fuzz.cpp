@@ -40,7 +40,7 @@ void read_shard(const std::string& text, CampaignOptions& options) {
 ExitStatus fuzz_main(const Arguments& arguments) {
   constexpr std::uint64_t kMostJobs = 1024;
   CampaignOptions options{
-      .subject = read_subject(arguments),
+      .subject = read_narrowed_subject(arguments),
       .folder = arguments.text("--dir", "fixity-campaign"),
       .time = arguments.duration("--time"),
       .runs = arguments.number("--runs", 1, UINT64_MAX),
@@ -59,6 +59,11 @@ ExitStatus fuzz_main(const Arguments& arguments) {
   options.engine = engines.at(arguments.text("--engine", "all"));
   if (options.engine != Engine::All && !options.subject.is_references()) {
     throw Failure("--engine is for the references; a subject has an engine of its own");
+  }
+
+  if (options.subject.is_references() && (arguments.has("--only") || arguments.has("--skip"))) {
+    throw Failure(
+        "--only and --skip narrow a campaign on a subject; the references are fuzzed whole");
   }
 
   StatusLine status;
@@ -87,6 +92,7 @@ Command fuzz_command() {
               {{repeated(dialect_flag(
                    "A dialect to fuzz (default: the built-in ones, and random ones)"))},
                subject_flags(),
+               narrowing_flags(),
                {{"--time", "TIME", "How long to run (default: 30s)"},
                 {"--runs", "N",
                  "Stop after about N cases; with --seed and --jobs 1, the run repeats exactly"},

@@ -17,7 +17,8 @@ function(fixity_configure target)
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/api/include")
-  target_include_directories(${target} SYSTEM PRIVATE ${TREE_SITTER_INCLUDE} "${TOML_INCLUDE}" "${JSON_INCLUDE}")
+  target_include_directories(${target} SYSTEM PRIVATE ${TREE_SITTER_INCLUDE} "${TOML_INCLUDE}" "${JSON_INCLUDE}"
+                             "${EXPAT_INCLUDE}" "${YAML_INCLUDE}")
   target_compile_definitions(${target} PRIVATE
     FIXITY_VERSION="${PROJECT_VERSION}" FIXITY_LIBEXEC_FROM_BIN="${libexec_from_bin}")
   target_compile_options(${target} PRIVATE $<TARGET_PROPERTY:fixity_warnings,INTERFACE_COMPILE_OPTIONS>)

@@ -126,6 +126,17 @@ class Examiner {
   /// Goes on past crashes, so that none is `Postponed`.
   std::vector<Outcome> examine_all(std::span<const std::string> inputs);
   Outcome examine_one(const std::string& input) { return examine({&input, 1}).front(); }
+
+  /// How it was set up: the operators that the user left out, and what a report should say.
+  struct Terms {
+    SortSet left_out;
+    std::vector<Remark> remarks;
+  };
+  [[nodiscard]] const Terms& terms() const { return terms_; }
+  void set_terms(Terms terms) { terms_ = std::move(terms); }
+
+ private:
+  Terms terms_;
 };
 
 }  // namespace fixity

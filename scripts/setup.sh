@@ -40,8 +40,8 @@ lacks() {
   cat >&2 <<END
 error: could not set up: $1
 fixity needs CMake 3.22, Ninja, clang 16 or later with its sanitizer runtimes, npm (or tree-sitter
-0.25), and these libraries: fmt, toml++, CLI11, nlohmann/json and RapidCheck. Its tests also need
-GoogleTest, Python 3, Node.js, Git and g++.
+0.25), and these libraries: fmt, toml++, CLI11, nlohmann/json, Expat, LibYAML and RapidCheck.
+Its tests also need GoogleTest, Python 3, Node.js, Git and g++.
 END
   exit 2
 }
@@ -70,7 +70,7 @@ build() {
     if [[ $argument == -D* ]]; then options+=("$argument"); else targets+=(--target "$argument"); fi
   done
   need cmake:cmake ninja:ninja-build "$clang:$clang" "libclang-rt$llvm-dev" "llvm$llvm" libfmt-dev \
-    libtomlplusplus-dev libcli11-dev nlohmann-json3-dev librapidcheck-dev
+    libtomlplusplus-dev libcli11-dev nlohmann-json3-dev libexpat1-dev libyaml-dev librapidcheck-dev
   mkdir -p "$build"
   # Two scripts at once must not build over each other.
   exec 9>"$build/lock" && flock 9

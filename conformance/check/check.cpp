@@ -79,7 +79,7 @@ Report run_check(const CheckOptions& options) {
     };
     SuitePlan plan{.depth = options.depth,
                    .samples = options.samples,
-                   .pace = options.subject.command.empty() ? Pace::InTurn : Pace::Ahead};
+                   .pace = options.subject.is_program() ? Pace::Ahead : Pace::InTurn};
     if (plan.samples == SampleSize::BySpeed && examiner.profile().slow)
       plan.samples = SampleSize::Small;
     add_stages(report, run_suite(dialect, collector, plan, on_batch), options.dialects.size());

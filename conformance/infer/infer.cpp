@@ -119,8 +119,7 @@ std::vector<std::string> remarks_on(const Observations& observations, const Repo
 Inferred run_infer(const InferOptions& options) {
   if (options.subject.is_references() || options.subject.kind() == SubjectKind::Source) {
     throw Failure(
-        "infer needs a subject that shows its groupings: --cmd with --reply tree or value, or "
-        "--grammar");
+        "infer needs a subject that shows its groupings: --reply tree or value, or --grammar");
   }
   const auto start = Clock::now();
   std::uint64_t asked = 0;

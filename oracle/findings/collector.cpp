@@ -31,7 +31,9 @@ Collector::Collector(Examiner& examiner)
       known_(dialect_),
       known_minor_(dialect_),
       matrix_(dialect_.operators.size()),
-      pairs_(no_pairs_seen(dialect_)) {}
+      pairs_(no_pairs_seen(dialect_)) {
+  left_out_ |= examiner.terms().left_out;
+}
 
 Tally Collector::find_unsupported() {
   const Operands operands(dialect_);
@@ -193,6 +195,7 @@ void Collector::keep(const FaultPtr& fault) {
 
 std::vector<Remark> Collector::remarks() const {
   std::vector<Remark> all = examiner_.remarks();
+  all.insert(all.end(), examiner_.terms().remarks.begin(), examiner_.terms().remarks.end());
   for (const std::string& pattern : untestable_) all.push_back({Remark::Kind::Untestable, pattern});
   if (unconfirmed_.empty()) return all;
   all.push_back(

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "oracle/subjects/grammar_library.h"
+#include "oracle/subjects/runners.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/text_file.h"
 
@@ -58,7 +60,9 @@ std::optional<Form> form_near(const std::vector<std::string_view>& lines, std::s
 
 std::string source_of(const SubjectSpec& subject) {
   if (!subject.source.empty() || subject.grammar.empty()) return subject.source;
-  const std::filesystem::path grammar = subject.grammar;
+  if (is_interpreted_grammar(subject.grammar)) return subject.grammar;
+  std::filesystem::path grammar = subject.grammar;
+  if (std::filesystem::is_directory(grammar)) grammar = grammar_sources(grammar, subject.language);
   for (const auto& folder : {grammar, grammar / "..", grammar.parent_path() / ".."}) {
     std::error_code error;
     if (std::filesystem::is_regular_file(folder / "grammar.js", error) &&

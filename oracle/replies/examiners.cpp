@@ -1,12 +1,18 @@
 #include "oracle/replies/examiners.h"
 
 #include "oracle/references/reference_examiner.h"
+#include "oracle/replies/narrowing.h"
+#include "oracle/replies/wrap_trial.h"
+#include "oracle/subjects/runners.h"
 #include "parsers/dialect/load.h"
 #include "parsers/text/failure.h"
 
 namespace fixity {
 
-std::unique_ptr<Examiner> make_examiner(const DialectPtr& dialect, const SubjectSpec& spec) {
+namespace {
+
+std::unique_ptr<Examiner> examiner_for(const DialectPtr& dialect, const SubjectSpec& spec,
+                                       std::vector<Remark>& remarks) {
   if (spec.is_references()) return std::make_unique<ReferenceExaminer>(dialect);
   if (dialect->has_programs()) {
     throw Failure(
@@ -14,6 +20,12 @@ std::unique_ptr<Examiner> make_examiner(const DialectPtr& dialect, const Subject
         " is a language of whole programs; its operator table is the dialect `crockford`");
   }
   std::unique_ptr<Subject> subject = start_subject(*dialect, spec);
+  if (auto remark = try_wrap(*dialect, spec, subject)) remarks.push_back(std::move(*remark));
+  if (is_interpreted_grammar(spec.grammar)) {
+    remarks.push_back(
+        {.text =
+             "The grammar was interpreted, so none of its actions, predicates or other code ran."});
+  }
   if (!spec.grammar.empty()) return make_span_examiner(dialect, std::move(subject));
   if (spec.reply == SubjectKind::Source)
     return make_source_examiner(
@@ -22,6 +34,15 @@ std::unique_ptr<Examiner> make_examiner(const DialectPtr& dialect, const Subject
   if (spec.reply == SubjectKind::Value)
     return make_value_examiner(dialect, spec.operands, std::move(subject));
   return make_tree_examiner(dialect, std::move(subject));
+}
+
+}  // namespace
+
+std::unique_ptr<Examiner> make_examiner(const DialectPtr& dialect, const SubjectSpec& spec) {
+  Examiner::Terms terms = narrow(*dialect, spec.only, spec.skip);
+  std::unique_ptr<Examiner> examiner = examiner_for(dialect, spec, terms.remarks);
+  examiner->set_terms(std::move(terms));
+  return examiner;
 }
 
 }  // namespace fixity

@@ -193,12 +193,22 @@ Handshake shake_hands(const Program& program, const std::string& name, const Wra
             .child = std::move(trial.child)};
   }
   finish_trial(trial, name, sent);
+  if (!program.end_mark.empty() && trial.lines.size() == 1 && (!trial.exit || trial.exit->ok())) {
+    throw Failure(fmt::format("{} does not end its replies with a line of just `{}`\n{}", name,
+                              printable(program.end_mark),
+                              show_exchange(sent, trial.lines, trial.log)));
+  }
+  // A runner says in one line why it cannot go on.
+  if (trial.lines.empty() && trial.exit && trial.exit->status == 2 &&
+      (trial.log.starts_with("--python: ") || trial.log.starts_with("--node: "))) {
+    throw Failure(printable(trim(trial.log)));
+  }
   if (trial.lines.size() < sent.size()) refuse_too_few(name, sent, trial);
   if (trial.lines.size() > sent.size() &&
       count_lines(program, name, {markers[0], markers[1]}) + 2 != trial.lines.size()) {
     throw Failure(fmt::format(
-        "{} answers with several lines; each reply must be one line, and logs belong on "
-        "stderr\n{}",
+        "{} answers with several lines; end each reply with a line of some text and give that as "
+        "--end-mark, or print one line; logs belong on stderr\n{}",
         name, show_exchange(sent, trial.lines)));
   }
   Habits habits{

@@ -236,7 +236,8 @@ Reply LineSubject::blame(const std::string& expression, const Attempt& attempt) 
         "{} {}; it must print exactly one line for each input, with `error` first to "
         "reject it\n{}",
         options_.name,
-        too_few ? "printed no reply to an input" : "answered an input with several lines",
+        too_few ? "printed no reply to an input"
+                : "answered an input with several lines, which needs --end-mark",
         show_exchange({options_.wrap.around(expression)},
                       too_few ? std::vector<std::string>() : attempt.lines, attempt.log)));
   }

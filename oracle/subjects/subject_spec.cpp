@@ -5,6 +5,7 @@
 #include "oracle/subjects/file_subject.h"
 #include "oracle/subjects/grammar.h"
 #include "oracle/subjects/line_subject.h"
+#include "oracle/subjects/runners.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
 
@@ -27,19 +28,28 @@ SubjectKind SubjectSpec::kind() const {
 
 std::string SubjectSpec::scope(const std::string& dialects) const {
   if (is_references()) return "the three references against each other, on " + dialects;
-  return (grammar.empty() ? "a " + std::string(name_of(reply)) + " subject"
-                          : "a tree-sitter grammar") +
-         " against " + dialects;
+  if (grammar.empty()) return "a " + std::string(name_of(reply)) + " subject against " + dialects;
+  const std::string interpreted = grammar.ends_with(".g4") ? "an ANTLR" : "a Lark";
+  return (is_interpreted_grammar(grammar) ? interpreted : "a tree-sitter") + " grammar against " +
+         dialects;
 }
 
 std::string SubjectSpec::as_options() const {
   std::string options;
-  if (!grammar.empty()) options += " --grammar " + shell_word(grammar);
-  if (!command.empty())
-    options += " --cmd " + shell_word(command) + " --reply " + std::string(name_of(reply));
-  if (!output_dialect.empty()) options += " --output-dialect " + shell_word(output_dialect);
-  if (!operands.empty()) options += " --operands " + shell_word(join(operands, " "));
-  if (!source.empty()) options += " --source " + shell_word(source);
+  const auto add = [&](const char* flag, const std::string& value) {
+    if (!value.empty()) options += std::string(" ") + flag + " " + shell_word(value);
+  };
+  add("--grammar", grammar);
+  add("--start", start);
+  add("--language", language);
+  add("--cmd", command);
+  add("--python", python);
+  add("--node", node);
+  if (is_program()) add("--reply", std::string(name_of(reply)));
+  add("--end-mark", end_mark);
+  add("--output-dialect", output_dialect);
+  add("--operands", join(operands, " "));
+  add("--source", source);
   if (wrap && !options.empty()) options += " --wrap " + shell_word(*wrap);
   if (timeout != SubjectSpec().timeout) {
     options += " --timeout " + std::to_string(timeout.count()) + "ms";
@@ -55,8 +65,13 @@ std::unique_ptr<Subject> start_subject(const Dialect& dialect, const SubjectSpec
   }
   if (!spec.grammar.empty()) {
     options.name = "the grammar";
-    options.program = grammar_program(grammar_library(spec.grammar),
-                                      Wrap(spec.wrap.value_or(dialect.table.wrap)));
+    if (is_interpreted_grammar(spec.grammar)) {
+      options.wrap = Wrap(spec.wrap.value_or(""));
+      options.program = interpreter_program(spec.grammar, spec.start, options.wrap);
+    } else {
+      options.program = grammar_program(spec.grammar, spec.language,
+                                        Wrap(spec.wrap.value_or(dialect.table.wrap)));
+    }
     return std::make_unique<LineSubject>(std::move(options));
   }
   options.wrap = Wrap(spec.wrap.value_or(""));
@@ -69,10 +84,17 @@ std::unique_ptr<Subject> start_subject(const Dialect& dialect, const SubjectSpec
                                                      .marker = options.markers[0],
                                                      .timeout = spec.timeout});
   }
-  options.program =
-      !spec.function ? shell_command(spec.command) : serve_lines([function = spec.function] {
-        return [function](std::string_view line) { return reply_or_error(function, line); };
-      });
+  if (spec.function) {
+    options.program = serve_lines([function = spec.function] {
+      return [function](std::string_view line) { return reply_or_error(function, line); };
+    });
+  } else if (spec.command.empty()) {
+    options.program = spec.node.empty() ? python_program(spec.python, spec.reply)
+                                        : node_program(spec.node, spec.reply);
+  } else {
+    options.program = shell_command(spec.command);
+    options.program.end_mark = spec.end_mark;
+  }
   return std::make_unique<LineSubject>(std::move(options));
 }
 

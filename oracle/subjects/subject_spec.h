@@ -11,7 +11,12 @@ namespace fixity {
 /// Which subject to examine, as the user's options say. With none set, it is the references.
 struct SubjectSpec {
   std::string command;
+  std::string end_mark;  ///< The line that ends each of that command's replies, if they span lines.
+  std::string python;    ///< An expression in which `text` is the input.
+  std::string node;
   std::string grammar;
+  std::string start;     ///< The rule of a .g4 or .lark grammar to parse with.
+  std::string language;  ///< Which of several tree-sitter grammars.
   ReplyFunction function;
   /// Run `function` in this process, not in a copy that is safe from its crashes.
   bool in_process = false;
@@ -21,10 +26,13 @@ struct SubjectSpec {
   std::vector<std::string> operands;  ///< For an evaluator: what it knows besides numbers.
   std::string source;  ///< The file that has its operators, for saying where a mistake is.
   std::optional<std::string> wrap;
+  std::vector<std::string> only;  ///< The values of `--only`.
+  std::vector<std::string> skip;
   std::chrono::milliseconds timeout = std::chrono::seconds(2);
 
-  [[nodiscard]] bool is_references() const {
-    return command.empty() && grammar.empty() && !function;
+  [[nodiscard]] bool is_references() const { return !is_program() && grammar.empty() && !function; }
+  [[nodiscard]] bool is_program() const {
+    return !command.empty() || !python.empty() || !node.empty();
   }
   [[nodiscard]] SubjectKind kind() const;
   /// For a report: "a tree subject against python".

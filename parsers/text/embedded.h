@@ -15,5 +15,7 @@ struct EmbeddedFile {
 std::span<const EmbeddedFile> embedded_dialects();
 /// corpus/seeds/, by the name of their dialect.
 std::span<const EmbeddedFile> embedded_seeds();
+/// oracle/subjects/runners/.
+std::span<const EmbeddedFile> embedded_runners();
 
 }  // namespace fixity

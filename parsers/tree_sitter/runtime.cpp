@@ -29,8 +29,7 @@ void on_out_of_memory(void (*stop)()) {
       std::free);
 }
 
-void check_abi(const TSLanguage* language) {
-  const std::uint32_t abi = ts_language_abi_version(language);
+void check_abi(std::uint32_t abi) {
   if (abi < TREE_SITTER_MIN_COMPATIBLE_LANGUAGE_VERSION || abi > TREE_SITTER_LANGUAGE_VERSION) {
     throw Failure(
         fmt::format("the grammar has tree-sitter ABI {}, but this fixity loads ABI {} to {}; "
@@ -42,7 +41,7 @@ void check_abi(const TSLanguage* language) {
 }
 
 Runtime::Runtime(const TSLanguage* language) : parser_(ts_parser_new(), ts_parser_delete) {
-  check_abi(language);
+  check_abi(ts_language_abi_version(language));
   ts_parser_set_language(parser_.get(), language);
 }
 

@@ -13,7 +13,7 @@ namespace fixity::tree_sitter {
 using ConcreteTree = std::unique_ptr<TSTree, decltype(&ts_tree_delete)>;
 
 /// Throws a `Failure` if this runtime cannot load the grammar's ABI version.
-void check_abi(const TSLanguage* language);
+void check_abi(std::uint32_t abi);
 
 /// The runtime aborts when it cannot allocate. From now on it calls `stop`, which must not return.
 /// This holds for the whole process, so it is for programs and not for libraries.

@@ -129,6 +129,8 @@ Inquiry<TreeExaminer::Lesson> TreeExaminer::learn(const Specimen& specimen, Role
   for (const Tree& other : others) lines.push_back(twin_of_alternative(other).value_or(lines[0]));
   const std::vector<Reply> replies = co_await board().ask(lines);
   if (role == Role::AsWritten) {
+    // Between brackets, there is no other grouping that the reply could stand for.
+    if (others.empty() && tree.pair_count() == 0) co_return accept(false);
     const bool merged =
         replies[0].accepted() && is_merged(table_, tree, specimen.first, normalize(replies[0]));
     co_return merged&& tree.pair_count() == 0 ? accept(!is_one_level(table_, tree)) : Lesson{};

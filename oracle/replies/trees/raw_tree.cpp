@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "oracle/replies/trees/outline.h"
 #include "parsers/text/characters.h"
 
 namespace fixity {
@@ -126,6 +127,12 @@ class BracketReader {
 
   bool read_atom() {
     std::string_view atom = take(quoted_length());
+    // A key of one of Python's dictionaries.
+    if (atom.size() > 2 && rest_.starts_with(": ")) {
+      raw_.name_next(atom.substr(1, atom.size() - 2));
+      take(1);
+      return true;
+    }
     if (!atom.empty()) {
       skip_separator();
       return raw_.add(Type::Text, atom.substr(1, atom.size() - 2));
@@ -202,18 +209,35 @@ bool RawTree::finish() {
 }
 
 void RawTree::read(std::string_view reply) {
+  const auto take = [&](const std::optional<Outline>& outline) {
+    if (!outline) return false;
+    start();
+    return outline->copy_to(*this) && finish();
+  };
+  const bool has_lines = reply.find('\n') != std::string_view::npos;
+  if (reply.starts_with('<') && take(read_xml(reply))) return;
+  const bool is_json = !reply.starts_with('(') && read_json(reply, *this);
+  if (!is_json && has_lines && !has_open_bracket(reply) &&
+      (take(read_yaml(reply)) || take(read_indented(reply))))
+    return;
+  if (!is_json && !(has_lines ? read_brackets(on_one_line(reply)) : read_brackets(reply))) {
+    start();
+    add(Type::Text, reply);
+    finish();
+  }
+  if (reply.starts_with("[{") || (has_lines && reply.starts_with('['))) take(nest_by_index(*this));
+}
+
+bool RawTree::read_brackets(std::string_view reply) {
   const bool is_sexpr = reply.starts_with('(');
-  if (!is_sexpr && read_json(reply, *this)) return;
   // Python prints tuples in round brackets and lists in square ones, with commas in both.
   const bool has_commas =
       reply.find("', ") != std::string_view::npos || reply.find("), ") != std::string_view::npos;
   for (const Brackets brackets : {Brackets::All, Brackets::Round, Brackets::RoundWithHeads}) {
     if (brackets == Brackets::All && is_sexpr && !has_commas) continue;
-    if (BracketReader(reply, brackets, *this).read()) return;
+    if (BracketReader(reply, brackets, *this).read()) return true;
   }
-  start();
-  add(Type::Text, reply);
-  finish();
+  return false;
 }
 
 }  // namespace fixity

@@ -21,8 +21,8 @@ class RawTree {
     std::uint32_t text_end = 0;
   };
 
-  /// Reads JSON, an S-expression, or the like of `Add(left=a, right=b)`. Any other text, and any
-  /// that is nested over a thousand levels deep, becomes one atom.
+  /// Reads JSON, S-expressions, XML, YAML, indented text, or the like of `Add(left=a, right=b)`.
+  /// Any other text, and any that is nested over a thousand levels deep, becomes one atom.
   void read(std::string_view reply);
 
   [[nodiscard]] const Item& root() const { return items_[root_]; }
@@ -43,6 +43,8 @@ class RawTree {
   bool finish();
 
  private:
+  bool read_brackets(std::string_view reply);
+
   std::vector<Item> items_;  ///< The first is a list of all that stand at the top.
   std::string texts_;
   std::vector<std::uint32_t> open_;

@@ -123,6 +123,9 @@ std::optional<Tree> TreeExaminer::read_otherwise(const Value& value, const Tree&
     const std::vector<std::size_t> leaves = leaves_of(tree);
     read = with_leaves(*read, [&](std::size_t leaf) { return tree.subtree(leaves[leaf]); });
   }
+  // In a flat run of postfix operators, the brackets of an index look like those of a list.
+  if (read && is_postfix_run(table_, tree) && read->operator_count() > tree.operator_count())
+    return std::nullopt;
   return read == tree ? std::nullopt : read;
 }
 

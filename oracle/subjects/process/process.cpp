@@ -119,7 +119,7 @@ std::string Exit::describe() const {
                      : fmt::format("exit status {}", status);
 }
 
-Child::Child(const Program& program) {
+Child::Child(const Program& program) : end_mark_(program.end_mark) {
   Pipe input = make_pipe();
   Pipe output = make_pipe();
   Pipe log = make_pipe();
@@ -234,7 +234,24 @@ void Child::pump_all(const std::vector<Child*>& children, Clock::time_point dead
   }
 }
 
+std::optional<std::string_view> Child::take_marked() {
+  const std::string_view output = output_;
+  while (searched_ < output.size()) {
+    const std::size_t start = searched_;
+    const std::size_t end = std::min(output.find('\n', start), output.size());
+    if (end == output.size() && !output_ended()) break;
+    searched_ = std::min(end + 1, output.size());
+    std::string_view line = output.substr(start, end - start);
+    if (line.ends_with('\r')) line.remove_suffix(1);
+    if (line != end_mark_) continue;
+    const std::size_t first = std::exchange(read_, searched_);
+    return output.substr(first, std::max(start, first + 1) - first - 1);
+  }
+  return std::nullopt;
+}
+
 std::optional<std::string_view> Child::take_line() {
+  if (!end_mark_.empty()) return take_marked();
   const std::size_t end = std::min(output_.find('\n', searched_), output_.size());
   searched_ = end;
   if (end == output_.size() && (!output_ended() || read_ == end)) return std::nullopt;

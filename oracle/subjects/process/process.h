@@ -18,6 +18,8 @@ namespace fixity {
 struct Program {
   std::vector<std::string> arguments;
   std::vector<std::string> environment;  ///< `NAME=value`, over the inherited ones.
+  /// If set, what `take_line` gives is all the lines up to one of just this text.
+  std::string end_mark;
   /// Gets the descriptors that take the place of standard input and output, and returns the exit
   /// status. Whatever it prints to the real standard output goes to the log.
   std::function<int(int input, int output)> function;
@@ -71,11 +73,13 @@ class Child {
   void signal(int number) const;
 
  private:
+  std::optional<std::string_view> take_marked();
   void write_some();
   bool read_output();
   bool read_log();
   bool has_exited();
 
+  std::string end_mark_;
   ProcessGroup group_;
   pid_t pid_ = -1;
   std::optional<Exit> exit_;

@@ -1,0 +1,87 @@
+#include "oracle/replies/wrap_trial.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "oracle/subjects/runners.h"
+#include "oracle/trees/fragments.h"
+#include "oracle/trees/operands.h"
+#include "parsers/print/parentheses.h"
+#include "parsers/text/failure.h"
+
+namespace fixity {
+namespace {
+
+/// A few plain operators alone, and after them those that may need a function round them.
+struct WrapTrial {
+  std::vector<std::string> inputs;
+  std::size_t plain = 0;
+  std::size_t valid =
+      0;  ///< The rest have those keywords as names, which they are outside a function.
+
+  WrapTrial(const Dialect& dialect, SubjectKind kind) {
+    constexpr std::size_t kMostPlain = 5;
+    const Operands operands(dialect);
+    Layout layout(dialect);
+    for (const bool in_function : {false, true}) {
+      for (Sort sort = dialect.operator_count(); sort-- > 0;) {
+        const Operator& op = dialect.operators[sort];
+        const bool is_plain = op.form == Form::Infix && op.parts.size() == 3 &&
+                              op.assoc == Assoc::Left && inputs.size() < kMostPlain;
+        if (in_function ? kind == SubjectKind::Value || (op.head != "await" && op.head != "yield")
+                        : !is_plain)
+          continue;
+        Tree tree = operands.alone(sort);
+        if (kind == SubjectKind::Value)
+          tree = with_leaves(tree, [](std::size_t) { return leaf_tree(kNumber, "1"); });
+        if (Parenthesizer(dialect).add_needed(tree)) inputs.push_back(layout.print(tree));
+      }
+      if (!in_function) plain = inputs.size();
+    }
+    valid = inputs.size();
+    for (const std::string keyword : {"await", "yield"}) {
+      if (kind != SubjectKind::Value && dialect.find(keyword + " _") != kNoSort)
+        inputs.push_back(keyword + " . a");
+    }
+  }
+
+  [[nodiscard]] std::vector<bool> right_by(Subject& subject) const {
+    std::vector<bool> right;
+    for (const Reply& reply : subject.ask(inputs))
+      right.push_back(reply.accepted() == (right.size() < valid));
+    return right;
+  }
+};
+
+}  // namespace
+
+std::optional<Remark> try_wrap(const Dialect& dialect, SubjectSpec spec,
+                               std::unique_ptr<Subject>& subject) {
+  const bool has_it = !spec.grammar.empty() && !is_interpreted_grammar(spec.grammar);
+  if (spec.wrap || has_it || dialect.table.wrap.empty()) return std::nullopt;
+  const WrapTrial trial(dialect, spec.kind());
+  const std::vector<bool> bare = trial.right_by(*subject);
+  const auto others = bare.begin() + static_cast<std::ptrdiff_t>(trial.plain);
+  const bool rejects_bare = trial.plain > 0 && std::count(bare.begin(), others, true) == 0;
+  if (!rejects_bare && std::count(others, bare.end(), false) == 0) return std::nullopt;
+  spec.wrap = dialect.table.wrap;
+  try {
+    std::unique_ptr<Subject> wrapped = start_subject(dialect, spec);
+    const std::vector<bool> inside = trial.right_by(*wrapped);
+    // One that takes anything at all in the wrap is not reading the expression.
+    if (inside == bare || !std::ranges::equal(bare, inside, std::less_equal()) ||
+        wrapped->ask({") ("})[0].accepted())
+      return std::nullopt;
+    subject = std::move(wrapped);
+  } catch (const Failure&) {
+    return std::nullopt;
+  }
+  return Remark{
+      .text = fmt::format(
+          "The subject {}, so it was checked with --wrap {}; --wrap '{{}}' turns that off.",
+          rejects_bare ? "rejects bare expressions" : "needs a function round `await` or `yield`",
+          shell_word(*spec.wrap))};
+}
+
+}  // namespace fixity

@@ -1,0 +1,24 @@
+// Subjects that fixity runs itself, with the programs in runners/, which the build embeds.
+#pragma once
+
+#include <filesystem>
+
+#include "oracle/subject_kind.h"
+#include "oracle/subjects/process/process.h"
+#include "oracle/subjects/subject.h"
+
+namespace fixity {
+
+/// `expression` in the `python3` or `node` on the path, with each input as `text`.
+Program python_program(const std::string& expression, SubjectKind reply);
+Program node_program(const std::string& expression, SubjectKind reply);
+
+/// Whether it names a .g4 or .lark file.
+bool is_interpreted_grammar(const std::filesystem::path& grammar);
+
+/// Replies with spans, as a tree-sitter grammar's program does. The lines that it reads are in the
+/// wrap already. With no `start`, it takes a rule named like `expression`, or else the usual one.
+Program interpreter_program(const std::filesystem::path& grammar, const std::string& start,
+                            const Wrap& wrap);
+
+}  // namespace fixity

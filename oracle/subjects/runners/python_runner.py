@@ -1,0 +1,287 @@
+"""The subject of --python. Arguments: the kind of reply, and the expression.
+
+Replies go to descriptor 3, each with an end mark after it. Standard output is the log.
+"""
+
+# ruff: noqa: E402
+import sys
+
+# A file of the caller's must not stand in for a module that this runner needs.
+CALLERS_FOLDER = sys.path.pop(0) if sys.path[0] == "" else ""
+
+import ast
+import builtins
+import collections
+import enum
+import importlib
+import json
+import os
+import re
+import types
+from collections.abc import Callable, Mapping
+from typing import Any, NoReturn
+
+FILE = "<--python>"
+SEQUENCES = (list, tuple, set, frozenset, collections.deque)
+NAMED = (type, types.FunctionType, types.MethodType, types.BuiltinFunctionType, types.ModuleType)
+BACK_LINK = re.compile(r"_*(parent|prev|next_?sibling|previous_?sibling)", re.IGNORECASE)
+# Beside a link to its parent, a node may note where in that parent it is.
+PLACE = re.compile(r"_*(arg_?key|(child_?)?index)$", re.IGNORECASE)
+# What is kept of a huge shared object, since it may be all that tells one operator from another.
+LABELS = ("name", "label", "symbol", "op", "operator", "keyword", "type", "kind", "text")
+HUGE = 80
+
+
+def atom_of(item: object) -> object:
+    """Its JSON value, or `...` for an object with parts. Only its type is asked anything, since
+    the object itself may answer every attribute."""
+    kind = type(item)
+    if item is None or kind in (str, int, bool):
+        return item
+    if issubclass(kind, enum.Enum):
+        return f"{kind.__name__}.{vars(item).get('_name_', item)}"
+    if issubclass(kind, NAMED):
+        return str(getattr(item, "__name__", ""))
+    if issubclass(kind, (bytes, bytearray)):
+        return repr(item)[2:-1]
+    return str(item) if issubclass(kind, (str, int, float)) else ...
+
+
+def slots_of(kind: type) -> list[str]:
+    members = (types.MemberDescriptorType, types.GetSetDescriptorType)
+    # A class that was compiled from Python lists what it stores; other native ones compute it.
+    stored = getattr(kind, "__mypyc_attrs__", ())
+    return [
+        name
+        for base in kind.__mro__
+        for name, member in vars(base).items()
+        if isinstance(member, members)
+        and (isinstance(member, types.MemberDescriptorType) or name in stored)
+        and not name.startswith("__")
+    ]
+
+
+SLOTS: dict[type, list[str]] = {}
+
+
+def attribute(item: object, name: str) -> Any:
+    try:
+        return object.__getattribute__(item, name)
+    except Exception:
+        return None
+
+
+def fields_of(item: Any) -> dict[str, Any]:
+    kind = type(item)
+    if kind is dict:
+        return {str(key): value for key, value in item.items()}
+    if issubclass(kind, tuple) and hasattr(kind, "_fields"):
+        return dict(zip(item._fields, item, strict=False))
+    if kind not in SLOTS:
+        SLOTS[kind] = slots_of(kind)
+    fields = dict(attribute(item, "__dict__") or {})
+    fields.update((name, attribute(item, name)) for name in SLOTS[kind])
+    if issubclass(kind, SEQUENCES):
+        fields["items"] = list(item)
+    elif issubclass(kind, dict) or (issubclass(kind, Mapping) and not fields):
+        fields.update((str(key), value) for key, value in item.items())
+    elif not fields and hasattr(kind, "children"):
+        fields = {name: attribute(item, name) for name in (*LABELS, "children")}
+    elif not fields and (kind.__repr__ is not object.__repr__):
+        fields["text"] = repr(item)
+    return fields
+
+
+def parts_of(item: Any) -> list[Any]:
+    parts = item if type(item) in SEQUENCES else fields_of(item).values()
+    return [part for part in parts if atom_of(part) is ...]
+
+
+def is_huge(item: object, path: set[int]) -> bool:
+    seen, waiting, size = {id(item): item}, [item], 0
+    while waiting and size <= HUGE:
+        top = waiting.pop()
+        size += len(top) if type(top) in (*SEQUENCES, dict) else len(fields_of(top))
+        for part in parts_of(top):
+            if id(part) not in seen and id(part) not in path:
+                seen[id(part)] = part
+                waiting.append(part)
+    return size > HUGE
+
+
+class NewFieldError(Exception):
+    """The graph has a field that nothing is known about yet."""
+
+
+class Treatment(enum.Enum):
+    KEEP = enum.auto()
+    LABELS = enum.auto()
+    DROP = enum.auto()
+
+
+class Walker:
+    """Makes a tree of an object graph. What to do with a field of a class is decided once, so
+    that all replies agree, from two results for the first input that has it."""
+
+    def __init__(self) -> None:
+        self.treatments: dict[tuple[type, str], Treatment] = {}
+
+    def tree(self, result: object, again: Callable[[], object]) -> object:
+        try:
+            return self.plain(result, set(), strict=True)
+        except NewFieldError:
+            self.study(result, again(), {}, set())
+            return self.plain(result, set(), strict=False)
+
+    def study(self, item: Any, twin: Any, met: dict[int, object], path: set[int]) -> None:
+        if atom_of(item) is not ... or id(item) in met:
+            return
+        met[id(item)] = item
+        path.add(id(item))
+        if type(item) in SEQUENCES:
+            twins = list(twin) if type(twin) is type(item) else []
+            for i, part in enumerate(item):
+                self.study(part, twins[i] if i < len(twins) else None, met, path)
+        else:
+            others = fields_of(twin) if type(twin) is type(item) else {}
+            for name, part in fields_of(item).items():
+                key = (type(item), name)
+                if atom_of(part) is ... and key not in self.treatments:
+                    shared = part is others.get(name) or id(part) in met
+                    self.treatments[key] = self.decide(item, part, shared, path)
+                if self.treatments.get(key) is Treatment.KEEP and not BACK_LINK.match(name):
+                    self.study(part, others.get(name), met, path)
+        path.remove(id(item))
+
+    @staticmethod
+    def decide(item: object, part: object, shared: bool, path: set[int]) -> Treatment:
+        if id(part) in path:
+            return Treatment.DROP
+        # Of two that link to each other, one holds the other, unless a third holds them both.
+        above = attribute(item, "parent")
+        beside = above is not None and above is attribute(part, "parent")
+        if beside and any(other is item for other in parts_of(part)):
+            return Treatment.DROP
+        return Treatment.LABELS if shared and is_huge(part, path) else Treatment.KEEP
+
+    def plain(self, item: Any, path: set[int], strict: bool) -> object:
+        if (atom := atom_of(item)) is not ...:
+            return atom
+        if id(item) in path:
+            return None
+        kind = type(item)
+        path.add(id(item))
+        tree: Any
+        if kind in SEQUENCES:
+            tree = [self.plain(part, path, strict) for part in item]
+            if kind in (set, frozenset):
+                tree.sort(key=json.dumps)
+        else:
+            tree = {} if kind is dict else {"__class__": kind.__name__}
+            fields = fields_of(item)
+            for name, part in fields.items():
+                treatment = self.treatments.get((kind, name))
+                if treatment is Treatment.DROP or BACK_LINK.match(name):
+                    continue
+                if (atom := atom_of(part)) is not ...:
+                    if not ("parent" in fields and PLACE.match(name)):
+                        tree[name] = atom
+                elif treatment is None and strict:
+                    raise NewFieldError
+                elif treatment is Treatment.LABELS:
+                    labels = (attribute(part, label) for label in LABELS)
+                    tree[name] = [label for label in labels if type(label) in (str, int)]
+                else:
+                    tree[name] = self.plain(part, path, strict)
+        path.remove(id(item))
+        return tree
+
+
+def give_up(message: str) -> NoReturn:
+    print("--python:", message, file=sys.stderr, flush=True)
+    os._exit(2)
+
+
+def import_named(expression: ast.Expression) -> dict[str, Any]:
+    """Imports `a`, and then `a.b` and `a.b.c` where they are submodules, for each `a.b.c`."""
+    nodes = list(ast.walk(expression))
+    names = [node for node in nodes if isinstance(node, ast.Name)]
+    bound = {node.id for node in names if isinstance(node.ctx, ast.Store)}
+    bound |= {node.arg for node in nodes if isinstance(node, ast.arg)} | {"text", *dir(builtins)}
+    scope = {node.id: importlib.import_module(node.id) for node in names if node.id not in bound}
+
+    def resolve(node: ast.AST) -> object:
+        if isinstance(node, ast.Name):
+            return scope.get(node.id)
+        owner = resolve(node.value) if isinstance(node, ast.Attribute) else None
+        if not isinstance(node, ast.Attribute) or not isinstance(owner, types.ModuleType):
+            return None
+        if not hasattr(owner, node.attr) and hasattr(owner, "__path__"):
+            importlib.import_module(f"{owner.__name__}.{node.attr}")
+        return getattr(owner, node.attr)
+
+    for node in nodes:
+        resolve(node)
+    return scope
+
+
+def as_source(result: Any) -> str:
+    if type(result) in (list, tuple) and len(result) == 1:
+        return as_source(result[0])
+    if isinstance(result, bytes):
+        return result.decode(errors="replace")
+    kind: Any = type(result)
+    if kind.__str__ is object.__str__:
+        give_up(f"--reply source needs text, and the expression gives a {kind.__name__}")
+    return str(result)
+
+
+def is_own_mistake(error: BaseException) -> bool:
+    frames = error.__traceback__
+    while frames is not None and frames.tb_next is not None:
+        frames = frames.tb_next
+    is_own = frames is not None and frames.tb_frame.f_code.co_filename == FILE
+    return isinstance(error, ImportError) or (
+        is_own and isinstance(error, (NameError, AttributeError, TypeError, OSError))
+    )
+
+
+def main(kind: str, source: str) -> None:
+    sys.path.insert(0, CALLERS_FOLDER)
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), 5000))
+    try:
+        expression = ast.parse(source.strip(), FILE, "eval")
+        scope = import_named(expression)
+        code = compile(expression, FILE, "eval")
+    except Exception as error:
+        give_up(f"{type(error).__name__}: {error}")
+
+    def evaluate() -> Any:
+        result = eval(code, scope)
+        return list(result) if isinstance(result, (types.GeneratorType, map)) else result
+
+    def answer(result: Any) -> str:
+        if result is None and kind != "value":
+            return "error: the expression gives None"
+        if kind == "source":
+            return as_source(result)
+        if kind == "value" or isinstance(result, str):
+            return str(result)
+        return json.dumps(walker.tree(result, evaluate), separators=(",", ":"))
+
+    walker, has_worked = Walker(), False
+    replies = os.fdopen(3, "w", encoding="utf-8", errors="backslashreplace")
+    for line in sys.stdin.buffer:
+        scope["text"] = line.decode(errors="replace").removesuffix("\n")
+        try:
+            reply = answer(evaluate())
+            has_worked = True
+        except (Exception, SystemExit) as error:
+            if not has_worked and is_own_mistake(error):
+                give_up(f"{type(error).__name__}: {error}")
+            reply = " ".join(f"error: {type(error).__name__}: {error}".split())[:300]
+        replies.write(reply + "\n\x1e\n")
+        replies.flush()
+
+
+main(*sys.argv[1:])
