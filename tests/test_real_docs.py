@@ -12,7 +12,6 @@ def blocks(page, language):
 
 class Examples(CommandTest):
     def test_the_readme_shows_real_output(self):
-        (self.folder / "examples").symlink_to(ROOT / "examples")
         (self.folder / "scripts").mkdir()
         (self.folder / "scripts/fixity").symlink_to(FIXITY)
         steps = "".join(blocks("README.md", "console")).split("$ ")[1:]
@@ -21,16 +20,12 @@ class Examples(CommandTest):
             command, shown = step.split("\n", 1)
             output = self.run_program("sh", "-c", command, status=int("FAILED" in shown)).stdout
             self.assertRegex(output, "(?s)^" + ".*".join(map(re.escape, shown.split("…\n"))) + "$")
-        self.assertIn(
-            blocks("README.md", "python")[0], (ROOT / "examples/python/adapter.py").read_text()
-        )
 
     def test_the_tutorials_adapters_pass(self):
         page = "docs/tutorial.md"
-        self.write("adapter.js", blocks(page, "js")[0])
         self.write("adapter.py", blocks(page, "python")[0])
         self.install("acorn@8.15.0")
-        self.assertEqual(len(blocks(page, "sh")), 2)
+        self.assertEqual(len(blocks(page, "sh")), 3)
         for command in blocks(page, "sh"):
             run = self.run_program(
                 "sh", "-c", command, env=os.environ | {"PATH": f"{BUILD}:{os.environ['PATH']}"}

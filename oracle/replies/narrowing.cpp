@@ -12,6 +12,7 @@ namespace {
 
 SortSet named_by(const Dialect& dialect, std::string_view text) {
   SortSet sorts;
+  SortSet by_first_token;
   for (Sort sort = 0; sort < dialect.operator_count(); ++sort) {
     const Operator& op = dialect.operators[sort];
     std::vector<std::string> tokens;
@@ -24,8 +25,9 @@ SortSet named_by(const Dialect& dialect, std::string_view text) {
     sorts[sort] = !text.empty() &&
                   (is_it(op.pattern) || is_it(join(tokens, " ")) || is_it(join(tokens, "")) ||
                    dialect.table.levels[static_cast<std::size_t>(op.level)].name == text);
+    by_first_token[sort] = !tokens.empty() && is_it(tokens[0]);
   }
-  return sorts;
+  return sorts.any() ? sorts : by_first_token;
 }
 
 SortSet selected_by(const Dialect& dialect, std::string_view flag,

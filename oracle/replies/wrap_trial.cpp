@@ -24,6 +24,7 @@ struct WrapTrial {
     constexpr std::size_t kMostPlain = 5;
     const Operands operands(dialect);
     Layout layout(dialect);
+    Tree dressed;
     for (const bool in_function : {false, true}) {
       for (Sort sort = dialect.operator_count(); sort-- > 0;) {
         const Operator& op = dialect.operators[sort];
@@ -35,9 +36,16 @@ struct WrapTrial {
         Tree tree = operands.alone(sort);
         if (kind == SubjectKind::Value)
           tree = with_leaves(tree, [](std::size_t) { return leaf_tree(kNumber, "1"); });
-        if (Parenthesizer(dialect).add_needed(tree)) inputs.push_back(layout.print(tree));
+        if (!Parenthesizer(dialect).add_needed(tree)) continue;
+        inputs.push_back(layout.print(tree));
+        if (!dressed.empty() || in_function) continue;
+        dressed = tree;
+        for (const std::size_t leaf : leaves_of(tree)) dressed.parenthesize(leaf);
       }
-      if (!in_function) plain = inputs.size();
+      if (in_function) break;
+      plain = inputs.size();
+      // A shell takes `a + b` for a command, but not `(a) + (b)`.
+      if (plain > 0) inputs.push_back(layout.print(dressed));
     }
     valid = inputs.size();
     for (const std::string keyword : {"await", "yield"}) {
@@ -63,8 +71,10 @@ std::optional<Remark> try_wrap(const Dialect& dialect, SubjectSpec spec,
   const WrapTrial trial(dialect, spec.kind());
   const std::vector<bool> bare = trial.right_by(*subject);
   const auto others = bare.begin() + static_cast<std::ptrdiff_t>(trial.plain);
-  const bool rejects_bare = trial.plain > 0 && std::count(bare.begin(), others, true) == 0;
-  if (!rejects_bare && std::count(others, bare.end(), false) == 0) return std::nullopt;
+  const bool rejects_bare =
+      trial.plain > 0 && (std::count(bare.begin(), others, true) == 0 || (bare[0] && !*others));
+  if (!rejects_bare && std::count(others + (trial.plain > 0 ? 1 : 0), bare.end(), false) == 0)
+    return std::nullopt;
   spec.wrap = dialect.table.wrap;
   try {
     std::unique_ptr<Subject> wrapped = start_subject(dialect, spec);

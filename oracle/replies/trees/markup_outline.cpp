@@ -168,12 +168,10 @@ class YamlReader {
   bool has_mapping_ = false;
 };
 
-}  // namespace
-
-std::optional<Outline> read_xml(std::string_view reply) {
+/// Returns the error, and where it is.
+std::pair<XML_Error, std::size_t> parse_xml(std::string_view reply, XmlReader& reader) {
   const std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser(XML_ParserCreate("UTF-8"),
                                                                        XML_ParserFree);
-  XmlReader reader;
   XML_SetUserData(parser.get(), &reader);
   XML_SetElementHandler(
       parser.get(),
@@ -187,9 +185,25 @@ std::optional<Outline> read_xml(std::string_view reply) {
   XML_SetCharacterDataHandler(parser.get(), [](void* self, const char* text, int length) {
     static_cast<XmlReader*>(self)->text.append(text, static_cast<std::size_t>(length));
   });
-  if (XML_Parse(parser.get(), reply.data(), static_cast<int>(reply.size()), 1) != XML_STATUS_OK)
-    return std::nullopt;
-  return reader.builder.finish();
+  XML_Parse(parser.get(), reply.data(), static_cast<int>(reply.size()), 1);
+  return {XML_GetErrorCode(parser.get()),
+          static_cast<std::size_t>(XML_GetCurrentByteIndex(parser.get()))};
+}
+
+}  // namespace
+
+std::optional<Outline> read_xml(std::string_view reply) {
+  constexpr int kMostRepairs = 100;
+  std::string text(reply);
+  // A printer that adds a `type` to each node may meet one that has a `type` of its own.
+  for (int repairs = 0; repairs < kMostRepairs; ++repairs) {
+    XmlReader reader;
+    const auto [error, at] = parse_xml(text, reader);
+    if (error == XML_ERROR_NONE) return reader.builder.finish();
+    if (error != XML_ERROR_DUPLICATE_ATTRIBUTE || at > text.size()) break;
+    text.insert(at, "_");
+  }
+  return std::nullopt;
 }
 
 std::optional<Outline> read_yaml(std::string_view reply) { return YamlReader().read(reply); }
