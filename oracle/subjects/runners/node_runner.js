@@ -92,7 +92,8 @@ function plain(item, path, strict) {
     tree = kind === "Object" ? {} : { __class__: kind };
     for (const [name, part] of fieldsOf(item)) {
       const treatment = treatments.get(`${kind} ${name}`);
-      if (treatment === DROP || BACK_LINK.test(name)) continue;
+      // A link that is left out must look the same where there is none.
+      if (part === null || treatment === DROP || BACK_LINK.test(name)) continue;
       if (hasParts(part) && treatment === undefined && strict) throw NEW_FIELD;
       tree[name] =
         hasParts(part) && treatment === KEEP_LABELS

@@ -181,7 +181,8 @@ class Walker:
             fields = fields_of(item)
             for name, part in fields.items():
                 treatment = self.treatments.get((kind, name))
-                if treatment is Treatment.DROP or BACK_LINK.match(name):
+                # A link that is left out must look the same where there is none.
+                if part is None or treatment is Treatment.DROP or BACK_LINK.match(name):
                     continue
                 if (atom := atom_of(part)) is not ...:
                     if not ("parent" in fields and PLACE.match(name)):
