@@ -107,6 +107,7 @@ class Guidance(CommandTest):
     def test_the_dialects_wrap_is_tried(self):
         few = ["check", "-d", "python", "--depth", "2", "--only", "+ * await yield", "--python"]
         for expression, said in (
+            ("ast.parse(text) if text.startswith('async') else {'inline': text}", "any bare text"),
             ("ast.parse(text).body[0].body[0:1] if text.startswith('async') else 1 / 0", "bare"),
             (
                 "(compile(text, 'f', 'exec') if 'yield' not in text else 0, ast.parse(text))[1]",

@@ -17,8 +17,8 @@ namespace {
 struct WrapTrial {
   std::vector<std::string> inputs;
   std::size_t plain = 0;
-  std::size_t valid =
-      0;  ///< The rest have those keywords as names, which they are outside a function.
+  /// The rest must be rejected: those keywords as names, and last of all nonsense.
+  std::size_t valid = 0;
 
   WrapTrial(const Dialect& dialect, SubjectKind kind) {
     constexpr std::size_t kMostPlain = 5;
@@ -52,6 +52,7 @@ struct WrapTrial {
       if (kind != SubjectKind::Value && dialect.find(keyword + " _") != kNoSort)
         inputs.push_back(keyword + " . a");
     }
+    inputs.emplace_back(") (");
   }
 
   [[nodiscard]] std::vector<bool> right_by(Subject& subject) const {
@@ -80,17 +81,19 @@ std::optional<Remark> try_wrap(const Dialect& dialect, SubjectSpec spec,
     std::unique_ptr<Subject> wrapped = start_subject(dialect, spec);
     const std::vector<bool> inside = trial.right_by(*wrapped);
     // One that takes anything at all in the wrap is not reading the expression.
-    if (inside == bare || !std::ranges::equal(bare, inside, std::less_equal()) ||
-        wrapped->ask({") ("})[0].accepted())
+    if (inside == bare || !std::ranges::equal(bare, inside, std::less_equal()) || !inside.back())
       return std::nullopt;
     subject = std::move(wrapped);
   } catch (const Failure&) {
     return std::nullopt;
   }
+  std::string_view why = "needs a function round `await` or `yield`";
+  // As PHP does with all that comes before `<?php`.
+  if (!bare.back()) why = "takes any bare text";
+  if (rejects_bare) why = "rejects bare expressions";
   return Remark{
       .text = fmt::format(
-          "The subject {}, so it was checked with --wrap {}; --wrap '{{}}' turns that off.",
-          rejects_bare ? "rejects bare expressions" : "needs a function round `await` or `yield`",
+          "The subject {}, so it was checked with --wrap {}; --wrap '{{}}' turns that off.", why,
           shell_word(*spec.wrap))};
 }
 
