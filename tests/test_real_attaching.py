@@ -23,7 +23,7 @@ class Attached(CommandTest):
         return self.report("check", "-d", dialect, *PAIRS, *flags, status=status, **options)
 
     def test_python_packages(self):
-        env = self.use_pypi("sqlglot==30.41.0", "pglast==7.7", "pycparser==2.22")
+        env = self.use_pypi("sqlglot==30.41.0", "pglast==8.9", "pycparser==2.22")
         self.assertEqual(
             self.check("postgres", "--python", "pglast.parse_sql(text)", env=env)["twin_only"], 0
         )

@@ -33,7 +33,9 @@ class Habit(ast.NodeTransformer):
             case "balanced" if isinstance(node, ast.BoolOp):
                 return balanced(node, node.values)
             case "spelled-out" if isinstance(node, ast.Compare) and len(node.ops) > 1:
-                sides = zip([node.left, *node.comparators], node.ops, node.comparators)
+                sides = zip(
+                    [node.left, *node.comparators], node.ops, node.comparators, strict=False
+                )
                 return ast.BoolOp(ast.And(), [ast.Compare(a, [op], [b]) for a, op, b in sides])
             case "wrong-link" if isinstance(node, ast.Compare) and len(node.ops) > 1:
                 node.ops = [ast.Lt() if isinstance(op, ast.LtE) else op for op in node.ops]

@@ -87,7 +87,7 @@ def fields_of(item: Any) -> dict[str, Any]:
         fields.update((str(key), value) for key, value in item.items())
     elif not fields and hasattr(kind, "children"):
         fields = {name: attribute(item, name) for name in (*LABELS, "children")}
-    elif not fields and (kind.__repr__ is not object.__repr__):
+    elif not fields and any("__repr__" in vars(base) for base in kind.__mro__[:-1]):
         fields["text"] = repr(item)
     return fields
 
@@ -97,7 +97,7 @@ def parts_of(item: Any) -> list[Any]:
     return [part for part in parts if atom_of(part) is ...]
 
 
-def is_huge(item: object, path: set[int]) -> bool:
+def is_huge(item: Any, path: set[int]) -> bool:
     seen, waiting, size = {id(item): item}, [item], 0
     while waiting and size <= HUGE:
         top = waiting.pop()
