@@ -34,8 +34,9 @@ inline std::string prose(std::string_view text) {
   for (std::size_t open = 0; (open = text.find('`', open)) != std::string_view::npos; ++open) {
     if (!is_outside(open - 1)) continue;
     std::size_t close = text.find('`', open + 2);
-    while (close != std::string_view::npos && !is_outside(close + 1))
+    while (close != std::string_view::npos && !is_outside(close + 1)) {
       close = text.find('`', close + 1);
+    }
     if (close == std::string_view::npos) break;
     html += markup(text.substr(done, open - done)) + "<code>" +
             markup(text.substr(open + 1, close - open - 1)) + "</code>";
