@@ -102,22 +102,26 @@ SubjectSpec read_subject(const Arguments& arguments) {
     throw Failure(
         "--end-mark is for a --cmd that reads lines; other replies may span lines without it");
   }
-  if (subject.end_mark.find('\n') != std::string::npos)
+  if (subject.end_mark.find('\n') != std::string::npos) {
     throw Failure("--end-mark must be one line");
-  if (arguments.has("--start") && !is_interpreted_grammar(subject.grammar))
+  }
+  if (arguments.has("--start") && !is_interpreted_grammar(subject.grammar)) {
     throw Failure("--start needs a .g4 or .lark grammar");
+  }
   if (arguments.has("--language") &&
       (subject.grammar.empty() || is_interpreted_grammar(subject.grammar))) {
     throw Failure("--language needs a tree-sitter grammar");
   }
   if (arguments.has("--wrap")) {
-    if (subject.is_references())
+    if (subject.is_references()) {
       throw Failure("--wrap needs a subject, such as --cmd or --grammar");
+    }
     subject.wrap = arguments.text("--wrap");
   }
   if (arguments.has("--output-dialect")) {
-    if (subject.kind() != SubjectKind::Source)
+    if (subject.kind() != SubjectKind::Source) {
       throw Failure("--output-dialect needs --reply source");
+    }
     subject.output_dialect = arguments.text("--output-dialect");
     if (load_dialect(subject.output_dialect)->has_programs()) {
       throw Failure("--output-dialect takes a dialect of expressions, not of programs");
@@ -126,12 +130,14 @@ SubjectSpec read_subject(const Arguments& arguments) {
   for (const std::string& list : arguments.all("--operands")) {
     if (subject.kind() != SubjectKind::Value) throw Failure("--operands needs --reply value");
     if (trim(list).empty()) throw Failure("--operands is empty");
-    for (const std::string_view operand : split_at_spaces(list))
+    for (const std::string_view operand : split_at_spaces(list)) {
       subject.operands.emplace_back(operand);
+    }
   }
   if (arguments.has("--source")) {
-    if (subject.is_references())
+    if (subject.is_references()) {
       throw Failure("--source needs a subject, such as --cmd or --grammar");
+    }
     subject.source = arguments.text("--source");
     if (subject.source == "-") throw Failure("--source takes a file, not standard input");
     // A mistyped path must not cost a whole run.

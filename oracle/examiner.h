@@ -31,6 +31,14 @@ inline const std::string& name_of(Kind kind) {
 }
 inline bool is_fatal(Kind kind) { return kind == Kind::Crash || kind == Kind::Timeout; }
 
+/// Whether a fault of kind `shrunk` can stand for one of kind `original`.
+inline bool same_class(Kind original, Kind shrunk) {
+  const auto is_wrong_answer = [](Kind kind) {
+    return !is_fatal(kind) && kind != Kind::AcceptsInvalid;
+  };
+  return original == shrunk || (is_wrong_answer(original) && is_wrong_answer(shrunk));
+}
+
 /// A fault whose cause an examiner can see, and which is no matter of levels.
 enum class Symptom : std::uint8_t {
   None,

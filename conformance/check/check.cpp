@@ -80,8 +80,9 @@ Report run_check(const CheckOptions& options) {
     SuitePlan plan{.depth = options.depth,
                    .samples = options.samples,
                    .pace = options.subject.is_program() ? Pace::Ahead : Pace::InTurn};
-    if (plan.samples == SampleSize::BySpeed && examiner.profile().slow)
+    if (plan.samples == SampleSize::BySpeed && examiner.profile().slow) {
       plan.samples = SampleSize::Small;
+    }
     add_stages(report, run_suite(dialect, collector, plan, on_batch), options.dialects.size());
     for (Finding finding : collector.findings()) {
       make_id_unique(finding, [&](const std::string& id) {

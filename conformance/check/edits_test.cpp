@@ -74,8 +74,9 @@ std::multiset<Patterns> make_edits(Table& table, std::size_t wanted, Random& ran
     const auto last = used.begin() + static_cast<std::ptrdiff_t>(std::max(from, to)) + 1;
     Level& level = table.levels[from];
     if (last - first > 5 || std::find(first, last, true) != last || !is_plain(level) ||
-        !is_plain(table.levels[to]))
+        !is_plain(table.levels[to])) {
       continue;
+    }
     // A whole level that moves could as well be told as its neighbours moving. All the levels of
     // one associativity that turn are one finding.
     if (from == to ? !turned.insert(*level.assoc).second : level.operators.size() < 2) continue;
@@ -125,8 +126,9 @@ TEST(Edits, IndependentEditsComeBackExactly) {
     sizes.insert(made.size());
     const Report report = check(dialect, table);
     std::multiset<Patterns> found;
-    for (const Finding& finding : report.findings)
+    for (const Finding& finding : report.findings) {
       found.emplace(finding.operators.begin(), finding.operators.end());
+    }
     EXPECT_EQ(found, made) << "seed " << seed << ", " << dialect->name() << "\n"
                            << join(messages(report), "\n");
   }

@@ -33,8 +33,9 @@ struct Spoiler {
     const std::vector<std::size_t> operands = tree.children(child);
     Tree result = tree;
     if (damage == Damage::LoseOperator) return tree.replaced(child, tree.subtree(operands[0]));
-    if (damage == Damage::ChangeOperand)
+    if (damage == Damage::ChangeOperand) {
       return tree.replaced(operands[1], leaf_tree(kNumber, "11"));
+    }
     if (damage == Damage::ChangeOperator) {
       result.set_sort(child, other);
       return result;

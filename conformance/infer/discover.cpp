@@ -203,19 +203,23 @@ class Sieve {
   void find_members() {
     for (std::size_t i = 0; i < fates_.size() && !prober_.uses_numbers(); ++i) {
       const std::string pattern = fates_[i].pattern;
-      if (!pattern.starts_with("_ ") || !pattern.ends_with(" _") || pattern == kJuxtaposition)
+      if (!pattern.starts_with("_ ") || !pattern.ends_with(" _") || pattern == kJuxtaposition) {
         continue;
+      }
       const std::string stem = pattern.substr(0, pattern.size() - 1);
       const bool may_be =
           stands(fates_[i]) || (!lexicon_.sigil.empty() && fates_[i].why == kRefused);
       if (!may_be || !prober_.accepts(stem + "name")) continue;
       // `a.(b)` is Go's assertion and Ruby's call, so parentheses alone do not show an operand.
-      if (prober_.accepts(stem + "( _ )") && (prober_.accepts(stem + "1") || !prober_.accepts("1")))
+      if (prober_.accepts(stem + "( _ )") &&
+          (prober_.accepts(stem + "1") || !prober_.accepts("1"))) {
         continue;
+      }
       fates_[i] = {pattern, Fate::Kind::Found,
                    "it takes only a name on its right, and is in the table that way"};
-      if (std::ranges::count(fates_, stem + "name", &Fate::pattern) == 0)
+      if (std::ranges::count(fates_, stem + "name", &Fate::pattern) == 0) {
         fates_.push_back({stem + "name"});
+      }
     }
   }
 
@@ -237,8 +241,9 @@ class Sieve {
       const auto same = [&](const Fate& other) {
         return stands(other) && equal_in_any_case(other.pattern, fate->pattern);
       };
-      if (stands(*fate) && std::any_of(fates_.begin(), fate, same))
+      if (stands(*fate) && std::any_of(fates_.begin(), fate, same)) {
         fate->why = "the table has it in another case";
+      }
     }
   }
 
@@ -253,8 +258,9 @@ class Sieve {
     for (const int turn : {0, 1, 2}) {
       for (Fate& fate : discovery.fates) {
         if (!stands(fate) || turn_of(fate.pattern) != turn ||
-            try_to_add(discovery.table, fate.pattern))
+            try_to_add(discovery.table, fate.pattern)) {
           continue;
+        }
         fate = {fate.pattern, Fate::Kind::Undecided,
                 "it works, but beside the others it would be ambiguous"};
       }

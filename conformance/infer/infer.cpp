@@ -78,10 +78,12 @@ void add_listings(Report& report, const std::vector<Fate>& fates, const Kinship&
 
 void add_few(std::vector<std::string>& remarks, std::string_view label,
              const std::vector<std::string>& lines, std::size_t most) {
-  for (std::size_t i = 0; i < std::min(lines.size(), most); ++i)
+  for (std::size_t i = 0; i < std::min(lines.size(), most); ++i) {
     remarks.push_back(fmt::format("{}: {}.", label, lines[i]));
-  if (lines.size() > most)
+  }
+  if (lines.size() > most) {
     remarks.push_back(fmt::format("{}: {} more, which --json lists.", label, lines.size() - most));
+  }
 }
 
 std::vector<std::string> remarks_on(const Observations& observations, const Report& report) {
@@ -140,12 +142,14 @@ Inferred run_infer(const InferOptions& options) {
                                            show(asked + moment.inputs);
                                          }})};
   inferred.doubts = take_doubts(inferred.report.findings, observations);
-  for (Moment& moment : inferred.report.progress)
+  for (Moment& moment : inferred.report.progress) {
     moment.findings = std::min(moment.findings, inferred.report.findings.size());
+  }
   inferred.report.matrices[0].subjects_table.reset();
-  if (!inferred.doubts.empty())
+  if (!inferred.doubts.empty()) {
     inferred.report.caveats.push_back(count_of(inferred.doubts.size(), "doubt") +
                                       " about the table");
+  }
   const Kinship kinship = find_kinship(observations);
   add_listings(inferred.report, discovery.fates, kinship, inferred.doubts);
   inferred.report.command = "infer";

@@ -41,8 +41,8 @@ Likeness compare(const Observations& seen, const DialectPtr& dialect) {
     if (sorts.back() != kNoSort) ++likeness.shared;
   }
   Oracle oracle(dialect);
-  for (Sort a = 0; a < sorts.size(); ++a) {
-    for (Sort b = 0; b < sorts.size() && sorts[a] != kNoSort; ++b) {
+  for (Sort a = 0; a < seen.dialect->operator_count(); ++a) {
+    for (Sort b = 0; b < seen.dialect->operator_count() && sorts[a] != kNoSort; ++b) {
       const Seen got = seen.pairs[a][b].seen;
       if (sorts[b] == kNoSort || got == Seen::Nothing || got == Seen::Run) continue;
       const Operator& first = dialect->operators[sorts[a]];
@@ -75,8 +75,9 @@ std::vector<std::string> find_oddities(const Observations& seen, const std::vect
   };
   std::map<Pair, Oddity> votes;
   for (const Likeness& likeness : all) {
-    for (const auto& [pair, agrees] : likeness.agrees)
+    for (const auto& [pair, agrees] : likeness.agrees) {
       ++(agrees ? votes[pair].alike : votes[pair].against);
+    }
   }
   std::vector<Oddity> odd;
   for (const auto& [pair, vote] : votes) {
@@ -116,8 +117,9 @@ std::vector<std::string> find_oddities(const Observations& seen, const std::vect
 Kinship find_kinship(const Observations& observations) {
   std::vector<Likeness> all;
   for (const DialectPtr& dialect : built_in_dialects()) {
-    if (Likeness likeness = compare(observations, dialect); !likeness.agrees.empty())
+    if (Likeness likeness = compare(observations, dialect); !likeness.agrees.empty()) {
       all.push_back(std::move(likeness));
+    }
   }
   if (all.empty()) return {};
   std::ranges::stable_sort(all, std::greater(), &Likeness::score);
@@ -126,8 +128,9 @@ Kinship find_kinship(const Observations& observations) {
                   .shared_operators = nearest.shared,
                   .oddities = find_oddities(observations, all)};
   const std::vector<Edit> edits = find_edits(*nearest.dialect, nearest.pairs);
-  for (const Edit& edit : edits)
+  for (const Edit& edit : edits) {
     kinship.differences.push_back(describe(edit, edits, *nearest.dialect, nearest.pairs));
+  }
   const auto differs =
       std::ranges::find(nearest.agrees, false, [](const auto& entry) { return entry.second; });
   if (edits.empty() && differs != nearest.agrees.end()) {

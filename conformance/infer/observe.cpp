@@ -45,8 +45,9 @@ class Observer {
     }
     for (Sort a = 0; a < dialect_.operator_count(); ++a) {
       for (Sort b = 0; b < dialect_.operator_count(); ++b) {
-        if (may_meet(a, b) && result_.pairs[a][b].seen == Seen::Nothing)
+        if (may_meet(a, b) && result_.pairs[a][b].seen == Seen::Nothing) {
           result_.undecided.push_back(write_pair(dialect_, a, b));
+        }
       }
     }
     return std::move(result_);

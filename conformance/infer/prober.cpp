@@ -20,8 +20,9 @@ void count_atoms(const Value& value, std::map<std::string, int>& counts) {
 /// A grammar's spans move with the spacing, but its symbols do not.
 std::string symbols_of(const Reply& reply) {
   std::string symbols;
-  for (const NodeSpan& span : read_node_spans(reply.text))
+  for (const NodeSpan& span : read_node_spans(reply.text)) {
     symbols += std::to_string(span.symbol) + " ";
+  }
   return symbols;
 }
 
@@ -113,15 +114,17 @@ bool Prober::alike_but_for_word(const std::string& first, const std::string& sec
   for (std::size_t trial = 0; trial < trials(); ++trial) {
     std::vector<Reply> replies = ask({fill(first, trial), fill(second, trial)});
     for (Reply& reply : replies) reply.text = in_lower_case(reply.text);
-    if (!is_same_but_for_word(replies[0], replies[1], in_lower_case(std::string(keyword))))
+    if (!is_same_but_for_word(replies[0], replies[1], in_lower_case(std::string(keyword)))) {
       return false;
+    }
   }
   return true;
 }
 
 bool Prober::reads_as_operand(const std::string& before, const std::string& rest) {
-  if (kind_ != SubjectKind::Grammar)
+  if (kind_ != SubjectKind::Grammar) {
     return alike(before + " " + rest, before + " ( " + rest + " )");
+  }
   const std::string whole = fill(before + " " + rest, 0);
   const std::string part = whole.substr(before.empty() ? 0 : fill(before, 0).size() + 1);
   const std::vector<Reply> replies = ask({whole, part});

@@ -53,8 +53,9 @@ std::optional<std::string> testimony_of(const Example& example, const Dialect& t
       const Sort a = seen.dialect->find(*first);
       const Sort b = seen.dialect->find(*second);
       if (!is_decided(seen.pairs[a][b].seen)) return std::nullopt;
-      if (seen.pairs[a][b].seen == seen_in(table, table.find(*first), table.find(*second)))
+      if (seen.pairs[a][b].seen == seen_in(table, table.find(*first), table.find(*second))) {
         continue;
+      }
       if (example.operators.size() == 2) return find_cycle(seen, a, b);
       pairs_as_in_table = false;
     }

@@ -145,8 +145,9 @@ std::vector<FittedLevel> best_levels(const Observations& observations) {
     for (Sort a = 0; a < dialect.operator_count(); ++a) {
       for (Sort b = 0; b < dialect.operator_count(); ++b) {
         const Seen seen = observations.pairs[a][b].seen;
-        if ((seen == Seen::Left || seen == Seen::Right) && seen != author.grouping(a, b))
+        if ((seen == Seen::Left || seen == Seen::Right) && seen != author.grouping(a, b)) {
           ++(a == beside || b == beside ? misses.second : misses.first);
+        }
       }
     }
     return misses;

@@ -175,8 +175,9 @@ class Campaign {
         report_.matrices.at(message.index).subjects_table = read_table(text, "a worker's table");
         break;
       case Message::Kind::Case:
-        if (const auto finding = store_.add(read_case(text, "a worker's case")))
+        if (const auto finding = store_.add(read_case(text, "a worker's case"))) {
           options_.on_finding(*finding);
+        }
         break;
       case Message::Kind::Lead:
         follow({.tabled = text});

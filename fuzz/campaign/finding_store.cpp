@@ -114,9 +114,10 @@ bool FindingStore::join(Finding& home, const Finding& batch) {
     };
     bool changed = batch.is_edit && home.message != batch.message &&
                    std::ranges::all_of(home.examples, is_in_batch);
-    if (changed)
+    if (changed) {
       std::tie(home.is_edit, home.message, home.operators) =
           std::tie(batch.is_edit, batch.message, batch.operators);
+    }
     for (const Example& example : batch.examples) {
       const auto old = places.find(example.identity());
       if (old != places.end() && !is_smaller(example, home.examples[old->second])) continue;
@@ -136,8 +137,9 @@ std::optional<Finding> FindingStore::add(Finding batch) {
   Finding* home = home_of(batch);
   std::set<std::string> elsewhere;
   for (const Finding& finding : findings_) {
-    if (&finding == home || finding.status == Status::Fixed || !same_table(finding, batch))
+    if (&finding == home || finding.status == Status::Fixed || !same_table(finding, batch)) {
       continue;
+    }
     for (const Example& example : finding.examples) elsewhere.insert(example.identity());
   }
   std::erase_if(batch.examples,

@@ -36,8 +36,9 @@ Schedule::Schedule(const CampaignOptions& options, const CampaignFolder& folder)
     if (runs(Engine::LibFuzzer) && !lacks_libfuzzer_) {
       if (has_tables) cycle_.push_back(Work::TableTarget);
       cycle_.push_back(Work::TextTarget);
-      if (std::ranges::any_of(dialects(), &Dialect::has_programs))
+      if (std::ranges::any_of(dialects(), &Dialect::has_programs)) {
         cycle_.push_back(Work::ProgramTarget);
+      }
     }
     if (cycle_.empty()) {
       throw Failure("the sweep makes expressions, not programs; choose another --engine");

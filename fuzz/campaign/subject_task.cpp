@@ -93,12 +93,14 @@ class SubjectTask final : public Task {
             outbox);
       idle = total_ == before ? idle + 1 : 0;
       send_news(collector, outbox);
-      for (const std::string& input : explorer.take_novelties())
+      for (const std::string& input : explorer.take_novelties()) {
         outbox.send(Message::Kind::Input, input);
+      }
     }
     outbox.send(assignment_.dialect_index, collector.matrix());
-    if (const auto table = collector.subjects_table())
+    if (const auto table = collector.subjects_table()) {
       outbox.send(assignment_.dialect_index, *table);
+    }
     for (const Remark& remark : collector.remarks()) outbox.send(remark);
   }
 

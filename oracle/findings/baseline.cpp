@@ -6,7 +6,6 @@
 #include <set>
 
 #include "oracle/findings/explain.h"
-#include "oracle/shrink/minimize.h"
 #include "parsers/text/document.h"
 #include "parsers/text/text_file.h"
 #include "parsers/text/unicode.h"

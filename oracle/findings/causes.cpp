@@ -24,8 +24,9 @@ std::vector<Finding> file_by_cause(const DialectPtr& dialect, SubjectKind subjec
                                                      .dialect = dialect,
                                                      .subject = subject,
                                                      .examples = std::move(cluster.examples)});
-    for (const Sort op : cluster.operators)
+    for (const Sort op : cluster.operators) {
       finding.operators.push_back(dialect->operators[op].pattern);
+    }
     return finding;
   };
   std::map<std::size_t, std::vector<Example>> predicted;

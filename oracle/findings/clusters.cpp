@@ -155,8 +155,9 @@ class Clusterer {
     group.operators = parents.empty() || (!children.empty() && children.size() < parents.size())
                           ? children
                           : parents;
-    if (parents.size() == 1 && children.size() == 1 && parents != children)
+    if (parents.size() == 1 && children.size() == 1 && parents != children) {
       group.operators.push_back(children[0]);
+    }
   }
 
   [[nodiscard]] std::vector<Sort> operators_in(const SortSet& sorts) const {
@@ -188,8 +189,9 @@ class Clusterer {
       return std::ranges::all_of(members,
                                  [&](std::size_t member) { return holds_a_cell(member, group); });
     });
-    if (block != groups_.end())
+    if (block != groups_.end()) {
       block->members.insert(block->members.end(), members.begin(), members.end());
+    }
     return block != groups_.end();
   }
 
@@ -207,8 +209,9 @@ class Clusterer {
     std::set<Edge> common;
     for (const std::size_t member : members) {
       std::set<Edge> own;
-      for (const Edge& edge : edges_[member])
+      for (const Edge& edge : edges_[member]) {
         own.insert({kind_of(edge.parent), edge.slot, edge.parenthesized, kind_of(edge.child)});
+      }
       std::erase_if(common, [&](const Edge& edge) { return !own.contains(edge); });
       if (member == members[0]) common = std::move(own);
     }
@@ -271,8 +274,9 @@ std::vector<Cluster> find_clusters(const DialectPtr& dialect, std::vector<Exampl
   for (const auto& [name, members] : classes) {
     const std::size_t before = clusters.size();
     Clusterer(*dialect, lenient, members).add_clusters(clusters);
-    for (std::size_t i = before; i < clusters.size(); ++i)
+    for (std::size_t i = before; i < clusters.size(); ++i) {
       clusters[i].name = name + "\n" + clusters[i].name;
+    }
   }
   return clusters;
 }

@@ -182,8 +182,9 @@ void Collector::keep(const FaultPtr& fault) {
   }
   if (written) {
     const bool plainly_spaced = Layout(dialect_).print(*written) == fault->input;
-    if (plainly_spaced)
+    if (plainly_spaced) {
       known_like(*fault).add(*written, fault->kind, is_deep(*written) ? example.cause : "");
+    }
     if (written->operator_count() == 2) matrix_.mark(*written, Matrix::Cell::Wrong);
   }
   const auto [entry, added] = examples_.try_emplace(example.identity(), example);
@@ -210,9 +211,10 @@ std::vector<Remark> Collector::remarks() const {
 const std::vector<Finding>& Collector::findings() {
   const SubjectKind subject = examiner_.profile().kind;
   if (!diagnosis_ && !examples_.empty()) diagnosis_.emplace(examiner_.dialect(), subject, pairs_);
-  if (!findings_)
+  if (!findings_) {
     findings_ = file_by_cause(examiner_.dialect(), subject, examples(),
                               diagnosis_ ? &*diagnosis_ : nullptr);
+  }
   return *findings_;
 }
 

@@ -74,8 +74,9 @@ bool Diagnosis::predicts(Hypothesis& hypothesis, const Example& example) {
   if (!hypothesis.unlimited || !unedited_.unlimited) return false;
   if (subject_ == SubjectKind::Source) {
     // A pair of parentheses that only a limit calls for is lost with no edit at all.
-    if (reprints(*hypothesis.unlimited, example) && !reprints(*unedited_.unlimited, example))
+    if (reprints(*hypothesis.unlimited, example) && !reprints(*unedited_.unlimited, example)) {
       return true;
+    }
     if (hypothesis.limited && reprints(*hypothesis.limited, example)) return true;
   }
   const std::optional<std::string> read = reading_by(*hypothesis.unlimited, example.input);
@@ -88,8 +89,9 @@ bool Diagnosis::predicts(Hypothesis& hypothesis, const Example& example) {
 
 std::optional<std::size_t> Diagnosis::find_predictor(const Example& example) {
   if (edits_.empty() || example.minor || is_fatal(example.kind) ||
-      symptom_of(example) != Symptom::None)
+      symptom_of(example) != Symptom::None) {
     return std::nullopt;
+  }
   // Where a printer keeps more parentheses than it must, the subject fails in fewer places than
   // the table does, so one edit alone may be what matches.
   const bool by_all = predicts(with_all_, example);

@@ -83,8 +83,9 @@ std::string plain_message(const Finding& finding) {
       break;
   }
   if (finding.subject == SubjectKind::Source) return input + " is printed with another meaning";
-  if (example.was_read)
+  if (example.was_read) {
     return fmt::format("{} is read as `{}`", input, excerpt(shown_answer(dialect, example.actual)));
+  }
   if (finding.subject == SubjectKind::Value) return input + " has the wrong value";
   return fmt::format("{} is not read as {} reads it", input, dialect.name());
 }
@@ -163,8 +164,9 @@ Example explain(const Fault& fault, LenientOracle& lenient) {
     example.winner = is_operator(fault.culprit) ? dialect.operators[fault.culprit].pattern : "";
     example.loser.clear();
     // The prefix and the infix form of one token end early for one reason.
-    if (fault.symptom == Symptom::EndsEarly)
+    if (fault.symptom == Symptom::EndsEarly) {
       example.cause += ": " + example.winner.substr(example.winner.starts_with("_ ") ? 2 : 0);
+    }
   }
   if (!fault.blamed.empty()) {
     example.cause = fmt::format("{} with {} operators", fault.blamed, example.operators.size());
@@ -174,8 +176,9 @@ Example explain(const Fault& fault, LenientOracle& lenient) {
 
 Symptom symptom_of(const Example& example) {
   for (std::size_t i = 1; i < kSymptomNames.size(); ++i) {
-    if (example.cause.substr(0, example.cause.find(':')) == kSymptomNames.at(i))
+    if (example.cause.substr(0, example.cause.find(':')) == kSymptomNames.at(i)) {
       return static_cast<Symptom>(i);
+    }
   }
   return Symptom::None;
 }

@@ -91,8 +91,9 @@ std::optional<std::size_t> find_line(std::string_view source, const Dialect& dia
     const auto is_here = [&](Sort op) { return spells(line, spelling_of(dialect, op)); };
     int score = near && *near != form ? 0 : (near ? 4 : 3);
     if (holds_any(line, "prec left right assoc power level priority") ||
-        std::ranges::any_of(line, is_digit))
+        std::ranges::any_of(line, is_digit)) {
       score += 2;
+    }
     if (operators.size() > 1 && std::ranges::all_of(operators, is_here)) score += 1;
     // Lines that are close together are likely the cases of one rule.
     if (score == best_score && best && at + 1 - *best <= kLongestRule) continue;

@@ -45,8 +45,9 @@ Rechecked recheck(const std::vector<Example>& examples, Examiner& examiner) {
     if (outcome.fault) {
       Example fresh = explain(*outcome.fault, lenient);
       if (fresh.kind == example.kind && !example.cause.empty() &&
-          symptom_of(fresh) == Symptom::None)
+          symptom_of(fresh) == Symptom::None) {
         fresh.cause = example.cause;
+      }
       result.failing.push_back(std::move(fresh));
     } else if (difference) {
       if (example.expected.empty()) example.expected = example.sexpr;

@@ -27,8 +27,9 @@ std::optional<Expectation> Expectations::of(const std::string& input) {
     claim.by_later_pass = grammar_ && !grammar_->majority(input).error;
     // A token that may not follow an operator starts other syntax, which what comes later may
     // complete: `a as T < b > - c`.
-    if (claim.error->cause == Cause::CannotPrecede && claim.tree.operator_count() > 2)
+    if (claim.error->cause == Cause::CannotPrecede && claim.tree.operator_count() > 2) {
       return std::nullopt;
+    }
     // Whether a whole input needs parentheses depends on where the subject puts it.
     const Lexicon& lexicon = dialect()->lexicon();
     if (claim.error->op == kNoSort &&

@@ -27,12 +27,14 @@ std::unique_ptr<Examiner> examiner_for(const DialectPtr& dialect, const SubjectS
              "The grammar was interpreted, so none of its actions, predicates or other code ran."});
   }
   if (!spec.grammar.empty()) return make_span_examiner(dialect, std::move(subject));
-  if (spec.reply == SubjectKind::Source)
+  if (spec.reply == SubjectKind::Source) {
     return make_source_examiner(
         dialect, spec.output_dialect.empty() ? dialect : load_dialect(spec.output_dialect),
         std::move(subject));
-  if (spec.reply == SubjectKind::Value)
+  }
+  if (spec.reply == SubjectKind::Value) {
     return make_value_examiner(dialect, spec.operands, std::move(subject));
+  }
   return make_tree_examiner(dialect, std::move(subject));
 }
 

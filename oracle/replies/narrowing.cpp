@@ -43,8 +43,9 @@ SortSet selected_by(const Dialect& dialect, std::string_view flag,
       while (sorts.none() && --end > first) {
         const std::string text = join(std::span(words).subspan(first, end - first), " ");
         sorts = named_by(dialect, text);
-        if (sorts.none() && text.ends_with(','))
+        if (sorts.none() && text.ends_with(',')) {
           sorts = named_by(dialect, text.substr(0, text.size() - 1));
+        }
       }
       if (sorts.none()) {
         throw Failure(fmt::format(
@@ -75,8 +76,9 @@ Examiner::Terms narrow(const Dialect& dialect, const std::vector<std::string>& o
   if (patterns.empty()) return terms;
   const std::string flags =
       only.empty() || skip.empty() ? (only.empty() ? "--skip" : "--only") : "--only and --skip";
-  if (patterns.size() == dialect.operators.size())
+  if (patterns.size() == dialect.operators.size()) {
     throw Failure(fmt::format("no operator of {} is left after {}", dialect.name(), flags));
+  }
   terms.remarks = {
       {Remark::Kind::Note, fmt::format("Left out by {}: `{}`.", flags, join(patterns, "`, `"))},
       {Remark::Kind::Caveat, fmt::format("{} operator{} left out by {}", patterns.size(),

@@ -73,8 +73,9 @@ class SpanExaminer final : public SubjectExaminer {
                                 dialect()->operators[op].form == Form::Prefix ? "no" : kept);
       co_return wrong(std::move(fault));
     }
-    if (!outcome && fit != Fit::Crossed)
+    if (!outcome && fit != Fit::Crossed) {
       co_return Outcome{.verdict = fit == Fit::Whole ? Verdict::Right : Verdict::Untestable};
+    }
     fault.actual = fit == Fit::Whole ? tree : find_grouping(tree, spans->operands);
     if (fault.actual && !outcome) fault.kind = Kind::Precedence;
     co_return wrong(std::move(fault));
@@ -109,8 +110,9 @@ class SpanExaminer final : public SubjectExaminer {
     for (const Piece& piece : layout().pieces(tree)) {
       while (at < input.size() && is_space(input[at])) ++at;
       // A comment, or more parentheses than a tree notes.
-      if (!equal_in_any_case(std::string_view(input).substr(at, piece.text.size()), piece.text))
+      if (!equal_in_any_case(std::string_view(input).substr(at, piece.text.size()), piece.text)) {
         return std::nullopt;
+      }
       if (!piece.grouping) {
         const Sort sort = tree[piece.node].sort;
         const auto is_plain = [&](Form form, std::size_t parts) {
@@ -144,10 +146,12 @@ class SpanExaminer final : public SubjectExaminer {
         spans.strays.emplace(Symptom::EndsEarly, prefixes[first]);
       }
       if (may_start[first] && may_end[last]) spans.operands.emplace(first, last);
-      if (infixes[first] != kNoSort && may_end[last])
+      if (infixes[first] != kNoSort && may_end[last]) {
         spans.strays.emplace(Symptom::ReadAsPrefix, infixes[first]);
-      if (may_start[first] && infixes[last] != kNoSort)
+      }
+      if (may_start[first] && infixes[last] != kNoSort) {
         spans.strays.emplace(Symptom::EndsEarly, infixes[last]);
+      }
     }
     return spans;
   }

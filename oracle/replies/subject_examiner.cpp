@@ -61,8 +61,9 @@ Inquiry<Sort> SubjectExaminer::find_keyword_taken_for_name(const Question& quest
   if (keywords.empty()) co_return kNoSort;
   const std::vector<Reply> replies = co_await board_.ask(std::move(lines), Switchboard::Recurs::No);
   for (std::size_t i = 0; i < keywords.size(); ++i) {
-    if (is_same_but_for_word(replies[0], replies[i + 1], keywords[i].second))
+    if (is_same_but_for_word(replies[0], replies[i + 1], keywords[i].second)) {
       co_return keywords[i].first;
+    }
   }
   co_return kNoSort;
 }
@@ -111,7 +112,7 @@ Fault SubjectExaminer::fault_on(const std::string& input, Kind kind, const Reply
           .detail = reply.detail};
 }
 
-Outcome SubjectExaminer::misread(const Question& question, Tree actual) {
+Outcome SubjectExaminer::misread(const Question& question, Tree actual) const {
   const bool regrouped = find_dispute(*dialect(), question.expected.tree, actual).has_value();
   return wrong({.kind = regrouped ? Kind::Precedence : Kind::Mismatch,
                 .input = question.input,
@@ -135,8 +136,10 @@ void SubjectExaminer::require_groupings(const std::vector<Sort>& accepted) {
   std::vector<Sort> kinds;
   std::set<std::pair<int, Form>> seen;
   for (const Sort op : accepted) {
-    if (seen.emplace(operators[op].level, operators[op].form).second || kind_ == SubjectKind::Value)
+    if (seen.emplace(operators[op].level, operators[op].form).second ||
+        kind_ == SubjectKind::Value) {
       kinds.push_back(op);
+    }
   }
   // A run on one level may well be one node, so only pairs of two levels count, if there are any.
   std::vector<std::pair<Sort, Sort>> pairs;

@@ -33,7 +33,7 @@ class SubjectExaminer : public Examiner {
   /// A fault on `input`, with what the references expect of it.
   Fault fault_on(const std::string& input, Kind kind, const Reply& reply);
   /// The subject read `question` as `actual`.
-  Outcome misread(const Question& question, Tree actual);
+  Outcome misread(const Question& question, Tree actual) const;
 
   /// Tries pairs of these operators, and throws a `Failure` if the replies to most show no
   /// grouping.

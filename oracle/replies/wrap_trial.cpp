@@ -31,11 +31,13 @@ struct WrapTrial {
         const bool is_plain = op.form == Form::Infix && op.parts.size() == 3 &&
                               op.assoc == Assoc::Left && inputs.size() < kMostPlain;
         if (in_function ? kind == SubjectKind::Value || (op.head != "await" && op.head != "yield")
-                        : !is_plain)
+                        : !is_plain) {
           continue;
+        }
         Tree tree = operands.alone(sort);
-        if (kind == SubjectKind::Value)
+        if (kind == SubjectKind::Value) {
           tree = with_leaves(tree, [](std::size_t) { return leaf_tree(kNumber, "1"); });
+        }
         if (!Parenthesizer(dialect).add_needed(tree)) continue;
         inputs.push_back(layout.print(tree));
         if (!dressed.empty() || in_function) continue;
@@ -49,16 +51,18 @@ struct WrapTrial {
     }
     valid = inputs.size();
     for (const std::string keyword : {"await", "yield"}) {
-      if (kind != SubjectKind::Value && dialect.find(keyword + " _") != kNoSort)
+      if (kind != SubjectKind::Value && dialect.find(keyword + " _") != kNoSort) {
         inputs.push_back(keyword + " . a");
+      }
     }
     inputs.emplace_back(") (");
   }
 
   [[nodiscard]] std::vector<bool> right_by(Subject& subject) const {
     std::vector<bool> right;
-    for (const Reply& reply : subject.ask(inputs))
+    for (const Reply& reply : subject.ask(inputs)) {
       right.push_back(reply.accepted() == (right.size() < valid));
+    }
     return right;
   }
 };
@@ -74,15 +78,17 @@ std::optional<Remark> try_wrap(const Dialect& dialect, SubjectSpec spec,
   const auto others = bare.begin() + static_cast<std::ptrdiff_t>(trial.plain);
   const bool rejects_bare =
       trial.plain > 0 && (std::count(bare.begin(), others, true) == 0 || (bare[0] && !*others));
-  if (!rejects_bare && std::count(others + (trial.plain > 0 ? 1 : 0), bare.end(), false) == 0)
+  if (!rejects_bare && std::count(others + (trial.plain > 0 ? 1 : 0), bare.end(), false) == 0) {
     return std::nullopt;
+  }
   spec.wrap = dialect.table.wrap;
   try {
     std::unique_ptr<Subject> wrapped = start_subject(dialect, spec);
     const std::vector<bool> inside = trial.right_by(*wrapped);
     // One that takes anything at all in the wrap is not reading the expression.
-    if (inside == bare || !std::ranges::equal(bare, inside, std::less_equal()) || !inside.back())
+    if (inside == bare || !std::ranges::equal(bare, inside, std::less_equal()) || !inside.back()) {
       return std::nullopt;
+    }
     subject = std::move(wrapped);
   } catch (const Failure&) {
     return std::nullopt;

@@ -19,8 +19,9 @@ void excuse_leniency(Finding& finding) {
     return example.in_baseline || is_lenient_grammar(finding, example.kind);
   };
   if (is_lenient_grammar(finding, finding.kind) ||
-      !std::ranges::all_of(finding.examples, is_excused))
+      !std::ranges::all_of(finding.examples, is_excused)) {
     return;
+  }
   for (Example& example : finding.examples) example.in_baseline = true;
   std::ranges::stable_sort(finding.examples, is_more_telling);
 }

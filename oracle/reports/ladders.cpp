@@ -40,8 +40,9 @@ std::string draw_rung(const Level* level, const Level* other, std::string_view s
                 ? linked(assoc, marks, level->operators[0])
                 : assoc;
   }
-  for (const Written& op : level->operators)
+  for (const Written& op : level->operators) {
     html += linked("<code>" + markup(op.text) + "</code>", marks, op);
+  }
   return html + "</td>";
 }
 
@@ -57,8 +58,9 @@ std::vector<std::pair<const Level*, const Level*>> align(const std::vector<Level
   };
   std::vector best(a.size() + 1, std::vector<int>(b.size() + 1));
   for (std::size_t i = a.size(); i-- > 0;) {
-    for (std::size_t j = b.size(); j-- > 0;)
+    for (std::size_t j = b.size(); j-- > 0;) {
       best[i][j] = std::max({best[i + 1][j], best[i][j + 1], best[i + 1][j + 1] + worth(i, j)});
+    }
   }
   std::vector<std::pair<const Level*, const Level*>> rows;
   for (std::size_t i = 0, j = 0; i < a.size() || j < b.size();) {

@@ -79,8 +79,9 @@ std::string Report::gaps() const {
   if (operators > 0) unjudged.push_back(count_of(operators, "operator"));
   std::vector<std::string> parts;
   if (!unjudged.empty()) parts.push_back("not judged: " + join(unjudged, " and "));
-  if (total().like_twin > 0)
+  if (total().like_twin > 0) {
     parts.push_back(with_commas(total().like_twin) + " compared only with their twins");
+  }
   parts.insert(parts.end(), caveats.begin(), caveats.end());
   return join(parts, "; ");
 }

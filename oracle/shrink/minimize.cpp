@@ -59,13 +59,6 @@ std::pair<std::size_t, std::size_t> bulk(const Tree& tree) {
 
 }  // namespace
 
-bool same_class(Kind original, Kind shrunk) {
-  const auto is_wrong_answer = [](Kind kind) {
-    return !is_fatal(kind) && kind != Kind::AcceptsInvalid;
-  };
-  return original == shrunk || (is_wrong_answer(original) && is_wrong_answer(shrunk));
-}
-
 Minimizer::Minimizer(Examiner& examiner, Keep keep)
     : examiner_(examiner),
       keep_(keep),

@@ -23,9 +23,6 @@ enum class Keep : std::uint8_t {
   Kind,
 };
 
-/// Whether a fault of kind `shrunk` can stand for one of kind `original`.
-bool same_class(Kind original, Kind shrunk);
-
 /// Shrinks the inputs that one examiner finds wrong, and remembers its answers.
 class Minimizer {
  public:

@@ -53,8 +53,9 @@ std::vector<NodeSpan> read_node_spans(std::string_view reply) {
     return value;
   };
   std::vector<NodeSpan> spans;
-  for (std::size_t i = 0; i + 2 < words.size(); i += 3)
+  for (std::size_t i = 0; i + 2 < words.size(); i += 3) {
     spans.push_back({number(i), number(i + 1), number(i + 2)});
+  }
   return spans;
 }
 

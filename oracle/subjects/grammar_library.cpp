@@ -61,8 +61,9 @@ std::map<std::string, fs::path> grammars_in(const fs::path& path) {
   for (const fs::path& folder : {path, path / "grammars"}) {
     std::error_code error;
     for (const auto& entry : fs::directory_iterator(folder, error)) {
-      if (fs::exists(entry.path() / "src/parser.c", error))
+      if (fs::exists(entry.path() / "src/parser.c", error)) {
         found.emplace(entry.path().filename(), entry.path());
+      }
     }
   }
   return found;
@@ -127,8 +128,9 @@ template <typename Names>
 fs::path library_for(const Names& inputs) {
   std::uint64_t hash = 0;
   for (const auto& input : inputs) {
-    if (fs::exists(input))
+    if (fs::exists(input)) {
       hash += stable_hash(std::string(input) + read_bytes(input, kMaxGrammarBytes));
+    }
   }
   return cache_folder("grammars") / fmt::format("{:016x}.so", hash);
 }
@@ -170,8 +172,9 @@ fs::path build(const fs::path& sources, const fs::path& list) {
 fs::path grammar_sources(const fs::path& path, const std::string& language) {
   fs::path folder = path;
   if (!language.empty() || (!fs::exists(path / "src/parser.c") && !fs::exists(path / "parser.c"))) {
-    if (const auto grammars = grammars_in(path); !grammars.empty())
+    if (const auto grammars = grammars_in(path); !grammars.empty()) {
       folder = choose(grammars, language, path);
+    }
   }
   for (const fs::path& sources : {folder / "src", folder}) {
     if (fs::exists(sources / "parser.c")) return sources;
@@ -213,8 +216,9 @@ const TSLanguage* load_language(const fs::path& library, const std::string& lang
   for (std::size_t at = 0; (at = bytes.find(kPrefix, at)) != std::string::npos; ++at) {
     const std::string name = bytes.substr(at, bytes.find('\0', at) - at);
     if (!is_word(name) || name.find("_external_scanner_") != std::string::npos) continue;
-    if (void* symbol = dlsym(handle, name.c_str()))
+    if (void* symbol = dlsym(handle, name.c_str())) {
       functions.emplace(name.substr(kPrefix.size()), symbol);
+    }
   }
   if (functions.empty()) {
     throw Failure(fmt::format(

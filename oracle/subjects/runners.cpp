@@ -30,8 +30,9 @@ bool is_on_path(const std::string& program) {
 
 /// Whatever the package prints goes to the log, and the runner's replies to descriptor 3.
 Program script(const std::string& user, const std::vector<std::string>& arguments) {
-  if (!is_on_path(arguments[0]))
+  if (!is_on_path(arguments[0])) {
     throw Failure(fmt::format("{} needs `{}`, which is not on the path", user, arguments[0]));
+  }
   Program program{.arguments = {"/bin/sh", "-c", R"(exec "$@" 3>&1 1>&2)", "sh"},
                   .environment = {"PYTHONUNBUFFERED=1"},
                   .end_mark = "\x1e"};
@@ -42,8 +43,9 @@ Program script(const std::string& user, const std::vector<std::string>& argument
 fs::path antlr_jar() {
   constexpr std::string_view kVersion = "4.13.2";
   if (const char* chosen = std::getenv("ANTLR_JAR"); chosen != nullptr && *chosen != '\0') {
-    if (!fs::is_regular_file(chosen))
+    if (!fs::is_regular_file(chosen)) {
       throw Failure(fmt::format("ANTLR_JAR is {}, which is no file", chosen));
+    }
     return chosen;
   }
   const std::string name = fmt::format("antlr4-{}-complete.jar", kVersion);
@@ -99,8 +101,9 @@ Program interpreter_program(const fs::path& grammar, const std::string& start, c
     return script("a .lark grammar",
                   {"python3", "-c", runner("lark_runner"), grammar.string(), start, before, after});
   }
-  if (!is_on_path("java"))
+  if (!is_on_path("java")) {
     throw Failure("a .g4 grammar needs `java` from a JDK, 17 or later, which is not on the path");
+  }
   const std::string source = runner("AntlrRunner");
   const fs::path file =
       cache_folder("antlr") / fmt::format("Runner{:016x}.java", stable_hash(source));

@@ -70,8 +70,9 @@ class MoveDescriber {
       const int level = dialect_.operators[op].level;
       const bool between =
           tighter_ ? level >= from_ && rungs_[op] <= to_ : level <= from_ && rungs_[op] >= to_;
-      if (between && is_at_odds(op) && std::ranges::count(edit_.operators, op) == 0)
+      if (between && is_at_odds(op) && std::ranges::count(edit_.operators, op) == 0) {
         passed.push_back(op);
+      }
     }
     // One that has moved itself is a poor landmark.
     const auto has_moved = [&](Sort op) { return rungs_[op] != dialect_.operators[op].level; };
@@ -86,9 +87,10 @@ class MoveDescriber {
           .value_or(op);
     };
     const std::string subject = mention_all(dialect_, edit_.operators);
-    if (!host && passed.empty())
+    if (!host && passed.empty()) {
       return fmt::format("{} {} on a level of {} own{}", subject, is(), several_ ? "their" : "its",
                          turn());
+    }
     const Sort last = host ? *host : first_of_level(passed.back());
     const std::string now =
         host ? fmt::format("{} on the level of {}", is(), mention(dialect_, last))
@@ -178,8 +180,9 @@ Table edited_table(const Dialect& dialect, std::span<const Edit> edits) {
   const std::vector<Level>& old = dialect.table.levels;
   std::map<Rung, Level> levels;
   std::vector<const Level*> gone;
-  for (std::size_t i = 0; i < old.size(); ++i)
+  for (std::size_t i = 0; i < old.size(); ++i) {
     (levels[static_cast<Rung>(i)] = old[i]).operators.clear();
+  }
   for (std::size_t i = 0; i < old.size(); ++i) {
     std::set<Rung> destinations;
     for (const Written& written : old[i].operators) {
@@ -203,8 +206,9 @@ Table edited_table(const Dialect& dialect, std::span<const Edit> edits) {
   for (auto& [rung, level] : levels) {
     for (const Edit& edit : edits) {
       const auto assoc = edit.assocs.find(rung);
-      if (assoc != edit.assocs.end() && (level.assoc || assoc->second != Assoc::Right))
+      if (assoc != edit.assocs.end() && (level.assoc || assoc->second != Assoc::Right)) {
         level.assoc = assoc->second;
+      }
     }
     const auto is_infix = [&](const Written& op) {
       return op.text.starts_with('_') && (op.text.ends_with('_') || op.text.ends_with("_?"));

@@ -98,8 +98,9 @@ class EditSearch {
         behaviour += {static_cast<char>(pairs_[sort][other].seen),
                       static_cast<char>(pairs_[other][sort].seen)};
       }
-      if (behaviour.find_first_not_of(static_cast<char>(Seen::Nothing)) == std::string::npos)
+      if (behaviour.find_first_not_of(static_cast<char>(Seen::Nothing)) == std::string::npos) {
         continue;
+      }
       const bool may_chain = op.form == Form::Infix && op.slots.size() == 2 && op.parts.size() > 2;
       behaviour += {static_cast<char>(op.level), static_cast<char>(op.form), may_chain ? 'c' : 'n'};
       const auto [entry, added] = by_behaviour.try_emplace(behaviour, peers_.size());
@@ -147,8 +148,9 @@ class EditSearch {
                                   const std::vector<std::size_t>& group) const {
     double cost = 0;
     for (const std::size_t a : group) {
-      for (std::size_t b = 0; b < peers_.size(); ++b)
+      for (std::size_t b = 0; b < peers_.size(); ++b) {
         cost += cost_of(positions, a, b) + cost_of(positions, b, a);
+      }
       for (const std::size_t b : group) cost -= cost_of(positions, a, b);
     }
     return cost;
@@ -166,8 +168,9 @@ class EditSearch {
       own = {rung, left, is_new ? own.assoc : host->assoc, true};
     }
     for (Position& position : positions) {
-      if (const auto assoc = step.assocs.find(position.level); assoc != step.assocs.end())
+      if (const auto assoc = step.assocs.find(position.level); assoc != step.assocs.end()) {
         position.assoc = assoc->second;
+      }
     }
   }
 
@@ -225,8 +228,9 @@ class EditSearch {
 
   [[nodiscard]] std::vector<Assoc> assocs_for(const std::vector<std::size_t>& group) const {
     std::vector<Assoc> assocs = {Assoc::Left, Assoc::Right, Assoc::None};
-    if (std::ranges::all_of(group, [&](std::size_t peer) { return peers_[peer].may_chain; }))
+    if (std::ranges::all_of(group, [&](std::size_t peer) { return peers_[peer].may_chain; })) {
       assocs.push_back(Assoc::Chain);
+    }
     return assocs;
   }
 
@@ -234,8 +238,9 @@ class EditSearch {
   [[nodiscard]] std::vector<Step> moves_of(const Ladder& ladder,
                                            const std::vector<std::size_t>& group) const {
     std::set<Rung> rungs = {-1, static_cast<Rung>(dialect_.table.levels.size())};
-    for (std::size_t level = 0; level < dialect_.table.levels.size(); ++level)
+    for (std::size_t level = 0; level < dialect_.table.levels.size(); ++level) {
       rungs.insert(static_cast<Rung>(level));
+    }
     for (const Position& position : ladder.positions) rungs.insert(position.level);
     const int first = peers_[group.front()].level;
     const int levels = peers_[group.back()].level - first + 1;
@@ -252,8 +257,9 @@ class EditSearch {
         steps.push_back(std::move(into_gap));
         continue;
       }
-      for (const Assoc assoc : assocs_for(group))
+      for (const Assoc assoc : assocs_for(group)) {
         steps.emplace_back(into_gap).assocs.begin()->second = assoc;
+      }
       const auto host = std::ranges::find(ladder.positions, *below, &Position::level);
       if (host != ladder.positions.end() && *below != first) {
         steps.push_back({.peers = group, .rungs = std::vector(group.size(), *below)});
@@ -293,11 +299,13 @@ class EditSearch {
   }
 
   void improve(const Ladder& ladder, std::vector<Ladder>& next) {
-    for (const std::vector<std::size_t>& group : groups_to_try(ladder))
+    for (const std::vector<std::size_t>& group : groups_to_try(ladder)) {
       add_best(ladder, moves_of(ladder, group), next);
+    }
     std::map<Rung, std::vector<std::size_t>> levels;
-    for (std::size_t peer = 0; peer < peers_.size(); ++peer)
+    for (std::size_t peer = 0; peer < peers_.size(); ++peer) {
       levels[ladder.positions[peer].level].push_back(peer);
+    }
     for (const auto& [rung, group] : levels) {
       std::vector<Step> steps;
       for (const Assoc assoc : assocs_for(group)) {
@@ -340,8 +348,9 @@ class EditSearch {
   [[nodiscard]] bool is_sweeping(const std::vector<Step>& steps, Assoc from, Assoc to) const {
     std::set<int> levels;
     for (std::size_t peer = 0; peer < peers_.size(); ++peer) {
-      if (start_.positions[peer].assoc == from && cell(peer, peer).seen != Seen::Nothing)
+      if (start_.positions[peer].assoc == from && cell(peer, peer).seen != Seen::Nothing) {
         levels.insert(peers_[peer].level);
+      }
     }
     const auto turned =
         static_cast<std::size_t>(std::ranges::count_if(steps, [&](const Step& step) {
@@ -359,8 +368,9 @@ class EditSearch {
   [[nodiscard]] bool belong_together(const std::vector<Step>& steps, const Step& a,
                                      const Step& b) const {
     if (a.rungs.empty() != b.rungs.empty()) return false;
-    if (!a.rungs.empty())
+    if (!a.rungs.empty()) {
       return a.rungs[0] == b.rungs[0] && peers_[a.peers[0]].level == peers_[b.peers[0]].level;
+    }
     const Assoc to = a.assocs.begin()->second;
     return assoc_before(a) == assoc_before(b) && to == b.assocs.begin()->second &&
            is_sweeping(steps, assoc_before(a), to);
@@ -407,8 +417,9 @@ class EditSearch {
 std::vector<Edit> find_edits(const Dialect& dialect, const PairsSeen& pairs) {
   for (Sort a = 0; a < dialect.operator_count(); ++a) {
     for (Sort b = 0; b < dialect.operator_count(); ++b) {
-      if (!agrees(pairs[a][b].seen, seen_in(dialect, a, b)))
+      if (!agrees(pairs[a][b].seen, seen_in(dialect, a, b))) {
         return EditSearch(dialect, pairs).run();
+      }
     }
   }
   return {};

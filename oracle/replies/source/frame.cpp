@@ -19,8 +19,10 @@ std::vector<std::string_view> printed_tokens(std::string_view text) {
 }
 
 Frame::Frame(const std::vector<std::string_view>& tokens, std::size_t first, std::size_t end) {
-  for (; first > 0 && end < tokens.size() && tokens[first - 1] == "(" && tokens[end] == ")"; ++end)
+  for (; first > 0 && end < tokens.size() && tokens[first - 1] == "(" && tokens[end] == ")";
+       ++end) {
     --first;
+  }
   before_.assign(tokens.begin(), tokens.begin() + static_cast<std::ptrdiff_t>(first));
   after_.assign(tokens.begin() + static_cast<std::ptrdiff_t>(end), tokens.end());
 }
@@ -38,7 +40,7 @@ std::string_view Frame::strip(std::string_view output) const {
   }
   if (tokens.size() == before_.size() + after_.size()) return "";
   const std::string_view last = tokens[tokens.size() - after_.size() - 1];
-  return {tokens[before_.size()].data(), last.data() + last.size()};
+  return {tokens[before_.size()].begin(), last.end()};
 }
 
 }  // namespace fixity

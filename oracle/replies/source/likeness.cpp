@@ -53,8 +53,9 @@ bool same_but_for_names(const Tree& expected, const Tree& printed) {
     // A parameter may shadow another. Operands that differ must stay different.
     const bool is_parameter =
         a.sort == kNoSort && std::ranges::count(expected.nodes(), kName, &Node::sort) > 0;
-    if (!is_parameter && old_names.try_emplace(new_name, old_name).first->second != old_name)
+    if (!is_parameter && old_names.try_emplace(new_name, old_name).first->second != old_name) {
       return false;
+    }
   }
   return true;
 }
@@ -84,8 +85,9 @@ std::multiset<std::string> labels_of(const Dialect& dialect, const Tree& tree) {
   for (std::size_t node = 0; node < tree.size(); ++node) {
     const bool is_run =
         is_operator(tree[node].sort) && dialect.operators[tree[node].sort].regroupable;
-    for (std::size_t i = is_run ? tree[node].arity : 2; i > 1; --i)
+    for (std::size_t i = is_run ? tree[node].arity : 2; i > 1; --i) {
       labels.insert(label_of(tree, node));
+    }
   }
   return labels;
 }

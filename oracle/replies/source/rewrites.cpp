@@ -46,7 +46,7 @@ std::optional<std::string> pattern_of(const Printing& printing,
   for (const std::string_view token : printed_tokens(text)) {
     if (token == sigil) continue;
     const bool is_symbol = !is_word_character(token[0]) && token.find_first_of("()[]{},") != 0;
-    if (!pattern.empty() && !(is_symbol && token.data() == symbol_end)) pattern += ' ';
+    if (!pattern.empty() && (!is_symbol || token.data() != symbol_end)) pattern += ' ';
     symbol_end = is_symbol ? token.data() + token.size() : nullptr;
     if (std::ranges::count(names, token) == 0) {
       pattern += token;
@@ -134,8 +134,9 @@ std::optional<std::vector<std::string>> Rewrites::names_in(const Printing& print
   }
   for (std::size_t i = 0, next = 0; i < names.size(); ++i) {
     if (!names[i].empty()) continue;
-    if (next == spare.size() || (names_ == Names::Kept && printing.alone[i].sort != kWord))
+    if (next == spare.size() || (names_ == Names::Kept && printing.alone[i].sort != kWord)) {
       return std::nullopt;
+    }
     names[i] = spare[next++];
   }
   return names;
@@ -184,8 +185,9 @@ void Rewrites::add(const Printing& printing) {
           rewrite.renames_word || (printing.alone[i].sort == kWord &&
                                    !equal_in_any_case((*names)[i], printing.alone.text(i)));
       // An operand that has become a quoted name, say, cannot stand for a larger one.
-      if (std::ranges::count(rewrite.fills, static_cast<int>(i)) == 0)
+      if (std::ranges::count(rewrite.fills, static_cast<int>(i)) == 0) {
         rewrite.kind = Rewrite::Kind::Unreadable;
+      }
     }
     const Sort root = rewrite.tree[rewrite.tree.root()].sort;
     if (rewrite.kind == Rewrite::Kind::Other && rewrite.tree.size() == printing.alone.size() &&
@@ -220,14 +222,16 @@ std::optional<Tree> Rewrites::apply(const Tree& tree, Constants constants) const
   for (std::size_t node = 0; node < tree.size(); ++node) {
     if (!is_operator(tree[node].sort)) {
       std::string text(tree.text(node));
-      if (tree[node].sort == kName)
+      if (tree[node].sort == kName) {
         text = output().lexicon().sigil + std::string(without_sigil(*input_, text));
+      }
       done.push_back(leaf_tree(tree[node].sort, text));
       continue;
     }
     const Rewrite* rewrite = find(key_of(tree, node, constants));
-    if (rewrite == nullptr || rewrite->kind > Rewrite::Kind::Other)
+    if (rewrite == nullptr || rewrite->kind > Rewrite::Kind::Other) {
       rewrite = find(key_of(tree, node, Constants::None));
+    }
     if (rewrite == nullptr || rewrite->kind > Rewrite::Kind::Other) return std::nullopt;
     const std::size_t first = done.size() - tree[node].arity;
     const std::vector<std::size_t> leaves = leaves_of(rewrite->tree);
@@ -238,8 +242,9 @@ std::optional<Tree> Rewrites::apply(const Tree& tree, Constants constants) const
     });
     if (tree[node].link == Link::Chained) {
       // Only a chain of plain operators stays one.
-      if (rewrite->tree.size() != 3 || done[first][done[first].root()].arity != 2)
+      if (rewrite->tree.size() != 3 || done[first][done[first].root()].arity != 2) {
         return std::nullopt;
+      }
       result.set_link(result.root(), Link::Chained);
     }
     done.resize(first);

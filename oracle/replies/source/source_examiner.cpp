@@ -112,8 +112,9 @@ class SourceExaminer final : public SubjectExaminer {
     const auto is_own = [&](std::string_view token) {
       return equal_in_any_case(token, printed_tokens(sent[1]).back());
     };
-    if (renamed || (replies[1].accepted() && std::ranges::none_of(lone, is_own)))
+    if (renamed || (replies[1].accepted() && std::ranges::none_of(lone, is_own))) {
       names_ = Names::Renamed;
+    }
   }
 
   Inquiry<Outcome> judge(Question question) override {
@@ -135,8 +136,9 @@ class SourceExaminer final : public SubjectExaminer {
   Inquiry<bool> learn_rewrite(const Rewrites::Key& key) {
     Printing printing{.alone = operands().alone(key[0], key.size() - 1)};
     for (std::size_t i = 1; i < key.size(); ++i) {
-      if (key[i] != kNoSort)
+      if (key[i] != kNoSort) {
         printing.alone = printing.alone.replaced(i - 1, operands().alone(key[i]));
+      }
     }
     if (key.size() > operands().distinct() || !make_askable(printing.alone)) co_return false;
     const Reply reply = (co_await board().ask_one(layout().print(printing.alone)))[0];
@@ -177,8 +179,9 @@ class SourceExaminer final : public SubjectExaminer {
       return wrong(std::move(fault));
     }
     const Rewrite* rewrite = rewrites_->find(rewrites_->key_of(tree, tree.root(), Constants::None));
-    if (rewrite == nullptr || rewrite->kind != Rewrite::Kind::Lossy)
+    if (rewrite == nullptr || rewrite->kind != Rewrite::Kind::Lossy) {
       return {.verdict = Verdict::Skipped};
+    }
     // Only numbers can be worked out: nothing is known of a name.
     fault.minor = !dialect()->lexicon().names;
     if (fault.minor) fault.symptom = Symptom::Optimized;
@@ -225,8 +228,9 @@ class SourceExaminer final : public SubjectExaminer {
     } else {
       fault.detail = "It was printed as `" + fault.reply + "`.";
       fault.minor = found != Likeness::Regrouped && !same_marks;
-      if (!rewrites_->changes_language() || rewrites_->as_input(*expected) == tree)
+      if (!rewrites_->changes_language() || rewrites_->as_input(*expected) == tree) {
         fault.actual = rewrites_->as_input(answer.tree);
+      }
       fault.reply = to_parens(output, answer.tree);
     }
     if (same_marks || found == Likeness::Regrouped) {

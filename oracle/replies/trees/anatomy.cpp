@@ -177,8 +177,9 @@ class Anatomist {
     std::vector<Tree> pairs;
     for (const Specimen& single : singles_) {
       if (dialect_.operators[top_of(single)].slots.size() < 3) continue;
-      for (const std::size_t slot : {0U, 1U})
+      for (const std::size_t slot : {0U, 1U}) {
         add_pair(top_of(single), slot, top_of(singles_[0]), pairs);
+      }
     }
     const std::vector<Value> replies = ask(pairs);
     for (std::size_t i = 0; i < pairs.size(); ++i) {

@@ -41,14 +41,16 @@ std::vector<std::pair<Tree, TreeExaminer::Role>> TreeExaminer::first_fragments(
   const auto chained = [&](std::size_t parent, std::size_t child) {
     return tree[parent].link == Link::Chained && child == tree.first_child(parent);
   };
-  for (Tree& chain : cut_fragments(operands(), tree, chained))
+  for (Tree& chain : cut_fragments(operands(), tree, chained)) {
     fragments.emplace_back(std::move(chain), Role::Chain);
+  }
   const auto runs_on = [&](std::size_t parent, std::size_t child) {
     return tree[child].sort == tree[parent].sort && tree[child].parentheses == 0 &&
            is_associative(table_, tree[child].sort);
   };
-  for (Tree& run : cut_fragments(operands(), tree, runs_on))
+  for (Tree& run : cut_fragments(operands(), tree, runs_on)) {
     fragments.emplace_back(std::move(run), Role::Run);
+  }
   return fragments;
 }
 
@@ -119,8 +121,9 @@ Inquiry<TreeExaminer::Lesson> TreeExaminer::learn(const Specimen& specimen, Role
   if (role == Role::Run) co_return Lesson{};
   const std::optional<Fields> differences = shapes_->near_fit(specimen.first, tree);
   if (differences && role != Role::Alone && shapes_->ignore(*differences)) co_return Lesson{};
-  if (const auto defect = find_defect(table_, *shapes_, specimen, *stencil))
+  if (const auto defect = find_defect(table_, *shapes_, specimen, *stencil)) {
     co_return defective(specimen, *defect);
+  }
   if (role != Role::Twin && role != Role::AsWritten) co_return accept(false);
 
   // A pair is held against the other ways to write its two operators.

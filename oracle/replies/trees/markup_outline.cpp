@@ -28,8 +28,9 @@ struct OutlineBuilder {
     // Only items with different keys are fields.
     std::vector<std::string> repeated;
     for (const Outline& item : done.items) {
-      if (!item.key.empty() && std::ranges::count(done.items, item.key, &Outline::key) > 1)
+      if (!item.key.empty() && std::ranges::count(done.items, item.key, &Outline::key) > 1) {
         repeated.push_back(item.key);
+      }
     }
     for (Outline& item : done.items) {
       if (std::ranges::count(repeated, item.key) > 0) item.key.clear();
@@ -48,16 +49,18 @@ struct XmlReader {
   std::string text;
 
   void flush() {
-    if (!trim(text).empty())
+    if (!trim(text).empty()) {
       builder.open.back().items.push_back(Outline::atom("", std::string(trim(text))));
+    }
     text.clear();
   }
 
   void start(const char* name, const char** attributes) {
     flush();
     std::vector<Outline> fields;
-    for (; *attributes != nullptr; attributes += 2)
+    for (; *attributes != nullptr; attributes += 2) {
       fields.push_back(Outline::atom(attributes[0], attributes[1]));
+    }
     const bool has_kind = std::ranges::any_of(fields, [](const Outline& field) {
       return field.key == "type" || field.key == "kind" || field.key == "class" ||
              field.key == "nodeType";
@@ -106,8 +109,9 @@ class YamlReader {
 
   bool take_scalar(const yaml_event_t& event) {
     const auto& scalar = event.data.scalar;
-    if (scalar.style == YAML_PLAIN_SCALAR_STYLE && event.end_mark.line > event.start_mark.line)
+    if (scalar.style == YAML_PLAIN_SCALAR_STYLE && event.end_mark.line > event.start_mark.line) {
       return false;
+    }
     if (wants_key()) {
       key_ = text_of(scalar.value);
     } else if (key_ && key_->ends_with(')') && scalar.length == 0) {
@@ -122,8 +126,9 @@ class YamlReader {
 
   void end() {
     constexpr std::size_t kMostAnchors = 64;
-    if (!anchors_.back().empty() && anchored_.size() < kMostAnchors)
+    if (!anchors_.back().empty() && anchored_.size() < kMostAnchors) {
       anchored_.emplace_back(anchors_.back(), builder_.open.back());
+    }
     anchors_.pop_back();
     builder_.end();
   }
@@ -136,8 +141,9 @@ class YamlReader {
     if (found == anchored_.end() || wants_key()) return false;
     if (std::ranges::any_of(found->second.items,
                             [](const Outline& item) { return !item.items.empty(); }) &&
-        ++aliases_ > kMostAliases)
+        ++aliases_ > kMostAliases) {
       return false;
+    }
     builder_.open.back().items.emplace_back(found->second).key =
         std::exchange(key_, std::nullopt).value_or("");
     return true;
@@ -147,8 +153,9 @@ class YamlReader {
     if (event.type == YAML_SCALAR_EVENT) return take_scalar(event);
     if (event.type == YAML_ALIAS_EVENT) return take_alias(text_of(event.data.alias.anchor));
     if (event.type == YAML_MAPPING_END_EVENT || event.type == YAML_SEQUENCE_END_EVENT) end();
-    if (event.type != YAML_MAPPING_START_EVENT && event.type != YAML_SEQUENCE_START_EVENT)
+    if (event.type != YAML_MAPPING_START_EVENT && event.type != YAML_SEQUENCE_START_EVENT) {
       return true;
+    }
     if (wants_key()) return false;
     if (event.type == YAML_MAPPING_START_EVENT) {
       has_mapping_ = true;

@@ -139,8 +139,9 @@ bool Normalizer::resembles(const Value& a, const Value& b) const {
   if (a.hash == b.hash) return true;
   if (a.type != b.type) return false;
   if (a.is_atom()) return a.type == Value::Type::Number && numbers_ == Numbers::Count;
-  if (a.type == Value::Type::List)
+  if (a.type == Value::Type::List) {
     return std::ranges::equal(a.items, b.items, std::bind_front(&Normalizer::resembles, this));
+  }
   return !a.items.empty() && std::ranges::all_of(a.items, [&](const Value& item) {
     const auto other = std::ranges::find(b.items, item.key, &Value::key);
     return other != b.items.end() && resembles(item, *other);

@@ -218,8 +218,9 @@ void RawTree::read(std::string_view reply) {
   if (reply.starts_with('<') && take(read_xml(reply))) return;
   const bool is_json = !reply.starts_with('(') && read_json(reply, *this);
   if (!is_json && has_lines && !has_open_bracket(reply) &&
-      (take(read_yaml(reply)) || take(read_indented(reply))))
+      (take(read_yaml(reply)) || take(read_indented(reply)))) {
     return;
+  }
   if (!is_json && !(has_lines ? read_brackets(on_one_line(reply)) : read_brackets(reply))) {
     start();
     add(Type::Text, reply);

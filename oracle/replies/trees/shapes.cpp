@@ -50,7 +50,10 @@ const Value& Shapes::expression_in(const Value& reply) const {
   for (const auto& [key, position] : anatomy_.path) {
     const std::vector<Value>& items = value->items;
     const auto named = key.empty() ? items.end() : std::ranges::find(items, key, &Value::key);
-    if (key.empty() ? position >= items.size() : named == items.end()) return reply;
+    if (key.empty() ? position >= items.size() : named == items.end()) {
+      value = &reply;
+      break;
+    }
     value = key.empty() ? &items[position] : &*named;
   }
   return *value;
@@ -276,8 +279,9 @@ std::optional<Tree> Shapes::read_as(const Shape& shape, const Value& value,
     const Sort sort = shape.fragment[leaves[leaf]].sort;
     std::optional<Tree> fill =
         binding.hole != nullptr ? read_node(*binding.hole, hinted) : std::nullopt;
-    if (binding.hole != nullptr && (!fill || (sort == kWord && fill->size() > 1)))
+    if (binding.hole != nullptr && (!fill || (sort == kWord && fill->size() > 1))) {
       return std::nullopt;
+    }
     if (binding.hole == nullptr || sort == kWord) {
       const std::string name(fill ? bare_name(fill->text(0)) : binding.name);
       fill = leaf_tree(sort, sort == kName ? dialect_.lexicon().sigil + name : name);
@@ -416,8 +420,9 @@ std::vector<std::vector<Sort>> Shapes::synonyms() const {
     }
     for (std::size_t j = i + 1; j < singles_.size() && !taken[i]; ++j) {
       const Tree& other = singles_[j].fragment;
-      if (fit(singles_[j].first, own) == Fit::No || fit(singles_[i].first, other) == Fit::No)
+      if (fit(singles_[j].first, own) == Fit::No || fit(singles_[i].first, other) == Fit::No) {
         continue;
+      }
       set.push_back(other[other.root()].sort);
       taken[j] = true;
     }

@@ -74,8 +74,9 @@ Outline Outline::atom(std::string key, std::string text) {
 Outline Outline::of(const RawTree& raw, const RawTree::Item& item) {
   Outline outline{
       .type = item.type, .key = std::string(raw.key(item)), .text = std::string(raw.text(item))};
-  for (const RawTree::Item* inner = &item + 1; inner < &item + item.size; inner += inner->size)
+  for (const RawTree::Item* inner = &item + 1; inner < &item + item.size; inner += inner->size) {
     outline.items.push_back(of(raw, *inner));
+  }
   return outline;
 }
 
@@ -95,8 +96,9 @@ std::optional<Outline> read_indented(std::string_view reply) {
       Outline done = std::move(open.back());
       open.pop_back();
       // A line of one word is what that word would be as a whole reply.
-      if (done.items.size() == 1 && is_atom(done.items[0].type))
+      if (done.items.size() == 1 && is_atom(done.items[0].type)) {
         done = Outline::atom(done.key, done.items[0].text);
+      }
       open.back().items.push_back(std::move(done));
     }
   };
@@ -152,8 +154,9 @@ std::optional<Outline> nest_by_index(const RawTree& raw) {
   const RawTree::Item& root = raw.root();
   const RawTree::Item* first = &root + 1;
   if (root.type != RawTree::Type::List || root.size < 4 || is_atom(first->type) ||
-      first->size + 2 >= root.size)
+      first->size + 2 >= root.size) {
     return std::nullopt;
+  }
   const RawTree::Item* second = first + first->size;
   for (const RawTree::Item* field = second + 1; field < second + second->size;
        field += field->size) {
@@ -165,15 +168,17 @@ std::optional<Outline> nest_by_index(const RawTree& raw) {
       depths.push_back(depths[*index_in(records[i], key)] + 1);
     }
     if (depths.size() < records.size() || index_in(records[0], key) ||
-        std::ranges::max(depths) > kMaxOutlineDepth / 2)
+        std::ranges::max(depths) > kMaxOutlineDepth / 2) {
       continue;
+    }
     std::vector<std::vector<Outline>> children(records.size());
     for (std::size_t i = records.size(); i-- > 0;) {
       const std::optional<std::size_t> parent = index_in(records[i], key);
       std::erase_if(records[i].items, [&](const Outline& item) { return item.key == key; });
       std::ranges::reverse(children[i]);
-      if (!children[i].empty())
+      if (!children[i].empty()) {
         records[i].items.push_back({.key = "children", .items = std::move(children[i])});
+      }
       if (parent) children[*parent].push_back(std::move(records[i]));
     }
     return std::move(records[0]);

@@ -45,8 +45,9 @@ std::vector<Remark> TreeExaminer::remarks() const {
     for (const Sort op : set) patterns.push_back(op == kName ? "_" : table_.operators[op].pattern);
     sets.push_back("`" + join(patterns, "` = `") + "`");
   }
-  if (!sets.empty())
+  if (!sets.empty()) {
     all.push_back({.text = "The replies do not tell these apart: " + join(sets, "; ") + "."});
+  }
   return all;
 }
 
@@ -71,8 +72,9 @@ Inquiry<Outcome> TreeExaminer::judge(Question question) {
     Fault accepted = *outcome->fault;
     const Value value = normalize(reply);
     const Shapes::Fit fit = shapes_->fit(value, tree);
-    if (fit != Shapes::Fit::Flat)
+    if (fit != Shapes::Fit::Flat) {
       accepted.actual = fit == Shapes::Fit::Yes ? tree : read_otherwise(value, tree);
+    }
     co_return wrong(std::move(accepted));
   }
   if (tree.operator_count() == 1 && warm_up_.unknown_words[tree[tree.root()].sort]) {
@@ -81,8 +83,9 @@ Inquiry<Outcome> TreeExaminer::judge(Question question) {
   const Value value = normalize(reply);
   if (!shapes_) co_return co_await compare_with_twin(question, value);
   if (auto outcome = judge_fit(question, value)) co_return *outcome;
-  if (tree.pair_count() == 0 || read_otherwise(value, tree))
+  if (tree.pair_count() == 0 || read_otherwise(value, tree)) {
     co_return co_await look_closer(question, value);
+  }
   co_await learn_wrappers(tree);
   const Value unwrapped = normalize(reply);
   if (auto outcome = judge_fit(question, unwrapped)) co_return *outcome;
@@ -124,8 +127,9 @@ std::optional<Tree> TreeExaminer::read_otherwise(const Value& value, const Tree&
     read = with_leaves(*read, [&](std::size_t leaf) { return tree.subtree(leaves[leaf]); });
   }
   // In a flat run of postfix operators, the brackets of an index look like those of a list.
-  if (read && is_postfix_run(table_, tree) && read->operator_count() > tree.operator_count())
+  if (read && is_postfix_run(table_, tree) && read->operator_count() > tree.operator_count()) {
     return std::nullopt;
+  }
   return read == tree ? std::nullopt : read;
 }
 

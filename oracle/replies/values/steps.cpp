@@ -129,8 +129,9 @@ std::vector<std::string> Steps::disguises_of(const Reply& value, Sort source) co
   const std::optional<Numeral> numeral = numeral_in(value);
   if (all.empty() || !numeral) return all;
   for (const char quote : dialect_.lexicon().quotes) all.push_back(quote + value.text + quote);
-  if (numeral->value == 0)
+  if (numeral->value == 0) {
     all.push_back(dialect_.lexicon().open + "- 0" + dialect_.lexicon().close);
+  }
   if (numeral->value != 0 && numeral->value != 1) return all;
   for (const Stock::Named& boolean : stock_.booleans()) {
     if (is_falsy(boolean.value) == (numeral->value == 0)) all.push_back(boolean.text);
@@ -149,8 +150,9 @@ std::vector<std::string> Steps::disguises_of(const Reply& value, Sort source) co
 Inquiry<bool> Steps::learn_to_write(std::vector<Reply> values) {
   std::erase_if(values, [&](const Reply& value) { return operands_.contains(value.text); });
   std::vector<std::string> lines;
-  for (const Reply& value : values)
+  for (const Reply& value : values) {
     std::ranges::move(spellings_of(value), std::back_inserter(lines));
+  }
   const std::vector<Reply> replies = co_await board_.ask(lines);
   std::size_t next = 0;
   for (const Reply& value : values) {
@@ -169,8 +171,9 @@ Inquiry<bool> Steps::learn_to_write(std::vector<Reply> values) {
 /// doubt. So where the function is known, fixity does that step itself.
 std::optional<Reply> Steps::calculate(Function function, const std::vector<Partial>& operands) {
   // A list of one item may look like a sign, and one of several is none.
-  if (function == Function::Unknown || operands.size() != (function >= Function::Negate ? 1 : 2))
+  if (function == Function::Unknown || operands.size() != (function >= Function::Negate ? 1 : 2)) {
     return std::nullopt;
+  }
   const std::optional<double> a = number_of(operands.front().value);
   const std::optional<double> b = number_of(operands.back().value);
   const std::optional<double> result =
@@ -227,8 +230,9 @@ Inquiry<std::vector<Steps::Partial>> Steps::start(const Tree& tree) {
     co_await learn_to_write(std::move(wanted));
     const auto written = operands_.find(named->value.text);
     const bool is_boolean = std::ranges::count(stock_.booleans(), text, &Stock::Named::text) > 0;
-    if (written != operands_.end() && written->second && !is_boolean)
+    if (written != operands_.end() && written->second && !is_boolean) {
       partials[leaf].operand = written->second;
+    }
   }
   for (std::size_t node = 0; node < tree.size(); ++node) {
     for_each_child_reversed(tree, node, [&](std::size_t child, std::size_t position) {
@@ -304,8 +308,9 @@ Inquiry<std::optional<Steps::Slip>> Steps::find_slip_at(const Tree& tree, std::s
         (!is_operator(sort) && sort != kName) || stock_.is_target(tree[node], position);
     const std::vector<std::string> spellings =
         stays ? std::vector{std::string(tree.text(child))} : disguises_of(given[child], sort);
-    if (is_operator(sort) && co_await function_of(sort) == Function::Unknown)
+    if (is_operator(sort) && co_await function_of(sort) == Function::Unknown) {
       all_arithmetic = false;
+    }
     std::vector<std::vector<std::string>> longer;
     for (const std::vector<std::string>& way : ways) {
       for (const std::string& spelling : spellings) longer.emplace_back(way).push_back(spelling);
@@ -317,11 +322,13 @@ Inquiry<std::optional<Steps::Slip>> Steps::find_slip_at(const Tree& tree, std::s
   if (has_value(given[node]) ? !is_plain(given[node]) : !all_arithmetic) co_return std::nullopt;
   // A keyword such as `delete` or `sizeof` may look at what its operand is, and not at its value.
   const Operator& op = dialect_.operators[tree[node].sort];
-  if (op.form == Form::Prefix && is_word(op.head) && !equal_in_any_case(op.head, "not"))
+  if (op.form == Form::Prefix && is_word(op.head) && !equal_in_any_case(op.head, "not")) {
     co_return std::nullopt;
+  }
   std::vector<std::string> lines;
-  for (const std::vector<std::string>& way : ways)
+  for (const std::vector<std::string>& way : ways) {
     lines.push_back(write_step(tree[node].sort, way));
+  }
   std::vector<Reply> values;
   if (const std::optional<Reply> calculated = calculate(function, parts)) {
     values.push_back(*calculated);

@@ -65,8 +65,9 @@ void Stock::find_booleans(Subject& subject) {
   for (const std::vector<std::string>& words : std::vector<std::vector<std::string>>{
            {"false", "true"}, {"False", "True"}, {"FALSE", "TRUE"}}) {
     const std::vector<Reply> replies = subject.ask(words);
-    if (!has_value(replies[0]) || !has_value(replies[1]) || same_value(replies[0], replies[1]))
+    if (!has_value(replies[0]) || !has_value(replies[1]) || same_value(replies[0], replies[1])) {
       continue;
+    }
     for (std::size_t i = 0; i < 2 && !oracle.agreed(words[i]).error; ++i) {
       booleans_.push_back({oracle.answer().tree, words[i], replies[i]});
     }
@@ -89,8 +90,9 @@ void Stock::undo_assignments(Switchboard& board) {
     };
     const std::vector<Reply> replies = board.subject().ask(
         {assignment(value == "7" ? "5" : "7"), variable.text, assignment(value)});
-    if (!same_value(replies[1], variable.value))
+    if (!same_value(replies[1], variable.value)) {
       resets.push_back({variable.text, assignment(value)});
+    }
   }
   if (resets.empty()) return;
   board.wrap_subject([&](std::unique_ptr<Subject> subject) {
@@ -148,8 +150,9 @@ void Stock::find_types(Subject& subject) {
         });
         lines.push_back(layout.print(filled));
       }
-      if (filled.size() > 1 && filled[filled.root() - 1].sort == kNumber)
+      if (filled.size() > 1 && filled[filled.root() - 1].sort == kNumber) {
         filled.parenthesize(filled.root() - 1);
+      }
       lines.push_back(layout.print(filled));
     }
     const std::vector<Reply> replies = subject.ask(lines);
@@ -202,8 +205,9 @@ std::size_t Stock::count_explosive(const Tree& tree) const {
 }
 
 bool Stock::can_fill(const Tree& tree) const {
-  if (std::ranges::any_of(tree.nodes(), [&](const Node& node) { return quoting_[node.sort]; }))
+  if (std::ranges::any_of(tree.nodes(), [&](const Node& node) { return quoting_[node.sort]; })) {
     return false;
+  }
   bool possible = count_explosive(tree) < 2 || tree.operator_count() <= 3;
   for (std::size_t node = 0; node < tree.size() && variables_.empty(); ++node) {
     for_each_child_reversed(tree, node, [&](std::size_t child, std::size_t position) {
@@ -223,8 +227,9 @@ Tree Stock::fill(const Tree& tree, std::size_t choice) const {
   std::string_view pool = choice < 2 ? "7325" : "0101232357";
   // A tower of powers gets small numbers.
   if (explosive > 0) pool = choice < 2 ? "2323" : "012323";
-  if (explosive > 0 && tree.operator_count() > (explosive > 1 ? 2U : 4U))
+  if (explosive > 0 && tree.operator_count() > (explosive > 1 ? 2U : 4U)) {
     pool = choice < 2 ? "2" : "0122";
+  }
   std::vector<Type> types(tree.size());
   for (std::size_t node = 0; node < tree.size(); ++node) {
     for_each_child_reversed(tree, node, [&](std::size_t child, std::size_t position) {

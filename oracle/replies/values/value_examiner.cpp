@@ -89,8 +89,9 @@ class ValueExaminer final : public SubjectExaminer {
     const std::vector<Reply> replies = co_await board().ask(lines, Switchboard::Recurs::No);
     for (std::size_t i = 0; i < lines.size(); ++i) {
       const auto expected = has_value(replies[i]) ? expectations().of(lines[i]) : std::nullopt;
-      if (expected && expected->error)
+      if (expected && expected->error) {
         co_return *judge_acceptance({lines[i], *expected}, replies[i]);
+      }
     }
     co_return Outcome{};
   }
@@ -99,8 +100,9 @@ class ValueExaminer final : public SubjectExaminer {
     const Tree& tree = question.expected.tree;
     if (!stock_.can_fill(tree)) co_return Outcome{.verdict = Verdict::Skipped};
     if (question.expected.error) co_return co_await judge_invalid(question);
-    if (oracle().majority(layout().print(stock_.fill(tree, 1))).error)
+    if (oracle().majority(layout().print(stock_.fill(tree, 1))).error) {
       co_return Outcome{.verdict = Verdict::Skipped};
+    }
     const std::size_t operators = tree.operator_count();
     Evidence evidence;
     std::vector<Rival> rivals = operators == 2 ? rivals_of(tree) : std::vector<Rival>();
@@ -128,8 +130,9 @@ class ValueExaminer final : public SubjectExaminer {
     if (tree.operator_count() > kMostOperators) return rivals;
     // For a pair, the question is also whether parentheses make any difference.
     if (tree.operator_count() == 2) tree.clear_parentheses();
-    for (Tree& other : other_groupings(*dialect(), tree, kMostRivals))
+    for (Tree& other : other_groupings(*dialect(), tree, kMostRivals)) {
       rivals.push_back({std::move(other)});
+    }
     return rivals;
   }
 
@@ -193,13 +196,15 @@ class ValueExaminer final : public SubjectExaminer {
       std::vector<std::optional<Reply>> values = co_await steps_.evaluate(trees);
       std::vector<std::string> twins;
       for (std::size_t i = 0; i < trees.size(); ++i) {
-        if (!values[i])
+        if (!values[i]) {
           twins.push_back(twin_of_alternative(trees[i]).value_or(layout().print(trials[i].tree)));
+        }
       }
       const std::vector<Reply> replies = co_await board().ask(std::move(twins));
       for (std::size_t i = 0, next = 0; i < trees.size(); ++i) {
-        if (!same_value(values[i] ? *values[i] : replies[next++], trials[i].given))
+        if (!same_value(values[i] ? *values[i] : replies[next++], trials[i].given)) {
           rival.ruled_out = true;
+        }
       }
     }
     co_return true;
@@ -230,8 +235,9 @@ class ValueExaminer final : public SubjectExaminer {
         if (fault.reply.empty()) fault.reply = "an empty reply";
         return wrong(std::move(fault));
       }
-      if (!evidence.got_value || left > 0 || !evidence.slips.empty())
+      if (!evidence.got_value || left > 0 || !evidence.slips.empty()) {
         return {.verdict = Verdict::Untestable};
+      }
       return {.verdict = evidence.stepped ? Verdict::Right : Verdict::LikeTwin};
     }
     Fault fault =
