@@ -2,7 +2,7 @@
 
 import shlex
 
-from running import ROOT, CommandTest
+from running import ROOT, CommandTest, inputs_of
 
 
 class Inferred(CommandTest):
@@ -17,9 +17,12 @@ class Inferred(CommandTest):
             with self.subTest(dialect):
                 self.fixity("infer", "--cmd", shlex.join(command), "-o", "found.toml")
                 self.assertIn('"_ [ _ ]"', (self.folder / "found.toml").read_text())
-                self.assertGreater(
-                    self.report("diff", "--shared", dialect, "found.toml")["cases"], 10000
-                )
+                # That no part of an optional chain may be assigned to is beyond what pairs show.
+                differs = dialect == "javascript"
+                report = self.report("diff", "--shared", dialect, "found.toml", status=int(differs))
+                self.assertGreater(report["cases"], 10000)
+                self.assertEqual(len(report["findings"]), int(differs))
+                self.assertTrue(all(text.startswith("a ?. b ") for text in inputs_of(report)))
 
     def test_a_diff_shows_a_grammars_misplaced_level(self):
         self.install("tree-sitter-python@0.25.0")

@@ -7,6 +7,21 @@
 #include "oracle/trees/fragments.h"
 
 namespace fixity {
+namespace {
+
+/// Whether the inner operator of a pair has tokens of the outer one on both sides.
+bool is_between_brackets(const Dialect& dialect, const Tree& pair) {
+  const Node& top = pair[pair.root()];
+  bool between = false;
+  for_each_child_reversed(pair, pair.root(), [&](std::size_t child, std::size_t position) {
+    const Slot::Kind kind = dialect.operators[top.sort].slot(position, top.arity).kind;
+    if (is_operator(pair[child].sort))
+      between = kind == Slot::Kind::Inner || kind == Slot::Kind::List;
+  });
+  return between;
+}
+
+}  // namespace
 
 Inquiry<bool> TreeExaminer::learn_wrappers(const Tree& tree) {
   Tree doubled = tree;
@@ -133,7 +148,7 @@ Inquiry<TreeExaminer::Lesson> TreeExaminer::learn(const Specimen& specimen, Role
   const std::vector<Reply> replies = co_await board().ask(lines);
   if (role == Role::AsWritten) {
     // Between brackets, there is no other grouping that the reply could stand for.
-    if (others.empty() && tree.pair_count() == 0) co_return accept(false);
+    if (is_between_brackets(table_, tree) && tree.pair_count() == 0) co_return accept(false);
     const bool merged =
         replies[0].accepted() && is_merged(table_, tree, specimen.first, normalize(replies[0]));
     co_return merged&& tree.pair_count() == 0 ? accept(!is_one_level(table_, tree)) : Lesson{};
