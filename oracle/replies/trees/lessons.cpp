@@ -15,8 +15,9 @@ bool is_between_brackets(const Dialect& dialect, const Tree& pair) {
   bool between = false;
   for_each_child_reversed(pair, pair.root(), [&](std::size_t child, std::size_t position) {
     const Slot::Kind kind = dialect.operators[top.sort].slot(position, top.arity).kind;
-    if (is_operator(pair[child].sort))
+    if (is_operator(pair[child].sort)) {
       between = kind == Slot::Kind::Inner || kind == Slot::Kind::List;
+    }
   });
   return between;
 }
