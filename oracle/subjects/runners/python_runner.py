@@ -25,8 +25,6 @@ FILE = "<--python>"
 SEQUENCES = (list, tuple, set, frozenset, collections.deque)
 NAMED = (type, types.FunctionType, types.MethodType, types.BuiltinFunctionType, types.ModuleType)
 BACK_LINK = re.compile(r"_*(parent|prev|next_?sibling|previous_?sibling)", re.IGNORECASE)
-# Beside a link to its parent, a node may note where in that parent it is.
-PLACE = re.compile(r"_*(arg_?key|(child_?)?index)$", re.IGNORECASE)
 # What is kept of a huge shared object, since it may be all that tells one operator from another.
 LABELS = ("name", "label", "symbol", "op", "operator", "keyword", "type", "kind", "text")
 HUGE = 80
@@ -109,6 +107,13 @@ def is_huge(item: Any, path: set[int]) -> bool:
     return size > HUGE
 
 
+def notes_its_place(name: str, value: object, held_as: str) -> bool:
+    """Beside a link to its parent, a node may note in which field, or where in a list, it is."""
+    if isinstance(value, str):
+        return value == held_as and name.lower().endswith(("key", "field"))
+    return re.fullmatch(r"_*(child_?)?index", name, re.IGNORECASE) is not None
+
+
 class NewFieldError(Exception):
     """The graph has a field that nothing is known about yet."""
 
@@ -164,7 +169,7 @@ class Walker:
             return Treatment.DROP
         return Treatment.LABELS if shared and is_huge(part, path) else Treatment.KEEP
 
-    def plain(self, item: Any, path: set[int], strict: bool) -> object:
+    def plain(self, item: Any, path: set[int], strict: bool, held_as: str = "") -> object:
         if (atom := atom_of(item)) is not ...:
             return atom
         if id(item) in path:
@@ -173,7 +178,7 @@ class Walker:
         path.add(id(item))
         tree: Any
         if kind in SEQUENCES:
-            tree = [self.plain(part, path, strict) for part in item]
+            tree = [self.plain(part, path, strict, held_as) for part in item]
             if kind in (set, frozenset):
                 tree.sort(key=json.dumps)
         else:
@@ -185,7 +190,7 @@ class Walker:
                 if part is None or treatment is Treatment.DROP or BACK_LINK.match(name):
                     continue
                 if (atom := atom_of(part)) is not ...:
-                    if not ("parent" in fields and PLACE.match(name)):
+                    if not ("parent" in fields and notes_its_place(name, atom, held_as)):
                         tree[name] = atom
                 elif treatment is None and strict:
                     raise NewFieldError
@@ -193,7 +198,7 @@ class Walker:
                     labels = (attribute(part, label) for label in LABELS)
                     tree[name] = [label for label in labels if type(label) in (str, int)]
                 else:
-                    tree[name] = self.plain(part, path, strict)
+                    tree[name] = self.plain(part, path, strict, name)
         path.remove(id(item))
         return tree
 
