@@ -21,7 +21,7 @@ std::vector<Comparison> find_comparisons(const Dialect& dialect, Prober& prober,
   std::vector<Comparison> found;
   for (Sort sort = 0; sort < dialect.operator_count(); ++sort) {
     const Operator& op = dialect.operators[sort];
-    if (op.form != Form::Infix || op.slots.size() != 2 || op.parts.size() < 3) continue;
+    if (!is_plain_infix(op)) continue;
     Comparison comparison{sort, op.pattern.substr(2, op.pattern.size() - 4), {}};
     std::vector<std::string> lines;
     for (std::size_t i = 0; i < kOperands * kOperands; ++i) {

@@ -13,10 +13,6 @@
 namespace fixity {
 namespace {
 
-bool is_plain_infix(const Operator& op) {
-  return op.form == Form::Infix && op.slots.size() == 2 && op.parts.size() > 2;
-}
-
 bool is_decided(Seen seen) { return seen == Seen::Left || seen == Seen::Right; }
 
 /// Give each operator any strength on its left and any on its right. Four readings still contradict

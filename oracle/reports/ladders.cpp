@@ -7,7 +7,7 @@
 #include <map>
 
 #include "oracle/reports/markup.h"
-#include "parsers/dialect/compile.h"
+#include "oracle/tables/edit.h"
 
 namespace fixity {
 namespace {
@@ -16,9 +16,7 @@ namespace {
 using Marks = std::map<std::string, std::string>;
 
 std::string linked(const std::string& html, const Marks& marks, const Written& op) {
-  std::string pattern = normalize_pattern(op.text);
-  if (pattern.ends_with(" _?")) pattern.pop_back();
-  const auto mark = marks.find(pattern);
+  const auto mark = marks.find(pattern_of(op));
   return mark == marks.end() ? html
                              : fmt::format(R"(<a href="#f{}">{}</a>)", markup(mark->second), html);
 }

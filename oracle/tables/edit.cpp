@@ -175,6 +175,12 @@ std::string mention_all(const Dialect& dialect, const std::vector<Sort>& operato
   return join_in_words(std::move(mentions), " and ");
 }
 
+std::string pattern_of(const Written& op) {
+  std::string pattern = normalize_pattern(op.text);
+  if (pattern.ends_with(" _?")) pattern.pop_back();
+  return pattern;
+}
+
 Table edited_table(const Dialect& dialect, std::span<const Edit> edits) {
   const std::vector<Rung> rungs = rungs_after(dialect, edits);
   const std::vector<Level>& old = dialect.table.levels;
@@ -186,9 +192,7 @@ Table edited_table(const Dialect& dialect, std::span<const Edit> edits) {
   for (std::size_t i = 0; i < old.size(); ++i) {
     std::set<Rung> destinations;
     for (const Written& written : old[i].operators) {
-      std::string pattern = normalize_pattern(written.text);
-      if (pattern.ends_with(" _?")) pattern.pop_back();
-      const Rung rung = *destinations.insert(rungs[dialect.find(pattern)]).first;
+      const Rung rung = *destinations.insert(rungs[dialect.find(pattern_of(written))]).first;
       levels.try_emplace(rung, Level{.assoc = old[i].assoc, .left_level = old[i].left_level});
       levels[rung].operators.push_back(written);
     }

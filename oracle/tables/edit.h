@@ -23,6 +23,10 @@ struct Edit {
 /// unexplained, but none goes against more than a sliver of what was seen to be right.
 std::vector<Edit> find_edits(const Dialect& dialect, const PairsSeen& pairs);
 
+/// The pattern by which a compiled dialect knows an operator of its table. For `_ .. _?`, that is
+/// the form with both operands.
+std::string pattern_of(const Written& op);
+
 /// The dialect's table with these edits. It may not compile.
 Table edited_table(const Dialect& dialect, std::span<const Edit> edits);
 

@@ -101,7 +101,7 @@ class EditSearch {
       if (behaviour.find_first_not_of(static_cast<char>(Seen::Nothing)) == std::string::npos) {
         continue;
       }
-      const bool may_chain = op.form == Form::Infix && op.slots.size() == 2 && op.parts.size() > 2;
+      const bool may_chain = is_plain_infix(op);
       behaviour += {static_cast<char>(op.level), static_cast<char>(op.form), may_chain ? 'c' : 'n'};
       const auto [entry, added] = by_behaviour.try_emplace(behaviour, peers_.size());
       if (added) {

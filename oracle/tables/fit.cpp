@@ -77,8 +77,7 @@ class Fitter {
     std::set<Seen> seen;
     bool may_chain = true;
     for (const Sort a : members) {
-      may_chain = may_chain && operators_[a].form == Form::Infix &&
-                  operators_[a].slots.size() == 2 && operators_[a].parts.size() > 2;
+      may_chain = may_chain && is_plain_infix(operators_[a]);
       for (const Sort b : members) seen.insert(pairs_[a][b].grouping());
     }
     const std::size_t claims =

@@ -35,6 +35,11 @@ inline PairsSeen no_pairs_seen(const Dialect& dialect) {
   return {dialect.operators.size(), std::vector<PairSeen>(dialect.operators.size())};
 }
 
+/// Whether it is tokens between two operands, as each operator of a chain must be.
+inline bool is_plain_infix(const Operator& op) {
+  return op.form == Form::Infix && op.slots.size() == 2 && op.parts.size() > 2;
+}
+
 /// What the dialect's levels make of `x A y B z`, whatever its limits.
 Seen seen_in(const Dialect& dialect, Sort a, Sort b);
 

@@ -1,5 +1,6 @@
 // Trees that are shown by indentation, by brackets over several lines, or by indices.
 #include <algorithm>
+#include <array>
 #include <charconv>
 
 #include "oracle/replies/trees/outline.h"
@@ -19,12 +20,12 @@ std::size_t take_gutter(std::string_view& line) {
     if (line.starts_with("\xC2\xA0")) length = 2;
     const bool starts_branch = std::string_view("|`+\\").find(line[0]) != std::string_view::npos &&
                                line.substr(1).starts_with('-');
-    const bool is_stem = line.starts_with("| ") && line.find("|-") != std::string_view::npos;
-    const bool is_last_stem =
-        line.starts_with("| ") &&
-        (line.find("`-") != std::string_view::npos || line.find("+-") != std::string_view::npos ||
-         line.find("\\-") != std::string_view::npos);
-    if (starts_branch || is_stem || is_last_stem || (drawn && line[0] == '-')) length = 1;
+    const auto is_ahead = [&](std::string_view branch) {
+      return line.find(branch) != std::string_view::npos;
+    };
+    const bool is_stem = line.starts_with("| ") &&
+                         std::ranges::any_of(std::array{"|-", "`-", "+-", "\\-"}, is_ahead);
+    if (starts_branch || is_stem || (drawn && line[0] == '-')) length = 1;
     if (length == 0 || length >= line.size()) break;
     drawn = starts_branch || (drawn && line[0] == '-');
     line.remove_prefix(length);
