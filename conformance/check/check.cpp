@@ -33,7 +33,7 @@ void note_left_out(Report& report, const Dialect& dialect, const Profile& profil
   if (profile.is_references()) return;
   for (const Limit& limit : dialect.table.limits) {
     const std::string note = fmt::format("Left out of {}: {}.", dialect.name(), limit.why);
-    if (!limit.unspecified.empty() && std::ranges::count(report.notes, note) == 0) {
+    if (limit.leaves_unspecified() && std::ranges::count(report.notes, note) == 0) {
       report.notes.push_back(note);
     }
   }

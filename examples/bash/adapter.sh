@@ -9,12 +9,12 @@ settings=(
 rest=f=2,g=3,h=1,i=5,j=0,k=4,l=2,m=1,n=3,o=2,p=1,q=0,r=2,s=3,t=1,u=2,v=5,w=1,x=2,y=3,z=1
 declare -i a b c d e value
 
-while read -r line; do
-  # `let` fails for an error and for a zero alike, so each use ends in a 1.
+answer() {
+# `let` fails for an error and for a zero alike, so each use ends in a 1.
   # shellcheck disable=SC2219
   if ! let "0 && (${line//\*\*/*}), 1" 2>/dev/null; then
     echo error
-    continue
+    return
   fi
   reply=values
   for setting in "${settings[@]}"; do
@@ -22,4 +22,9 @@ while read -r line; do
     if let "$setting,$rest" "value = ($line)" 1; then reply+=_$value.$a.$b.$c.$d.$e; else reply+=_none; fi
   done 2>/dev/null
   echo "$reply"
+}
+
+while read -r line; do
+  # An error in a subscript ends the shell.
+  if [[ $line == *[* ]]; then (answer) || echo values_none; else answer; fi
 done

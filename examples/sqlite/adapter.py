@@ -7,8 +7,8 @@ import sys
 
 database = sqlite3.connect(":memory:")
 database.execute(f"CREATE TABLE t ({', '.join(string.ascii_lowercase)}, zq, zr)")
-for function in ("regexp", "match"):
-    database.create_function(function, 2, lambda pattern, text: None)
+for function in ("regexp", "match", *string.ascii_lowercase):
+    database.create_function(function, -1, lambda *arguments: None)
 
 for line in sys.stdin:
     try:

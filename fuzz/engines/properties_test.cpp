@@ -88,16 +88,32 @@ TEST(RandomDialects, ReachEveryPartOfTheFormat) {
   Random random(1);
   std::string all;
   for (int i = 0; i < 400; ++i) all += write_table(random_dialect(random)->table);
-  for (const char* part : {"\"chain\"",     "\"none\"",
-                           "\"_ _\"",       "_...",
-                           " name",         "_?",
-                           "(T)",           "left_level",
-                           "strict_levels", "optional_chains",
-                           "forbid",        "loosest",
-                           "only",          "parentheses = false",
-                           "not_before",    "any_case",
-                           "sigil",         "quotes",
-                           "comments",      "op40"}) {
+  for (const char* part : {"\"chain\"",
+                           "\"none\"",
+                           "\"_ _\"",
+                           "_...",
+                           " name",
+                           "_?",
+                           "(T)",
+                           "left_level",
+                           "strict_levels",
+                           "optional_chains",
+                           "forbid",
+                           "loosest",
+                           "only",
+                           "parentheses = false",
+                           "not_before",
+                           "any_case",
+                           "sigil",
+                           "quotes",
+                           "comments",
+                           "op40",
+                           "confined",
+                           "soft",
+                           "@.",
+                           "_ name _",
+                           " 0",
+                           "( name )"}) {
     EXPECT_NE(all.find(part), std::string::npos) << part;
   }
 }

@@ -106,7 +106,9 @@ void DenseGenerator::fill(Random& random, const Slot& slot, std::span<Drawn> dra
   Drawn* const root = slot.kind == Slot::Kind::Word ? nullptr : choose_root(random, slot, drawn);
   if (root == nullptr) {
     const Sort leaf = slot.kind == Slot::Kind::Word ? kWord : operands_.plain_sort();
-    tree.add_leaf(leaf, operands_.text(leaf, leaves_++));
+    tree.add_leaf(leaf,
+                  leaf == kWord ? operands_.word(slot, leaves_) : operands_.text(leaf, leaves_));
+    ++leaves_;
     return;
   }
   const Sort sort = root->sort;

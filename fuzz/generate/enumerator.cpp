@@ -54,6 +54,7 @@ std::vector<Sort> Enumerator::representatives() const {
 
 /// An operator that the whole input may not be gets a pair round everything, so that it is asked.
 void Enumerator::emit(Tree tree, const ProbeSink& sink) {
+  if (tree[tree.root()].parentheses == 0) tree = operands_.housed(tree);
   const auto barred = [&](const Node& node) {
     return !dialect_->top.exposed[node.sort] && node.parentheses == 0;
   };
@@ -75,7 +76,7 @@ void Enumerator::write(const Tree& tree, Writing writing, const ProbeSink& sink)
       bare.pair_count() == 0) {
     emit(bare, sink);
   }
-  Tree needed = tree;
+  Tree needed = operands_.housed(tree);
   if (writing != Writing::Bare && parenthesizer_.add_needed(needed) && needed.pair_count() > 0) {
     emit(needed, sink);
   }
@@ -172,7 +173,7 @@ void Enumerator::fill(const std::vector<Sort>& operators, Sort op, std::size_t s
     if (count == 0) then();
     postfix_.pop_back();
   } else if (slots[slot].kind == Slot::Kind::Word) {
-    postfix_.emplace_back(kWord, 0);
+    postfix_.emplace_back(kWord, slots[slot].literal);
     fill(operators, op, slot + 1, count, then);
     postfix_.pop_back();
   } else {
@@ -190,6 +191,8 @@ void Enumerator::trees(const std::vector<Sort>& operators, std::size_t count, Wr
     for (const auto& [sort, arity] : postfix_) {
       if (is_operator(sort)) {
         tree.add_operator(sort, arity);
+      } else if (sort == kWord && arity != kNoSpelling) {
+        tree.add_leaf(sort, dialect_->spellings[arity]);
       } else {
         tree.add_leaf(sort, operands_.text(sort, 0));
       }

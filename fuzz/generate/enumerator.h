@@ -55,7 +55,8 @@ class Enumerator {
   Parenthesizer parenthesizer_;
   Parenthesizer lenient_parenthesizer_;
   Layout layout_;
-  std::vector<std::pair<Sort, std::size_t>> postfix_;  ///< The tree being grown: sorts and arities.
+  /// The tree being grown: each sort with its arity, or a word with its literal.
+  std::vector<std::pair<Sort, std::size_t>> postfix_;
 };
 
 }  // namespace fixity

@@ -98,7 +98,7 @@ void Generator::grow_operator(Random& random, Sort sort, std::size_t below, Tree
   for (std::size_t i = 0; i < arity; ++i) {
     const Slot& slot = op.slot(i, arity);
     if (slot.kind == Slot::Kind::Word) {
-      tree.add_leaf(kWord, operands_.text(kWord, leaves_++));
+      tree.add_leaf(kWord, operands_.word(slot, leaves_++));
       continue;
     }
     std::size_t share = random.below(below + 1);

@@ -7,10 +7,12 @@
 namespace fixity {
 namespace {
 
-std::string odd_number(const Lexicon& lexicon, Random& random) {
+std::string odd_number(const Dialect& dialect, Random& random) {
+  const Lexicon& lexicon = dialect.lexicon();
   if (lexicon.hex && random.one_in(4)) return random.one_of({"0x1F", "0Xe", "0xabe"});
   if (lexicon.numbers == Numbers::Integer) return random.one_of({"0", "7", "42"});
-  return random.one_of({"0", "7", "42", "1.5", "2.", ".5", "1e3", "1.5E-2", "3.e+1"});
+  const char* half = dialect.any_integer == kNoSpelling ? ".5" : "0.5";
+  return random.one_of({"0", "7", "42", "1.5", "2.", half, "1e3", "1.5E-2", "3.e+1"});
 }
 
 std::string odd_string(const Lexicon& lexicon, Random& random) {
@@ -63,7 +65,7 @@ std::string odd_name(const Dialect& dialect, Random& random) {
 }  // namespace
 
 std::string odd_leaf(const Dialect& dialect, Random& random, Sort sort) {
-  if (sort == kNumber) return odd_number(dialect.lexicon(), random);
+  if (sort == kNumber) return odd_number(dialect, random);
   return sort == kString ? odd_string(dialect.lexicon(), random) : odd_name(dialect, random);
 }
 

@@ -56,6 +56,7 @@ void RandomPrinter::write_gap(Random& random, std::string_view left, std::string
     const bool risky = audience_ == Audience::Subject &&
                        ((is_symbol(left.back()) && is_symbol(right[0])) ||
                         (is_word_character(left.back()) && right[0] == '!') ||
+                        (dialect_.juxtaposition != kNoSort && right[0] == '(') ||
                         (is_word(left) && left.size() > 1 && !is_bracket(right[0])));
     if (risky || layout_.must_separate(left, right)) text += ' ';
   }
@@ -83,7 +84,9 @@ void RandomPrinter::write_oddly(Random& random, const Tree& tree, std::string& t
     const bool fixed =
         !freely && piece.attached && !piece.grouping && piece.spelling != dialect_.comma;
     if (!before.empty() && !fixed) write_gap(random, before, piece.text, text);
-    const bool recase = freely && lexicon.any_case && piece.spelling < kAnyWord;
+    // A leaf may have a spelling too, and keeps its case.
+    const bool recase = freely && lexicon.any_case && piece.spelling < kAnyWord &&
+                        piece.text.data() == dialect_.spellings[piece.spelling].data();
     for (const char c : piece.text) text += recase && random.one_in(2) ? swap_case(c) : c;
     before = piece.text;
   }

@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "oracle/shrink/table_shrinks.h"
+#include "parsers/dialect/alter.h"
 #include "parsers/text/failure.h"
 
 namespace fixity {
@@ -53,6 +53,12 @@ constexpr std::array kForms = {"_ {0} _",
                                "_ {0} _?",
                                "{0} _?",
                                "nil",
+                               "_ name _",
+                               "_ {0} 0",
+                               "_ 'q'",
+                               "( name ) {0} _",
+                               "( name , name ) {0} _",
+                               "{0} name {1} {2} _",
                                "{{ _... }} _"};
 
 Written any_operator(Random& random, const Dialect& dialect) {
@@ -89,6 +95,24 @@ void add_operator(Random& random, const Dialect& dialect, Table& table) {
   if (dialect.find(rival) != kNoSort && pattern.find("_ " + spellings[1], 1) != std::string::npos) {
     table.limits.push_back({.operators = {{pattern}}, .slot = "inner", .forbid = {{rival}}});
   }
+}
+
+/// Gives some operator with a right operand a longer form.
+void add_tail(Random& random, const Dialect& dialect, Table& table) {
+  const Operator& host = random.pick(dialect.operators);
+  const std::string token =
+      random.one_in(2) ? random.pick(dialect.spellings) : random.pick(kSpellings);
+  const std::string tail =
+      random.one_of<std::string>({token + " _", token + " _", token, "( _... )", "[ _ ]"});
+  Level& level = host.open_left() ? table.levels[static_cast<std::size_t>(host.level)]
+                                  : random.pick(table.levels);
+  level.operators.push_back({host.pattern + " " + tail});
+}
+
+void confine(Random& random, const Dialect& dialect, Table& table) {
+  table.confined.push_back(any_operator(random, dialect));
+  table.limits.push_back(
+      {.operators = {any_operator(random, dialect)}, .allow = {table.confined.back()}});
 }
 
 void move_operator(Random& random, Table& table) {
@@ -140,7 +164,7 @@ void change_lexicon(Random& random, Lexicon& lexicon) {
       flip(lexicon.trailing_comma);
       break;
     case 3:
-      lexicon.sigil = lexicon.sigil.empty() ? "$" : "";
+      lexicon.sigil = lexicon.sigil.empty() ? random.one_of({"$", "$", "@.", "::", "."}) : "";
       break;
     case 4:
       lexicon.numbers = random.one_of({Numbers::Integer, Numbers::Decimal});
@@ -163,7 +187,7 @@ void change_lexicon(Random& random, Lexicon& lexicon) {
 }
 
 void change_table(Random& random, const Dialect& dialect, Table& table) {
-  const std::size_t roll = random.below(32);
+  const std::size_t roll = random.below(38);
   if (roll < 16) {
     add_operator(random, dialect, table);
   } else if (roll < 21) {
@@ -186,8 +210,15 @@ void change_table(Random& random, const Dialect& dialect, Table& table) {
     random.pick(table.levels).left_level = target.name;
   } else if (roll == 30) {
     table.optional_chains = {any_operator(random, dialect)};
-  } else {
+  } else if (roll == 31) {
     table.strict_levels = !table.strict_levels;
+  } else if (roll == 32) {
+    confine(random, dialect, table);
+  } else if (roll < 35) {
+    const Spelling first = random.pick(dialect.operators).parts[0].spelling;
+    if (first < kAnyWord) table.lexicon.soft.push_back({dialect.spellings[first]});
+  } else {
+    add_tail(random, dialect, table);
   }
 }
 

@@ -42,7 +42,7 @@ Tally Collector::find_unsupported() {
   std::vector<Sort> waiting;
   std::vector<std::string> inputs;
   for (Sort op = 0; op < dialect_.operator_count(); ++op) {
-    Tree tree = operands.alone(op);
+    Tree tree = operands.housed(operands.alone(op));
     if (left_out_[op] || !parenthesizer.add_needed(tree)) continue;
     waiting.push_back(op);
     inputs.push_back(layout.print(tree));

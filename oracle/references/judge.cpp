@@ -23,6 +23,9 @@ struct Candidate {
 using Children = std::vector<std::pair<const Candidate*, std::size_t>>;
 
 bool is_token(const Part& part) { return part.spelling != kNoSpelling; }
+bool same_part(const Part& a, const Part& b) {
+  return a.kind == b.kind && a.spelling == b.spelling;
+}
 
 /// The allowed trees for every stretch of one input.
 class Chart {
@@ -74,8 +77,9 @@ class Chart {
     if (child.sort == kWord) return true;
     return (child.parenthesized ? limits_.takes_parenthesized(hole, child.sort)
                                 : limits_.takes_bare(hole, child.sort)) &&
-           std::ranges::all_of(child.exposed,
-                               [&](Sort inner) { return limits_.takes_exposed(hole, inner); });
+           (hole.before_tail || std::ranges::all_of(child.exposed, [&](Sort inner) {
+              return limits_.takes_exposed(hole, inner);
+            }));
   }
 
   static Candidate leaf(Sort sort, const JudgedToken& token) {
@@ -113,7 +117,8 @@ class Chart {
       }
       const std::size_t before = fit.children.size();
       for (std::size_t i = at; i < at + length; ++i) {
-        if (spelling_at(i) == kAnyWord) fit.children.emplace_back(&words_[i], part + i - at);
+        if (parts[part + i - at].kind == Part::Kind::Word)
+          fit.children.emplace_back(&words_[i], part + i - at);
       }
       fit_parts(fit, part + length, at + length);
       fit.children.resize(before);
@@ -170,10 +175,10 @@ class Chart {
     }
     if (op.open_right()) {
       const Candidate& right = *children.back().first;
-      const auto yields_to = [&](const Operator* open) {
-        return grouping(op, *open) == Grouping::Right;
-      };
-      if (!std::ranges::all_of(right.left_edge, yields_to)) return;
+      // An operator takes its tail if it can.
+      const Spelling tail = tail_of(op);
+      if (!is_right_operand(op, right) || (tail != kNoSpelling && spelling_at(fit.to) == tail))
+        return;
       result.right_edge = right.right_edge;
       result.right_edge.push_back(&op);
       result.exposed.insert(result.exposed.end(), right.exposed.begin(), right.exposed.end());
@@ -181,12 +186,54 @@ class Chart {
       return;
     }
     for (const auto& [child, part] : children) {
-      if (!admits({.op = sort, .part = part}, *child)) return;
+      const Operator* host = host_ending_at(op, part);
+      if (host != nullptr) {
+        if (!is_right_operand(*host, *child)) return;
+        result.exposed.insert(result.exposed.end(), child->exposed.begin(), child->exposed.end());
+      }
+      if (!admits({.op = sort, .part = part, .before_tail = host != nullptr}, *child)) return;
       result.tree.add_subtree(child->tree, child->tree.root());
     }
     result.tree.add_operator(sort, children.size(), link);
     result.exposed.push_back(sort);
     candidates(fit.from, fit.to).push_back(std::move(result));
+  }
+
+  /// Whether `op` is `start` and then more.
+  static bool extends(const Operator& op, const Operator& start) {
+    return start.open_right() && op.parts.size() > start.parts.size() &&
+           std::ranges::equal(std::span(op.parts).first(start.parts.size()), start.parts,
+                              same_part);
+  }
+
+  /// The token with which a longer pattern goes on from this one.
+  [[nodiscard]] Spelling tail_of(const Operator& op) const {
+    for (const Operator& longer : dialect_.operators) {
+      if (extends(longer, op)) return longer.parts[op.parts.size()].spelling;
+    }
+    return kNoSpelling;
+  }
+
+  /// The shorter operator whose right operand this part of `op` is, if there is one.
+  [[nodiscard]] const Operator* host_ending_at(const Operator& op, std::size_t part) const {
+    const auto host = std::ranges::find_if(present_, [&](const Operator* shorter) {
+      return shorter->parts.size() == part + 1 && extends(op, *shorter);
+    });
+    return host == present_.end() ? nullptr : *host;
+  }
+
+  /// Its operators must yield to `op`, and none outside brackets may start with the tail of `op`.
+  [[nodiscard]] bool is_right_operand(const Operator& op, const Candidate& right) const {
+    const Spelling tail = tail_of(op);
+    const auto yields = [&](const Operator* open) {
+      return grouping(op, *open) == Grouping::Right;
+    };
+    const auto starts_with_tail = [&](Sort sort) {
+      const Operator& inner = dialect_.operators[sort];
+      return tail != kNoSpelling && inner.open_left() && inner.parts[1].spelling == tail;
+    };
+    return std::ranges::all_of(right.left_edge, yields) &&
+           std::ranges::none_of(right.exposed, starts_with_tail);
   }
 
   [[nodiscard]] bool may_end_before(const Operator& op, std::size_t at) const {
@@ -209,7 +256,9 @@ class Chart {
                                           std::size_t at) const {
     std::size_t length = 0;
     for (; part + length < parts.size() && is_token(parts[part + length]); ++length) {
-      if (parts[part + length].spelling != spelling_at(at + length)) return 0;
+      const Spelling given = spelling_at(at + length);
+      const bool is_name = length > 0 && dialect_.is_soft(given);
+      if (parts[part + length].spelling != (is_name ? kAnyWord : given)) return 0;
     }
     return length;
   }
@@ -217,13 +266,10 @@ class Chart {
   /// Whether some pattern that begins with `read` goes on to match more than `length` tokens.
   [[nodiscard]] bool longer_phrase_at(std::size_t at, std::span<const Part> read,
                                       std::size_t length) const {
-    const auto same = [](const Part& a, const Part& b) {
-      return a.kind == b.kind && a.spelling == b.spelling;
-    };
     return std::ranges::any_of(dialect_.operators, [&](const Operator& other) {
       const std::span<const Part> parts = other.parts;
       return parts.size() > read.size() &&
-             std::ranges::equal(parts.first(read.size()), read, same) &&
+             std::ranges::equal(parts.first(read.size()), read, same_part) &&
              phrase_length(parts, read.size(), at) > length;
     });
   }

@@ -18,6 +18,7 @@ class WrittenLimits {
   struct Hole {
     Sort op = kNoSort;
     std::size_t part = 0;
+    bool before_tail = false;  ///< So it has no brackets of its own.
   };
 
   explicit WrittenLimits(const Dialect& dialect) : dialect_(dialect) {}

@@ -42,25 +42,34 @@ bool is_string(const Lexicon& lexicon, std::string_view text, std::string_view a
   return !doubling || !after.starts_with(quote);
 }
 
-std::optional<JudgedToken> as_token(const Dialect& dialect, std::string_view text,
-                                    std::string_view after) {
+std::optional<JudgedToken> as_token(const Dialect& dialect, std::string_view before,
+                                    std::string_view text, std::string_view after) {
   const Lexicon& lexicon = dialect.lexicon();
-  if (is_number(lexicon, text, after)) return JudgedToken{.text = text, .leaf = kNumber};
-  if (is_string(lexicon, text, after)) return JudgedToken{.text = text, .leaf = kString};
+  // A pattern's number is whole, and takes the dot before it away from any fraction.
+  const bool must_be_whole = dialect.any_integer != kNoSpelling &&
+                             (text[0] == '.' || (before.ends_with('.') && !before.ends_with("..")));
+  if (all_digits(text))
+    return JudgedToken{.text = text, .spelling = dialect.any_integer, .leaf = kNumber};
+  if (!must_be_whole && is_number(lexicon, text, after))
+    return JudgedToken{.text = text, .leaf = kNumber};
+  if (is_string(lexicon, text, after)) {
+    return JudgedToken{.text = text, .spelling = dialect.any_string(text[0]), .leaf = kString};
+  }
   if (is_word_character(text.back()) && !after.empty() && is_word_character(after[0])) {
     return std::nullopt;
   }
+  const Sort word_leaf = lexicon.names && lexicon.sigil.empty() ? kName : kNoSort;
   for (std::size_t i = 0; i < dialect.spellings.size(); ++i) {
     if (lexicon.any_case ? equal_in_any_case(text, dialect.spellings[i])
                          : text == dialect.spellings[i]) {
-      return JudgedToken{.text = text, .spelling = static_cast<Spelling>(i)};
+      const auto spelling = static_cast<Spelling>(i);
+      return JudgedToken{.text = text,
+                         .spelling = spelling,
+                         .leaf = dialect.is_soft(spelling) ? word_leaf : kNoSort};
     }
   }
-  if (is_word(text)) {
-    const bool is_name = lexicon.names && lexicon.sigil.empty();
-    return JudgedToken{.text = text, .spelling = kAnyWord, .leaf = is_name ? kName : kNoSort};
-  }
-  if (text.substr(0, 1) == lexicon.sigil && is_word(text.substr(1))) {
+  if (is_word(text)) return JudgedToken{.text = text, .spelling = kAnyWord, .leaf = word_leaf};
+  if (text.starts_with(lexicon.sigil) && is_word(text.substr(lexicon.sigil.size()))) {
     return JudgedToken{.text = text, .leaf = kName};
   }
   return std::nullopt;
@@ -84,6 +93,7 @@ std::size_t comment_length(const Lexicon& lexicon, std::string_view text) {
 std::optional<std::vector<JudgedToken>> cut_for_judge(const Dialect& dialect,
                                                       std::string_view input) {
   std::vector<JudgedToken> tokens;
+  const std::string_view whole = input;
   while (!input.empty()) {
     const std::size_t skipped = is_space(input[0]) ? 1 : comment_length(dialect.lexicon(), input);
     if (skipped == std::string_view::npos) return std::nullopt;
@@ -95,7 +105,8 @@ std::optional<std::vector<JudgedToken>> cut_for_judge(const Dialect& dialect,
     std::optional<JudgedToken> token;
     for (auto length = static_cast<std::size_t>(end - input.begin()); length > 0 && !token;
          --length) {
-      token = as_token(dialect, input.substr(0, length), input.substr(length));
+      token = as_token(dialect, whole.substr(0, whole.size() - input.size()),
+                       input.substr(0, length), input.substr(length));
     }
     if (!token) return std::nullopt;
     tokens.push_back(*token);

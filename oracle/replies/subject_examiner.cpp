@@ -51,8 +51,8 @@ Inquiry<Sort> SubjectExaminer::find_keyword_taken_for_name(const Question& quest
   for (const Piece& piece : layout_.pieces(tree)) {
     at = question.input.find(piece.text, at);
     if (at == std::string::npos || keywords.size() == kMostTried) break;
-    if (piece.spelling < kAnyWord && is_word(piece.text) && piece.text.size() > 1 &&
-        dialect()->operators[tree[piece.node].sort].form == Form::Prefix) {
+    if (piece.starts != nullptr && piece.spelling < kAnyWord && is_word(piece.text) &&
+        piece.text.size() > 1 && dialect()->operators[tree[piece.node].sort].form == Form::Prefix) {
       keywords.emplace_back(tree[piece.node].sort, piece.text);
       lines.emplace_back(question.input).replace(at, piece.text.size(), made_up_like(piece.text));
     }

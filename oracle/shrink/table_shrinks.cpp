@@ -1,18 +1,13 @@
 #include "oracle/shrink/table_shrinks.h"
 
 #include <algorithm>
-#include <set>
 
+#include "parsers/dialect/alter.h"
 #include "parsers/dialect/compile.h"
 
 namespace fixity {
 
 namespace {
-
-void drop_dangling(const std::set<std::string>& known, std::vector<Written>& selectors) {
-  std::erase_if(selectors,
-                [&](const Written& s) { return !known.contains(normalize_pattern(s.text)); });
-}
 
 void add_lexical_shrinks(const Table& table, std::vector<Table>& result) {
   const Lexicon& lexicon = table.lexicon;
@@ -21,6 +16,8 @@ void add_lexical_shrinks(const Table& table, std::vector<Table>& result) {
   };
   unless(!table.strict_levels, [](Table& t) { t.strict_levels = false; });
   unless(table.optional_chains.empty(), [](Table& t) { t.optional_chains.clear(); });
+  unless(table.confined.empty(), [](Table& t) { t.confined.clear(); });
+  unless(lexicon.soft.empty(), [](Table& t) { t.lexicon.soft.clear(); });
   unless(!lexicon.any_case, [](Table& t) { t.lexicon.any_case = false; });
   unless(!lexicon.hex, [](Table& t) { t.lexicon.hex = false; });
   unless(!lexicon.trailing_comma, [](Table& t) { t.lexicon.trailing_comma = false; });
@@ -34,39 +31,6 @@ void add_lexical_shrinks(const Table& table, std::vector<Table>& result) {
 }
 
 }  // namespace
-
-Table with_operators(Table table, const std::function<bool(const std::string& pattern)>& keep) {
-  std::set<std::string> known = {"name", "number", "string", "top", "_"};
-  for (Level& level : table.levels) {
-    std::erase_if(level.operators,
-                  [&](const Written& op) { return !keep(normalize_pattern(op.text)); });
-    if (!level.operators.empty()) known.insert(level.name);
-    for (const Written& op : level.operators) {
-      const std::string pattern = normalize_pattern(op.text);
-      known.insert(pattern);
-      if (!pattern.ends_with(" _?")) continue;
-      known.insert(pattern.substr(0, pattern.size() - 1));
-      known.insert(pattern.substr(0, pattern.size() - 3));
-    }
-  }
-  std::erase_if(table.levels, [](const Level& level) { return level.operators.empty(); });
-  for (Level& level : table.levels) {
-    if (!known.contains(level.left_level)) level.left_level.clear();
-  }
-  for (Limit& limit : table.limits) {
-    for (auto* selectors : {&limit.operators, &limit.forbid, &limit.allow, &limit.only,
-                            &limit.keep_bare, &limit.unspecified}) {
-      drop_dangling(known, *selectors);
-    }
-    if (limit.loosest && !known.contains(normalize_pattern(limit.loosest->text))) {
-      limit.loosest.reset();
-    }
-  }
-  std::erase_if(table.limits, [](const Limit& limit) { return limit.operators.empty(); });
-  drop_dangling(known, table.optional_chains);
-  drop_dangling(known, table.regroupable);
-  return table;
-}
 
 std::vector<Table> smaller_tables(const Table& table) {
   std::vector<Table> result;

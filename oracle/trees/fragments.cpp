@@ -33,7 +33,8 @@ Tree cut_fragment(const Operands& operands, const Tree& tree, std::size_t top, c
   Tree fragment;
   for (std::size_t node = first; node <= top; ++node) {
     if (roles[node - first] == Role::Leaf) {
-      fragment.add_leaf(tree[node].sort == kWord ? kWord : operands.plain_sort(), "x");
+      const bool is_word = tree[node].sort == kWord;
+      fragment.add_leaf(is_word ? kWord : operands.plain_sort(), is_word ? tree.text(node) : "x");
     } else if (roles[node - first] == Role::Inside) {
       const bool continues =
           tree[node].link == Link::Chained && roles[tree.first_child(node) - first] == Role::Inside;
@@ -102,6 +103,26 @@ Tree with_leaves(const Tree& tree, const std::function<Tree(std::size_t)>& leaf)
       pairs = std::max(pairs, filling[filling.root()].parentheses);
     }
     result.set_parentheses(result.root(), pairs);
+  }
+  return result;
+}
+
+Tree with_runs_merged(const Tree& tree, const std::function<bool(Sort)>& merges) {
+  std::vector<bool> merged(tree.size());
+  std::vector<std::size_t> arities(tree.size());
+  for (std::size_t node = 0; node < tree.size(); ++node) {
+    for_each_child_reversed(tree, node, [&](std::size_t child, std::size_t) {
+      merged[child] = tree[child].sort == tree[node].sort && merges(tree[node].sort);
+      arities[node] += merged[child] ? arities[child] : 1;
+    });
+  }
+  Tree result;
+  for (std::size_t node = 0; node < tree.size(); ++node) {
+    if (!is_operator(tree[node].sort)) {
+      result.add_leaf(tree[node].sort, tree.text(node));
+    } else if (!merged[node]) {
+      result.add_operator(tree[node].sort, arities[node], tree[node].link);
+    }
   }
   return result;
 }

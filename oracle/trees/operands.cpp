@@ -6,6 +6,10 @@
 
 namespace fixity {
 
+bool is_literal_word(const Tree& tree, std::size_t node) {
+  return tree[node].sort == kWord && !is_word(tree.text(node));
+}
+
 Operands::Operands(const Dialect& dialect)
     : dialect_(dialect), plain_sort_(dialect.lexicon().names ? kName : kNumber) {
   const auto is_taken = [&](const std::string& word) {
@@ -30,12 +34,36 @@ std::string Operands::text(Sort sort, std::size_t index) const {
   return sort == kName ? lexicon.sigil + word : word;
 }
 
+std::string Operands::word(const Slot& slot, std::size_t index) const {
+  return slot.literal == kNoSpelling ? text(kWord, index) : dialect_.spellings[slot.literal];
+}
+
+Tree Operands::housed(const Tree& tree) const {
+  const Sort top = tree[tree.root()].sort;
+  if (!is_operator(top) || !dialect_.operators[top].confined || dialect_.top.bare[top]) return tree;
+  for (const bool lists_only : {true, false}) {
+    for (Sort outer = 0; outer < dialect_.operator_count(); ++outer) {
+      const std::vector<Slot>& slots = dialect_.operators[outer].slots;
+      for (std::size_t slot = 0; slot < slots.size(); ++slot) {
+        if (slots[slot].bare[top] && (!lists_only || slots[slot].kind == Slot::Kind::List)) {
+          return nest(outer, slot, tree);
+        }
+      }
+    }
+  }
+  return tree;
+}
+
 Tree Operands::renamed(const Tree& tree, std::size_t first) const {
   Tree result;
   std::size_t leaves = first;
-  for (const Node& node : tree.nodes()) {
+  for (std::size_t i = 0; i < tree.size(); ++i) {
+    const Node& node = tree[i];
     if (is_operator(node.sort)) {
       result.add_operator(node.sort, node.arity, node.link);
+    } else if (is_literal_word(tree, i)) {
+      result.add_leaf(kWord, tree.text(i));
+      ++leaves;
     } else {
       result.add_leaf(node.sort, text(node.sort, leaves++));
     }
@@ -57,7 +85,7 @@ Tree Operands::alone(Sort op, std::size_t arity) const {
     Sort sort = plain_sort_;
     if (!slot.bare[sort] && slot.bare[kNumber]) sort = kNumber;
     if (slot.kind == Slot::Kind::Word) sort = kWord;
-    tree.add_leaf(sort, text(sort, tree.size()));
+    tree.add_leaf(sort, sort == kWord ? word(slot, tree.size()) : text(sort, tree.size()));
   }
   tree.add_operator(op, arity);
   return tree;

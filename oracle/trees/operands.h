@@ -8,6 +8,9 @@
 
 namespace fixity {
 
+/// Whether the leaf fills the literal of a pattern, as the `0` of `a . 0` does.
+bool is_literal_word(const Tree& tree, std::size_t node);
+
 /// The plainest operands of a dialect, in order: `a b c`, `$a $b $c`, or `1 2 3` if it has no
 /// names.
 class Operands {
@@ -19,6 +22,8 @@ class Operands {
 
   /// The text of leaf number `index`.
   [[nodiscard]] std::string text(Sort sort, std::size_t index) const;
+  /// The same for a word. One that is a literal is always written as its pattern has it.
+  [[nodiscard]] std::string word(const Slot& slot, std::size_t index) const;
 
   /// The same tree, with its leaves named in order from left to right, from number `first` on.
   [[nodiscard]] Tree renamed(const Tree& tree, std::size_t first = 0) const;
@@ -36,6 +41,10 @@ class Operands {
   [[nodiscard]] Tree nest(Sort outer, std::size_t slot, const Tree& inner) const {
     return renamed(alone(outer).replaced(slot, inner));
   }
+
+  /// A confined operator cannot be a whole input, so this puts it in the first slot that takes it.
+  /// Any other tree stays as it is.
+  [[nodiscard]] Tree housed(const Tree& tree) const;
 
  private:
   const Dialect& dialect_;

@@ -32,7 +32,11 @@ std::string expected_after_operand(const Dialect& dialect, const Phrase* opener)
 std::string tokens_of(const Operator& op) {
   std::vector<std::string_view> tokens = split_at_spaces(op.pattern);
   std::erase_if(tokens, [](std::string_view t) { return t == "_" || t == "_..." || t == "name"; });
-  return join(tokens, " ");
+  for (std::string_view& token : tokens) {
+    if (token == "name[" || token == "name(" || token == "_[" || token == "_(")
+      token = token.substr(token.size() - 1);
+  }
+  return tokens.empty() ? op.pattern : join(tokens, " ");
 }
 
 }  // namespace

@@ -18,6 +18,8 @@ void check_closers(const Dialect& dialect);
 
 /// A pattern with single spaces, as operators are named everywhere.
 std::string normalize_pattern(std::string_view pattern);
+/// `kNoSpelling` if the dialect has none such.
+Spelling find_spelling(const Dialect& dialect, std::string_view text);
 /// The spelling of `text`, added if it is new.
 Spelling intern(Dialect& dialect, std::string_view text, std::uint32_t line);
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cctype>
 
 #include "parsers/dialect/compile.h"
@@ -19,18 +20,18 @@ void check_lexicon(const Table& table) {
   const auto is_punctuation = [](char c) {
     return std::ispunct(static_cast<unsigned char>(c)) != 0 && c != '_' && c != '.';
   };
-  if (!lexicon.sigil.empty() && (lexicon.sigil.size() > 1 || !is_punctuation(lexicon.sigil[0]))) {
-    refuse(table, lexicon.line, "`sigil` must be one punctuation character, such as \"$\"");
+  if (!std::ranges::all_of(lexicon.sigil, [&](char c) { return is_punctuation(c) || c == '.'; })) {
+    refuse(table, lexicon.line, R"(`sigil` must be punctuation, such as "$" or "@.")");
   }
   for (const char quote : lexicon.quotes) {
-    if (!is_punctuation(quote) || quote == '\\' || lexicon.sigil == std::string(1, quote)) {
+    if (!is_punctuation(quote) || quote == '\\' || lexicon.sigil.find(quote) != std::string::npos) {
       refuse(table, lexicon.line, fmt::format("`{}` cannot be a quote", quote));
     }
   }
   for (const Comment& comment : lexicon.comments) {
     if (comment.open.empty() || !is_punctuation(comment.open[0]) ||
         lexicon.quotes.find(comment.open[0]) != std::string::npos ||
-        comment.open == lexicon.sigil) {
+        lexicon.sigil.starts_with(comment.open)) {
       refuse(table, lexicon.line, fmt::format("`{}` cannot start a comment", comment.open));
     }
   }
@@ -91,6 +92,7 @@ DialectPtr without_limits(Table table) {
   if (table.syntax != Syntax::Expression) return compile(std::move(table));
   table.strict_levels = false;
   table.limits.clear();
+  table.confined.clear();
   for (Level& level : table.levels) {
     if (level.assoc == Assoc::None) level.assoc = Assoc::Left;
   }

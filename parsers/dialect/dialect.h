@@ -34,7 +34,8 @@ enum class Form : std::uint8_t {
 
 /// One element of a pattern.
 struct Part {
-  /// A `Sequence` is a list with no commas; only statements have one.
+  /// A `Word` is a `name`, or a literal such as `0` that stands for any of its kind. A `Sequence`
+  /// is a list with no commas; only statements have one.
   enum class Kind : std::uint8_t { Token, Word, Operand, List, Sequence };
   Kind kind = Kind::Token;
   Spelling spelling = kNoSpelling;
@@ -45,11 +46,14 @@ struct Part {
 struct Slot {
   enum class Kind : std::uint8_t { Left, Inner, List, Right, Word };
   Kind kind = Kind::Inner;
-  bool may_be_empty = true;  ///< Lists only.
-  SortSet bare;              ///< Allowed without parentheses.
-  SortSet parenthesized;     ///< Allowed with them.
-  SortSet exposed;           ///< Inner slots and lists: allowed at any depth outside brackets.
-  SortSet keep_bare;         ///< Parentheses here change the meaning, so subjects never get them.
+  bool may_be_empty = true;        ///< Lists only.
+  Spelling literal = kNoSpelling;  ///< For a word that is a number or a string.
+  /// Set for the slot before a tail. It is read as the right operand of this shorter operator.
+  Sort read_as = kNoSort;
+  SortSet bare;           ///< Allowed without parentheses.
+  SortSet parenthesized;  ///< Allowed with them.
+  SortSet exposed;        ///< Inner slots and lists: allowed at any depth outside brackets.
+  SortSet keep_bare;      ///< Parentheses here change the meaning, so subjects never get them.
   SortSet unspecified;  ///< The dialect makes no claim when it is bare, so subjects are not asked.
   SortSet unspecified_within;  ///< Likewise, wherever in the slot it stands.
 };
@@ -70,6 +74,9 @@ struct Operator {
   /// `a?.b.c`.
   bool optional_chain = false;
   bool regroupable = false;
+  bool confined = false;
+  /// The token that, after its right operand, makes it a longer operator: `ESCAPE` for `_ LIKE _`.
+  Spelling tail = kNoSpelling;
   /// Written with a final `_?`, so the same tokens occur with and without a right operand.
   bool optional_operand = false;
   /// A statement or a part of one, which grouping parentheses cannot enclose.
@@ -109,6 +116,7 @@ struct Phrase {
   Sort bare_op = kNoSort;
   const Slot* slot = nullptr;         ///< The inner slot or list that follows.
   std::vector<Phrase> closers;        ///< Longest first.
+  std::vector<Phrase> tails;          ///< At most one token, which may follow the right operand.
   std::vector<const Phrase*> rivals;  ///< Longer phrases that begin with this one.
 };
 
@@ -132,9 +140,24 @@ struct Dialect {
   Spelling open = kNoSpelling;
   Spelling close = kNoSpelling;
   Spelling comma = kNoSpelling;  ///< Set if some operator has a list.
+  /// The literal of a pattern that any whole number matches, and those for strings, by their quote.
+  Spelling any_integer = kNoSpelling;
+  std::vector<std::pair<char, Spelling>> any_strings;
+  std::vector<bool> soft;  ///< By spelling; empty if no keyword is soft.
+  /// With `kNoSpelling` for a gap.
+  std::vector<std::vector<Spelling>> unspecified_tokens;
 
   [[nodiscard]] const std::string& name() const { return table.name; }
   [[nodiscard]] const Lexicon& lexicon() const { return table.lexicon; }
+  [[nodiscard]] bool is_soft(Spelling spelling) const {
+    return spelling < soft.size() && soft[spelling];
+  }
+  [[nodiscard]] Spelling any_string(char quote) const {
+    for (const auto& [its_quote, spelling] : any_strings) {
+      if (its_quote == quote) return spelling;
+    }
+    return kNoSpelling;
+  }
   /// Whether an input is a whole program, and not one expression.
   [[nodiscard]] bool has_programs() const { return table.syntax != Syntax::Expression; }
   [[nodiscard]] Sort operator_count() const { return static_cast<Sort>(operators.size()); }

@@ -39,8 +39,9 @@ TEST(BadDialect, NamesTheFileTheLineAndTheCause) {
 
 TEST(BadDialect, AmbiguousPatternsAreRefused) {
   for (const char* operators :
-       {"'_ !', '_ ! _'", "'_ ? _', '_ ? _ : _'", "'_ ? _ : _', '_ : _'", "'_ _ _'", "'_ _ +'",
-        "'( _ )'", "'_ _', '_ ( _ )'", "'| _ |', '_ | _'", "'_ in _', '_ in ( _... )'"}) {
+       {"'_ !', '_ ! _'", "'_ ? _', '_ ? _ : _', '_ ? _ ! _'", "'_ _', '_ name _'",
+        "'( name ) + _', '_ + _'", "'_ ? _ : _', '_ : _'", "'_ _ _'", "'_ _ +'", "'( _ )'",
+        "'_ _', '_ ( _ )'", "'| _ |', '_ | _'", "'_ in _', '_ in ( _... )'"}) {
     EXPECT_THAT(refusal(operators),
                 testing::AllOf(testing::StartsWith("x.toml:4: "), testing::HasSubstr("ambiguous")))
         << operators;
@@ -67,7 +68,7 @@ TEST(BadDialect, ANewerFormatSaysSo) {
 }
 
 TEST(BuiltInDialects, SurviveBeingWritten) {
-  ASSERT_EQ(built_in_names().size(), 17U);
+  ASSERT_EQ(built_in_names().size(), 29U);
   for (const std::string& name : built_in_names()) {
     const DialectPtr original = load_dialect(name);
     const DialectPtr copy = dialect_from_text(write_table(original->table));

@@ -5,12 +5,63 @@
 #include <algorithm>
 
 #include "parsers/dialect/table_file.h"
+#include "parsers/text/characters.h"
 #include "parsers/text/embedded.h"
 #include "parsers/text/failure.h"
 #include "parsers/text/suggestion.h"
 #include "parsers/text/text_file.h"
 
 namespace fixity {
+
+namespace {
+
+bool names_a_file(const std::string& name, const std::filesystem::path& path) {
+  const std::vector<std::string> names = built_in_names();
+  std::error_code error;
+  return std::ranges::find(names, name) == names.end() &&
+         (name == "-" || name.find_first_of("/.") != std::string::npos ||
+          std::filesystem::exists(path, error));
+}
+
+/// `lineage` is the files that led here, this one last. It is empty for a text that is no file of
+/// its own, which may extend only a built-in dialect: a stranger's case could aim a path anywhere.
+Table read_with_parents(std::string_view text, std::string_view file,
+                        std::vector<std::filesystem::path> lineage) {
+  return read_table(text, file, [&](const Entry& extends) {
+    const std::string& name = extends.string;
+    const std::filesystem::path path =
+        (std::filesystem::path(file).parent_path() / name).lexically_normal();
+    const bool is_file = name != "-" && names_a_file(name, path);
+    if (is_file && lineage.empty()) {
+      extends.refuse("a dialect inside another file can extend only a built-in one");
+    }
+    std::vector<std::string> cycle;
+    for (const std::filesystem::path& child : lineage) {
+      std::error_code error;
+      if (!cycle.empty() || (is_file && std::filesystem::equivalent(child, path, error))) {
+        cycle.push_back(child.string());
+      }
+    }
+    if (!cycle.empty()) {
+      extends.refuse(fmt::format("`extends` makes a cycle: {} extends {}", join(cycle, " extends "),
+                                 cycle.front()));
+    }
+    std::string parent_text;
+    try {
+      parent_text = is_file ? read_text(path, kMaxDialectBytes) : built_in_text(name);
+    } catch (const Failure& failure) {
+      extends.refuse(fmt::format("cannot extend `{}`: {}", name, failure.what()));
+    }
+    lineage.push_back(path);
+    Table parent = is_file ? read_with_parents(parent_text, path.string(), lineage)
+                           : read_with_parents(parent_text, name, {});
+    // Its own mistakes are told with its own lines.
+    if (is_file) compile(parent);
+    return parent;
+  });
+}
+
+}  // namespace
 
 std::vector<std::string> built_in_names() {
   std::vector<std::string> names;
@@ -28,18 +79,15 @@ std::string_view built_in_text(std::string_view name) {
 }
 
 DialectPtr dialect_from_text(std::string_view text, std::string_view file) {
-  return compile(read_table(text, file));
+  return compile(read_with_parents(text, file, {}));
 }
 
 DialectPtr load_dialect(const std::string& name_or_path) {
-  const std::vector<std::string> names = built_in_names();
-  std::error_code error;
-  const bool is_path =
-      std::ranges::find(names, name_or_path) == names.end() &&
-      (name_or_path == "-" || name_or_path.find_first_of("/.") != std::string::npos ||
-       std::filesystem::exists(name_or_path, error));
-  if (!is_path) return dialect_from_text(built_in_text(name_or_path), name_or_path);
-  return dialect_from_text(read_text(name_or_path, kMaxDialectBytes), name_or_path);
+  if (!names_a_file(name_or_path, name_or_path)) {
+    return dialect_from_text(built_in_text(name_or_path), name_or_path);
+  }
+  return compile(
+      read_with_parents(read_text(name_or_path, kMaxDialectBytes), name_or_path, {name_or_path}));
 }
 
 std::vector<DialectPtr> built_in_dialects() {

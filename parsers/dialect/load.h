@@ -11,7 +11,7 @@ namespace fixity {
 /// A built-in dialect by its name, or else a dialect file by its path.
 DialectPtr load_dialect(const std::string& name_or_path);
 
-/// A dialect from the text of its file. `file` is for error messages.
+/// A dialect from a text, which may extend only a built-in one. `file` is for error messages.
 DialectPtr dialect_from_text(std::string_view text, std::string_view file = "dialect");
 
 std::vector<std::string> built_in_names();

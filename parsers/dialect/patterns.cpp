@@ -32,6 +32,25 @@ void check_spelling(const Table& table, std::string_view text, std::uint32_t lin
   }
 }
 
+/// The spelling that any literal of this one's kind has, or `kNoSpelling` if it is no literal.
+Spelling intern_literal(Dialect& dialect, std::string_view piece) {
+  const char first = piece.front();
+  const bool is_string = dialect.lexicon().quotes.find(first) != std::string::npos &&
+                         piece.size() > 2 && piece.back() == first &&
+                         is_word(piece.substr(1, piece.size() - 2));
+  if (!is_string && !std::ranges::all_of(piece, is_digit)) return kNoSpelling;
+  const Spelling known = is_string ? dialect.any_string(first) : dialect.any_integer;
+  if (known != kNoSpelling) return known;
+  const auto added = static_cast<Spelling>(dialect.spellings.size());
+  dialect.spellings.emplace_back(piece);
+  if (is_string) {
+    dialect.any_strings.emplace_back(first, added);
+  } else {
+    dialect.any_integer = added;
+  }
+  return added;
+}
+
 /// Appends the parts of one space-free piece. `(int)` and `()` are several tokens.
 void add_parts(Dialect& dialect, std::string_view piece, Operator& op) {
   const auto add_token = [&](std::string_view text, bool attached) {
@@ -46,6 +65,11 @@ void add_parts(Dialect& dialect, std::string_view piece, Operator& op) {
     dialect.comma = intern(dialect, ",", op.line);
   } else if (piece == "name") {
     op.parts.push_back({.kind = Part::Kind::Word, .spelling = kAnyWord});
+  } else if (piece == "name[" || piece == "name(" || piece == "_[" || piece == "_(") {
+    add_parts(dialect, piece.substr(0, piece.size() - 1), op);
+    add_token(piece.substr(piece.size() - 1), true);
+  } else if (const Spelling literal = intern_literal(dialect, piece); literal != kNoSpelling) {
+    op.parts.push_back({.kind = Part::Kind::Word, .spelling = literal});
   } else if (!is_word(piece) && (piece.front() == '_' || piece.back() == '_' || inside == "_" ||
                                  (piece.size() == 3 && piece[1] == '_'))) {
     refuse(dialect.table, op.line,
@@ -70,7 +94,13 @@ void check_shape(const Table& table, const Operator& op) {
     refuse_as(fmt::format("has more than {} parts", kMaxPatternParts));
   }
   if (op.pattern == "_ _") return;
-  if (count(Part::Kind::Token) == 0) refuse_as("has no token, which is ambiguous");
+  if (count(Part::Kind::Token) == 0 &&
+      (op.parts.size() < 2 || !is_hole(op.parts[0]) || is_hole(op.parts[1]))) {
+    refuse_as("has no token, which is ambiguous");
+  }
+  if (op.parts[0].kind == Part::Kind::Word && op.parts[0].spelling != kAnyWord) {
+    refuse_as("starts with a literal, which is ambiguous");
+  }
   if (op.parts.size() == 1 && !is_word(op.pattern) && !op.optional_operand) {
     refuse_as(fmt::format("has no operand; write `_ {0} _`, `{0} _` or `_ {0}`", op.pattern));
   }
@@ -79,7 +109,9 @@ void check_shape(const Table& table, const Operator& op) {
     refuse_as("needs a token on each side of its list");
   }
   for (std::size_t i = 1; i < op.parts.size(); ++i) {
-    if (is_hole(op.parts[i - 1]) && op.parts[i].kind != Part::Kind::Token) {
+    const bool may_follow =
+        op.parts[i].kind == Part::Kind::Token || (i == 1 && !is_hole(op.parts[i]));
+    if (is_hole(op.parts[i - 1]) && !may_follow) {
       refuse_as("is ambiguous: it needs a token after each operand but the last");
     }
   }
@@ -92,6 +124,7 @@ void add_slots(Operator& op) {
     Slot& slot = op.slots.emplace_back();
     if (kind == Part::Kind::Word) {
       slot.kind = Slot::Kind::Word;
+      if (op.parts[i].spelling != kAnyWord) slot.literal = op.parts[i].spelling;
     } else if (kind == Part::Kind::List) {
       slot.kind = Slot::Kind::List;
       op.list = static_cast<int>(op.slots.size()) - 1;
@@ -180,7 +213,8 @@ std::string first_tokens(const Dialect& dialect, const Operator& op) {
       break;
     }
   }
-  return head.empty() ? "juxtapose" : head;
+  if (!head.empty()) return head;
+  return op.parts[1].kind == Part::Kind::Word ? "apply" : "juxtapose";
 }
 
 /// An S-expression must tell `++ a` from `a ++`. Of the operators that begin alike and can
@@ -210,20 +244,46 @@ void name_heads(Dialect& dialect) {
   }
 }
 
+/// A soft keyword must only ever start an operand, so that one look ahead tells what it is.
+void mark_soft(Dialect& dialect, const Written& word) {
+  const Spelling spelling = find_spelling(dialect, word.text);
+  bool starts = false;
+  bool elsewhere = false;
+  for (const Operator& op : dialect.operators) {
+    for (const Part& part : op.parts) {
+      if (part.spelling == spelling) (&part == op.parts.data() ? starts : elsewhere) = true;
+    }
+  }
+  if (!is_word(word.text) || spelling == kNoSpelling || spelling <= dialect.close || !starts ||
+      elsewhere) {
+    refuse(dialect.table, word.line,
+           fmt::format("`{}` cannot be soft: only a word that starts patterns, and is nowhere "
+                       "else in them, can",
+                       word.text));
+  }
+  dialect.soft.resize(dialect.spellings.size());
+  dialect.soft[spelling] = true;
+}
+
 }  // namespace
 
 std::string normalize_pattern(std::string_view pattern) {
   return join(split_at_spaces(pattern), " ");
 }
 
-Spelling intern(Dialect& dialect, std::string_view text, std::uint32_t line) {
-  std::vector<std::string>& spellings = dialect.spellings;
+Spelling find_spelling(const Dialect& dialect, std::string_view text) {
+  const std::vector<std::string>& spellings = dialect.spellings;
   const auto known = std::ranges::find_if(spellings, [&](const std::string& spelling) {
     return dialect.lexicon().any_case ? equal_in_any_case(spelling, text) : spelling == text;
   });
-  if (known != spellings.end()) return static_cast<Spelling>(known - spellings.begin());
+  return known == spellings.end() ? kNoSpelling : static_cast<Spelling>(known - spellings.begin());
+}
+
+Spelling intern(Dialect& dialect, std::string_view text, std::uint32_t line) {
+  std::vector<std::string>& spellings = dialect.spellings;
+  if (const Spelling known = find_spelling(dialect, text); known != kNoSpelling) return known;
   check_spelling(dialect.table, text, line);
-  if (spellings.size() == kMaxSpellings) {
+  if (spellings.size() >= kMaxSpellings) {
     refuse(dialect.table, line, fmt::format("too many tokens: the limit is {}", kMaxSpellings));
   }
   spellings.emplace_back(text);
@@ -247,6 +307,7 @@ void read_patterns(Dialect& dialect) {
     }
   }
   for (const Written& word : table.lexicon.reserved) intern(dialect, word.text, word.line);
+  for (const Written& word : table.lexicon.soft) mark_soft(dialect, word);
   name_heads(dialect);
 }
 

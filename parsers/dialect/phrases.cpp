@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 #include <span>
 
 #include "parsers/dialect/compile.h"
@@ -49,20 +50,64 @@ std::vector<Step> steps_of(const Operator& op) {
          fmt::format("`{}` is ambiguous beside {}: {}", op.pattern, rival, why));
 }
 
+bool is_before_tail(const Step& step) {
+  return step.slot != nullptr && step.slot->read_as != kNoSort;
+}
+
+bool has_tail(const Operator& op) {
+  return std::ranges::any_of(op.slots, [](const Slot& slot) { return slot.read_as != kNoSort; });
+}
+
 /// Lets operator `sort` share a phrase that another operator made.
 void share(const Dialect& dialect, Sort sort, const Step& step, Phrase& phrase) {
   const Operator& op = dialect.operators[sort];
   if (phrase.then == Then::Group) refuse_pair(dialect, op, kNoSort, "they begin alike");
   const Operator& other = dialect.operators[phrase.op];
-  if (op.open_left() && op.level != other.level) {
+  if (op.open_left() &&
+      (op.left_level != other.left_level || (!has_tail(op) && op.level != other.level))) {
     refuse_pair(dialect, op, phrase.op, "they begin alike but are on different levels");
   }
   if (op.optional_operand && other.optional_operand && phrase.then == Then::Operand &&
       step.then == Then::End) {
     phrase.then = Then::OptionalOperand;
     phrase.bare_op = sort;
-  } else if (step.then != phrase.then || step.slot == nullptr) {
+  } else if (!is_before_tail(step) && (step.then != phrase.then || step.slot == nullptr)) {
     refuse_pair(dialect, op, phrase.op, "the tokens do not show where the shorter one ends");
+  }
+}
+
+/// The operator that is the start of this one up to an operand, as `_ LIKE _` is of
+/// `_ LIKE _ ESCAPE _`.
+Sort find_host(const Dialect& dialect, const Operator& op, std::size_t parts) {
+  const auto same = [](const Part& a, const Part& b) {
+    return a.kind == b.kind && a.spelling == b.spelling;
+  };
+  for (Sort sort = 0; sort < dialect.operator_count(); ++sort) {
+    const Operator& other = dialect.operators[sort];
+    if (other.open_right() && !other.optional_operand && sort != dialect.juxtaposition &&
+        std::ranges::equal(other.parts, std::span(op.parts).first(parts), same)) {
+      return sort;
+    }
+  }
+  return kNoSort;
+}
+
+/// Marks each inner slot that is also the right operand of a shorter operator.
+void find_tails(Dialect& dialect, Operator& op) {
+  std::size_t slot = 0;
+  for (std::size_t i = 0; i < op.parts.size(); ++i) {
+    if (op.parts[i].kind == Part::Kind::Token) continue;
+    Slot& own = op.slots[slot++];
+    if (own.kind != Slot::Kind::Inner) continue;
+    own.read_as = find_host(dialect, op, i + 1);
+    if (own.read_as == kNoSort) continue;
+    Operator& host = dialect.operators[own.read_as];
+    const Spelling tail = op.parts[i + 1].spelling;
+    if ((host.tail != kNoSpelling && host.tail != tail) ||
+        (i + 2 < op.parts.size() && op.parts[i + 2].spelling != kNoSpelling)) {
+      refuse_pair(dialect, op, own.read_as, "a pattern can go on with only one tail, of one token");
+    }
+    host.tail = tail;
   }
 }
 
@@ -78,7 +123,7 @@ void insert(Dialect& dialect, Sort sort) {
     } else {
       share(dialect, sort, step, *phrase);
     }
-    choices = &phrase->closers;
+    choices = is_before_tail(step) ? &phrase->tails : &phrase->closers;
   }
 }
 
@@ -101,6 +146,7 @@ void settle(const Dialect& dialect, std::vector<Phrase>& choices) {
       }
     }
     settle(dialect, phrase.closers);
+    settle(dialect, phrase.tails);
   }
 }
 
@@ -109,7 +155,7 @@ void trace_path(const Dialect& dialect, Operator& op) {
   for (const Step& step : steps_of(op)) {
     const Phrase& phrase = *std::ranges::find(*choices, step.words, &Phrase::words);
     op.phrases.push_back(&phrase);
-    choices = &phrase.closers;
+    choices = is_before_tail(step) ? &phrase.tails : &phrase.closers;
   }
 }
 
@@ -118,18 +164,58 @@ const Phrase* starting_with(const std::vector<Phrase>& choices, Spelling first) 
   return found == choices.end() ? nullptr : &*found;
 }
 
-/// `( a )` must always be a group, or some trees could not be written at all.
+/// Whether this token can come after an operand.
+bool may_follow_operand(const Dialect& dialect, Spelling token) {
+  return token == dialect.close || token == dialect.comma ||
+         std::ranges::any_of(dialect.operators, [&](const Operator& op) {
+           return std::ranges::any_of(op.phrases, [&](const Phrase* phrase) {
+             const bool starts_operand = !op.open_left() && phrase == op.phrases.front();
+             return phrase->words[0] == token &&
+                    (!starts_operand || dialect.juxtaposition != kNoSort);
+           });
+         });
+}
+
+/// `( a )` must always be a group, or some trees could not be written at all. So `( name ) => _`
+/// needs a token after its parenthesis that could follow no group.
 void check_groups(const Dialect& dialect) {
   for (const Operator& op : dialect.operators) {
     if (op.phrases.empty()) continue;
     const std::vector<Spelling>& words = op.phrases.front()->words;
     if (words[0] == dialect.close) refuse_pair(dialect, op, kNoSort, "it starts with their end");
-    if (words[0] != dialect.open) continue;
-    if (op.open_left() && dialect.juxtaposition != kNoSort) {
-      refuse_pair(dialect, op, dialect.juxtaposition, "`a (b)` could be either");
+    const bool is_word = op.parts[1 % op.parts.size()].kind == Part::Kind::Word;
+    if (op.open_left() && (words[0] == dialect.open || is_word) &&
+        dialect.juxtaposition != kNoSort) {
+      refuse_pair(dialect, op, dialect.juxtaposition,
+                  is_word ? "`a b` could be either" : "`a (b)` could be either");
     }
-    if (!op.open_left() && (words[1] == kAnyWord || words[1] == dialect.open)) {
+    if (words[0] != dialect.open || op.open_left()) continue;
+    const bool stands_out = words.size() > 3 && words[words.size() - 2] == dialect.close &&
+                            std::ranges::count(words, dialect.open) == 1 &&
+                            std::ranges::count(words, dialect.close) == 1 &&
+                            words.back() != kAnyWord && !may_follow_operand(dialect, words.back());
+    if ((op.parts[1].kind == Part::Kind::Word || words[1] == dialect.open) && !stands_out) {
       refuse_pair(dialect, op, kNoSort, "they begin alike");
+    }
+  }
+}
+
+/// A tail goes before any operator with its token, but it may not also end brackets.
+void check_tails(const Dialect& dialect) {
+  for (const Operator& host : dialect.operators) {
+    if (host.tail == kNoSpelling) continue;
+    const auto closes = [&](const Operator& op) {
+      return std::ranges::any_of(op.phrases, [&](const Phrase* phrase) {
+        return starting_with(phrase->closers, host.tail) != nullptr;
+      });
+    };
+    if (host.tail == dialect.close || host.tail == dialect.comma ||
+        std::ranges::any_of(dialect.operators, closes) ||
+        (dialect.juxtaposition != kNoSort &&
+         starting_with(dialect.value_phrases, host.tail) != nullptr)) {
+      refuse(dialect.table, host.line,
+             fmt::format("`{}` is ambiguous: `{}` could go on with it, or end it", host.pattern,
+                         dialect.spellings[host.tail]));
     }
   }
 }
@@ -170,11 +256,20 @@ void build_phrases(Dialect& dialect) {
                                    .then = Then::Group,
                                    .slot = &dialect.group,
                                    .closers = {Phrase{.words = {dialect.close}}}});
-  for (Sort sort = 0; sort < dialect.operator_count(); ++sort) insert(dialect, sort);
+  for (Operator& op : dialect.operators) find_tails(dialect, op);
+  // A phrase belongs to the first operator that has it, which must be the one without a tail.
+  std::vector<Sort> order(dialect.operators.size());
+  std::iota(order.begin(), order.end(), Sort{0});
+  std::ranges::stable_sort(order, {}, [&](Sort sort) {
+    return std::ranges::count_if(dialect.operators[sort].slots,
+                                 [](const Slot& slot) { return slot.read_as != kNoSort; });
+  });
+  for (const Sort sort : order) insert(dialect, sort);
   settle(dialect, dialect.value_phrases);
   settle(dialect, dialect.operator_phrases);
   for (Operator& op : dialect.operators) trace_path(dialect, op);
   check_groups(dialect);
+  check_tails(dialect);
 }
 
 void check_closers(const Dialect& dialect) {
@@ -186,7 +281,8 @@ void check_closers(const Dialect& dialect) {
   }
   for (const Operator& op : dialect.operators) {
     for (std::size_t i = 1; i < op.phrases.size(); ++i) {
-      check_closer(dialect, op, *op.phrases[i - 1], *op.phrases[i]);
+      if (op.phrases[i - 1]->slot != nullptr)
+        check_closer(dialect, op, *op.phrases[i - 1], *op.phrases[i]);
     }
   }
 }

@@ -97,10 +97,29 @@ bool is_named(const Table& table, const Limit& limit, const Slot& slot) {
          fmt::format("`slot` must be left, right, outer, inner or list, not `{}`", limit.slot));
 }
 
+std::vector<Spelling> read_token_run(const Dialect& dialect, const Written& run) {
+  std::vector<Spelling> words;
+  for (const std::string_view token : split_at_spaces(run.text)) {
+    words.push_back(token == "name" ? kAnyWord : find_spelling(dialect, token));
+    if (words.back() == kNoSpelling && token != "_") {
+      refuse(dialect.table, run.line,
+             fmt::format("`{}` is not one of this dialect's tokens", token));
+    }
+  }
+  if (words.empty() || words.front() == kNoSpelling || words.back() == kNoSpelling) {
+    refuse(dialect.table, run.line, "a run of tokens must start and end with one, as in `< _ > (`");
+  }
+  return words;
+}
+
 void apply(Dialect& dialect, const Limit& limit) {
   const Table& table = dialect.table;
-  if (limit.operators.empty()) refuse(table, limit.line, "this limit names no `operators`");
-  if (!limit.unspecified.empty() && limit.why.empty()) {
+  if (limit.operators.empty() && limit.unspecified_tokens.empty())
+    refuse(table, limit.line, "this limit names no `operators`");
+  for (const Written& run : limit.unspecified_tokens) {
+    dialect.unspecified_tokens.push_back(read_token_run(dialect, run));
+  }
+  if (limit.leaves_unspecified() && limit.why.empty()) {
     refuse(table, limit.line, "`unspecified` leaves inputs unchecked, so it needs a `why`");
   }
   for (const Written& selector : limit.operators) {
@@ -135,15 +154,14 @@ void apply(Dialect& dialect, const Limit& limit) {
   }
 }
 
-void allow_everything(Slot& slot) {
-  slot.bare.set();
-  slot.parenthesized.set();
+void allow_all_but(const SortSet& confined, Slot& slot) {
+  slot.bare = slot.parenthesized = ~confined;
   slot.exposed.set();
 }
 
-void set_defaults(const Dialect& dialect, Operator& op) {
+void set_defaults(const Dialect& dialect, const SortSet& confined, Operator& op) {
   for (Slot& slot : op.slots) {
-    allow_everything(slot);
+    allow_all_but(confined, slot);
     if (slot.kind == Slot::Kind::Word) slot.parenthesized.reset();
     if (dialect.table.strict_levels && !is_enclosed(slot)) {
       slot.bare &= ~looser_than(dialect, op.level);
@@ -158,7 +176,9 @@ void share_exposure(Dialect& dialect) {
     for (Operator& op : dialect.operators) {
       std::size_t phrase = 0;
       for (Slot& slot : op.slots) {
-        if (is_enclosed(slot)) visit(slot, op.phrases[phrase++]->slot);
+        if (!is_enclosed(slot)) continue;
+        const Slot* shared = op.phrases[phrase++]->slot;
+        if (shared != nullptr) visit(slot, shared);
       }
     }
   };
@@ -190,9 +210,10 @@ void restore_invariants(const Dialect& dialect, Operator& op) {
 }  // namespace
 
 void apply_limits(Dialect& dialect) {
-  allow_everything(dialect.top);
-  allow_everything(dialect.group);
-  for (Operator& op : dialect.operators) set_defaults(dialect, op);
+  const SortSet confined = select(dialect, dialect.table.confined);
+  allow_all_but(confined, dialect.top);
+  allow_all_but({}, dialect.group);
+  for (Operator& op : dialect.operators) set_defaults(dialect, confined, op);
   for (const Limit& limit : dialect.table.limits) apply(dialect, limit);
   for (Sort leaf = kName; leaf <= kNoSort; ++leaf) dialect.top.exposed.set(leaf);
   const SortSet optional_chains = select(dialect, dialect.table.optional_chains);
@@ -202,6 +223,7 @@ void apply_limits(Dialect& dialect) {
     restore_invariants(dialect, op);
     op.optional_chain = optional_chains[sort];
     op.regroupable = regroupable[sort];
+    op.confined = confined[sort];
     if (op.optional_chain && op.form != Form::Postfix) {
       refuse(dialect.table, dialect.table.optional_chains.front().line,
              fmt::format("`{}` is not postfix, so it cannot be an optional chain", op.pattern));

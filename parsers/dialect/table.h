@@ -35,12 +35,18 @@ struct Limit {
   std::vector<Written> keep_bare;
   std::vector<Written> unspecified;
   std::vector<Written> not_before;
+  /// Runs of tokens, with `_` for a gap, that leave an input unspecified wherever they stand.
+  std::vector<Written> unspecified_tokens;
   bool anywhere = false;  ///< `unspecified` holds at any depth, and in parentheses too.
   bool parentheses = true;
   bool empty = true;
   bool later_pass = false;  ///< The grammar derives what this refuses, so a parser may accept it.
   std::string why;
   std::uint32_t line = 0;
+
+  [[nodiscard]] bool leaves_unspecified() const {
+    return !unspecified.empty() || !unspecified_tokens.empty();
+  }
 };
 
 /// How a quote is written inside a string.
@@ -66,6 +72,7 @@ struct Lexicon {
   Escape escape = Escape::Backslash;
   std::vector<Comment> comments;
   std::vector<Written> reserved;
+  std::vector<Written> soft;  ///< Keywords that are names wherever they start no operator.
   std::string open = "(";
   std::string close = ")";
   bool trailing_comma = false;
@@ -85,6 +92,8 @@ struct Table {
   std::vector<Written> optional_chains;
   /// A printer may regroup a run of one of these, as `a && (b && c)` into `a && b && c`.
   std::vector<Written> regroupable;
+  /// These stand only where a limit allows them, and never in parentheses: `f(...a)`.
+  std::vector<Written> confined;
   Lexicon lexicon;
   std::vector<Level> levels;  ///< From loosest to tightest.
   std::vector<Limit> limits;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "parsers/dialect/alter.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/document.h"
 
@@ -17,19 +18,32 @@ std::vector<std::string> escape_names() { return {"backslash", "doubled", "none"
 std::vector<std::string> number_names() { return {"integer", "decimal"}; }
 std::vector<std::string> syntax_names() { return {"expression", "simplified-js"}; }
 
-Lexicon read_lexicon(const Entry& entry) {
+void append(std::vector<Written>& to, const std::vector<Written>& more) {
+  to.insert(to.end(), more.begin(), more.end());
+}
+
+template <typename Enum>
+void read_choice(const Entry& entry, std::string_view key, const std::vector<std::string>& names,
+                 Enum& value) {
+  if (const auto index = entry.choice(key, names)) value = static_cast<Enum>(*index);
+}
+
+/// Keys that are left out keep their values, which are the defaults or a parent's.
+void read_lexicon(const Entry& entry, Lexicon& lexicon) {
   entry.allow_keys({"any_case", "names", "sigil", "numbers", "hex", "quotes", "escape", "comments",
-                    "reserved", "group", "trailing_comma"});
-  Lexicon lexicon{
-      .any_case = entry.flag("any_case", false),
-      .names = entry.flag("names", true),
-      .sigil = entry.text("sigil"),
-      .numbers = static_cast<Numbers>(entry.choice("numbers", number_names()).value_or(1)),
-      .hex = entry.flag("hex", false),
-      .escape = static_cast<Escape>(entry.choice("escape", escape_names()).value_or(0)),
-      .reserved = entry.written("reserved"),
-      .trailing_comma = entry.flag("trailing_comma", false),
-      .line = entry.line};
+                    "reserved", "soft", "group", "trailing_comma"});
+  lexicon.any_case = entry.flag("any_case", lexicon.any_case);
+  lexicon.names = entry.flag("names", lexicon.names);
+  lexicon.sigil = entry.text("sigil", lexicon.sigil);
+  read_choice(entry, "numbers", number_names(), lexicon.numbers);
+  lexicon.hex = entry.flag("hex", lexicon.hex);
+  read_choice(entry, "escape", escape_names(), lexicon.escape);
+  append(lexicon.reserved, entry.written("reserved"));
+  append(lexicon.soft, entry.written("soft"));
+  lexicon.trailing_comma = entry.flag("trailing_comma", lexicon.trailing_comma);
+  lexicon.line = entry.line;
+  if (entry.find("quotes") != nullptr) lexicon.quotes.clear();
+  if (entry.find("comments") != nullptr) lexicon.comments.clear();
   for (const std::string& quote : entry.texts("quotes")) {
     if (quote.size() != 1) entry.find("quotes")->refuse("each quote must be one ASCII character");
     lexicon.quotes += quote;
@@ -48,11 +62,11 @@ Lexicon read_lexicon(const Entry& entry) {
     lexicon.open = marks[0];
     lexicon.close = marks[1];
   }
-  return lexicon;
 }
 
 Level read_level(const Entry& entry) {
-  entry.allow_keys({"name", "assoc", "operators", "left_level"});
+  entry.allow_keys(
+      {"name", "assoc", "operators", "left_level", "at", "looser_than", "tighter_than"});
   Level level{.name = entry.text("name"),
               .operators = entry.written("operators"),
               .left_level = entry.text("left_level"),
@@ -67,10 +81,62 @@ Level read_level(const Entry& entry) {
   return level;
 }
 
+/// In a dialect that extends another, each level says where among the parent's it goes.
+std::optional<Placement> read_placement(const Entry& level) {
+  std::optional<Placement> placement;
+  for (const auto& [key, side] :
+       {std::pair("at", Placement::Side::At), std::pair("looser_than", Placement::Side::Looser),
+        std::pair("tighter_than", Placement::Side::Tighter)}) {
+    const Entry* entry = level.find(key);
+    if (entry == nullptr) continue;
+    if (placement) entry->refuse("give only one of `at`, `looser_than` and `tighter_than`");
+    placement = {.side = side, .neighbour = {.text = level.text(key), .line = entry->line}};
+  }
+  return placement;
+}
+
+void read_levels(const Entry& document, Table& table) {
+  const bool extends = document.find("extends") != nullptr;
+  for (const Entry& entry : document.sections("level")) {
+    Level level = read_level(entry);
+    const std::optional<Placement> placement = read_placement(entry);
+    if (extends != placement.has_value()) {
+      entry.refuse(extends ? "with `extends`, a level needs `at`, `looser_than` or `tighter_than`"
+                           : "`at`, `looser_than` and `tighter_than` need `extends`");
+    }
+    if (placement) {
+      place_level(table, std::move(level), *placement);
+    } else {
+      table.levels.push_back(std::move(level));
+    }
+  }
+}
+
+/// The parent's table less what the document removes; an empty one if it has no parent.
+Table read_inheritance(const Entry& document, const ParentReader& read_parent) {
+  const Entry* extends = document.find("extends");
+  if (extends == nullptr) {
+    for (const char* key : {"remove", "remove_limits"}) {
+      if (const Entry* entry = document.find(key)) {
+        entry->refuse(fmt::format("`{}` needs `extends`", key));
+      }
+    }
+    return {.file = document.file};
+  }
+  if (document.text("extends").empty()) extends->refuse("`extends` is empty");
+  if (!read_parent) extends->refuse("a dialect in this place must be whole, with no `extends`");
+  Table table = read_parent(*extends);
+  table.file = document.file;
+  move_to_line(table, extends->line);
+  remove_limits(table, document.written("remove_limits"));
+  remove_operators(table, document.written("remove"));
+  return table;
+}
+
 Limit read_limit(const Entry& entry) {
   entry.allow_keys({"operators", "slot", "loosest", "forbid", "allow", "only", "parentheses",
-                    "empty", "not_before", "keep_bare", "unspecified", "anywhere", "later_pass",
-                    "why"});
+                    "empty", "not_before", "keep_bare", "unspecified", "unspecified_tokens",
+                    "anywhere", "later_pass", "why"});
   Limit limit{.operators = entry.written("operators"),
               .slot = entry.text("slot"),
               .forbid = entry.written("forbid"),
@@ -79,6 +145,7 @@ Limit read_limit(const Entry& entry) {
               .keep_bare = entry.written("keep_bare"),
               .unspecified = entry.written("unspecified"),
               .not_before = entry.written("not_before"),
+              .unspecified_tokens = entry.written("unspecified_tokens"),
               .anywhere = entry.flag("anywhere", false),
               .parentheses = entry.flag("parentheses", true),
               .empty = entry.flag("empty", true),
@@ -126,6 +193,7 @@ std::string write_lexicon(const Lexicon& lexicon) {
   keys += flag_key("hex", lexicon.hex, false) + list_key("quotes", quotes);
   keys += choice_key("escape", lexicon.escape, Escape::Backslash, escape_names());
   keys += list_key("comments", comments) + list_key("reserved", lexicon.reserved);
+  keys += list_key("soft", lexicon.soft);
   if (lexicon.open != "(" || lexicon.close != ")") {
     keys += toml_list("group", {lexicon.open, lexicon.close});
   }
@@ -147,6 +215,7 @@ std::string write_limit(const Limit& limit) {
   keys += list_key("only", limit.only) + flag_key("parentheses", limit.parentheses, true);
   keys += flag_key("empty", limit.empty, true) + list_key("not_before", limit.not_before);
   keys += list_key("keep_bare", limit.keep_bare) + list_key("unspecified", limit.unspecified);
+  keys += list_key("unspecified_tokens", limit.unspecified_tokens);
   keys += flag_key("later_pass", limit.later_pass, false);
   return keys + flag_key("anywhere", limit.anywhere, false) + text_key("why", limit.why);
 }
@@ -155,24 +224,26 @@ std::string write_limit(const Limit& limit) {
 
 std::string_view name_of(Assoc assoc) { return assoc_names()[static_cast<std::size_t>(assoc)]; }
 
-Table read_table(std::string_view text, std::string_view file) {
+Table read_table(std::string_view text, std::string_view file, const ParentReader& read_parent) {
   const Entry document = read_document(text, file, kDialectFormat);
-  document.allow_keys({"format", "name", "about", "wrap", "syntax", "strict_levels",
-                       "optional_chains", "regroupable", "lexical", "level", "limit"});
-  Table table{.name = document.required_text("name"),
-              .about = document.text("about"),
-              .wrap = document.text("wrap"),
-              .syntax = static_cast<Syntax>(document.choice("syntax", syntax_names()).value_or(0)),
-              .strict_levels = document.flag("strict_levels", false),
-              .optional_chains = document.written("optional_chains"),
-              .regroupable = document.written("regroupable"),
-              .file = std::string(file)};
+  document.allow_keys({"format", "name", "about", "extends", "remove", "remove_limits", "wrap",
+                       "syntax", "strict_levels", "optional_chains", "regroupable", "confined",
+                       "lexical", "level", "limit"});
+  Table table = read_inheritance(document, read_parent);
+  table.name = document.required_text("name");
+  table.about = document.text("about");
+  table.wrap = document.text("wrap", table.wrap);
+  read_choice(document, "syntax", syntax_names(), table.syntax);
+  table.strict_levels = document.flag("strict_levels", table.strict_levels);
+  read_levels(document, table);
+  append(table.optional_chains, document.written("optional_chains"));
+  append(table.regroupable, document.written("regroupable"));
+  append(table.confined, document.written("confined"));
   if (table.name.empty()) document.find("name")->refuse("`name` is empty");
   if (!table.wrap.empty() && table.wrap.find("{}") == std::string::npos) {
     document.find("wrap")->refuse("`wrap` needs a `{}` where the expression goes");
   }
-  if (const Entry* lexical = document.section("lexical")) table.lexicon = read_lexicon(*lexical);
-  for (const Entry& level : document.sections("level")) table.levels.push_back(read_level(level));
+  if (const Entry* lexical = document.section("lexical")) read_lexicon(*lexical, table.lexicon);
   for (const Entry& limit : document.sections("limit")) table.limits.push_back(read_limit(limit));
   return table;
 }
@@ -183,7 +254,8 @@ std::string write_table(const Table& table) {
   text += choice_key("syntax", table.syntax, Syntax::Expression, syntax_names());
   text += flag_key("strict_levels", table.strict_levels, false);
   text += list_key("optional_chains", table.optional_chains);
-  text += list_key("regroupable", table.regroupable) + write_lexicon(table.lexicon);
+  text += list_key("regroupable", table.regroupable) + list_key("confined", table.confined);
+  text += write_lexicon(table.lexicon);
   for (const Level& level : table.levels) text += write_level(level);
   for (const Limit& limit : table.limits) text += write_limit(limit);
   return text;

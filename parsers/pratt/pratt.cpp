@@ -39,6 +39,12 @@ class Pratt final : public Parser {
     bool parenthesized = false;
   };
 
+  /// The tails that unfinished operators in the innermost brackets could take, nearest first.
+  struct Awaited {
+    Spelling tail = kNoSpelling;
+    const Awaited* outer = nullptr;
+  };
+
   /// expression := nud led*
   /// Reads for as long as the next operator pulls harder than `unfinished`, whose operand this is.
   bool expression(Sort unfinished) {
@@ -81,8 +87,32 @@ class Pratt final : public Parser {
     Application application = begin_application(0);
     if (!phrases(phrase, application)) return false;
     if (application.op == kNoSort) return look_ahead();
+    return conclude(phrase, application);
+  }
+
+  /// Reads what is left of an operator after `last`, the phrase that has just been read.
+  [[gnu::always_inline]] bool conclude(const Phrase* last, Application& application) {
+    if (!last->tails.empty()) return operand_and_tail(last->tails.front(), application);
     return (takes_operand(application) ? expression(application.op) : look_ahead()) &&
            apply(application);
+  }
+
+  /// A tail ends the operand before it, and goes to the nearest operator that awaits it.
+  [[gnu::noinline]] bool operand_and_tail(const Phrase& tail, Application& application) {
+    const Awaited awaited{.tail = tail.words[0], .outer = awaited_};
+    awaited_ = &awaited;
+    const bool has_operand = expression(application.op);
+    awaited_ = awaited.outer;
+    if (!has_operand) return false;
+    if (token().spelling != awaited.tail) return apply(application);
+    const Phrase* phrase = &tail;
+    return phrases(phrase, application) && conclude(phrase, application);
+  }
+
+  bool is_awaited(Spelling spelling) const {
+    const Awaited* awaited = awaited_;
+    while (awaited != nullptr && awaited->tail != spelling) awaited = awaited->outer;
+    return awaited != nullptr;
   }
 
   /// Left denotation: an operator that takes the expression so far as its left operand.
@@ -94,9 +124,10 @@ class Pratt final : public Parser {
     application.op = ahead_.op;
     if (ahead_.is_infix_token) {
       ++next_;
-    } else if (ahead_.phrase != nullptr) {
-      if (!phrases(ahead_.phrase, application)) return false;
-      if (!takes_operand(application)) return look_ahead() && apply(application);
+    } else if (const Phrase* phrase = ahead_.phrase) {
+      if (!phrases(phrase, application)) return false;
+      if (!takes_operand(application) || !phrase->tails.empty())
+        return conclude(phrase, application);
     }
     if (symbols_.binding(application.op).right_power == right_power) {
       // Recursing would only repeat the caller's loop, so a run like `a ^ b ^ c` stays in that
@@ -110,7 +141,8 @@ class Pratt final : public Parser {
   /// Reads the token after a finished operand as an operator. It cannot fail.
   [[gnu::always_inline]] bool look_ahead() {
     const Symbol& symbol = symbols_[token().spelling];
-    if (symbol.may_close && opener_ != nullptr && (closer() != nullptr || at_list_comma())) {
+    if (symbol.may_close && ((opener_ != nullptr && (closer() != nullptr || at_list_comma())) ||
+                             (symbol.is_tail && is_awaited(token().spelling)))) {
       ahead_ = {};
       return true;
     }
@@ -128,7 +160,8 @@ class Pratt final : public Parser {
   }
 
   /// Reads an operator's tokens and whatever they enclose, which decides which operator it is.
-  [[gnu::always_inline]] bool phrases(const Phrase* phrase, Application& application) {
+  /// `phrase` moves on to the last one.
+  [[gnu::always_inline]] bool phrases(const Phrase*& phrase, Application& application) {
     for (advance(*phrase); !phrase->closers.empty(); advance(*phrase)) {
       phrase = enclosed(phrase);
       if (phrase == nullptr) return false;
@@ -142,12 +175,14 @@ class Pratt final : public Parser {
   const Phrase* enclosed(const Phrase* opener) {
     const Phrase* const outer = std::exchange(opener_, opener);
     const Slot* const outer_slot = std::exchange(enclosure_, opener->slot);
+    const Awaited* const outer_tails = std::exchange(awaited_, nullptr);
     if (!(opener->then == Then::List ? list() : expression(kNoSort))) return nullptr;
     const Phrase* const closing = closer();
     if (closing == nullptr) fail(Cause::ExpectedOperator);
     if (opener->then == Then::Group) mark_parenthesized();
     opener_ = outer;
     enclosure_ = outer_slot;
+    awaited_ = outer_tails;
     return closing;
   }
 
@@ -223,6 +258,7 @@ class Pratt final : public Parser {
     depth_ = 0;
     opener_ = nullptr;
     enclosure_ = &dialect_->top;
+    awaited_ = nullptr;
     // Each operand has a token of its own.
     if (operands_.size() < tokens_.size()) operands_.resize(tokens_.size());
     operand_count_ = 0;
@@ -244,7 +280,9 @@ class Pratt final : public Parser {
   /// so no phrase can match past it.
   bool goes_on_as(const Phrase& phrase) const {
     for (std::size_t i = 1; i < phrase.words.size(); ++i) {
-      if (next_[i].spelling != phrase.words[i]) return false;
+      const Spelling given = next_[i].spelling;
+      if (given != phrase.words[i] && (phrase.words[i] != kAnyWord || !dialect_->is_soft(given)))
+        return false;
     }
     return true;
   }
@@ -275,7 +313,7 @@ class Pratt final : public Parser {
 
   [[gnu::always_inline]] void advance(const Phrase& phrase) {
     for (const Spelling word : phrase.words) {
-      if (word == kAnyWord) {
+      if (word == kAnyWord || token().leaf == kNumber || token().leaf == kString) {
         take_leaf(kWord);
       } else {
         ++next_;
@@ -336,6 +374,7 @@ class Pratt final : public Parser {
   std::size_t depth_ = 0;
   const Phrase* opener_ = nullptr;   ///< The phrase before the innermost open slot.
   const Slot* enclosure_ = nullptr;  ///< That slot.
+  const Awaited* awaited_ = nullptr;
   std::vector<Operand> operands_;
   std::uint32_t operand_count_ = 0;
   std::vector<Application> waiting_;

@@ -29,6 +29,8 @@ struct Symbol {
   const Phrase* nud = nullptr;
   Led led;
   bool may_close = false;  ///< It can end what stands between two tokens of some operator.
+  bool is_tail = false;
+
   /// Phrases of several tokens, longest first. One that matches goes before the token alone.
   std::vector<const Phrase*> longer_nuds;
   std::vector<Led> longer_leds;
@@ -59,8 +61,9 @@ class SymbolTable {
           .phrase = &led,
           .power = bindings_[led.op].left_power,
           .op = led.op,
-          .is_infix_token =
-              is_token && led.words[0] != kAnyWord && led.then == Phrase::Then::Operand};
+          .is_infix_token = is_token &&
+                            dialect.operators[led.op].parts[1].kind == Part::Kind::Token &&
+                            led.then == Phrase::Then::Operand && led.tails.empty()};
       note_closers(led);
     }
     symbols_[index(dialect.comma)].may_close = true;
@@ -76,6 +79,10 @@ class SymbolTable {
     for (const Phrase& closer : opener.closers) {
       symbols_[index(closer.words[0])].may_close = true;
       note_closers(closer);
+    }
+    for (const Phrase& tail : opener.tails) {
+      symbols_[index(tail.words[0])].may_close = symbols_[index(tail.words[0])].is_tail = true;
+      note_closers(tail);
     }
   }
 

@@ -57,7 +57,7 @@ Tokenizer::Tokenizer(const Dialect& dialect) : dialect_(dialect), lexicon_(diale
     const auto c = static_cast<char>(i);
     Byte& known = bytes_[i];
     if (word_part(c) || c == '.') known.may_lead = known.may_follow = true;
-    if (!known.opens_comment || comment_length({&c, 1}) == 0) known.alone = cut({&c, 1});
+    if (!known.opens_comment || comment_length({&c, 1}) == 0) known.alone = cut({&c, 1}, 0);
   }
 }
 
@@ -140,28 +140,40 @@ Token Tokenizer::word_or_spelling(std::string_view rest) const {
     token.length = static_cast<std::uint32_t>(skip(rest, 1, word_part));
     token.spelling = kAnyWord;
     if (lexicon_.names && lexicon_.sigil.empty()) token.leaf = kName;
-  } else if (!lexicon_.sigil.empty() && rest[0] == lexicon_.sigil[0] && letter(at(rest, 1))) {
-    token.length = static_cast<std::uint32_t>(skip(rest, 1, word_part));
+  } else if (const std::string& sigil = lexicon_.sigil;
+             !sigil.empty() && rest.starts_with(sigil) && letter(at(rest, sigil.size()))) {
+    token.length = static_cast<std::uint32_t>(skip(rest, sigil.size(), word_part));
     token.leaf = kName;
   }
   const std::uint64_t head = head_of(rest);
   for (const Candidate& candidate : by_first_byte_[byte(folded(rest[0]))]) {
     if ((head & candidate.mask) == candidate.head && candidate.length >= token.length &&
         spells(rest, candidate)) {
-      return {.length = candidate.length, .spelling = candidate.spelling};
+      return {.length = candidate.length,
+              .spelling = candidate.spelling,
+              .leaf = dialect_.is_soft(candidate.spelling) ? token.leaf : kNoSort};
     }
   }
   return token;
 }
 
-/// The token at the start of `rest`; of length 0 if there is none.
-Token Tokenizer::cut(std::string_view rest) const {
+/// The token at `position`; of length 0 if there is none.
+Token Tokenizer::cut(std::string_view input, std::size_t position) const {
+  const std::string_view rest = input.substr(position);
   if (bytes_[byte(rest[0])].opens_string) {
-    return {.length = static_cast<std::uint32_t>(string_length(rest)), .leaf = kString};
+    const auto length = static_cast<std::uint32_t>(string_length(rest));
+    return {.length = length, .spelling = dialect_.any_string(rest[0]), .leaf = kString};
   }
-  const std::size_t number = digit(rest[0]) || rest[0] == '.' ? number_length(rest) : 0;
-  if (number > 0) return {.length = static_cast<std::uint32_t>(number), .leaf = kNumber};
-  return word_or_spelling(rest);
+  // Where a pattern has a number, `a.0.1` holds two, and no fraction.
+  const bool indexes = dialect_.any_integer != kNoSpelling;
+  if (!digit(rest[0]) && (rest[0] != '.' || indexes)) return word_or_spelling(rest);
+  const std::size_t digits = skip(rest, 0, digit);
+  const bool is_index = indexes && at(input, position - 1) == '.' && at(input, position - 2) != '.';
+  const std::size_t length = is_index ? digits : number_length(rest);
+  if (length == 0) return word_or_spelling(rest);
+  return {.length = static_cast<std::uint32_t>(length),
+          .spelling = length == digits ? dialect_.any_integer : kNoSpelling,
+          .leaf = kNumber};
 }
 
 std::optional<Cause> Tokenizer::tokenize(std::string_view input, std::vector<Token>& tokens) const {
@@ -195,7 +207,7 @@ std::optional<Cause> Tokenizer::tokenize(std::string_view input, std::vector<Tok
       position += *length;
       if (*length > 0) continue;
     }
-    const Token token = cut(rest);
+    const Token token = cut(input, position);
     if (token.length == 0) {
       return stop(first.opens_string ? Cause::UnclosedString : Cause::UnknownCharacter);
     }

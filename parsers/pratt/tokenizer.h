@@ -21,8 +21,9 @@ class Tokenizer {
  public:
   explicit Tokenizer(const Dialect& dialect);
 
-  /// The last token is neither spelling nor leaf. It stands at the end of the input, or else at
-  /// text that is no token, and then the result says what is wrong there.
+  /// A token may have a spelling and be a leaf too: a soft keyword, or a literal that a pattern
+  /// takes. The last token is neither spelling nor leaf. It stands at the end of the input, or else
+  /// at text that is no token, and then the result says what is wrong there.
   std::optional<Cause> tokenize(std::string_view input, std::vector<Token>& tokens) const;
 
  private:
@@ -45,7 +46,7 @@ class Tokenizer {
   };
 
   void add_candidate(Spelling spelling);
-  [[nodiscard]] Token cut(std::string_view rest) const;
+  [[nodiscard]] Token cut(std::string_view input, std::size_t position) const;
   [[nodiscard]] std::optional<std::size_t> comment_length(std::string_view rest) const;
   [[nodiscard]] std::size_t string_length(std::string_view rest) const;
   [[nodiscard]] std::size_t number_length(std::string_view rest) const;

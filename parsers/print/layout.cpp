@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "parsers/dialect/compile.h"
 #include "parsers/text/characters.h"
 
 namespace fixity {
@@ -45,7 +46,7 @@ void Layout::push_parts(const Tree& tree, std::uint32_t node) {
       Piece piece =
           part.kind == Part::Kind::Token
               ? token(part.spelling, node)
-              : Piece{.text = tree.text(take_child()), .node = node, .spelling = kAnyWord};
+              : Piece{.text = tree.text(take_child()), .node = node, .spelling = part.spelling};
       piece.attached = part.attached;
       if (phrase > 0 && (i == 0 || op.parts[i - 1].spelling == kNoSpelling)) {
         piece.starts = op.phrases[--phrase];
@@ -66,10 +67,23 @@ void Layout::expand(const Tree& tree, std::uint32_t node) {
   if (is_operator(sort)) {
     push_parts(tree, node);
   } else {
-    const bool is_word = sort == kName && dialect_.lexicon().sigil.empty();
     pieces_.push_back(
-        {.text = tree.text(node), .node = node, .spelling = is_word ? kAnyWord : kNoSpelling});
+        {.text = tree.text(node), .node = node, .spelling = spelling_of(sort, tree.text(node))});
   }
+}
+
+Spelling Layout::spelling_of(Sort leaf, std::string_view text) const {
+  if (leaf == kString) return dialect_.any_string(text.front());
+  if (leaf == kNumber)
+    return std::ranges::all_of(text, is_digit) ? dialect_.any_integer : kNoSpelling;
+  if (leaf != kName || !dialect_.lexicon().sigil.empty()) return kNoSpelling;
+  for (const Written& word : dialect_.lexicon().soft) {
+    if (equal_in_any_case(word.text, text)) {
+      const Spelling spelling = find_spelling(dialect_, text);
+      if (spelling != kNoSpelling) return spelling;
+    }
+  }
+  return kAnyWord;
 }
 
 const std::vector<Piece>& Layout::pieces(const Tree& tree) {
@@ -112,10 +126,12 @@ bool Layout::must_separate(std::string_view left, std::string_view right) const 
   const char next = right.front();
   const bool left_is_number =
       is_digit(left[0]) || (left.size() > 1 && left[0] == '.' && is_digit(left[1]));
-  if (is_word_character(next) &&
-      (is_word_character(last) || left_is_number || left == lexicon.sigil)) {
+  if (is_word_character(next) && (is_word_character(last) || left_is_number)) return true;
+  // Tokens may spell a sigil between them.
+  const auto is_of_sigil = [&](char c) { return lexicon.sigil.find(c) != std::string::npos; };
+  if (is_of_sigil(last) &&
+      (is_word_character(next) || (is_of_sigil(next) && lexicon.sigil.size() > 1)))
     return true;
-  }
   if ((left_is_number && next == '.') || (last == '.' && is_digit(next))) return true;
   // Many languages read a word before a quote as the string's prefix.
   if (lexicon.quotes.find(next) != std::string::npos && (last == next || is_word_character(last))) {

@@ -13,7 +13,7 @@ namespace fixity {
 struct Piece {
   std::string_view text;
   std::uint32_t node = 0;
-  Spelling spelling = kNoSpelling;  ///< `kAnyWord` for a bare word, none for other leaves.
+  Spelling spelling = kNoSpelling;  ///< For a leaf, what a pattern could take it as.
   bool attached = false;            ///< Usually written with no space before it.
   bool grouping = false;            ///< One of the node's grouping parentheses.
   const Phrase* starts = nullptr;   ///< The phrase that begins with this piece.
@@ -45,6 +45,7 @@ class Layout {
   void expand(const Tree& tree, std::uint32_t node);
   void push_parts(const Tree& tree, std::uint32_t node);
   [[nodiscard]] Piece token(Spelling spelling, std::uint32_t node) const;
+  [[nodiscard]] Spelling spelling_of(Sort leaf, std::string_view text) const;
 
   const Dialect& dialect_;
   /// The first and the later characters of the tokens that have several, in lower case.

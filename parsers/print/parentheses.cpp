@@ -5,26 +5,44 @@
 #include <utility>
 
 #include "parsers/dialect/grouping.h"
+#include "parsers/text/characters.h"
 
 namespace fixity {
 namespace {
 
-bool matches(const Phrase& phrase, const std::vector<Piece>& pieces, std::size_t at) {
+bool matches(const Dialect& dialect, const Phrase& phrase, const std::vector<Piece>& pieces,
+             std::size_t at) {
   if (at + phrase.words.size() > pieces.size()) return false;
-  return std::ranges::all_of(phrase.words,
-                             [&](Spelling word) { return pieces[at++].spelling == word; });
+  for (std::size_t i = 0; i < phrase.words.size(); ++i) {
+    const Spelling given = pieces[at + i].spelling;
+    if (phrase.words[i] != (i > 0 && dialect.is_soft(given) ? kAnyWord : given)) return false;
+  }
+  return true;
 }
 
-bool any_matches(const std::vector<Phrase>& phrases, const std::vector<Piece>& pieces,
-                 std::size_t at) {
-  return std::ranges::any_of(phrases, [&](const Phrase& p) { return matches(p, pieces, at); });
+bool any_matches(const Dialect& dialect, const std::vector<Phrase>& phrases,
+                 const std::vector<Piece>& pieces, std::size_t at) {
+  return std::ranges::any_of(phrases,
+                             [&](const Phrase& p) { return matches(dialect, p, pieces, at); });
 }
 
-bool starts_operand(const Dialect& dialect, const Piece& piece) {
-  return piece.spelling >= kAnyWord ||
-         std::ranges::any_of(dialect.value_phrases, [&](const Phrase& phrase) {
+bool starts_operand(const Dialect& dialect, const Tree& tree, const Piece& piece) {
+  const Lexicon& lexicon = dialect.lexicon();
+  const bool is_operand =
+      piece.spelling == kAnyWord
+          ? lexicon.names && lexicon.sigil.empty()
+          : !piece.grouping && (!is_operator(tree[piece.node].sort) || is_digit(piece.text[0]) ||
+                                dialect.any_string(piece.text[0]) != kNoSpelling);
+  return is_operand || std::ranges::any_of(dialect.value_phrases, [&](const Phrase& phrase) {
            return phrase.words[0] == piece.spelling;
          });
+}
+
+/// One bit for each tail. Two that share a bit only cost parentheses that were not needed.
+std::uint64_t tail_bit(const Dialect& dialect, Spelling token) {
+  const auto host = std::ranges::find(dialect.operators, token, &Operator::tail);
+  if (token == kNoSpelling || host == dialect.operators.end()) return 0;
+  return std::uint64_t{1} << (static_cast<std::size_t>(host - dialect.operators.begin()) % 64);
 }
 
 /// Not a leaf, a constant or a statement.
@@ -53,7 +71,11 @@ SortSet find_sorts_that_may_run_on(const Dialect& dialect) {
   // The tokens that would make a name or a parenthesis before them the start of an operator.
   std::vector<Spelling> seconds;
   for (const Phrase* phrase : phrases_like_groups(dialect)) {
-    if (phrase->words[1] != dialect.close) seconds.push_back(phrase->words[1]);
+    if (phrase->words[1] != dialect.close && phrase->words[1] != kAnyWord)
+      seconds.push_back(phrase->words[1]);
+  }
+  for (const Phrase& phrase : dialect.value_phrases) {
+    if (phrase.words.size() > 1 && dialect.is_soft(phrase.words[0])) sorts.set(kName);
   }
   for (const Operator& op : dialect.operators) {
     if (op.parts[0].kind != Part::Kind::Word || op.statement) continue;
@@ -79,7 +101,12 @@ Parenthesizer::Parenthesizer(const Dialect& dialect)
       layout_(dialect),
       like_groups_(phrases_like_groups(dialect)),
       has_optional_chains_(std::ranges::any_of(dialect.operators, &Operator::optional_chain)),
-      may_run_on_(find_sorts_that_may_run_on(dialect)) {}
+      may_run_on_(find_sorts_that_may_run_on(dialect)) {
+  for (const Operator& op : dialect.operators) {
+    tails_.push_back({.awaits = tail_bit(dialect, op.tail),
+                      .starts_with = op.open_left() ? tail_bit(dialect, op.parts[1].spelling) : 0});
+  }
+}
 
 void Parenthesizer::find_sort(const Tree& tree, std::size_t node) {
   const Sort sort = sorts_[node] = tree[node].sort;
@@ -106,6 +133,9 @@ bool Parenthesizer::needs_pair(const Tree& tree, std::size_t node) const {
   if (!is_operator(sort)) return false;
   const Operator& op = dialect_.operators[sort];
   if (!context.enclosure->exposed[sort]) return true;
+  if ((tails_[sort].starts_with & context.awaited) != 0 ||
+      (tails_[sort].awaits & context.followed_by) != 0)
+    return true;
   if (op.open_left() && context.unfinished != nullptr &&
       grouping(*context.unfinished, op) != Grouping::Right) {
     return true;
@@ -124,9 +154,15 @@ void Parenthesizer::pass_context_down(const Tree& tree, std::size_t node) {
     context.slot = &slot;
     if (slot.kind == Slot::Kind::Left) {
       context.next = &op;
+      context.followed_by = tails_[tree[node].sort].starts_with;
       if (tree[node].link == Link::Chained) context.slot = nullptr;
     } else if (slot.kind == Slot::Kind::Right) {
       context.unfinished = &op;
+      context.awaited |= tails_[tree[node].sort].awaits;
+    } else if (slot.read_as != kNoSort) {
+      context.unfinished = &dialect_.operators[slot.read_as];
+      context.next = nullptr;
+      context.awaited |= context.followed_by = tails_[slot.read_as].awaits;
     } else {
       context = {.slot = &slot, .enclosure = &slot};
     }
@@ -140,6 +176,14 @@ bool Parenthesizer::place_by_structure(Tree& tree) {
   for (bool settled = false; !settled;) {
     settled = true;
     find_sorts(tree);
+    // A pair that ends an optional chain early may be all that the operators above it need.
+    for (std::size_t node = 0; has_optional_chains_ && node < tree.size(); ++node) {
+      if (sorts_[node] == tree[node].sort) continue;
+      const std::size_t left = tree.first_child(node);
+      if (dialect_.operators[tree[node].sort].slots[0].bare[sorts_[left]]) continue;
+      tree.parenthesize(left);
+      find_sorts(tree);
+    }
     for (std::size_t node = tree.size(); node-- > 0;) {
       if (const Slot* slot = contexts_[node].slot) {
         if (tree[node].parentheses == 0 && needs_pair(tree, node)) {
@@ -170,25 +214,28 @@ std::optional<std::size_t> Parenthesizer::run_on_at(const Tree& tree,
   const Piece& piece = pieces[at];
   if (piece.grouping) {
     // Beside an operator `(T) _`, no number of pairs can group a lone `T`.
-    const auto is_read_here = [&](const Phrase* rival) { return matches(*rival, pieces, at); };
+    const auto is_read_here = [&](const Phrase* rival) {
+      return matches(dialect_, *rival, pieces, at);
+    };
     return std::ranges::any_of(like_groups_, is_read_here) ? std::optional(piece.node)
                                                            : std::nullopt;
   }
   if (piece.starts == nullptr) {
-    const bool name_starts_phrase = piece.spelling == kAnyWord && tree[piece.node].sort == kName &&
-                                    any_matches(dialect_.value_phrases, pieces, at);
+    const bool name_starts_phrase =
+        tree[piece.node].sort == kName && any_matches(dialect_, dialect_.value_phrases, pieces, at);
     return name_starts_phrase ? std::optional(piece.node) : std::nullopt;
   }
   const std::size_t after = at + piece.starts->words.size();
   if (after == pieces.size()) return std::nullopt;
   const Operator& op = dialect_.operators[tree[piece.node].sort];
   const bool ends_node = !op.open_right() && piece.starts == op.phrases.back();
-  if (std::ranges::any_of(piece.starts->rivals,
-                          [&](const Phrase* rival) { return matches(*rival, pieces, at); })) {
+  if (std::ranges::any_of(piece.starts->rivals, [&](const Phrase* rival) {
+        return matches(dialect_, *rival, pieces, at);
+      })) {
     return ends_node ? piece.node : child_holding(tree, piece.node, pieces[after].node);
   }
   if (ends_node && (std::ranges::count(op.not_before, pieces[after].spelling) > 0 ||
-                    (op.optional_operand && starts_operand(dialect_, pieces[after])))) {
+                    (op.optional_operand && starts_operand(dialect_, tree, pieces[after])))) {
     return piece.node;
   }
   return std::nullopt;
@@ -200,7 +247,7 @@ std::optional<std::size_t> Parenthesizer::find_run_on(const Tree& tree) {
   for (std::size_t at = pieces.size(); at-- > 0;) {
     if (const auto node = run_on_at(tree, pieces, at)) return node;
     const bool could_be_operator = dialect_.juxtaposition != kNoSort && at > 0 &&
-                                   any_matches(dialect_.operator_phrases, pieces, at);
+                                   any_matches(dialect_, dialect_.operator_phrases, pieces, at);
     if (!could_be_operator) continue;
     // Is this the first piece of the right operand of a juxtaposition, as `-` in `a (- b)`?
     const std::size_t before = pieces[at - 1].node;
@@ -267,29 +314,11 @@ bool Parenthesizer::make_twin(Tree& tree) {
   return add_needed(tree);
 }
 
-bool Parenthesizer::is_specified(const Tree& tree) {
-  find_sorts(tree);
-  const auto fits = [&](const Slot& slot, std::size_t node) {
-    const auto subtree =
-        std::span(tree.nodes()).subspan(node + 1 - tree[node].size, tree[node].size);
-    const auto is_barred = [&](const Node& inner) { return slot.unspecified_within[inner.sort]; };
-    return !(tree[node].parentheses == 0 ? slot.unspecified : slot.keep_bare)[sorts_[node]] &&
-           (slot.unspecified_within.none() || std::ranges::none_of(subtree, is_barred));
-  };
-  bool specified = fits(dialect_.top, tree.root());
-  for (std::size_t node = 0; node < tree.size(); ++node) {
-    for_each_child_reversed(tree, node, [&](std::size_t child, std::size_t position) {
-      const Operator& op = dialect_.operators[tree[node].sort];
-      specified = specified && fits(op.slot(position, tree[node].arity), child);
-    });
-  }
-  return specified;
-}
-
 void parenthesize_fully(const Dialect& dialect, Tree& tree) {
   for (std::size_t node = 0; node < tree.size(); ++node) {
     const Sort sort = tree[node].sort;
-    tree.set_parentheses(node, is_application(dialect, sort) ? 1 : 0);
+    const bool takes_pair = is_application(dialect, sort) && !dialect.operators[sort].confined;
+    tree.set_parentheses(node, takes_pair ? 1 : 0);
     if (tree[node].link == Link::Chained) tree.set_parentheses(tree.first_child(node), 0);
   }
 }

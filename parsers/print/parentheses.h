@@ -1,11 +1,12 @@
 // Chooses where a tree gets parentheses.
 //
-// A node needs them for one of three reasons:
+// A node needs them for one of four reasons:
 //  1. The rule. Walking down, each node learns the nearest unfinished operator to its left and the
 //     next operator to its right, and must win its own operands from both. In `(a ^ - b) * c`,
 //     `- b` sees `^` and `*`.
 //  2. A limit keeps it from standing bare in its slot.
 //  3. Its tokens would run into their neighbours and be read as a longer phrase: `a is (not b)`.
+//  4. It would take a tail that is not its own, or be taken for one: `new (a ()) ()`.
 #pragma once
 
 #include <optional>
@@ -37,6 +38,14 @@ class Parenthesizer {
     const Slot* enclosure = nullptr;  ///< The nearest slot with a token on each side.
     const Operator* unfinished = nullptr;
     const Operator* next = nullptr;
+    std::uint64_t awaited = 0;      ///< The tails that unfinished operators would take.
+    std::uint64_t followed_by = 0;  ///< The next token, if it is a tail.
+  };
+
+  /// An operator's own tail, and its first token if that is another's.
+  struct Tails {
+    std::uint64_t awaits = 0;
+    std::uint64_t starts_with = 0;
   };
 
   void find_sort(const Tree& tree, std::size_t node);
@@ -56,6 +65,7 @@ class Parenthesizer {
   std::vector<const Phrase*> like_groups_;  ///< Those that start as a group does.
   bool has_optional_chains_;
   SortSet may_run_on_;
+  std::vector<Tails> tails_;
   std::vector<Context> contexts_;
   std::vector<Sort> sorts_;  ///< What each node counts as in its slot.
   std::vector<std::uint8_t> given_;

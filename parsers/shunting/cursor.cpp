@@ -20,7 +20,7 @@ constexpr std::uint8_t kAlphanumeric = kDigit | kAlpha;
 }  // namespace
 
 Cursor::Cursor(const Dialect& dialect)
-    : lexicon_(dialect.lexicon()), comments_(lexicon_.comments), branches_(1) {
+    : dialect_(dialect), lexicon_(dialect.lexicon()), comments_(lexicon_.comments), branches_(1) {
   const auto mark = [&](std::string_view characters, Kinds kind) {
     for (const char c : characters) kinds_[static_cast<std::uint8_t>(c)] |= kind;
   };
@@ -30,6 +30,7 @@ Cursor::Cursor(const Dialect& dialect)
   mark("0123456789abcdefABCDEF", kHex);
   mark(lexicon_.quotes, kQuote);
   mark(".", kDot);
+  if (!lexicon_.sigil.empty()) mark(lexicon_.sigil.substr(1), kInside);
   for (std::size_t i = 0; i < keys_.size(); ++i) {
     const bool raised = lexicon_.any_case && i >= 'a' && i <= 'z';
     keys_[i] = static_cast<char>(raised ? i - ('a' - 'A') : i);
@@ -54,10 +55,11 @@ void Cursor::find_shorts() {
     input_ = c;
     Lexeme alone;
     cut(0, alone);
-    Short& known = shorts_[i] = {
-        .spelling = alone.spelling, .value = alone.value, .whole = alone.begin < alone.end};
+    Short& known = shorts_[i] = {.spelling = alone.spelling,
+                                 .value = alone.value,
+                                 .whole = alone.begin < alone.end && !alone.is_soft};
     const bool may_go_on = (kinds_[i] & (kAlphanumeric | kDot | kCommentMark)) != 0 ||
-                           lexicon_.sigil == input_ || branches_[follow(0, c)].child != 0;
+                           lexicon_.sigil.starts_with(c) || branches_[follow(0, c)].child != 0;
     if (may_go_on) known.unless = kAlphanumeric | kDot | kInside;
   }
 }
@@ -115,6 +117,7 @@ void Cursor::cut_string(Lexeme& lexeme) const {
     if (is_quote && !escaped) {
       lexeme.end = i + 1;
       lexeme.value = kString;
+      lexeme.spelling = dialect_.any_string(quote);
       return;
     }
   }
@@ -140,10 +143,20 @@ void Cursor::cut_number(Lexeme& lexeme) const {
   if ((kind_at(exponent) & kDigit) != 0) lexeme.end = span(exponent, kDigit);
 }
 
+/// In a dialect whose patterns have numbers, the digits after a lone dot are never a fraction.
+void Cursor::cut_number_or_index(Lexeme& lexeme) const {
+  const std::string_view passed = std::string_view(input_).substr(0, lexeme.begin);
+  const std::size_t digits_end = span(lexeme.begin, kDigit);
+  cut_number(lexeme);
+  if (passed.ends_with('.') && !passed.ends_with("..")) lexeme.end = digits_end;
+  if (lexeme.end == digits_end) lexeme.spelling = dialect_.any_integer;
+}
+
 /// Replaces the spelling, if any, with a name that is longer.
 void Cursor::cut_name(Lexeme& lexeme) const {
-  const bool has_sigil = !lexicon_.sigil.empty() && peek(lexeme.begin) == lexicon_.sigil.front();
-  const std::size_t word = lexeme.begin + (has_sigil ? 1 : 0);
+  const std::string& sigil = lexicon_.sigil;
+  const bool has_sigil = !sigil.empty() && input_.compare(lexeme.begin, sigil.size(), sigil) == 0;
+  const std::size_t word = lexeme.begin + (has_sigil ? sigil.size() : 0);
   if ((kind_at(word) & kAlpha) == 0) return;
   const std::size_t end = span(word, kAlphanumeric);
   if (end <= lexeme.end) return;
@@ -185,14 +198,19 @@ void Cursor::cut(std::size_t from, Lexeme& lexeme) const {
   const Kinds kind = kind_at(from);
   if ((kind & kQuote) != 0) {
     cut_string(lexeme);
-  } else if ((kind & kDigit) != 0 || ((kind & kDot) != 0 && lexicon_.numbers == Numbers::Decimal &&
-                                      (kind_at(from + 1) & kDigit) != 0)) {
+  } else if ((kind & kDigit) != 0 && dialect_.any_integer != kNoSpelling) {
+    cut_number_or_index(lexeme);
+  } else if ((kind & kDigit) != 0 ||
+             ((kind & kDot) != 0 && lexicon_.numbers == Numbers::Decimal &&
+              dialect_.any_integer == kNoSpelling && (kind_at(from + 1) & kDigit) != 0)) {
     cut_number(lexeme);
   } else {
     cut_spelling(lexeme);
     // A spelling never splits a word, so only a name with a sigil can be longer.
     if (lexeme.end == from || !lexicon_.sigil.empty()) cut_name(lexeme);
     if (lexeme.end == from) lexeme.fault = Cause::UnknownCharacter;
+    lexeme.is_soft = dialect_.is_soft(lexeme.spelling);
+    if (lexeme.is_soft && lexicon_.names && lexicon_.sigil.empty()) lexeme.value = kName;
   }
 }
 

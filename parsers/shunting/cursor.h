@@ -18,6 +18,12 @@ struct Lexeme {
   Spelling spelling = kNoSpelling;
   Sort value = kNoSort;
   std::optional<Cause> fault;
+  bool is_soft = false;
+
+  /// Whether it can be a later word of a phrase.
+  [[nodiscard]] bool fills(Spelling word) const {
+    return spelling == word || (is_soft && word == kAnyWord);
+  }
 };
 
 /// Moves through the input one lexeme at a time, like Perl's `\G`, with the next one in view.
@@ -84,6 +90,7 @@ class Cursor {
   [[nodiscard]] bool skip_comment(Lexeme& lexeme) const;
   void cut_string(Lexeme& lexeme) const;
   void cut_number(Lexeme& lexeme) const;
+  void cut_number_or_index(Lexeme& lexeme) const;
   void cut_name(Lexeme& lexeme) const;
   void cut_spelling(Lexeme& lexeme) const;
   void add_spelling(std::string_view text, Spelling spelling);
@@ -95,6 +102,7 @@ class Cursor {
   [[nodiscard]] char peek(std::size_t index) const { return input_[index]; }
   [[nodiscard]] std::size_t span(std::size_t from, Kinds kinds) const;
 
+  const Dialect& dialect_;
   const Lexicon& lexicon_;
   std::vector<Comment> comments_;  ///< Longest opening first.
   std::array<Kinds, 256> kinds_{};

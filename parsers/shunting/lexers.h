@@ -10,11 +10,11 @@ namespace fixity::shunting {
 
 /// Whether the words of a phrase, from its second on, come after the cursor.
 inline bool looking_at_rest(const Cursor& cursor, const Phrase& phrase) {
-  if (cursor.next().spelling != phrase.words[1]) return false;
+  if (!cursor.next().fills(phrase.words[1])) return false;
   Lexeme lexeme = cursor.next();
   for (std::size_t i = 2; i < phrase.words.size(); ++i) {
     lexeme = cursor.after(lexeme);
-    if (lexeme.spelling != phrase.words[i]) return false;
+    if (!lexeme.fills(phrase.words[i])) return false;
   }
   return true;
 }

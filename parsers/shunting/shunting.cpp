@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <span>
+#include <utility>
 
 #include "parsers/core/recursion.h"
 #include "parsers/shunting/lexers.h"
@@ -42,6 +43,12 @@ class Shunting final : public Parser {
     std::uint32_t position = 0;
   };
 
+  /// A postponed operator that could go on with a tail.
+  struct Host {
+    std::size_t height = 0;  ///< Of the stack, with it on top.
+    const Phrase* tail = nullptr;
+  };
+
   struct Value {
     Sort sort = kNoSort;
     bool in_parentheses = false;
@@ -54,12 +61,14 @@ class Shunting final : public Parser {
   bool parse_expression() {
     if (const auto refusal = refusal_at(depth_++)) return fail(*refusal);
     push(kSentinel, {});
+    const std::size_t outer_floor = std::exchange(floor_, stack_.size());
     Due due = Due::Value;
     while (due == Due::Value || due == Due::Operator) {
       due = due == Due::Value ? parse_value() : parse_operator();
     }
     if (due == Due::Failed || !process(kSentinel)) return false;
     stack_.pop_back();
+    floor_ = outer_floor;
     --depth_;
     return true;
   }
@@ -75,6 +84,7 @@ class Shunting final : public Parser {
       stack_.pop_back();
       if (!reduce(top)) return false;
     }
+    while (!hosts_.empty() && hosts_.back().height > stack_.size()) hosts_.pop_back();
     return true;
   }
 
@@ -88,7 +98,7 @@ class Shunting final : public Parser {
   /// value := number | name | string | prefix value | "(" expr ")"
   Due parse_value() {
     if (const Phrase* phrase = value_lexer_.lex(cursor_)) {
-      return take_operator(phrase, values_.size());
+      return take_operator(phrase, entry_for(kNoSort, values_.size()));
     }
     if (cursor_.here().value == kNoSort) {
       fail(cursor_.here().fault.value_or(Cause::ExpectedOperand));
@@ -102,14 +112,17 @@ class Shunting final : public Parser {
   Due parse_operator() {
     note_possible_end();
     if (operator_lexer_.at_end_of(bracket_, cursor_)) return Due::Nothing;
+    for (auto host = hosts_.rbegin(); host != hosts_.rend() && host->height > floor_; ++host) {
+      if (host->tail->words[0] == cursor_.here().spelling) return take_tail(*host);
+    }
     const Phrase* phrase = operator_lexer_.lex(cursor_);
     arriving_ = phrase != nullptr ? phrase->op : dialect_->juxtaposition;
     if (phrase == nullptr && (arriving_ == kNoSort || !value_lexer_.could_start(cursor_))) {
       return Due::Nothing;
     }
     if (!process(precedence_of(operators_[arriving_].left_level))) return Due::Failed;
-    if (phrase != nullptr && phrase->then != Phrase::Then::Operand) {
-      return take_operator(phrase, values_.size() - 1);
+    if (phrase != nullptr && (phrase->then != Phrase::Then::Operand || !phrase->tails.empty())) {
+      return take_operator(phrase, entry_for(kNoSort, values_.size() - 1));
     }
     postpone(entry_for(arriving_, values_.size() - 1));
     if (phrase != nullptr) take_words(*phrase);
@@ -118,8 +131,7 @@ class Shunting final : public Parser {
 
   /// Steps over an operator and the expressions between its tokens. Then it is either
   /// complete, or postponed until its right operand is.
-  Due take_operator(const Phrase* phrase, std::size_t first_value) {
-    Postponed entry = entry_for(kNoSort, first_value);
+  Due take_operator(const Phrase* phrase, Postponed entry) {
     const bool is_group = phrase->then == Phrase::Then::Group;
     for (take_words(*phrase); phrase->slot != nullptr; take_words(*phrase)) {
       phrase = parse_bracketed(*phrase);
@@ -138,6 +150,8 @@ class Shunting final : public Parser {
     const Operator& op = operators_[entry.op];
     if (op.open_right()) {
       postpone(entry);
+      if (!phrase->tails.empty())
+        hosts_.push_back({.height = stack_.size(), .tail = phrase->tails.data()});
       return Due::Value;
     }
     if (std::ranges::find(op.not_before, cursor_.here().spelling) != op.not_before.end()) {
@@ -146,6 +160,17 @@ class Shunting final : public Parser {
       return Due::Failed;
     }
     return reduce(entry) ? Due::Operator : Due::Failed;
+  }
+
+  /// Finishes the operand of a host, which then leaves the stack to go on as a longer operator.
+  Due take_tail(Host host) {
+    for (; stack_.size() > host.height; stack_.pop_back()) {
+      if (!reduce(stack_.back())) return Due::Failed;
+    }
+    const Postponed entry = stack_.back();
+    stack_.pop_back();
+    while (!hosts_.empty() && hosts_.back().height >= host.height) hosts_.pop_back();
+    return take_operator(host.tail, entry);
   }
 
   /// Parses what `bracket` opens. Returns the phrase that closes it, or null after an error.
@@ -235,6 +260,7 @@ class Shunting final : public Parser {
     possible_ends_.clear();
     stack_.clear();
     values_.clear();
+    hosts_.clear();
     bracket_ = nullptr;
     depth_ = 0;
     cursor_.start(input);
@@ -267,7 +293,8 @@ class Shunting final : public Parser {
 
   [[gnu::always_inline]] void take_words(const Phrase& phrase) {
     for (const Spelling word : phrase.words) {
-      if (word == kAnyWord) {
+      const Sort value = cursor_.here().value;
+      if (word == kAnyWord || value == kNumber || value == kString) {
         take_value(kWord);
       } else {
         cursor_.step();
@@ -325,6 +352,8 @@ class Shunting final : public Parser {
 
   std::vector<Postponed> stack_;
   std::vector<Value> values_;
+  std::vector<Host> hosts_;
+  std::size_t floor_ = 0;            ///< The height of the nearest sentinel.
   const Phrase* bracket_ = nullptr;  ///< What opened the expression being parsed.
   Sort arriving_ = kNoSort;
   std::size_t depth_ = 0;

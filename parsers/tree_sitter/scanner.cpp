@@ -39,6 +39,7 @@ void Scanner::begin(std::string_view input) {
   position_ = target_ = next_word_ = delivered_ = 0;
   tokens_.clear();
   brackets_.clear();
+  unfinished_.clear();
   error_.reset();
 }
 
@@ -49,10 +50,13 @@ std::optional<Token> Scanner::next(const bool* valid) {
     } else {
       classify_follower();
     }
-    target_ = words_.at(next_word_).start;
+    look_for_tails();
   }
   if (!error_) {
-    return delivered_ < tokens_.size() ? std::optional(tokens_[delivered_++]) : std::nullopt;
+    if (delivered_ == tokens_.size()) return std::nullopt;
+    const Token& token = tokens_[delivered_++];
+    target_ = words_.at(token.first_word + token.word_count).start;
+    return token;
   }
   target_ = position_;
   if (is_valid(valid, Role::Operand)) return Token{.role = Role::Operand};
@@ -62,6 +66,47 @@ std::optional<Token> Scanner::next(const bool* valid) {
 }
 
 std::size_t Scanner::take_width() { return target_ - std::exchange(position_, target_); }
+
+/// Classifies on, ahead of the parser, until no token's role is in doubt.
+void Scanner::look_for_tails() {
+  for (std::size_t before = 0; !unfinished_.empty() && !error_ && before < tokens_.size();) {
+    before = tokens_.size();
+    const Role last = tokens_.back().role;
+    if (last == Role::Operand || last == Role::Close || last == Role::Postfix ||
+        last == Role::Nothing) {
+      classify_follower();
+    } else {
+      classify_value(last == Role::Open || last == Role::OpenAfterOperand ||
+                     last == Role::Separator);
+    }
+  }
+}
+
+/// Drops the operators in these brackets that keep their operands from one of the arriving level.
+void Scanner::finish_operators(int arriving_level) {
+  while (!unfinished_.empty() && unfinished_.back().depth == brackets_.size()) {
+    const Operator& op = *unfinished_.back().op;
+    if (op.level + (op.assoc == Assoc::Right ? 0 : 1) <= arriving_level) return;
+    unfinished_.pop_back();
+  }
+}
+
+bool Scanner::take_tail(Spelling spelling) {
+  for (std::size_t end = unfinished_.size(); end > 0;) {
+    end = unfinished_[end - 1].nearest_host;
+    const Unfinished host = unfinished_[end];
+    if (host.depth < brackets_.size()) break;
+    if (host.tail->words[0] != spelling) continue;
+    Token& token = tokens_[host.token];
+    token.role = host.as_bracket;
+    token.level = static_cast<std::uint8_t>(host.op->left_level);
+    token.completes = kNoSort;
+    unfinished_.resize(end);
+    emit_phrase(*host.tail, Role::Separator, Role::Close);
+    return true;
+  }
+  return false;
+}
 
 void Scanner::classify_value(bool may_be_empty) {
   if (may_be_empty && brackets_.back()->then == Then::List &&
@@ -81,14 +126,20 @@ void Scanner::classify_follower() {
   const Phrase* bracket = brackets_.empty() ? nullptr : brackets_.back();
   const Word word = words_.at(next_word_);
   if (const Phrase* closer = bracket == nullptr ? nullptr : next_of(bracket->closers)) {
+    finish_operators(-1);
     brackets_.pop_back();
     emit_phrase(*closer, Role::Separator, Role::Close);
   } else if (bracket != nullptr && bracket->then == Then::List && word.spelling == dialect_.comma) {
+    finish_operators(-1);
     emit(Role::Separator, 1);
     after_comma_ = true;
+  } else if (take_tail(word.spelling)) {
+    return;
   } else if (const Phrase* phrase = next_of(followers_)) {
+    finish_operators(dialect_.operators[phrase->op].left_level);
     emit_phrase(*phrase, Role::OpenAfterOperand, Role::Postfix);
   } else if (dialect_.juxtaposition != kNoSort && operand_starts_at(next_word_)) {
+    finish_operators(dialect_.operators[dialect_.juxtaposition].left_level);
     emit_operand_taker(dialect_.juxtaposition, 0, Role::OpenAfterOperand);
   } else if (bracket != nullptr || word.start < input_size_) {
     reject(Cause::ExpectedOperator);
@@ -109,7 +160,8 @@ void Scanner::emit_phrase(const Phrase& phrase, Role opening, Role ending) {
     after_comma_ = false;
   } else if (phrase.then == Then::Operand ||
              (phrase.then == Then::OptionalOperand && operand_starts_at(next_word_ + words))) {
-    emit_operand_taker(phrase.op, words, opening);
+    emit_operand_taker(phrase.op, words, opening,
+                       phrase.tails.empty() ? nullptr : phrase.tails.data());
   } else {
     complete(emit(ending, words, level), phrase.then == Then::End ? phrase.op : phrase.bare_op);
   }
@@ -117,19 +169,26 @@ void Scanner::emit_phrase(const Phrase& phrase, Role opening, Role ending) {
 
 /// The last tokens of an operator that has a right operand. The grammar has no `none` or `chain`:
 /// they parse as `left`, and the conversion of the tree tells them apart.
-void Scanner::emit_operand_taker(Sort sort, std::size_t words, Role opening) {
+void Scanner::emit_operand_taker(Sort sort, std::size_t words, Role opening, const Phrase* tail) {
   const Operator& op = dialect_.operators[sort];
   const bool right = op.assoc == Assoc::Right;
-  if (opening == Role::OpenAfterOperand) {
-    if (op.left_level == op.level) {
-      complete(emit(right ? Role::InfixRight : Role::InfixLeft, words, op.level), sort);
-      return;
-    }
+  Role role = right ? Role::ReachRight : Role::ReachLeft;
+  if (opening == Role::OpenAfterOperand && op.left_level == op.level) {
+    role = right ? Role::InfixRight : Role::InfixLeft;
+  } else if (opening == Role::OpenAfterOperand) {
     // Two levels take two tokens, with an empty slot between them.
-    emit(opening, std::exchange(words, 0), op.left_level);
+    emit(std::exchange(opening, Role::Separator), std::exchange(words, 0), op.left_level);
     emit(Role::Nothing, 0);
   }
-  complete(emit(right ? Role::ReachRight : Role::ReachLeft, words, op.level), sort);
+  complete(emit(role, words, op.level), sort);
+  if (tail == nullptr && unfinished_.empty()) return;
+  unfinished_.push_back(
+      {.op = &op,
+       .depth = brackets_.size(),
+       .token = tokens_.size() - 1,
+       .as_bracket = opening,
+       .tail = tail,
+       .nearest_host = tail != nullptr ? unfinished_.size() : unfinished_.back().nearest_host});
 }
 
 Token& Scanner::emit(Role role, std::size_t words, int level) {
@@ -161,7 +220,9 @@ void Scanner::reject(Cause cause, Sort op) {
 
 bool Scanner::is_next(const Phrase& phrase) {
   for (std::size_t i = 0; i < phrase.words.size(); ++i) {
-    if (words_.at(next_word_ + i).spelling != phrase.words[i]) return false;
+    Spelling spelling = words_.at(next_word_ + i).spelling;
+    if (i > 0 && dialect_.is_soft(spelling)) spelling = kAnyWord;
+    if (spelling != phrase.words[i]) return false;
   }
   return true;
 }

@@ -1,5 +1,7 @@
 // The external scanner. It classifies the dialect's spellings as the grammar's tokens and matches
-// brackets. It never compares two levels: that is left to the LR table.
+// brackets. Grouping is left to the LR table. Levels matter here for one thing only: an operator
+// that goes on with a tail, as in `a LIKE b ESCAPE c`, is a bracket to the grammar, and the scanner
+// must look ahead to the end of its operand to know that.
 #pragma once
 
 #include <optional>
@@ -63,10 +65,23 @@ class Scanner {
   Word word(std::size_t index) { return words_.at(index); }
 
  private:
+  /// An operator whose right operand is being classified, while some operator may yet get a tail.
+  struct Unfinished {
+    const Operator* op = nullptr;
+    std::size_t depth = 0;         ///< In brackets.
+    std::size_t token = 0;         ///< Its last one so far.
+    Role as_bracket = Role::Open;  ///< What that token becomes if a tail comes.
+    const Phrase* tail = nullptr;
+    std::size_t nearest_host = 0;  ///< The index of the last one with a tail, up to this one.
+  };
+
+  void look_for_tails();
+  bool take_tail(Spelling spelling);
+  void finish_operators(int arriving_level);
   void classify_value(bool may_be_empty);
   void classify_follower();
   void emit_phrase(const Phrase& phrase, Role opening, Role ending);
-  void emit_operand_taker(Sort sort, std::size_t words, Role opening);
+  void emit_operand_taker(Sort sort, std::size_t words, Role opening, const Phrase* tail = nullptr);
   Token& emit(Role role, std::size_t words, int level = 0);
   void complete(Token& token, Sort op);
   void reject(Cause cause, Sort op = kNoSort);
@@ -88,6 +103,7 @@ class Scanner {
   std::size_t delivered_ = 0;
   std::vector<Token> tokens_;
   std::vector<const Phrase*> brackets_;
+  std::vector<Unfinished> unfinished_;  ///< The first, if there is any, may get a tail.
   bool after_comma_ = false;
   std::optional<Error> error_;
 };

@@ -73,7 +73,11 @@ class TreeSitter final : public Parser {
     const bool is_leaf = token.role == Role::Operand && token.completes == kNoSort;
     for (std::size_t i = 0; i < token.word_count; ++i) {
       const Word word = scanner_.word(token.first_word + i);
-      if (!is_leaf && word.spelling != kAnyWord) continue;
+      // A soft keyword is a token at the start of an operator, and a name after that.
+      const bool is_child = dialect_->is_soft(word.spelling)
+                                ? i > 0
+                                : word.spelling == kAnyWord || word.operand != kNoSort;
+      if (!is_leaf && !is_child) continue;
       children_.push_back({.sort = is_leaf ? word.operand : kWord});
       tree_->add_leaf(children_.back().sort, input_.substr(word.start, word.size));
     }

@@ -26,7 +26,7 @@ bool drop_one_of(std::string_view& text, std::string_view characters) {
 
 }  // namespace
 
-Words::Words(const Dialect& dialect) : lexicon_(dialect.lexicon()) {
+Words::Words(const Dialect& dialect) : dialect_(dialect), lexicon_(dialect.lexicon()) {
   for (const std::string& spelling : dialect.spellings) {
     entries_.push_back({.text = spelling, .spelling = static_cast<Spelling>(entries_.size())});
     for (char& c : entries_.back().text) c = normal(c);
@@ -41,8 +41,7 @@ char Words::normal(char c) const {
 }
 
 void Words::reset(std::string_view input) {
-  rest_ = input;
-  input_size_ = input.size();
+  rest_ = input_ = input;
   words_.clear();
   finished_ = false;
   defect_.reset();
@@ -108,9 +107,27 @@ std::size_t Words::measure_number() const {
   return drop_while(text, is_figure) > 0 ? rest_.size() - text.size() : mantissa;
 }
 
+/// A pattern may take a whole number, as in `a.0.1`. Then a dot neither starts a number nor is
+/// followed by one with a fraction.
+Word Words::measure_numeral() const {
+  std::size_t size = measure_number();
+  Spelling spelling = kNoSpelling;
+  if (size > 0 && dialect_.any_integer != kNoSpelling) {
+    std::string_view text = rest_;
+    const std::size_t figures = drop_while(text, is_figure);
+    const std::size_t start = input_.size() - rest_.size();
+    const bool after_dot =
+        start > 0 && input_[start - 1] == '.' && (start == 1 || input_[start - 2] != '.');
+    if (figures == 0 || after_dot) size = figures;
+    if (size == figures) spelling = dialect_.any_integer;
+  }
+  return {.size = static_cast<std::uint32_t>(size), .spelling = spelling, .operand = kNumber};
+}
+
 Word Words::measure_name() const {
   std::string_view text = rest_;
-  const bool variable = drop_one_of(text, lexicon_.sigil);
+  const bool variable = !lexicon_.sigil.empty() && text.starts_with(lexicon_.sigil);
+  if (variable) text.remove_prefix(lexicon_.sigil.size());
   if (text.empty() || !starts_word(text.front())) return {};
   drop_while(text, continues_word);
   const auto size = static_cast<std::uint32_t>(rest_.size() - text.size());
@@ -142,20 +159,23 @@ void Words::split_next() {
   Word word;
   if (!rest_.empty() && !defect_) {
     if (std::ranges::count(lexicon_.quotes, rest_.front()) > 0) {
-      word = {.size = static_cast<std::uint32_t>(measure_string()), .operand = kString};
+      word = {.size = static_cast<std::uint32_t>(measure_string()),
+              .spelling = dialect_.any_string(rest_.front()),
+              .operand = kString};
       if (word.size == 0) defect_ = Cause::UnclosedString;
-    } else if (const std::size_t size = measure_number(); size > 0) {
-      word = {.size = static_cast<std::uint32_t>(size), .operand = kNumber};
+    } else if (const Word numeral = measure_numeral(); numeral.size > 0) {
+      word = numeral;
     } else {
       const Word name = measure_name();
       const Word spelled = measure_spelling();
       word = name.size > spelled.size ? name : spelled;
+      if (dialect_.is_soft(word.spelling)) word.operand = name.operand;
       if (word.size == 0) defect_ = Cause::UnknownCharacter;
     }
   }
   finished_ = word.size == 0;
   if (finished_) word = {};
-  word.start = static_cast<std::uint32_t>(input_size_ - rest_.size());
+  word.start = static_cast<std::uint32_t>(input_.size() - rest_.size());
   rest_.remove_prefix(word.size);
   words_.push_back(word);
 }

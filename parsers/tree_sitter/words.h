@@ -45,16 +45,18 @@ class Words {
   [[nodiscard]] const Comment* comment_here() const;
   [[nodiscard]] std::size_t measure_string() const;
   [[nodiscard]] std::size_t measure_number() const;
+  [[nodiscard]] Word measure_numeral() const;
   [[nodiscard]] Word measure_name() const;
   [[nodiscard]] Word measure_spelling() const;
   [[nodiscard]] char normal(char c) const;
 
+  const Dialect& dialect_;
   const Lexicon& lexicon_;
   std::vector<Entry> entries_;              ///< Sorted by text.
   std::array<std::uint16_t, 257> first_{};  ///< Where each first byte begins in `entries_`.
 
   std::string_view rest_;
-  std::size_t input_size_ = 0;
+  std::string_view input_;
   std::vector<Word> words_;
   bool finished_ = false;
   std::optional<Cause> defect_;

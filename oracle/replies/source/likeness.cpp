@@ -12,26 +12,22 @@ namespace {
 
 /// The tree with each run of a regroupable operator as one node, and its names in lower case where
 /// the language ignores that. Those that may get new names are marked as `kNoSort`.
-Tree essence(const Dialect& dialect, const Tree& tree, const MayRename& may_rename) {
+Tree essence(const Dialect& dialect, const Tree& nested, const MayRename& may_rename) {
+  const Tree tree =
+      with_runs_merged(nested, [&](Sort sort) { return dialect.operators[sort].regroupable; });
   Tree result;
-  std::vector<bool> merged(tree.size());
   std::vector<Sort> parents(tree.size(), kNoSort);
-  std::vector<std::size_t> arities(tree.size());
   for (std::size_t node = 0; node < tree.size(); ++node) {
-    for_each_child_reversed(tree, node, [&](std::size_t child, std::size_t) {
-      parents[child] = tree[node].sort;
-      merged[child] =
-          tree[child].sort == tree[node].sort && dialect.operators[tree[node].sort].regroupable;
-      arities[node] += merged[child] ? arities[child] : 1;
-    });
+    for_each_child_reversed(
+        tree, node, [&](std::size_t child, std::size_t) { parents[child] = tree[node].sort; });
   }
   for (std::size_t node = 0; node < tree.size(); ++node) {
     if (!is_operator(tree[node].sort)) {
       std::string text(tree.text(node));
       if (dialect.lexicon().any_case) std::ranges::transform(text, text.begin(), to_lower);
       result.add_leaf(may_rename(parents[node], tree[node].sort) ? kNoSort : kName, text);
-    } else if (!merged[node]) {
-      result.add_operator(tree[node].sort, arities[node], tree[node].link);
+    } else {
+      result.add_operator(tree[node].sort, tree[node].arity, tree[node].link);
     }
   }
   return result;

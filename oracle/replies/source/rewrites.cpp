@@ -1,6 +1,7 @@
 #include "oracle/replies/source/rewrites.h"
 
 #include <algorithm>
+#include <numeric>
 
 #include "oracle/replies/source/frame.h"
 #include "oracle/trees/fragments.h"
@@ -17,11 +18,6 @@ constexpr std::string_view kConstant = " ";
 std::string_view without_sigil(const Dialect& dialect, std::string_view name) {
   return name.substr(name.starts_with(dialect.lexicon().sigil) ? dialect.lexicon().sigil.size()
                                                                : 0);
-}
-
-std::string without_parentheses(std::string text) {
-  std::erase_if(text, [](char c) { return c == '(' || c == ')' || is_space(c); });
-  return text;
 }
 
 bool is_enclosed(std::string_view text) {
@@ -44,7 +40,7 @@ std::optional<std::string> pattern_of(const Printing& printing,
   std::string_view text = printing.text;
   while (is_enclosed(text)) text = trim(text.substr(1, text.size() - 2));
   for (const std::string_view token : printed_tokens(text)) {
-    if (token == sigil) continue;
+    if (token.size() == 1 && sigil.find(token) != std::string::npos) continue;
     const bool is_symbol = !is_word_character(token[0]) && token.find_first_of("()[]{},") != 0;
     if (!pattern.empty() && (!is_symbol || token.data() != symbol_end)) pattern += ' ';
     symbol_end = is_symbol ? token.data() + token.size() : nullptr;
@@ -75,29 +71,21 @@ Rewrites::Rewrites(DialectPtr input, DialectPtr output, Names names,
     in_input_.push_back(learned == learned_.end() ? input_->find(op.pattern) : learned->second);
   }
   for (const Printing& printing : printings) add(printing);
-}
-
-std::string Rewrites::with_bare_parameters(std::string_view printed) const {
-  std::string text(printed);
-  const std::vector<std::string_view> tokens =
-      after_parameter_.empty() ? std::vector<std::string_view>() : printed_tokens(printed);
-  for (std::size_t i = 0; i + 3 < tokens.size(); ++i) {
-    const auto offset = [&](std::size_t token) {
-      return static_cast<std::size_t>(tokens[token].data() - printed.data());
-    };
-    const auto follows = [&](const std::string& mark) {
-      return printed.substr(offset(i + 3)).starts_with(mark);
-    };
-    if (tokens[i] == "(" && is_word(tokens[i + 1]) && tokens[i + 2] == ")" &&
-        std::ranges::any_of(after_parameter_, follows)) {
-      text[offset(i)] = text[offset(i + 2)] = ' ';
-    }
+  // A confined operator cannot be printed alone, so it is expected to stay as it is.
+  for (Sort op = 0; op < input_->operator_count(); ++op) {
+    const Sort same = this->output().find(input_->operators[op].pattern);
+    if (!input_->operators[op].confined || same == kNoSort) continue;
+    Rewrite rewrite{.tree = Operands(this->output()).alone(same)};
+    rewrite.fills.resize(rewrite.tree.root());
+    std::iota(rewrite.fills.begin(), rewrite.fills.end(), 0);
+    Key key(rewrite.tree.size(), kNoSort);
+    key[0] = op;
+    rewrites_.try_emplace(std::move(key), std::move(rewrite));
   }
-  return text;
 }
 
 const Answer& Rewrites::read(std::string_view printed) {
-  const std::string text = with_bare_parameters(printed);
+  const std::string text(printed);
   const std::optional<Error>& error = oracle_->majority(text).error;
   // Whether the whole expression needs parentheses depends on the printer's context.
   if (error && error->cause == Cause::NeedsParentheses && error->op == kNoSort) {
@@ -123,7 +111,8 @@ std::optional<std::vector<std::string>> Rewrites::names_in(const Printing& print
   }
   std::vector<std::string> names(printing.alone.root());
   for (std::size_t i = 0; i < names.size(); ++i) {
-    if (is_operator(printing.alone[i].sort)) names[i] = kConstant;
+    if (is_operator(printing.alone[i].sort) || is_literal_word(printing.alone, i))
+      names[i] = kConstant;
     if (names_ == Names::Renamed || !names[i].empty()) continue;
     const auto own = std::ranges::find_if(spare, [&](std::string_view token) {
       return equal_in_any_case(token, without_sigil(*input_, printing.alone.text(i)));
@@ -149,10 +138,6 @@ void Rewrites::learn_spelling(const Printing& printing) {
   const auto pattern =
       names ? pattern_of(printing, *names, output().lexicon().sigil) : std::nullopt;
   if (!pattern || op.list >= 0) return;
-  if (without_parentheses(*pattern) == without_parentheses(op.pattern) && op.parts.size() > 1 &&
-      op.parts[0].kind == Part::Kind::Word && pattern->starts_with("( name )")) {
-    after_parameter_.push_back(input_->spellings[op.parts[1].spelling]);
-  }
   if (pattern->starts_with('_') || pattern->ends_with('_') || !is_letter(pattern->front())) return;
   Table table = output().table;
   table.levels.back().operators.push_back({*pattern});

@@ -37,7 +37,7 @@ struct Rewrite {
 class Rewrites {
  public:
   /// It learns to read the spellings in `printings` that the output's dialect lacks, where their
-  /// level is beyond doubt: `(a) => b` for `a => b`, or a call.
+  /// level is beyond doubt, as that of a call is.
   Rewrites(DialectPtr input, DialectPtr output, Names names,
            const std::vector<Printing>& printings);
 
@@ -62,7 +62,7 @@ class Rewrites {
 
  private:
   [[nodiscard]] std::optional<std::vector<std::string>> names_in(const Printing& printing) const;
-  [[nodiscard]] std::string with_bare_parameters(std::string_view printed) const;
+
   void learn_spelling(const Printing& printing);
 
   DialectPtr input_;
@@ -70,9 +70,7 @@ class Rewrites {
   Names names_;
   std::optional<Oracle> oracle_;
   std::map<std::string, Sort>
-      learned_;  ///< A pattern that the output's dialect gained, and for what.
-  std::vector<std::string>
-      after_parameter_;         ///< Tokens such as `=>`, before which a name gets parentheses.
+      learned_;                 ///< A pattern that the output's dialect gained, and for what.
   std::vector<Sort> in_input_;  ///< For each operator of the output's dialect.
   std::map<Key, Rewrite> rewrites_;
 };

@@ -94,8 +94,12 @@ class SourceExaminer final : public SubjectExaminer {
     std::ptrdiff_t most = -1;
     for (std::size_t at = 0; at < tokens.size() && replies[0].accepted(); ++at) {
       if (renamed ? !is_word(tokens[at]) : !is_marker(tokens[at])) continue;
-      const Frame frame(tokens, at - (at > 0 && tokens[at - 1] == output->lexicon().sigil ? 1 : 0),
-                        at + 1);
+      // Each character of a sigil is a token.
+      const std::string& sigil = output->lexicon().sigil;
+      const bool has_sigil =
+          at >= sigil.size() &&
+          join(std::span(tokens).subspan(at - sigil.size(), sigil.size()), "") == sigil;
+      const Frame frame(tokens, at - (has_sigil ? sigil.size() : 0), at + 1);
       const auto readable = std::ranges::count_if(singles, [&](const Reply& reply) {
         const Answer& answer = reader.majority(frame.strip(reply.text));
         return reply.accepted() && !answer.error && answer.tree.size() > 1;

@@ -189,6 +189,28 @@ bool is_merged(const Dialect& dialect, const Tree& tree, const Value& reply, con
          std::ranges::includes(atoms_of(make_stencil(twin)), atoms_of(make_stencil(reply)));
 }
 
+bool is_same_but_for_spelling(const Dialect& dialect, const Tree& a, const Tree& b) {
+  const auto bare = [&](Sort sort) {
+    std::string pattern = dialect.operators[sort].pattern;
+    std::erase_if(pattern, [](char c) { return c == '(' || c == ')' || c == ' '; });
+    return pattern;
+  };
+  Tree respelled = a;
+  for (std::size_t node = 0; a.size() == b.size() && node < a.size(); ++node) {
+    const Sort own = a[node].sort;
+    const Sort other = b[node].sort;
+    if (own != other && is_operator(own) && is_operator(other) && bare(own) == bare(other)) {
+      respelled.set_sort(node, other);
+    }
+  }
+  return respelled == b;
+}
+
+bool is_same_but_for_runs(const Dialect& dialect, const Tree& a, const Tree& b) {
+  const auto merges = [&](Sort sort) { return is_associative(dialect, sort); };
+  return with_runs_merged(a, merges) == with_runs_merged(b, merges);
+}
+
 bool spells_out_chain(const Dialect& dialect, const Tree& tree, const Tree& read) {
   std::vector<Tree> links;
   for (std::size_t node = 0; node < read.size(); ++node) {

@@ -26,4 +26,9 @@ bool spells_out_chain(const Dialect& dialect, const Tree& tree, const Tree& read
 /// Whether `read` is the run `tree` of one associative operator, nested as evenly as it can be.
 bool is_balanced_run(const Dialect& dialect, const Tree& tree, const Tree& read);
 
+/// Whether they differ at most in parentheses that are part of a pattern: `(a) => b` and `a => b`.
+bool is_same_but_for_spelling(const Dialect& dialect, const Tree& a, const Tree& b);
+/// Whether they differ at most in how runs of one associative operator are nested.
+bool is_same_but_for_runs(const Dialect& dialect, const Tree& a, const Tree& b);
+
 }  // namespace fixity

@@ -292,7 +292,8 @@ std::optional<Tree> Shapes::read_as(const Shape& shape, const Value& value,
   for (std::size_t leaf = 0; leaf < leaves.size(); ++leaf) {
     if (!fills[leaf].empty()) continue;
     if (shape.fragment[leaves[leaf]].sort != kWord) return std::nullopt;
-    fills[leaf] = leaf_tree(kWord, "_");
+    const bool is_literal = is_literal_word(shape.fragment, leaves[leaf]);
+    fills[leaf] = leaf_tree(kWord, is_literal ? shape.fragment.text(leaves[leaf]) : "_");
   }
   Tree tree = with_leaves(shape.fragment, [&](std::size_t leaf) { return fills[leaf]; });
   tree.clear_parentheses();

@@ -118,7 +118,10 @@ std::optional<Tree> TreeExaminer::read_otherwise(const Value& value, const Tree&
   const bool named = shapes_->anatomy().shows_names();
   if (!named || tree.operator_count() == 2) {
     for (Tree& other : alternatives(tree)) {
-      if (shapes_->fit(value, other) != Shapes::Fit::No) return std::move(other);
+      const Shapes::Fit fit = shapes_->fit(value, other);
+      if (fit == Shapes::Fit::Flat && is_same_but_for_runs(table_, tree, other))
+        return std::nullopt;
+      if (fit != Shapes::Fit::No) return std::move(other);
     }
   }
   std::optional<Tree> read = shapes_->read(value, tree);
@@ -130,7 +133,10 @@ std::optional<Tree> TreeExaminer::read_otherwise(const Value& value, const Tree&
   if (read && is_postfix_run(table_, tree) && read->operator_count() > tree.operator_count()) {
     return std::nullopt;
   }
-  return read == tree ? std::nullopt : read;
+  const bool is_same = read && (is_same_but_for_spelling(table_, tree, *read) ||
+                                (is_same_but_for_runs(table_, tree, *read) &&
+                                 shapes_->fit(value, *read) == Shapes::Fit::Flat));
+  return is_same ? std::nullopt : read;
 }
 
 Inquiry<Outcome> TreeExaminer::look_closer(const Question& question, const Value& value) {

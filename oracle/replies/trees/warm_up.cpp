@@ -7,6 +7,7 @@
 #include "oracle/subjects/handshake.h"
 #include "oracle/trees/operands.h"
 #include "parsers/print/parentheses.h"
+#include "parsers/references.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
 
@@ -150,6 +151,11 @@ class WarmUpRun {
     if (!is_word(keyword) || keyword.size() < 2) return false;
     const std::string other =
         std::string(input).replace(input.find(keyword), keyword.size(), made_up_like(keyword));
+    // In some languages, any name is an infix operator.
+    Tree parsed;
+    if (op.open_left() &&
+        !make_reference(Reference::Pratt, without_limits(dialect_))->parse(other, parsed))
+      return false;
     return is_same_but_for_word(reply, subject_.ask({other})[0], keyword);
   }
 
