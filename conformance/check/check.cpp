@@ -37,6 +37,13 @@ void note_left_out(Report& report, const Dialect& dialect, const Profile& profil
       report.notes.push_back(note);
     }
   }
+  std::vector<std::string> confined;
+  for (const Written& selector : dialect.table.confined) confined.push_back(selector.text);
+  if (!confined.empty()) {
+    report.notes.push_back(
+        fmt::format("Left out of {}: `{}` anywhere but in the lists that take {}.", dialect.name(),
+                    join(confined, "`, `"), confined.size() > 1 ? "them" : "it"));
+  }
 }
 
 void save_cases(Report& report, const std::string& folder) {

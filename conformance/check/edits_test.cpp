@@ -167,11 +167,11 @@ TEST(Edits, MendingOneCauseRemovesOneWholeFinding) {
   move_to(one, "_ -> _", "_ & _");
   Table both = one;
   move_to(both, "_ NOT LIKE _", "_ AND _");
+  move_to(both, "_ NOT LIKE _ ESCAPE _", "_ AND _");
   const Report before = check(sqlite, both);
   const Report after = check(sqlite, one);
-  EXPECT_THAT(messages(before),
-              testing::UnorderedElementsAre(testing::StartsWith("`->` is on"),
-                                            testing::StartsWith("`NOT LIKE` is on")));
+  EXPECT_THAT(messages(before), testing::UnorderedElementsAre(testing::StartsWith("`->` is on"),
+                                                              testing::StartsWith("`NOT LIKE` ")));
   EXPECT_THAT(messages(after), ElementsAre(testing::StartsWith("`->` is on")));
 }
 

@@ -16,7 +16,7 @@ with tempfile.TemporaryDirectory(dir=".") as folder:
     for line in sys.stdin:
         program.write_text(f"BEGIN {{ result = 0 + ({line.strip()}) }}")
         command = [sys.argv[1], *dump, "-f", str(program)]
-        run = subprocess.run(command, input="dump\n", capture_output=True, text=True, check=False)
+        run = subprocess.run(command, input="dump\nquit\n", capture_output=True, text=True, check=False)
         if run.returncode != 0 or "Op_" not in run.stdout and "exit0" not in run.stdout:
             print("error")
             continue

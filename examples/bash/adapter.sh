@@ -9,13 +9,20 @@ settings=(
 rest=f=2,g=3,h=1,i=5,j=0,k=4,l=2,m=1,n=3,o=2,p=1,q=0,r=2,s=3,t=1,u=2,v=5,w=1,x=2,y=3,z=1
 declare -i a b c d e value
 
-answer() {
-# `let` fails for an error and for a zero alike, so each use ends in a 1.
+# A subscript is not even parsed behind `0 &&`, so each is tried by itself.
+parses() {
+  local text=${line//\*\*/*} subscript='\[([^][]*)\]'
+  # `let` fails for an error and for a zero alike, so each use ends in a 1.
   # shellcheck disable=SC2219
-  if ! let "0 && (${line//\*\*/*}), 1" 2>/dev/null; then
-    echo error
-    return
-  fi
+  while let "0 && ($text), 1"; do
+    [[ $text =~ $subscript ]] || return 0
+    text="${text/"${BASH_REMATCH[0]}"/}, (${BASH_REMATCH[1]})"
+  done 2>/dev/null
+  return 1
+}
+
+answer() {
+  if ! parses; then echo error && return; fi
   reply=values
   for setting in "${settings[@]}"; do
     # shellcheck disable=SC2219

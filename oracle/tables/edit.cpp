@@ -19,6 +19,13 @@ std::vector<Rung> rungs_after(const Dialect& dialect, std::span<const Edit> edit
   for (const Edit& edit : edits) {
     for (std::size_t i = 0; i < edit.rungs.size(); ++i) rungs[edit.operators[i]] = edit.rungs[i];
   }
+  // A pattern with a tail goes where the one without it goes.
+  for (Sort op = 0; op < dialect.operator_count(); ++op) {
+    for (const Slot& slot : dialect.operators[op].slots) {
+      if (slot.read_as != kNoSort && dialect.operators[op].open_right())
+        rungs[op] = rungs[slot.read_as];
+    }
+  }
   return rungs;
 }
 

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <iterator>
 #include <tuple>
 
 #include "parsers/dialect/compile.h"
@@ -205,6 +206,12 @@ void add_operator(Dialect& dialect, std::string pattern, const Written& written,
 /// The first run of tokens: `?` for `_ ? _ : _`, `not in` for `_ not in _`.
 std::string first_tokens(const Dialect& dialect, const Operator& op) {
   std::string head;
+  // `( name ) => _` must leave the short head to calls.
+  if (op.parts[0].spelling == dialect.open && op.parts.size() > 1 &&
+      op.parts[1].kind == Part::Kind::Word) {
+    std::ranges::remove_copy(op.pattern, std::back_inserter(head), ' ');
+    return head;
+  }
   for (const Part& part : op.parts) {
     if (part.kind == Part::Kind::Token) {
       if (!head.empty() && !part.attached) head += ' ';
@@ -228,7 +235,12 @@ void name_heads(Dialect& dialect) {
   };
   const auto rank = [&](Sort sort) {
     const Operator& op = dialect.operators[sort];
-    return std::tuple(op.list >= 0, op.parts.size(), op.open_left(), sort);
+    // `f "s"` and `new a` are short forms of a call, which keeps the head.
+    const bool is_short = (op.open_right() && dialect.find(op.pattern + " ( _... )") != kNoSort) ||
+                          std::ranges::any_of(op.parts, [](const Part& part) {
+                            return part.kind == Part::Kind::Word && part.spelling != kAnyWord;
+                          });
+    return std::tuple(is_short, op.list >= 0, op.parts.size(), op.open_left(), sort);
   };
   for (Sort i = 0; i < dialect.operator_count(); ++i) {
     Operator& op = dialect.operators[i];

@@ -7,7 +7,7 @@ import json
 from collections import namedtuple
 from xml.sax.saxutils import quoteattr
 
-Kind = enum.Enum("Kind", [name for name in dir(ast) if name[0].isupper()])
+Kind = enum.Enum("Kind", [name for name in dir(ast) if name[0] != "_"])
 TABLE = {f"rule{i}": [i, {"next": i + 1}] for i in range(5000)}
 
 

@@ -206,6 +206,11 @@ bool is_same_but_for_spelling(const Dialect& dialect, const Tree& a, const Tree&
   return respelled == b;
 }
 
+bool has_run(const Dialect& dialect, const Tree& tree) {
+  return with_runs_merged(tree, std::bind_front(is_associative, std::cref(dialect))).size() <
+         tree.size();
+}
+
 bool is_same_but_for_runs(const Dialect& dialect, const Tree& a, const Tree& b) {
   const auto merges = [&](Sort sort) { return is_associative(dialect, sort); };
   return with_runs_merged(a, merges) == with_runs_merged(b, merges);

@@ -31,4 +31,7 @@ bool is_same_but_for_spelling(const Dialect& dialect, const Tree& a, const Tree&
 /// Whether they differ at most in how runs of one associative operator are nested.
 bool is_same_but_for_runs(const Dialect& dialect, const Tree& a, const Tree& b);
 
+/// Whether an associative operator has another of its own as an operand.
+bool has_run(const Dialect& dialect, const Tree& tree);
+
 }  // namespace fixity

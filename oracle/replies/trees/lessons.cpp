@@ -140,7 +140,9 @@ Inquiry<TreeExaminer::Lesson> TreeExaminer::learn(const Specimen& specimen, Role
   if (const auto defect = find_defect(table_, *shapes_, specimen, *stencil)) {
     co_return defective(specimen, *defect);
   }
-  if (role != Role::Twin && role != Role::AsWritten) co_return accept(false);
+  if (role != Role::Twin && role != Role::AsWritten) {
+    co_return accept(role == Role::Stretch && has_run(table_, tree));
+  }
 
   // A pair is held against the other ways to write its two operators.
   const std::vector<Tree> others = alternatives(tree);

@@ -133,6 +133,13 @@ std::optional<Tree> TreeExaminer::read_otherwise(const Value& value, const Tree&
   if (read && is_postfix_run(table_, tree) && read->operator_count() > tree.operator_count()) {
     return std::nullopt;
   }
+  // A confined operator has no shape until it is learned in its place, and may look like another
+  // with an operand missing.
+  const auto is_confined = [&](const Node& node) {
+    return is_operator(node.sort) && table_.operators[node.sort].confined;
+  };
+  if (read && read->size() > tree.size() && std::ranges::any_of(tree.nodes(), is_confined))
+    return std::nullopt;
   const bool is_same = read && (is_same_but_for_spelling(table_, tree, *read) ||
                                 (is_same_but_for_runs(table_, tree, *read) &&
                                  shapes_->fit(value, *read) == Shapes::Fit::Flat));

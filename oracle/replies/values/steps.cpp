@@ -29,6 +29,11 @@ std::vector<std::size_t> operands_of(const Tree& tree, std::size_t node) {
   return children;
 }
 
+/// A tuple is a chain too, but of items: no step makes it from two of them.
+bool goes_on_a_tuple(const Dialect& dialect, const Node& node) {
+  return node.link == Link::Chained && dialect.operators[node.sort].pattern == "_ , _";
+}
+
 /// A chain is as true as its least true link.
 std::optional<Reply> both(const std::optional<Reply>& earlier, const Reply& link) {
   if (!earlier || !has_value(link)) return std::nullopt;
@@ -247,7 +252,7 @@ Inquiry<std::vector<std::optional<Reply>>> Steps::evaluate(std::vector<Tree> tre
   for (const Tree& tree : trees) all.push_back(co_await start(tree));
   const Tree& model = trees.front();
   for (std::size_t node = 0; node < model.size(); ++node) {
-    if (!is_operator(model[node].sort)) continue;
+    if (!is_operator(model[node].sort) || goes_on_a_tuple(dialect_, model[node])) continue;
     const Function function = co_await function_of(model[node].sort);
     std::vector<std::string> lines;
     std::vector<std::size_t> asked;
@@ -360,7 +365,7 @@ Inquiry<std::optional<Steps::Slip>> Steps::find_slip(Tree tree) {
   }
   const std::vector<Reply> given = co_await board_.ask(std::move(lines));
   for (std::size_t node = 0; node < tree.size(); ++node) {
-    if (!is_operator(tree[node].sort)) continue;
+    if (!is_operator(tree[node].sort) || goes_on_a_tuple(dialect_, tree[node])) continue;
     if (std::optional<Slip> slip = co_await find_slip_at(tree, node, given)) {
       if (node != tree.root()) slip->tree.set_parentheses(slip->tree.root(), 0);
       static_cast<void>(parenthesizer.add_needed(slip->tree));
