@@ -10,7 +10,6 @@ include(CMakePackageConfigHelpers)
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/fixity")
 file(CONFIGURE OUTPUT fixityConfig.cmake CONTENT [[
 include(CMakeFindDependencyMacro)
-find_dependency(fmt)
 find_dependency(Threads)
 include("${CMAKE_CURRENT_LIST_DIR}/fixityTargets.cmake")
 ]] @ONLY)

@@ -1,7 +1,7 @@
 // The inner loops, for Google Benchmark. bench/ratios.py turns their rates into ratios.
 // FIXITY_BENCH_GRAMMAR may name the folder of tree-sitter-javascript, as an outside mark.
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <malloc.h>
 #include <muParser.h>
 

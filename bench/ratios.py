@@ -3,8 +3,10 @@
 import argparse
 import json
 import os
+import shlex
 import shutil
 import subprocess
+import sys
 import tempfile
 import time
 from collections import defaultdict
@@ -72,7 +74,7 @@ def subject_utilization(dialect: str) -> float:
     """The subject's time over the lines of a check, read from a file, over the check's own time."""
     # The default suite for math is over before Node has warmed up.
     depth = ["--depth", "4"] if dialect == "math" else []
-    check = [str(BUILD / "fixity"), "check", "-d", dialect, *depth, "--cmd"]
+    check = [str(BUILD / "fixity"), "check", "-d", dialect, *depth, "--jobs", "1", "--cmd"]
     lines = WORK / "lines.txt"
     lines.unlink(missing_ok=True)
     timed([*check, f"tee -a lines.txt | node {dialect}.js"], stdout=subprocess.DEVNULL)
@@ -84,9 +86,21 @@ def subject_utilization(dialect: str) -> float:
     return alone / driven
 
 
-def campaign_rate(dialect: str, jobs: int) -> float:
+def check_vs_one_pass() -> float:
+    """A check on two jobs, over one process of the same subject that reads the suite once."""
+    subject = [sys.executable, str(ROOT / "bench/slow_subject.py")]
+    suite = timed([str(BUILD / "fixity"), "export", "-d", "python"], stdout=subprocess.PIPE)[1]
+    inputs = "".join(json.loads(line)["input"] + "\n" for line in suite.splitlines())
+    with tempfile.TemporaryFile() as sink:
+        one_pass = timed(subject, input=inputs, stdout=sink)[0]
+    check = [str(BUILD / "fixity"), "check", "-d", "python", "--jobs", "2"]
+    return timed([*check, "--cmd", shlex.join(subject)], stdout=subprocess.DEVNULL)[0] / one_pass
+
+
+def campaign_rate(dialect: str | None, jobs: int) -> float:
     with tempfile.TemporaryDirectory() as folder:
-        command = [str(BUILD / "fixity"), "fuzz", "-d", dialect, "--time", "10s", "--seed", "1"]
+        command = [str(BUILD / "fixity"), "fuzz", "--seed", "1"]
+        command += ["-d", dialect, "--time", "10s"] if dialect else []
         seconds, report = timed(
             [*command, "--jobs", str(jobs), "--dir", folder, "--json", "-"], stdout=subprocess.PIPE
         )
@@ -102,9 +116,10 @@ def growth(step: str) -> dict[str, float]:
     }
 
 
-def jobs_ratio(dialect: str) -> float:
+def campaign_rates(dialect: str) -> tuple[float, float]:
+    """On one job, and on two."""
     one, two, two_again, one_again = (campaign_rate(dialect, jobs) for jobs in (1, 2, 2, 1))
-    return (two + two_again) / (one + one_again)
+    return (one + one_again) / 2, (two + two_again) / 2
 
 
 def measure() -> dict[str, Any]:
@@ -115,13 +130,16 @@ def measure() -> dict[str, Any]:
             rows[f"{d}/{mark}"].microseconds / rows[f"{d}/{name}"].microseconds for d in DIALECTS
         )
 
+    pipeline_microseconds = min(rows[f"{d}/pipeline"].microseconds for d in DIALECTS)
     ratios = {
         "pratt_vs_tree_sitter": worse("pratt", "bare"),
         "shunting_vs_tree_sitter": worse("shunting", "bare"),
         "pipeline_vs_tree_sitter": worse("pipeline", "bare"),
         "damaged_vs_valid": worse("damaged", "pipeline"),
         "subject_utilization": min(map(subject_utilization, DIALECTS)),
-        "two_jobs_vs_one": min(map(jobs_ratio, DIALECTS)),
+        "two_jobs_vs_one": min(two / one for one, two in map(campaign_rates, DIALECTS)),
+        "check_vs_one_pass": check_vs_one_pass(),
+        "campaign_vs_pipeline": campaign_rate(None, 2) / 2 * pipeline_microseconds / 1e6,
     }
     return {key: round(ratio, 2) for key, ratio in ratios.items()} | {
         "allocations_once_warm": sum(

@@ -5,7 +5,11 @@ fixity_unit(fixity_command main FILES main.cpp LEVEL -O1)
 target_include_directories(fixity_command SYSTEM PRIVATE "${CLI11_INCLUDE}")
 target_link_libraries(fixity_command PRIVATE fixity_conformance fixity_campaign)
 set_target_properties(fixity_command PROPERTIES OUTPUT_NAME fixity)
-install(TARGETS fixity_command)
+if(FIXITY_STATIC AND NOT APPLE)
+  target_sources(fixity_command PRIVATE ../parsers/system/older_glibc.c)
+  target_link_options(fixity_command PRIVATE -static-libstdc++ -static-libgcc)
+endif()
+install(TARGETS fixity_command COMPONENT command)
 
 # The man page and the completions come from the same table as --help.
 set(share "${PROJECT_BINARY_DIR}/share")

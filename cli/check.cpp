@@ -2,8 +2,10 @@
 
 #include "cli/delivery.h"
 #include "cli/flags.h"
+#include "cli/interruption.h"
 #include "cli/terminal.h"
 #include "parsers/dialect/load.h"
+#include "parsers/system/system.h"
 #include "parsers/text/failure.h"
 
 namespace fixity::cli {
@@ -14,6 +16,7 @@ ExitStatus check_main(const Arguments& arguments) {
   CheckOptions options{
       .subject = read_narrowed_subject(arguments),
       .depth = read_depth(arguments),
+      .time = arguments.duration("--time"),
       .strict = arguments.has("--strict"),
       .baseline = read_baseline_flags(arguments),
       .cases_folder = std::filesystem::path(arguments.text("--dir", ".")) / "findings",
@@ -27,6 +30,10 @@ ExitStatus check_main(const Arguments& arguments) {
   if (arguments.has("--record") && options.dialects.size() > 1) {
     throw Failure("--record takes one dialect");
   }
+  // A command may not bear running twice at once.
+  options.subject.copies =
+      read_jobs(arguments).value_or(arguments.has("--cmd") ? 1 : count_cores());
+  options.interrupted = catch_interruptions();
   const Report report = run_check(options);
   status.clear();
   return deliver(report, arguments);
@@ -45,15 +52,21 @@ Command check_command() {
            {depth_flag(),
             {"--samples",
              "SIZE",
-             "The size of the parts after the pairs (default: full, unless the subject is slow)",
+             "The size of the parts after the pairs (default: full, or small with @@)",
              {"full", "small"}},
+            {"--jobs",
+             "N",
+             "How many copies of the subject run (default: one for each core; one for --cmd)",
+             {},
+             "-j"},
+            {"--time", "TIME", "Stop then, and report what was found and covered"},
             {"--dir", "DIR", "Write cases to DIR/findings (default: .)"},
             {"--record", "FILE", "Write a sample of the subject's right answers, as a case file"}},
            verdict_flags(),
            report_flags()}),
       .details =
           "The suite is the same on every run. With no subject, it checks fixity's three "
-          "references.\n\n" +
+          "references. Ctrl-C ends with the report.\n\n" +
           subject_help(),
       .example = "fixity check -d javascript --cmd 'node adapter.js' --reply tree",
       .run = check_main};

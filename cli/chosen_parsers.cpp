@@ -1,6 +1,6 @@
 #include "cli/chosen_parsers.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/terminal.h"
 #include "oracle/findings/explain.h"

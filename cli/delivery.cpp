@@ -18,10 +18,12 @@ struct ReportFile {
   std::string (*write)(const Report&);
 };
 
-constexpr std::array<ReportFile, 4> kReportFiles = {
+constexpr std::array<ReportFile, 6> kReportFiles = {
     {{"--json", "Write the report as JSON; - is standard output", to_json},
      {"--junit", "Write it as JUnit XML", to_junit},
      {"--sarif", "Write it as SARIF", to_sarif},
+     {"--markdown", "Write it as Markdown, for a job summary or a bug report", to_markdown},
+     {"--annotations", "Write it as annotations for GitHub Actions", to_annotations},
      {"--html", "Write it as one self-contained page", to_html}}};
 
 }  // namespace
@@ -45,7 +47,8 @@ ExitStatus write_reports(const Report& report, const Arguments& arguments) {
     if (arguments.has(file.flag)) write_file(arguments.text(file.flag), file.write(report));
   }
   if (!report.errors.empty()) return ExitStatus::Failed;
-  return report.failed() ? ExitStatus::Found : ExitStatus::Clean;
+  if (report.found_fault()) return ExitStatus::Found;
+  return report.is_complete() ? ExitStatus::Clean : ExitStatus::Failed;
 }
 
 ExitStatus deliver(const Report& report, const Arguments& arguments) {

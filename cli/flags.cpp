@@ -42,6 +42,11 @@ std::optional<int> read_depth(const Arguments& arguments) {
   return depth ? std::optional(static_cast<int>(*depth)) : std::nullopt;
 }
 
+std::optional<std::size_t> read_jobs(const Arguments& arguments) {
+  constexpr std::uint64_t kMostJobs = 1024;
+  return arguments.number("--jobs", 1, kMostJobs);
+}
+
 Flags subject_flags() {
   return {
       {"--cmd", "COMMAND", "The subject: a shell command that reads lines, or the file @@"},

@@ -16,6 +16,7 @@ Flag repeated(Flag flag);
 Flag required(Flag flag);
 Flag depth_flag();
 std::optional<int> read_depth(const Arguments& arguments);
+std::optional<std::size_t> read_jobs(const Arguments& arguments);
 
 Flags subject_flags();
 /// The whole adapter protocol, for --help.

@@ -1,29 +1,20 @@
-#include <fmt/core.h>
-#include <sched.h>
+#include <fmt/format.h>
 
 #include <charconv>
-#include <csignal>
 #include <map>
 #include <random>
 
 #include "cli/delivery.h"
 #include "cli/flags.h"
+#include "cli/interruption.h"
 #include "cli/terminal.h"
 #include "fuzz/campaign/campaign.h"
+#include "parsers/system/system.h"
 #include "parsers/text/failure.h"
 #include "parsers/text/unicode.h"
 
 namespace fixity::cli {
 namespace {
-
-volatile std::sig_atomic_t interrupted = 0;
-
-std::size_t count_cores() {
-  cpu_set_t allowed;
-  return sched_getaffinity(0, sizeof allowed, &allowed) == 0
-             ? static_cast<std::size_t>(CPU_COUNT(&allowed))
-             : 1;
-}
 
 /// Shards may be counted from 0 or from 1, so 0 is the same as N.
 void read_shard(const std::string& text, CampaignOptions& options) {
@@ -38,13 +29,12 @@ void read_shard(const std::string& text, CampaignOptions& options) {
 }
 
 ExitStatus fuzz_main(const Arguments& arguments) {
-  constexpr std::uint64_t kMostJobs = 1024;
   CampaignOptions options{
       .subject = read_narrowed_subject(arguments),
       .folder = arguments.text("--dir", "fixity-campaign"),
       .time = arguments.duration("--time"),
       .runs = arguments.number("--runs", 1, UINT64_MAX),
-      .jobs = arguments.number("--jobs", 1, kMostJobs).value_or(count_cores()),
+      .jobs = read_jobs(arguments).value_or(count_cores()),
       .seed = arguments.number("--seed", 0, UINT64_MAX).value_or(std::random_device()()),
       .baseline = read_baseline_flags(arguments),
       .strict = arguments.has("--strict")};
@@ -72,10 +62,7 @@ ExitStatus fuzz_main(const Arguments& arguments) {
     status.clear();
     log(fmt::format("found {}: {}\n", finding.id, printable(finding.message)));
   };
-  options.interrupted = [] { return interrupted != 0; };
-  for (const int stop : {SIGINT, SIGTERM}) {
-    static_cast<void>(std::signal(stop, [](int) { interrupted = 1; }));
-  }
+  options.interrupted = catch_interruptions();
   log(fmt::format("Fuzzing with {} and seed {}, in {}\n", count_of(options.jobs, "job"),
                   options.seed, printable(options.folder.string())));
   const Report report = run_campaign(options);

@@ -8,11 +8,21 @@
 #include "cli/terminal.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
+#include "parsers/text/hex.h"
 #include "parsers/text/suggestion.h"
 #include "parsers/tree_sitter/runtime.h"
 
 namespace fixity::cli {
 namespace {
+
+/// CLI11 gives values such as `{}`, `%%` and `[a,b]` meanings of its own, which vary between its
+/// versions. So it sees each value only in a disguise.
+std::string disguised(std::string_view value) { return "x" + to_hex(value); }
+
+std::vector<std::string> undisguised(std::vector<std::string> values) {
+  for (std::string& value : values) value = from_hex(value.substr(1)).value_or(value);
+  return values;
+}
 
 void describe(CLI::App& app, const Command& command, Arguments& arguments) {
   app.footer(command.details + (command.details.empty() ? "" : "\n\n") + "Example:\n  " +
@@ -27,7 +37,9 @@ void describe(CLI::App& app, const Command& command, Arguments& arguments) {
     const std::string help =
         flag.choices.empty() ? flag.help : flag.help + ": " + join(flag.choices, ", ");
     CLI::Option* option = app.add_option(
-        names, [&values](const CLI::results_t& given) { return !(values = given).empty(); }, help);
+        names,
+        [&values](const CLI::results_t& given) { return !(values = undisguised(given)).empty(); },
+        help);
     option->type_name(flag.value)->required(flag.required);
     if (flag.repeats && flag.is_positional()) option->expected(1, -1)->allow_extra_args();
     if (flag.repeats) option->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
@@ -46,8 +58,8 @@ void check_choices(const Command& command, const Arguments& arguments) {
   }
 }
 
-/// Moves the positional arguments behind a `--`, so that an expression such as `-a ** b` is not
-/// taken for a flag. Refuses a flag that the command does not have.
+/// Disguises the values, and moves the positional ones to the end. An expression such as `-a ** b`
+/// is no flag. Refuses a flag that the command does not have.
 std::vector<std::string> separate(const Command& command, const std::vector<std::string>& words) {
   const bool takes_expression = std::ranges::count(command.flags, "EXPR", &Flag::name) > 0;
   std::vector<std::string> names = {"--help"};
@@ -72,10 +84,13 @@ std::vector<std::string> separate(const Command& command, const std::vector<std:
     } else if (word == "--") {
       only_positionals = true;
     } else if (is_flag) {
-      flags.push_back(word);
-      if (flag == command.flags.end() || flag->value.empty() || name != word) continue;
-      if (++i == words.size()) throw Failure(word + " needs a value: " + flag->value);
-      flags.push_back(words[i]);
+      const bool takes_value = flag != command.flags.end() && !flag->value.empty();
+      flags.push_back(takes_value ? name : word);
+      if (!takes_value) continue;
+      if (name == word && ++i == words.size())
+        throw Failure(word + " needs a value: " + flag->value);
+      const std::size_t joined_at = name.size() + (name.starts_with("--") ? 1 : 0);
+      flags.push_back(disguised(name == word ? words[i] : word.substr(joined_at)));
     } else {
       throw Failure("`fixity " + command.name + "` has no flag " + name +
                     did_you_mean(name, names));
@@ -89,7 +104,7 @@ std::vector<std::string> separate(const Command& command, const std::vector<std:
                   (takes_expression ? "; put the whole expression in quotes" : "; see its --help"));
   }
   if (!positionals.empty()) flags.emplace_back("--");
-  flags.insert(flags.end(), positionals.begin(), positionals.end());
+  for (const std::string& positional : positionals) flags.push_back(disguised(positional));
   return flags;
 }
 

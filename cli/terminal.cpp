@@ -1,6 +1,6 @@
 #include "cli/terminal.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -24,6 +24,14 @@ namespace {
 bool is_terminal(int descriptor) {
   const char* kind = std::getenv("TERM");
   return isatty(descriptor) != 0 && (kind == nullptr || std::string_view(kind) != "dumb");
+}
+
+std::string roughly(double seconds) {
+  constexpr double kMinute = 60;
+  constexpr double kHour = 3600;
+  if (seconds < 2 * kMinute) return fmt::format("{:.0f} s", seconds);
+  return seconds < 2 * kHour ? fmt::format("{:.0f} min", seconds / kMinute)
+                             : fmt::format("{:.0f} h", seconds / kHour);
 }
 
 }  // namespace
@@ -57,13 +65,24 @@ Colour colour_for(int descriptor) {
 void StatusLine::update(const Moment& moment) {
   static const bool live = is_terminal(STDERR_FILENO);
   // A long run writes a line a minute.
-  const double pause = live ? 0.2 : std::clamp(moment.seconds / 10, 5.0, 60.0);
+  const double pause =
+      live ? 0.2 : std::clamp(moment.seconds / 10, last_shown_ == 0 ? 3.0 : 5.0, 60.0);
   if (moment.seconds < last_shown_ + pause) return;
   last_shown_ = moment.seconds;
+  constexpr double kLongWait = 60;
+  if (moment.seconds_left > kLongWait && !std::exchange(has_advised_, true)) {
+    clear();
+    log("The subject is slow. --jobs, --time, --samples small, --depth 2 and --only shorten the "
+        "run, and Ctrl-C ends it with the report.\n");
+  }
   const auto rate = static_cast<std::uint64_t>(static_cast<double>(moment.inputs) / moment.seconds);
-  const std::string line =
-      fmt::format("{:>5.0f} s  {}  {}/s  {}", moment.seconds, count_of(moment.inputs, "case"),
-                  with_commas(rate), count_of(moment.findings, "finding"));
+  std::string line =
+      moment.inputs == 0 && moment.replies > 0
+          ? fmt::format("{:>5.0f} s  warming up: {} replies", moment.seconds,
+                        with_commas(moment.replies))
+          : fmt::format("{:>5.0f} s  {}  {}/s  {}", moment.seconds, count_of(moment.inputs, "case"),
+                        with_commas(rate), count_of(moment.findings, "finding"));
+  if (moment.seconds_left) line += "  about " + roughly(*moment.seconds_left) + " left";
   log(live ? fmt::format("\r{:<70}", line) : line + "\n");
   showing_ = live;
 }

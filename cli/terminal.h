@@ -34,6 +34,7 @@ class StatusLine {
  private:
   double last_shown_ = 0;
   bool showing_ = false;
+  bool has_advised_ = false;
 };
 
 }  // namespace fixity::cli

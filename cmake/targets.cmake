@@ -13,13 +13,21 @@ if(FIXITY_WERROR)
 endif()
 target_compile_options(fixity_warnings INTERFACE "$<$<COMPILE_LANGUAGE:CXX>:${warnings}>")
 
+# fmt is compiled in, so that neither a package nor a user of the library needs it. Before version
+# 11, its own checks of format strings do not compile under clang 20 and later.
+set(fmt_definitions FMT_HEADER_ONLY)
+file(STRINGS "${FMT_INCLUDE}/fmt/core.h" fmt_is_old REGEX "define FMT_VERSION")
+if(fmt_is_old AND CMAKE_CXX_COMPILER_ID MATCHES "Clang" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 20)
+  list(APPEND fmt_definitions FMT_CONSTEVAL=)
+endif()
+
 function(fixity_configure target)
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/api/include")
   target_include_directories(${target} SYSTEM PRIVATE ${TREE_SITTER_INCLUDE} "${TOML_INCLUDE}" "${JSON_INCLUDE}"
-                             "${EXPAT_INCLUDE}" "${YAML_INCLUDE}")
-  target_compile_definitions(${target} PRIVATE
+                             "${EXPAT_INCLUDE}" "${YAML_INCLUDE}" "${FMT_INCLUDE}")
+  target_compile_definitions(${target} PRIVATE ${fmt_definitions}
     FIXITY_VERSION="${PROJECT_VERSION}" FIXITY_LIBEXEC_FROM_BIN="${libexec_from_bin}")
   target_compile_options(${target} PRIVATE $<TARGET_PROPERTY:fixity_warnings,INTERFACE_COMPILE_OPTIONS>)
 endfunction()
@@ -60,12 +68,10 @@ endfunction()
 function(fixity_library name)
   add_library(fixity_${name} STATIC ${ARGN})
   fixity_configure(fixity_${name})
-  target_link_libraries(fixity_${name} PRIVATE fmt::fmt)
   install(TARGETS fixity_${name} EXPORT fixity ARCHIVE)
 endfunction()
 
 function(fixity_program name)
   add_executable(${name} ${ARGN})
   fixity_configure(${name})
-  target_link_libraries(${name} PRIVATE fmt::fmt)
 endfunction()

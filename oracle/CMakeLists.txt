@@ -8,4 +8,5 @@ fixity_unit(fixity_oracle subjects FILES subjects/*.cpp subjects/process/*.cpp L
 fixity_unit(fixity_oracle tree_replies FILES replies/trees/*.cpp)
 fixity_unit(fixity_oracle replies FILES replies/*.cpp replies/source/*.cpp replies/values/*.cpp LEVEL -O1)
 fixity_unit(fixity_oracle findings FILES findings/*.cpp reports/*.cpp LEVEL -O1)
-target_link_libraries(fixity_oracle PUBLIC fixity_parsers ${CMAKE_DL_LIBS} expat yaml)
+target_link_libraries(fixity_oracle PUBLIC fixity_parsers ${CMAKE_DL_LIBS}
+                      "$<BUILD_INTERFACE:${EXPAT_LIBRARY};${YAML_LIBRARY}>" "$<INSTALL_INTERFACE:expat;yaml>")

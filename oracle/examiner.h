@@ -130,6 +130,8 @@ class Examiner {
   [[nodiscard]] virtual std::vector<Remark> remarks() const { return {}; }
   /// Asks again, with no other input beside it and no remembered reply.
   virtual Outcome examine_afresh(const std::string& input) { return examine_one(input); }
+  /// After `examine` has thrown: the outcomes that it had reached, with the rest `Postponed`.
+  virtual std::vector<Outcome> salvage() { return {}; }
 
   /// Goes on past crashes, so that none is `Postponed`.
   std::vector<Outcome> examine_all(std::span<const std::string> inputs);

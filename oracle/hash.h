@@ -1,7 +1,7 @@
 // Hashes that are the same on every machine and in every release: ids and file names rest on them.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdint>
 #include <string>

@@ -21,7 +21,7 @@ endif()
 fixity_library(core "${CMAKE_CURRENT_BINARY_DIR}/embedded_dialects.cpp"
                     "${CMAKE_CURRENT_BINARY_DIR}/embedded_seeds.cpp")
 fixity_unit(fixity_core files FILES text/document.cpp dialect/table_file.cpp LEVEL -O1)
-fixity_unit(fixity_core core FILES text/*.cpp dialect/*.cpp core/*.cpp EXCEPT "document|table_file")
+fixity_unit(fixity_core core FILES system/*.cpp text/*.cpp dialect/*.cpp core/*.cpp EXCEPT "document|table_file")
 target_link_libraries(fixity_core PUBLIC Threads::Threads)
 add_dependencies(fixity_core fixity_embedded_dialects fixity_embedded_seeds)
 

@@ -25,7 +25,12 @@ class Detection(CommandTest):
     def test_a_fault_whose_code_has_gone_is_named(self):
         gone = plant.CodeFault(1, "lost", "a.cpp", "math", find="x < y", put="true")
         with self.assertRaisesRegex(LookupError, "lost.*occurs 0 times"):
-            plant.with_switches("return x > y;", [gone])
+            plant.switches_of(gone, "return x > y;")
+
+    def test_switches_nest(self):
+        spans = [(0, 1, "[", "]"), (0, 5, "{", "}"), (4, 5, "<", ">"), (4, 5, "(", ")")]
+        switches = [plant.Switch("a.cpp", *span) for span in spans]
+        self.assertEqual(plant.with_switches("a + b", switches), "{[a] + <(b)>}")
 
     def test_a_table_fault_changes_what_its_name_says(self):
         table = dict(tables.table_faults("math"))["flip the associativity of `_ ^ _`"]

@@ -11,6 +11,7 @@ SHARED_HEADERS = r"caps|core/\w+|dialect/(dialect|program_nodes|sort)|text/failu
 # None of these reads a token or groups anything.
 SHARED_FUNCTIONS = r"fixity::(Tree::\w+|refusal_when_deep|mention|simplified_js::make_dialect)\b"
 LAYERS = [
+    "parsers/system",
     "parsers/text",
     "parsers/dialect",
     "parsers/core",

@@ -17,6 +17,8 @@ jobs:
       matrix:
         mode: [batch, prune]
     steps:
+      # Without a checkout, the actions do not see `base_os_version`, and run on Ubuntu 20.04.
+      - uses: actions/checkout@v5
       - uses: google/clusterfuzzlite/actions/build_fuzzers@v1
         with:
           language: c++

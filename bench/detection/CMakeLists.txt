@@ -13,7 +13,7 @@ fixity_unit(fixity_peer_covered covered OPTIONS -fsanitize=fuzzer-no-link
             FILES peer.cpp "${parsers}/pratt/*.cpp" "${parsers}/shunting/*.cpp" "${parsers}/tree_sitter/*.cpp"
                   "${parsers}/simplified_js/*/*.cpp")
 add_executable(fixity-peer-libfuzzer $<TARGET_OBJECTS:fixity_peer_covered>)
-target_link_libraries(fixity-peer-libfuzzer PRIVATE fixity_oracle fmt::fmt -fsanitize=fuzzer)
+target_link_libraries(fixity-peer-libfuzzer PRIVATE fixity_oracle -fsanitize=fuzzer)
 set_target_properties(fixity-peer-lines fixity-peer-libfuzzer PROPERTIES EXCLUDE_FROM_ALL ON LINKER_LANGUAGE CXX)
 
 # Compiled here only so that the linter and the warnings see it.

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "parsers/dialect/load.h"
+#include "parsers/text/characters.h"
 #include "parsers/text/descriptor.h"
 
 namespace fixity::planted {
@@ -42,6 +43,31 @@ class Misreader final : public Parser {
   std::vector<Sort> sorts_;
 };
 
+/// Any generator that knows the grammar can meet each of these.
+bool meets(std::string_view condition, std::string_view input) {
+  constexpr std::size_t kMany = 12;
+  int depth = 0;
+  std::size_t words = 0;
+  char before = ' ';
+  for (std::size_t at = 0; at < input.size(); ++at) {
+    const char c = input[at];
+    depth += (c == '(' || c == '[' ? 1 : 0) - (c == ')' || c == ']' ? 1 : 0);
+    const bool starts_word = is_word_character(c) && (at == 0 || !is_word_character(input[at - 1]));
+    words += starts_word ? 1 : 0;
+    if ((condition == "three items" && c == ',' && depth > 0 &&
+         commas_before(&input[at], at) > 0) ||
+        (condition == "three brackets" && depth == 3) ||
+        (condition == "many words" && words == kMany) ||
+        (condition == "a number" && starts_word && is_digit(c)) ||
+        (condition == "a string" && c == '"') ||
+        (condition == "an empty list" && before == '[' && c == ']')) {
+      return true;
+    }
+    if (c != ' ') before = c;
+  }
+  return condition == "any input";
+}
+
 struct Meter {
   std::int64_t cases;
   std::int64_t cases_at_detection;
@@ -60,7 +86,13 @@ Meter& meter() {
 
 }  // namespace
 
-const int chosen = std::atoi(setting("PLANTED_FAULT"));
+int chosen = *setting("PLANTED_CONDITION") == '\0' ? std::atoi(setting("PLANTED_FAULT")) : 0;
+
+void see(std::string_view input) {
+  static const std::string_view condition = setting("PLANTED_CONDITION");
+  static const int fault = std::atoi(setting("PLANTED_FAULT"));
+  if (!condition.empty()) chosen = meets(condition, input) ? fault : 0;
+}
 
 std::unique_ptr<Parser> misread(Reference reference, const DialectPtr& dialect,
                                 std::unique_ptr<Parser> (*make)(Reference, DialectPtr, Trace)) {

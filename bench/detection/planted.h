@@ -9,8 +9,10 @@
 
 namespace fixity::planted {
 
-/// The number of the code fault in PLANTED_FAULT, or 0.
-extern const int chosen;
+/// The number of the code fault in PLANTED_FAULT, or 0. With PLANTED_CONDITION, it is 0 but while
+/// an input that meets that condition is parsed.
+extern int chosen;
+void see(std::string_view input);
 
 /// `made`, unless PLANTED_REFERENCE names this reference. Then it is one that reads `dialect` by
 /// the table in the file PLANTED_TABLE.

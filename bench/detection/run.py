@@ -2,44 +2,31 @@
 
 import argparse
 import json
-import mmap
 import os
 import re
-import struct
 import subprocess
 import sys
-import tempfile
 import time
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
-from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+from contextlib import ExitStack
 from functools import partial
 from multiprocessing import Queue
 from pathlib import Path
 from typing import Any
 
 import grammar
+import mutants
+import mutation
 import plant
 import summary
 import tables
+from meter import BUILD, FIXITY, METER, WORK, Fault, planted, started
 
-WORK = plant.ROOT / "build/detection"
-BUILD = WORK / "build"
-FIXITY = str(BUILD / "fixity")
 REFERENCES = ("pratt", "shunting", "tree-sitter")
-METER = struct.Struct("qqq")
 # Grammarinator's --max-depth. Its docs leave the choice open, so each of these is a peer's run.
 DEPTHS = (4, 6, 8)
-
-
-@dataclass
-class Fault:
-    name: str
-    dialect: str
-    switches: dict[str, str]
-    kind: str
 
 
 def all_faults() -> Iterator[Fault]:
@@ -53,16 +40,6 @@ def all_faults() -> Iterator[Fault]:
         if subprocess.run([FIXITY, "parse", "-d", file, "a"], capture_output=True).returncode == 0:
             switches = {"PLANTED_TABLE": str(file), "PLANTED_REFERENCE": REFERENCES[number % 3]}
             yield Fault(f"{dialect}: {name}", dialect, switches, "table")
-
-
-@contextmanager
-def started(command: list[str], **options: Any) -> Iterator[subprocess.Popen[str]]:
-    options = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL} | options
-    with subprocess.Popen(command, text=True, **options) as process:
-        try:
-            yield process
-        finally:
-            process.kill()
 
 
 def commands_of(tool: str, dialect: str, seed: int) -> list[list[str]]:
@@ -81,16 +58,6 @@ def commands_of(tool: str, dialect: str, seed: int) -> list[list[str]]:
     return [[*generate, "--memo-size", "1000"], [str(BUILD / "fixity-peer-lines")]]
 
 
-@contextmanager
-def planted(fault: Fault) -> Iterator[tuple[dict[str, Any], mmap.mmap]]:
-    """The options for a process that has the fault, in a folder of its own, and its meter."""
-    with tempfile.TemporaryDirectory() as folder, tempfile.NamedTemporaryFile() as file:
-        file.truncate(METER.size)
-        settings = {"PLANTED_METER": file.name, "PEER_DIALECT": fault.dialect, **fault.switches}
-        with mmap.mmap(file.fileno(), METER.size) as meter:
-            yield {"cwd": folder, "env": os.environ | settings}, meter
-
-
 def time_to_detection(tool: str, fault: Fault, seed: int, limit: float) -> summary.Run:
     with planted(fault) as (options, meter), ExitStack() as processes:
         start, pipe = time.monotonic_ns(), None
@@ -105,6 +72,8 @@ def time_to_detection(tool: str, fault: Fault, seed: int, limit: float) -> summa
             cases, cases_at_detection, detected = METER.unpack(meter[:])
             if cases_at_detection:
                 return summary.Run((detected - start) / 1e9, cases_at_detection, found=True)
+            if ended and fault.kind == "double":
+                return summary.Run((time.monotonic_ns() - start) / 1e9, cases, found=True)
             if ended:
                 raise RuntimeError(f"{tool} ended with {last.returncode} on '{fault.name}'")
             if time.monotonic_ns() > start + limit * 1e9:
@@ -159,7 +128,8 @@ def measure(fault: Fault, tools: list[str], seeds: int, limit: float) -> summary
     }
     inert = inert and not any(run.found for run in runs.values())
     example = None if inert else reported_example(fault)
-    deep = example is not None and len(example["operators"]) >= 3 and not fails_on_pairs(fault)
+    deep = fault.kind == "code" and example is not None and len(example["operators"]) >= 3
+    deep = deep and not fails_on_pairs(fault)
     row = summary.Row(
         fault.name, fault.kind, inert, deep, example["input"] if example else None, runs
     )
@@ -187,6 +157,14 @@ def take_a_core(cores: "Queue[int]") -> None:
     os.sched_setaffinity(0, {cores.get()})
 
 
+def prepare(faults: list[Fault], options: argparse.Namespace) -> Callable[[Fault], summary.Row]:
+    peers = [] if options.no_peers else ["libfuzzer", *(f"grammarinator-{d}" for d in DEPTHS)]
+    for dialect in sorted({fault.dialect for fault in faults}) if peers else []:
+        write_seeds(dialect)
+        grammar.build_generator(dialect, WORK / "grammarinator")
+    return partial(measure, tools=["fixity", *peers], seeds=options.seeds, limit=options.limit)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--json", action="store_true", help="print one JSON object")
@@ -194,22 +172,27 @@ def main() -> int:
     parser.add_argument("--no-peers", action="store_true", help="run fixity alone")
     parser.add_argument("--seeds", type=int, default=5, help="runs of each tool on each fault")
     parser.add_argument("--limit", type=float, default=10, help="seconds for each run, up to 30")
+    parser.add_argument("--mutants", choices=["open", "held-back", "all"], help="score these")
+    parser.add_argument("--doubles", type=int, default=36, help="how many have two conditions")
     options = parser.parse_args()
-    plant.build_scratch(WORK)
-    faults = [fault for fault in all_faults() if re.search(options.only, fault.name)]
-    if not faults:
-        parser.error("no fault has such a name")
-    peers = [] if options.no_peers else ["libfuzzer", *(f"grammarinator-{d}" for d in DEPTHS)]
-    for dialect in sorted({fault.dialect for fault in faults}) if peers else []:
-        write_seeds(dialect)
-        grammar.build_generator(dialect, WORK / "grammarinator")
+    every = mutants.all_mutants()
+    plant.build_scratch(WORK, [mutant.switch for mutant in every])
     cores: Queue[int] = Queue()
     for core in os.sched_getaffinity(0):
         cores.put(core)
-    job = partial(measure, tools=["fixity", *peers], seeds=options.seeds, limit=options.limit)
     with ProcessPoolExecutor(len(os.sched_getaffinity(0)), None, take_a_core, (cores,)) as pool:
-        result = summary.summarize(list(pool.map(job, faults)))
-    print(json.dumps(result, indent=2) if options.json else summary.as_text(result))
+        if options.mutants:
+            wanted = {"open": [False], "held-back": [True], "all": [False, True]}[options.mutants]
+            chosen = [m for m in every if m.held_back in wanted and re.search(options.only, m.name)]
+            result = mutation.score(chosen, options.limit, pool.map)
+        else:
+            faults = [*all_faults(), *mutation.double_faults(every, options.doubles, pool.map)]
+            faults = [fault for fault in faults if re.search(options.only, fault.name)]
+            if not faults:
+                parser.error("no fault has such a name")
+            result = summary.summarize(list(pool.map(prepare(faults, options), faults)))
+    as_json = options.json or options.mutants
+    print(json.dumps(result, indent=2) if as_json else summary.as_text(result))
     return 1 if result["survivors"] else 0
 
 

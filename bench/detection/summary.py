@@ -59,6 +59,7 @@ def summarize(rows: list[Row]) -> dict[str, Any]:
         "table": [row for row in live if row.kind == "table"],
         "code": [row for row in live if row.kind == "code"],
         "deep": [row for row in live if row.deep],
+        "double": [row for row in live if row.kind == "double"],
     }
     return {
         "survivors": [r.name for r in live if not r.example or not r.runs["fixity"].found],

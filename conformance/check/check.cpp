@@ -1,10 +1,12 @@
 #include "conformance/check/check.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iterator>
 
+#include "conformance/check/first_look.h"
+#include "conformance/check/progress.h"
 #include "conformance/check/recorder.h"
 #include "conformance/check/suite.h"
 #include "oracle/findings/case_file.h"
@@ -29,8 +31,8 @@ void add_stages(Report& report, std::vector<Stage> stages, std::size_t dialects)
   }
 }
 
-void note_left_out(Report& report, const Dialect& dialect, const Profile& profile) {
-  if (profile.is_references()) return;
+void note_left_out(Report& report, const Dialect& dialect, SubjectKind subject) {
+  if (subject == SubjectKind::References) return;
   for (const Limit& limit : dialect.table.limits) {
     const std::string note = fmt::format("Left out of {}: {}.", dialect.name(), limit.why);
     if (limit.leaves_unspecified() && std::ranges::count(report.notes, note) == 0) {
@@ -56,79 +58,191 @@ void save_cases(Report& report, const std::string& folder) {
   }
 }
 
-}  // namespace
+/// One examiner's way through a suite.
+struct Pass {
+  Pass(std::unique_ptr<Examiner> own,
+       const std::function<void(Pass&, std::span<const Probe>)>& on_batch)
+      : examiner(std::move(own)),
+        collector(*examiner),
+        suite(examiner->dialect(), collector,
+              [this, on_batch](std::span<const Probe> probes) { on_batch(*this, probes); }) {}
 
-Report run_check(const CheckOptions& options) {
-  const Baseline baseline = options.baseline.load();
-  const auto start = Clock::now();
-  std::vector<std::string> names;
-  names.reserve(options.dialects.size());
-  for (const DialectPtr& dialect : options.dialects) names.push_back(dialect->name());
-  Report report{.command = "check",
-                .scope = options.subject.scope(join(names, ", ")),
-                .subject = options.subject.kind(),
-                .subject_options = options.subject.as_options(),
-                .strict = options.strict};
-  std::vector<std::unique_ptr<Examiner>> examiners;
-  std::uint64_t asked = 0;
-  for (const DialectPtr& dialect : options.dialects) {
-    Examiner& examiner = *examiners.emplace_back(make_examiner(dialect, options.subject));
-    Collector collector(examiner);
-    Recorder recorder(dialect);
-    const auto on_batch = [&](std::span<const Probe> probes, const Tally& tally) {
-      if (!options.record.empty()) recorder.consider(probes);
-      asked += tally.asked();
-      report.seconds = std::chrono::duration<double>(Clock::now() - start).count();
-      report.note_progress({.seconds = report.seconds,
-                            .inputs = asked,
-                            .findings = report.findings.size() + collector.findings().size()});
-      options.on_progress(report.progress.back());
-    };
-    SuitePlan plan{.depth = options.depth,
-                   .samples = options.samples,
-                   .pace = options.subject.is_program() ? Pace::Ahead : Pace::InTurn};
-    if (plan.samples == SampleSize::BySpeed && examiner.profile().slow) {
-      plan.samples = SampleSize::Small;
+  std::pair<std::size_t, std::uint64_t> worth() {
+    return {collector.findings().size(), suite.asked()};
+  }
+
+  std::unique_ptr<Examiner> examiner;
+  Collector collector;
+  SuiteRun suite;
+};
+
+class Check {
+ public:
+  explicit Check(const CheckOptions& options)
+      : options_(options),
+        baseline_(options.baseline.load()),
+        progress_(options.on_progress),
+        watch_([this](std::uint64_t replies) {
+          progress_.note_replies(replies);
+          return options_.interrupted() || is_out_of_time();
+        }),
+        subject_(options.subject) {
+    subject_.watch = &watch_;
+  }
+
+  Report run() {
+    std::vector<std::string> names;
+    names.reserve(options_.dialects.size());
+    for (const DialectPtr& dialect : options_.dialects) names.push_back(dialect->name());
+    report_ = {.command = "check",
+               .scope = subject_.scope(join(names, ", ")),
+               .subject = subject_.kind(),
+               .subject_options = subject_.as_options(),
+               .strict = options_.strict};
+    try {
+      for (const DialectPtr& dialect : options_.dialects) check(dialect);
+    } catch (const Stopped&) {
+      report_.cut_short = options_.interrupted() ? "a signal" : "--time";
+      file_unfinished();
+    } catch (const Failure& failure) {
+      file_unfinished();
+      if (report_.findings.empty() && !has_begun_) throw;
+      report_.cut_short = "an error";
+      report_.errors.emplace_back(failure.what());
     }
-    add_stages(report, run_suite(dialect, collector, plan, on_batch), options.dialects.size());
+    conclude();
+    return std::move(report_);
+  }
+
+ private:
+  [[nodiscard]] bool is_out_of_time() const {
+    return options_.time &&
+           progress_.seconds() >= std::chrono::duration<double>(*options_.time).count();
+  }
+
+  void note_batch(Pass& pass) {
+    const auto [findings, asked] = pass.worth();
+    const std::size_t at_first = look_ ? look_->worth().first : 0;
+    report_.note_progress(progress_.note_cases(
+        report_.total().asked() + asked, report_.findings.size() + std::max(findings, at_first)));
+    watch_.look();
+  }
+
+  void check(const DialectPtr& dialect) {
+    Attachment attachment = attach(*dialect, subject_);
+    const bool is_slow = attachment.subject && attachment.subject->is_slow();
+    const SuitePlan plan{
+        .depth = options_.depth,
+        .samples = options_.samples.value_or(is_slow ? SampleSize::Small : SampleSize::Full),
+        .pace = subject_.is_program() ? Pace::Ahead : Pace::InTurn};
+    const auto expect = [&](const SortSet& left_out) {
+      progress_.expect(dialect, left_out, plan, report_.total().asked());
+    };
+    expect(attachment.terms.left_out);
+    FirstLook look =
+        plan.depth == 1 ? FirstLook() : take_first_look(*dialect, subject_, attachment);
+    expect(attachment.terms.left_out | look.refused);
+    if (look.examiner) {
+      look_ = std::make_unique<Pass>(std::move(look.examiner),
+                                     [this](Pass& pass, auto) { note_batch(pass); });
+      look_->suite.run_likeliest();
+    }
+    Recorder recorder(dialect);
+    pass_ = std::make_unique<Pass>(make_examiner(dialect, subject_, std::move(attachment)),
+                                   [&](Pass& pass, std::span<const Probe> probes) {
+                                     if (probes.empty() && !std::exchange(has_begun_, true))
+                                       expect(pass.collector.left_out());
+                                     if (!options_.record.empty()) recorder.consider(probes);
+                                     note_batch(pass);
+                                   });
+    pass_->suite.run(plan);
+    if (!options_.record.empty())
+      write_file(options_.record, recorder.confirmed_by(*pass_->examiner));
+    if (is_slow && !options_.samples) {
+      report_.notes.emplace_back(
+          "The subject starts anew for each input, so the samples after the pairs are small; "
+          "--samples full runs them whole.");
+    }
+    file(*pass_);
+    examiners_.push_back(std::move(pass_->examiner));
+    pass_.reset();
+    look_.reset();
+  }
+
+  void file_unfinished() {
+    if (look_ && (!pass_ || look_->worth() > pass_->worth())) {
+      report_.notes.emplace_back("These are from a first look, at one operator of each level.");
+      file(*look_);
+    } else if (pass_) {
+      file(*pass_);
+    }
+  }
+
+  void file(Pass& pass) {
+    Collector& collector = pass.collector;
+    add_stages(report_, pass.suite.stages(), options_.dialects.size());
     for (Finding finding : collector.findings()) {
       make_id_unique(finding, [&](const std::string& id) {
-        return std::ranges::count(report.findings, id, &Finding::id) > 0;
+        return std::ranges::count(report_.findings, id, &Finding::id) > 0;
       });
-      report.findings.push_back(std::move(finding));
+      report_.findings.push_back(std::move(finding));
     }
-    for (const Remark& remark : collector.remarks()) report.add(remark);
-    std::ranges::copy(collector.unsupported(), std::back_inserter(report.unsupported));
-    report.matrices.push_back({.dialect = dialect,
-                               .matrix = collector.matrix(),
-                               .subjects_table = collector.subjects_table()});
-    note_left_out(report, *dialect, examiner.profile());
-    if (plan.samples == SampleSize::Small && options.samples == SampleSize::BySpeed) {
-      report.notes.emplace_back(
-          "The subject is slow, so the samples after the pairs are small; --samples full runs them "
-          "whole.");
+    for (const Remark& remark : collector.remarks()) report_.add(remark);
+    std::ranges::copy(collector.unsupported(), std::back_inserter(report_.unsupported));
+    report_.matrices.push_back({.dialect = pass.examiner->dialect(),
+                                .matrix = collector.matrix(),
+                                .subjects_table = collector.subjects_table()});
+    note_left_out(report_, *pass.examiner->dialect(), subject_.kind());
+  }
+
+  /// Nothing if this run cannot tell.
+  std::optional<bool> still_fails(const BaselineEntry& entry) {
+    const auto examiner = std::ranges::find(examiners_, entry.dialect,
+                                            [](const auto& e) { return e->dialect()->name(); });
+    if (examiner == examiners_.end() || !report_.is_complete()) return std::nullopt;
+    try {
+      return fails_today(entry.example.input, **examiner);
+    } catch (const Stopped&) {
+      examiners_.clear();
+      return std::nullopt;
     }
-    if (!options.record.empty()) write_file(options.record, recorder.confirmed_by(examiner));
   }
-  report.note_progress({.seconds = report.seconds,
-                        .inputs = report.total().asked(),
-                        .findings = report.findings.size()});
-  if (report.total().right + report.total().wrong == 0) {
-    throw Failure("nothing could be checked: every input was untestable or left out");
+
+  void conclude() {
+    report_.seconds = progress_.seconds();
+    report_.note_progress({.seconds = report_.seconds,
+                           .inputs = report_.total().asked(),
+                           .findings = report_.findings.size()});
+    if (report_.is_complete() && report_.total().right + report_.total().wrong == 0) {
+      throw Failure("nothing could be checked: every input was untestable or left out");
+    }
+    std::ranges::stable_sort(report_.findings, is_more_harmful);
+    locate(report_.findings, subject_);
+    mark_warnings(report_);
+    BaselineOptions baseline = options_.baseline;
+    if (!report_.is_complete() &&
+        (std::exchange(baseline.update, false) || !options_.record.empty())) {
+      report_.notes.emplace_back("A run that is cut short writes no baseline and no record.");
+    }
+    excuse_known_failures(report_, baseline, baseline_, std::bind_front(&Check::still_fails, this));
+    weigh_unsteadiness(report_);
+    save_cases(report_, options_.cases_folder);
   }
-  std::ranges::stable_sort(report.findings, is_more_harmful);
-  locate(report.findings, options.subject);
-  mark_warnings(report);
-  excuse_known_failures(
-      report, options.baseline, baseline, [&](const BaselineEntry& entry) -> std::optional<bool> {
-        const auto examiner = std::ranges::find(examiners, entry.dialect,
-                                                [](const auto& e) { return e->dialect()->name(); });
-        if (examiner == examiners.end()) return std::nullopt;
-        return fails_today(entry.example.input, **examiner);
-      });
-  weigh_unsteadiness(report);
-  save_cases(report, options.cases_folder);
-  return report;
-}
+
+  const CheckOptions& options_;
+  Baseline baseline_;
+  Progress progress_;
+  Watch watch_;
+  SubjectSpec subject_;
+  Report report_;
+  std::vector<std::unique_ptr<Examiner>> examiners_;  ///< Of the dialects that are done.
+  std::unique_ptr<Pass> look_;
+  std::unique_ptr<Pass> pass_;
+  bool has_begun_ = false;  ///< The subject has been found fit to be judged.
+};
+
+}  // namespace
+
+Report run_check(const CheckOptions& options) { return Check(options).run(); }
 
 }  // namespace fixity

@@ -1,6 +1,6 @@
 #include "conformance/check/recorder.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

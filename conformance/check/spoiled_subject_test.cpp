@@ -1,6 +1,6 @@
 // A sound subject is spoiled in one place: wherever one operator stands in one slot of another, and
 // whether or not it has parentheses there. So the input and its twin are spoiled alike.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "conformance/check/check.h"

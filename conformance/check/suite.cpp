@@ -1,6 +1,6 @@
 #include "conformance/check/suite.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -16,7 +16,8 @@ namespace {
 using Writing = Enumerator::Writing;
 
 constexpr std::size_t kLargestBatch = 8000;
-constexpr std::size_t kPartsToThePairs = 2;
+constexpr std::string_view kPairs =
+    "pairs: each operator in each slot of each, with and without parentheses";
 
 /// At most `most` of them, spread evenly, with a prefix and a postfix operator among them.
 std::vector<Sort> thinned(const Dialect& dialect, const std::vector<Sort>& sorts,
@@ -58,10 +59,11 @@ struct Batch {
 
 using BatchSink = std::function<void(Batch)>;
 
-/// Each part ends with a batch of each kind, even an empty one. Batches grow from `size`, so that
-/// a slow subject's progress shows.
-void list_batches(const DialectPtr& dialect, std::span<const SuitePart> parts, std::size_t& size,
+/// Each part ends with a batch of each kind, even an empty one. Batches start small and grow,
+/// so that a slow subject's first findings come soon.
+void list_batches(const DialectPtr& dialect, std::span<const SuitePart> parts,
                   const BatchSink& sink) {
+  std::size_t size = 12;
   Oracle oracle(dialect);
   for (const SuitePart& part : parts) {
     std::vector<Probe> valid;
@@ -82,17 +84,22 @@ void list_batches(const DialectPtr& dialect, std::span<const SuitePart> parts, s
 
 }  // namespace
 
+SuitePart likeliest_part(Enumerator& enumerator) {
+  return {std::string(kPairs), [&](const ProbeSink& sink) { enumerator.likeliest_pairs(sink); }};
+}
+
 std::vector<SuitePart> suite_parts(const DialectPtr& dialect, Enumerator& enumerator,
                                    const SuitePlan& plan) {
   if (dialect->has_programs()) return {program_sample(dialect)};
   std::vector<SuitePart> parts;
   const int depth = plan.depth.value_or(2);
   const bool small = plan.samples == SampleSize::Small;
+  if (depth >= 2) parts.push_back(likeliest_part(enumerator));
   parts.push_back({"single operators with redundant parentheses, and lists of each length",
                    [&](const ProbeSink& sink) { enumerator.singles(sink); }});
   if (depth < 2) return parts;
-  parts.push_back({"pairs: each operator in each slot of each, with and without parentheses",
-                   [&](const ProbeSink& sink) { enumerator.pairs(sink); }});
+  parts.push_back(
+      {std::string(kPairs), [&](const ProbeSink& sink) { enumerator.other_pairs(sink); }});
   if (plan.depth == 2) return parts;
   std::vector<Sort> kinds =
       plan.representatives.empty() ? enumerator.representatives() : plan.representatives;
@@ -124,42 +131,51 @@ std::vector<SuitePart> suite_parts(const DialectPtr& dialect, Enumerator& enumer
   return parts;
 }
 
-std::vector<Stage> run_suite(
-    const DialectPtr& dialect, Collector& collector, SuitePlan& plan,
-    const std::function<void(std::span<const Probe>, const Tally&)>& on_batch) {
-  std::vector<Stage> stages;
-  if (!dialect->has_programs()) stages.push_back({"operators alone", collector.find_unsupported()});
-  Enumerator enumerator(dialect, collector.left_out());
-  Stage invalid{.name = "more of those kinds that must be rejected"};
+void SuiteRun::run_alone() {
+  if (dialect_->has_programs()) return;
+  stages_.push_back({"operators alone", collector_.find_unsupported()});
+  on_batch_({});
+}
+
+void SuiteRun::run_parts(std::span<const SuitePart> parts, Pace pace) {
   const BatchSink ask = [&](const Batch& batch) {
-    if (stages.empty() || stages.back().name != batch.part->name) {
-      stages.push_back({.name = batch.part->name});
+    auto stage = std::ranges::find(stages_, batch.part->name, &Stage::name);
+    if (stage == stages_.end()) stage = stages_.insert(stage, {.name = batch.part->name});
+    Tally& tally = (batch.valid ? *stage : invalid_).tally;
+    try {
+      tally += collector_.run(batch.probes);
+    } catch (...) {
+      tally += collector_.wind_up().tally;
+      throw;
     }
-    const Tally tally = collector.run(batch.probes);
-    (batch.valid ? stages.back() : invalid).tally += tally;
-    on_batch(batch.probes, tally);
+    on_batch_(batch.probes);
   };
-  std::size_t batch_size = 64;
-  const auto run_parts = [&](std::span<const SuitePart> parts) {
-    const auto list = [&](const BatchSink& sink) {
-      list_batches(dialect, parts, batch_size, sink);
-    };
-    plan.pace == Pace::Ahead ? run_ahead<Batch>(list, ask) : list(ask);
-  };
-  std::vector<SuitePart> parts = suite_parts(dialect, enumerator, plan);
-  const std::size_t first = std::min(kPartsToThePairs, parts.size());
-  const auto start = Clock::now();
-  run_parts(std::span(parts).first(first));
-  if (first == kPartsToThePairs && plan.samples == SampleSize::BySpeed) {
-    const auto allowed =
-        std::chrono::seconds(3) + (std::chrono::milliseconds(2) * stages.back().tally.asked());
-    const bool is_slow = Clock::now() - start > allowed && !collector.met_crash_or_hang();
-    plan.samples = is_slow ? SampleSize::Small : SampleSize::Full;
-    parts = suite_parts(dialect, enumerator, plan);
-  }
-  run_parts(std::span(parts).subspan(first));
-  stages.push_back(std::move(invalid));
-  return stages;
+  const auto list = [&](const BatchSink& sink) { list_batches(dialect_, parts, sink); };
+  pace == Pace::Ahead ? run_ahead<Batch>(list, ask) : list(ask);
+}
+
+void SuiteRun::run(const SuitePlan& plan) {
+  run_alone();
+  Enumerator enumerator(dialect_, collector_.left_out());
+  run_parts(suite_parts(dialect_, enumerator, plan), plan.pace);
+}
+
+void SuiteRun::run_likeliest() {
+  run_alone();
+  Enumerator enumerator(dialect_, collector_.left_out());
+  run_parts(std::array{likeliest_part(enumerator)}, Pace::InTurn);
+}
+
+std::vector<Stage> SuiteRun::stages() const {
+  std::vector<Stage> all = stages_;
+  all.push_back(invalid_);
+  return all;
+}
+
+std::uint64_t SuiteRun::asked() const {
+  std::uint64_t asked = invalid_.tally.asked();
+  for (const Stage& stage : stages_) asked += stage.tally.asked();
+  return asked;
 }
 
 }  // namespace fixity

@@ -11,12 +11,7 @@ namespace fixity {
 inline constexpr int kMaxSuiteDepth = 8;
 
 /// How large the parts after the pairs are.
-enum class SampleSize : std::uint8_t {
-  Full,
-  Small,
-  /// Small if the subject takes over 2 ms for a pair, which would make the rest take minutes.
-  BySpeed,
-};
+enum class SampleSize : std::uint8_t { Full, Small };
 
 /// When the inputs are listed.
 enum class Pace : std::uint8_t {
@@ -42,10 +37,36 @@ struct SuitePart {
 std::vector<SuitePart> suite_parts(const DialectPtr& dialect, Enumerator& enumerator,
                                    const SuitePlan& plan);
 
-/// Runs the suite past a collector, and says what it covered. `on_batch` hears of all probes asked.
-/// A plan that goes by speed is left with the size that it came to.
-std::vector<Stage> run_suite(
-    const DialectPtr& dialect, Collector& collector, SuitePlan& plan,
-    const std::function<void(std::span<const Probe>, const Tally&)>& on_batch);
+/// The part of the suite that most faults show in, which comes first.
+SuitePart likeliest_part(Enumerator& enumerator);
+
+/// Takes the suite past a collector.
+class SuiteRun {
+ public:
+  /// It hears of all probes asked.
+  using OnBatch = std::function<void(std::span<const Probe>)>;
+
+  SuiteRun(
+      DialectPtr dialect, Collector& collector, OnBatch on_batch = [](std::span<const Probe>) {})
+      : dialect_(std::move(dialect)), collector_(collector), on_batch_(std::move(on_batch)) {}
+
+  /// The whole suite. If this throws, the collector and `stages` still hold what was done.
+  void run(const SuitePlan& plan);
+  /// Only operators alone, and the likeliest part.
+  void run_likeliest();
+
+  [[nodiscard]] std::vector<Stage> stages() const;
+  [[nodiscard]] std::uint64_t asked() const;
+
+ private:
+  void run_alone();
+  void run_parts(std::span<const SuitePart> parts, Pace pace);
+
+  DialectPtr dialect_;
+  Collector& collector_;
+  OnBatch on_batch_;
+  std::vector<Stage> stages_;
+  Stage invalid_{.name = "more of those kinds that must be rejected"};
+};
 
 }  // namespace fixity

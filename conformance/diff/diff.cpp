@@ -1,6 +1,6 @@
 #include "conformance/diff/diff.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>
@@ -152,8 +152,9 @@ Report run_diff(const DiffOptions& options) {
   for (Sort sort = 0; sort < first.operator_count(); ++sort) {
     if (there[sort] == kNoSort) collector.leave_out(sort);
   }
-  SuitePlan plan{.depth = options.depth, .representatives = joint_representatives(first, second)};
-  report.stages = run_suite(dialect, collector, plan, [](std::span<const Probe>, const Tally&) {});
+  SuiteRun suite(dialect, collector);
+  suite.run({.depth = options.depth, .representatives = joint_representatives(first, second)});
+  report.stages = suite.stages();
   report.stages.push_back({"operators with a number in each slot",
                            collector.run(with_a_number_in_each_slot(*dialect))});
   report.findings = collector.findings();

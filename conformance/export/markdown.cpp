@@ -1,6 +1,6 @@
 #include "conformance/export/markdown.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "parsers/dialect/table_file.h"
 #include "parsers/text/characters.h"

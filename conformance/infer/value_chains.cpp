@@ -1,6 +1,6 @@
 #include "conformance/infer/value_chains.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -2,11 +2,12 @@
 // one to write to the folder.
 #include "fuzz/campaign/campaign.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <csignal>
 #include <deque>
+#include <set>
 #include <utility>
 
 #include "fuzz/campaign/finding_store.h"
@@ -29,13 +30,16 @@ class Campaign {
       : options_(options),
         baseline_(options.baseline.load()),
         folder_(options.folder),
-        schedule_(options, folder_),
+        position_(folder_.load_position()),
+        schedule_(options, folder_, position_),
         store_(folder_, options.subject, schedule_.dialects()),
         jobs_(options.jobs) {}
 
   Report run() {
     describe();
     store_.restore(report_);
+    ++position_.runs;
+    guarded([&] { folder_.save(position_); });
     earlier_inputs_ = report_.total().asked();
     start_ = Clock::now();
     while (start_idle_jobs()) {
@@ -109,7 +113,9 @@ class Campaign {
   /// False once no job has anything left to do. Leads are followed up even after the time is over.
   bool start_idle_jobs() {
     for (std::size_t i = 0; i < jobs_.size(); ++i) {
-      if (jobs_[i].child || (leads_.empty() && is_over())) continue;
+      const bool has_done_its_share =
+          options_.runs && schedule_.has_gone_round(i) && is_any_job_busy();
+      if (jobs_[i].child || (leads_.empty() && (is_over() || has_done_its_share))) continue;
       Job job{.is_triage = !leads_.empty()};
       if (job.is_triage) {
         job.task = make_triage_task(std::move(leads_.front()));
@@ -124,8 +130,11 @@ class Campaign {
         jobs_[i] = std::move(job);
       });
     }
-    return !leads_.empty() ||
-           std::ranges::any_of(jobs_, [](const Job& job) { return job.child != nullptr; });
+    return !leads_.empty() || is_any_job_busy();
+  }
+
+  [[nodiscard]] bool is_any_job_busy() const {
+    return std::ranges::any_of(jobs_, [](const Job& job) { return job.child != nullptr; });
   }
 
   void attend(Job& job) {
@@ -192,6 +201,13 @@ class Campaign {
       case Message::Kind::Remark:
         report_.add({.kind = static_cast<Remark::Kind>(message.index), .text = text});
         break;
+      case Message::Kind::Position: {
+        const Position news = read_position(text, "a worker's position");
+        for (const auto& [list, counts] : news.asked) lists_of_pairs_.insert(list);
+        position_.merge(news);
+        folder_.save(position_);
+        break;
+      }
       case Message::Kind::Failure:
         throw Failure(text);
     }
@@ -208,6 +224,18 @@ class Campaign {
     return moment;
   }
 
+  void note_position() {
+    for (const std::string& list : lists_of_pairs_) {
+      const std::string& counts = position_.asked.at(list);
+      if (const auto left = std::ranges::count(counts, 0); left > 0) {
+        report_.notes.push_back(
+            fmt::format("{} of {} pairs of operators are still to be asked; the next run in this "
+                        "folder goes on with them.",
+                        with_commas(static_cast<std::uint64_t>(left)), with_commas(counts.size())));
+      }
+    }
+  }
+
   void conclude() {
     report_.findings = store_.findings();
     std::ranges::stable_sort(report_.findings, [](const Finding& a, const Finding& b) {
@@ -216,6 +244,7 @@ class Campaign {
     std::ranges::sort(report_.stages, {}, &Stage::name);
     locate(report_.findings, options_.subject);
     mark_warnings(report_);
+    note_position();
     if (options_.interrupted()) report_.notes.emplace_back("The run was interrupted.");
     if (report_.total().asked() == earlier_inputs_ && report_.errors.empty()) {
       report_.errors.emplace_back("no new input was checked; give the run more time");
@@ -237,6 +266,8 @@ class Campaign {
   const CampaignOptions& options_;
   Baseline baseline_;
   CampaignFolder folder_;
+  Position position_;
+  std::set<std::string> lists_of_pairs_;  ///< Those that this run has worked on.
   Schedule schedule_;
   FindingStore store_;
   std::vector<Job> jobs_;

@@ -1,6 +1,6 @@
 #include "fuzz/campaign/finding_store.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,7 +1,7 @@
 #include "fuzz/campaign/folder.h"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/file.h>
 
 #include <algorithm>
@@ -45,6 +45,11 @@ std::vector<Finding> findings_in(const fs::path& folder) {
     if (file.stem() == finding.id) findings.push_back(std::move(finding));
   }
   return findings;
+}
+
+Position position_in(const fs::path& folder) {
+  const fs::path file = folder / "position.toml";
+  return fs::exists(file) ? read_position(read_text(file), file.string()) : Position();
 }
 
 void absorb(Finding& finding, const Finding& other) {
@@ -92,7 +97,8 @@ CampaignFolder::CampaignFolder(fs::path path) : path_(std::move(path)) {
   if (!fs::exists(path_ / "campaign.toml")) {
     write_file(path_ / "campaign.toml",
                fmt::format("# A fixity campaign. `fixity fuzz --dir` resumes it.\nformat = {}\n",
-                           kCampaignFormat));
+                           kCampaignFormat),
+               Durability::Cached);
   }
   fs::create_directories(findings());
   fs::create_directories(path_ / "corpus");
@@ -102,6 +108,12 @@ CampaignFolder::CampaignFolder(fs::path path) : path_(std::move(path)) {
 }
 
 std::vector<Finding> CampaignFolder::load_findings() const { return findings_in(findings()); }
+
+Position CampaignFolder::load_position() const { return position_in(path_); }
+
+void CampaignFolder::save(const Position& position) const {
+  write_file(path_ / "position.toml", write_position(position), Durability::Cached);
+}
 
 fs::path CampaignFolder::place_of(const std::string& corpus_name, std::string_view input) const {
   return corpus(corpus_name) / fmt::format("{:016x}", stable_hash(input));
@@ -142,7 +154,9 @@ Merged merge_campaigns(const fs::path& into, const std::vector<fs::path>& others
   const CampaignFolder folder(into);
   std::map<std::string, Finding> findings;
   for (const Finding& finding : folder.load_findings()) findings.emplace(finding.id, finding);
+  Position position = folder.load_position();
   for (const fs::path& other : others) {
+    position.merge(position_in(other));
     for (const Finding& finding : findings_in(other / "findings")) {
       const auto [entry, added] = findings.try_emplace(finding.id, finding);
       if (!added) absorb(entry->second, finding);
@@ -155,6 +169,7 @@ Merged merge_campaigns(const fs::path& into, const std::vector<fs::path>& others
       folder.trim(corpus.filename());
     }
   }
+  folder.save(position);
   Merged merged{.findings = findings.size()};
   for (const fs::path& corpus : folders_in(into / "corpus")) {
     merged.inputs += files_in(corpus).size();

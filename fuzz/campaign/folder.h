@@ -1,6 +1,7 @@
 // A campaign's folder:
 //
 //   campaign.toml      the format version
+//   position.toml      how far its runs have come
 //   findings/ID.toml   one case for each finding; never deleted
 //   corpus/NAME/       the inputs worth going on from, for each engine and dialect
 //
@@ -9,6 +10,7 @@
 
 #include <filesystem>
 
+#include "fuzz/campaign/position.h"
 #include "oracle/findings/finding.h"
 #include "parsers/text/descriptor.h"
 
@@ -29,6 +31,8 @@ class CampaignFolder {
   }
 
   [[nodiscard]] std::vector<Finding> load_findings() const;
+  [[nodiscard]] Position load_position() const;
+  void save(const Position& position) const;
 
   /// Where an input is kept: it is named after its content.
   [[nodiscard]] std::filesystem::path place_of(const std::string& corpus_name,

@@ -1,6 +1,6 @@
 // libFuzzer works on a private copy of the corpus, because its own writes are not atomic and it
 // exits if a file vanishes under it. What it found is carried back afterwards.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

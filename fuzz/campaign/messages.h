@@ -21,6 +21,7 @@ struct Message {
     Unsupported,  ///< A pattern.
     Remark,       ///< Of the kind that `index` gives.
     Failure,      ///< Why the worker cannot go on.
+    Position,     ///< The pairs that have been asked, as in `position.toml`.
   };
   Kind kind = Kind::Tally;
   std::string text;

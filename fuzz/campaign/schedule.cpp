@@ -10,12 +10,19 @@ namespace fixity {
 
 using namespace std::chrono_literals;
 
-Schedule::Schedule(const CampaignOptions& options, const CampaignFolder& folder)
+Schedule::Schedule(const CampaignOptions& options, const CampaignFolder& folder,
+                   const Position& position)
     : options_(options),
-      assignment_{.folder = &folder,
-                  .dialects = options.dialects,
-                  .random_dialects = options.dialects.empty()},
-      random_(Random(options.seed).next() + options.shard) {
+      assignment_{
+          .folder = &folder,
+          .position = &position,
+          .share = {.shard = options.shard - 1, .shards = options.shards, .jobs = options.jobs},
+          .dialects = options.dialects,
+          .random_dialects = options.dialects.empty()},
+      // A later run in the folder must not repeat an earlier one that had its seed.
+      random_(Random(options.seed).next() + options.shard +
+              (static_cast<std::uint64_t>(position.runs) << 32U)),
+      tasks_(options.jobs) {
   if (assignment_.random_dialects) assignment_.dialects = built_in_dialects();
   const std::size_t count = dialects().size();
   next_dialect_ =
@@ -44,9 +51,6 @@ Schedule::Schedule(const CampaignOptions& options, const CampaignFolder& folder)
       throw Failure("the sweep makes expressions, not programs; choose another --engine");
     }
   }
-  for (std::size_t job = 0; job < options.jobs; ++job) {
-    turns_.push_back(job * cycle_.size() / options.jobs);
-  }
   if (options.runs) assignment_.runs = (*options.runs / (cycle_.size() * options.jobs)) + 1;
 }
 
@@ -57,8 +61,10 @@ std::optional<Clock::duration> Schedule::slice() const {
 }
 
 std::unique_ptr<Task> Schedule::next(std::size_t job) {
-  const std::size_t turn = turns_[job]++ % cycle_.size();
   Assignment assignment = assignment_;
+  assignment.share.job = job;
+  assignment.is_first = !has_gone_round(job);
+  const std::size_t turn = ((job * cycle_.size() / options_.jobs) + tasks_[job]++) % cycle_.size();
   assignment.seed = random_.next();
   switch (cycle_[turn]) {
     case Work::Subject:

@@ -1,13 +1,183 @@
+#include <fmt/format.h>
+
 #include "fuzz/campaign/task.h"
 #include "fuzz/engines/explorer.h"
-#include "fuzz/generate/enumerator.h"
+#include "fuzz/engines/pair_list.h"
+#include "oracle/hash.h"
 #include "oracle/replies/examiners.h"
+#include "parsers/text/failure.h"
 #include "parsers/text/text_file.h"
 
 namespace fixity {
 namespace {
 
 using namespace std::chrono_literals;
+
+/// Asks its share of the pairs that the folder has not had, and then explores.
+class SubjectWorker {
+ public:
+  SubjectWorker(const Assignment& assignment, const SubjectSpec& subject, const Outbox& outbox)
+      : assignment_(assignment),
+        outbox_(outbox),
+        dialect_(assignment.dialects[assignment.dialect_index]),
+        examiner_(make_examiner(dialect_, subject)),
+        collector_(*examiner_) {
+    constexpr std::size_t kExamplesOfACause = 40;
+    collector_.bound(kExamplesOfACause, [&subject] {
+      subject.watch->look();
+      return false;
+    });
+    const Tally alone = collector_.find_unsupported();
+    // Every worker needs these, and one counts them.
+    if (assignment.is_first && assignment.share.job == 0) count(alone);
+    for (const std::string& pattern : collector_.unsupported())
+      outbox.send(Message::Kind::Unsupported, pattern);
+    pairs_.emplace(dialect_, collector_.left_out());
+    list_ = fmt::format("{}-{:016x}", name_of(subject.kind()), pairs_->hash());
+    const auto known = assignment.position->asked.find(list_);
+    pairs_->resume(known == assignment.position->asked.end() ? "" : known->second,
+                   assignment.share);
+  }
+
+  void work(const std::vector<std::string>& corpus) {
+    try {
+      ask_new_pairs();
+      explore(corpus);
+    } catch (const Stopped&) {
+      wind_up();
+    } catch (const Failure&) {
+      wind_up();
+      send_news();
+      throw;
+    }
+    send_news();
+    send_position();
+    outbox_.send(assignment_.dialect_index, collector_.matrix());
+    if (const auto table = collector_.subjects_table())
+      outbox_.send(assignment_.dialect_index, *table);
+    for (const Remark& remark : collector_.remarks()) outbox_.send(remark);
+  }
+
+ private:
+  enum class Asking : std::uint8_t { Pairs, Surroundings, Random };
+
+  [[nodiscard]] std::uint64_t runs_left() const {
+    const std::uint64_t runs = assignment_.runs.value_or(UINT64_MAX);
+    return Outbox::must_stop() ? 0 : runs - std::min(runs, total_);
+  }
+
+  /// Batches start small and grow, so that a slow subject's progress shows.
+  std::size_t next_batch() {
+    batch_ = std::min<std::size_t>(batch_ * 3 / 2, examiner_->profile().slow ? 8 : 1500);
+    return std::min<std::uint64_t>(batch_, runs_left());
+  }
+
+  void count(const Tally& tally) {
+    outbox_.send(tally);
+    total_ += tally.asked();
+  }
+
+  void ask_pairs(std::size_t most) {
+    const std::vector<Probe> probes = pairs_->peek(most);
+    asking_ = Asking::Pairs;
+    count(collector_.run(probes));
+    pairs_->advance(probes.size());
+  }
+
+  /// The findings of the pairs go out together, so that one misplaced level is one finding.
+  void ask_new_pairs() {
+    while (pairs_->has_new() && runs_left() > 0) {
+      ask_pairs(next_batch());
+      if (is_position_due()) report();
+    }
+    report();
+  }
+
+  void explore(const std::vector<std::string>& corpus) {
+    Explorer explorer(dialect_, collector_, assignment_.seed, assignment_.share);
+    for (const Probe& pair : pairs_->all()) explorer.exclude(pair.input);
+    for (const std::string& input : corpus) explorer.remember(input);
+    for (int idle = 0; runs_left() > 0 && idle < 100;) {
+      const std::uint64_t before = total_;
+      const std::size_t batch = next_batch();
+      // The subject may have changed since an earlier run asked the pairs.
+      if (assignment_.is_first) ask_pairs((batch + 9) / 10);
+      asking_ = Asking::Random;
+      count(collector_.run(explorer.next(batch), assignment_.runs ? Clock::duration::max() : 25ms));
+      idle = total_ == before ? idle + 1 : 0;
+      look_around();
+      send_news();
+      if (is_position_due()) send_position();
+      for (const std::string& input : explorer.take_novelties())
+        outbox_.send(Message::Kind::Input, input);
+    }
+  }
+
+  /// These questions may be another worker's too, so they are not counted.
+  void look_around() {
+    asking_ = Asking::Surroundings;
+    while (collector_.has_news()) {
+      const SortSet before = suspects_;
+      for (const Finding& finding : collector_.findings()) {
+        const std::vector<std::string>& patterns = finding.examples.front().operators;
+        if (patterns.size() > 2 || is_fatal(finding.kind)) continue;
+        for (const std::string& pattern : patterns) suspects_.set(dialect_->find(pattern));
+      }
+      if (suspects_ == before) return;
+      collector_.run(pairs_->take_surroundings(suspects_));
+    }
+  }
+
+  void wind_up() {
+    const Collector::Remains remains = collector_.wind_up();
+    if (asking_ != Asking::Surroundings) count(remains.tally);
+    if (asking_ == Asking::Pairs) pairs_->advance(remains.settled);
+  }
+
+  /// The position follows the findings, so that a kill between them loses nothing.
+  void report() {
+    look_around();
+    send_news();
+    send_position();
+  }
+
+  [[nodiscard]] bool is_position_due() const {
+    return !assignment_.runs && Clock::now() > position_sent_ + 60s;
+  }
+
+  void send_position() {
+    outbox_.send(Message::Kind::Position, write_position({.asked = {{list_, pairs_->asked()}}}));
+    position_sent_ = Clock::now();
+  }
+
+  /// Each finding with news goes out with those, and with its first example, by which it is known.
+  void send_news() {
+    std::set<std::string> news;
+    for (const Example& example : collector_.take_news()) news.insert(example.identity());
+    if (news.empty()) return;
+    for (Finding finding : collector_.findings()) {
+      const auto is_old = [&](const Example& example) {
+        return !news.contains(example.identity());
+      };
+      std::vector<Example>& examples = finding.examples;
+      examples.erase(std::remove_if(examples.begin() + 1, examples.end(), is_old), examples.end());
+      if (!is_old(examples.back())) outbox_.send(finding);
+    }
+  }
+
+  const Assignment& assignment_;
+  const Outbox& outbox_;
+  DialectPtr dialect_;
+  std::unique_ptr<Examiner> examiner_;
+  Collector collector_;
+  std::optional<PairList> pairs_;
+  std::string list_;
+  SortSet suspects_;
+  Asking asking_ = Asking::Pairs;
+  std::size_t batch_ = 8;
+  std::uint64_t total_ = 0;
+  Clock::time_point position_sent_ = Clock::now();
+};
 
 class SubjectTask final : public Task {
  public:
@@ -20,7 +190,21 @@ class SubjectTask final : public Task {
     for (const auto& file : files_in(assignment_.folder->corpus(corpus()))) {
       inputs_.push_back(read_bytes(file));
     }
-    return worker([this](const Outbox& outbox) { work(outbox); });
+    return worker([this](const Outbox& outbox) {
+      // A failure found at the last moment still gets a little time to shrink.
+      std::optional<Clock::time_point> stopped;
+      Watch watch([&](std::uint64_t) {
+        if (!stopped && Outbox::must_stop()) stopped = Clock::now();
+        return stopped && Clock::now() > *stopped + 2s;
+      });
+      subject_.watch = &watch;
+      try {
+        SubjectWorker(assignment_, subject_, outbox).work(inputs_);
+      } catch (const Stopped&) {
+        outbox.send(
+            Remark{.text = "The run ended while a worker was still warming the subject up."});
+      }
+    });
   }
 
   std::optional<Lead> finish(const std::optional<Exit>& exit, const std::string& log) override {
@@ -34,81 +218,10 @@ class SubjectTask final : public Task {
   [[nodiscard]] std::string corpus() const override { return corpus_name("subject", {dialect_}); }
 
  private:
-  [[nodiscard]] bool is_done() const {
-    return Outbox::must_stop() || total_ >= assignment_.runs.value_or(UINT64_MAX);
-  }
-
-  void count(const Tally& tally, const Outbox& outbox) {
-    outbox.send(tally);
-    total_ += tally.asked();
-  }
-
-  /// Each finding with news goes out with those, and with its first example, by which it is known.
-  static void send_news(Collector& collector, const Outbox& outbox) {
-    std::set<std::string> news;
-    for (const Example& example : collector.take_news()) news.insert(example.identity());
-    if (news.empty()) return;
-    for (Finding finding : collector.findings()) {
-      const auto is_old = [&](const Example& example) {
-        return !news.contains(example.identity());
-      };
-      std::vector<Example>& examples = finding.examples;
-      examples.erase(std::remove_if(examples.begin() + 1, examples.end(), is_old), examples.end());
-      if (!is_old(examples.back())) outbox.send(finding);
-    }
-  }
-
-  void work(const Outbox& outbox) {
-    constexpr std::size_t kExamplesOfACause = 40;
-    const std::unique_ptr<Examiner> examiner = make_examiner(dialect_, subject_);
-    Collector collector(*examiner);
-    // A failure found at the last moment still gets a little time to shrink.
-    collector.bound(kExamplesOfACause, [stopped = std::optional<Clock::time_point>()]() mutable {
-      if (!stopped && Outbox::must_stop()) stopped = Clock::now();
-      return stopped && Clock::now() > *stopped + 2s;
-    });
-    const std::size_t batch = examiner->profile().slow ? 8 : 1500;
-    count(collector.find_unsupported(), outbox);
-    for (const std::string& pattern : collector.unsupported()) {
-      outbox.send(Message::Kind::Unsupported, pattern);
-    }
-
-    // The pairs come first, and go out together, so that one misplaced level is one finding.
-    std::vector<Probe> pairs;
-    Enumerator(dialect_, collector.left_out()).pairs([&](Probe probe) {
-      pairs.push_back(std::move(probe));
-    });
-    for (std::span<const Probe> rest = pairs; !rest.empty() && !is_done();) {
-      const std::size_t taken = std::min(batch, rest.size());
-      count(collector.run(rest.first(taken)), outbox);
-      rest = rest.subspan(taken);
-    }
-    send_news(collector, outbox);
-
-    Explorer explorer(dialect_, collector, assignment_.seed);
-    for (const std::string& input : inputs_) explorer.remember(input);
-    for (int idle = 0; !is_done() && idle < 100;) {
-      const std::uint64_t before = total_;
-      count(collector.run(explorer.next(batch), assignment_.runs ? Clock::duration::max() : 25ms),
-            outbox);
-      idle = total_ == before ? idle + 1 : 0;
-      send_news(collector, outbox);
-      for (const std::string& input : explorer.take_novelties()) {
-        outbox.send(Message::Kind::Input, input);
-      }
-    }
-    outbox.send(assignment_.dialect_index, collector.matrix());
-    if (const auto table = collector.subjects_table()) {
-      outbox.send(assignment_.dialect_index, *table);
-    }
-    for (const Remark& remark : collector.remarks()) outbox.send(remark);
-  }
-
   Assignment assignment_;
   SubjectSpec subject_;
   DialectPtr dialect_;
   std::vector<std::string> inputs_;
-  std::uint64_t total_ = 0;
 };
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include "fuzz/campaign/folder.h"
 #include "fuzz/campaign/worker.h"
 #include "fuzz/engines/isolated.h"
+#include "fuzz/engines/share.h"
 #include "oracle/subjects/subject_spec.h"
 
 namespace fixity {
@@ -40,6 +41,9 @@ class Task {
 
 struct Assignment {
   const CampaignFolder* folder = nullptr;
+  const Position* position = nullptr;
+  Share share;
+  bool is_first = true;  ///< This run has not given its job this work before.
   std::vector<DialectPtr> dialects;
   std::size_t dialect_index = 0;  ///< For a task on one of them.
   bool random_dialects = false;

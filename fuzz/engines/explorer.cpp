@@ -1,22 +1,41 @@
 #include "fuzz/engines/explorer.h"
 
+#include "oracle/hash.h"
+
 namespace fixity {
 namespace {
 
 constexpr std::size_t kContextBits = std::size_t{1} << 22U;
+constexpr std::size_t kMadeBits = std::size_t{1} << 26U;
 constexpr std::size_t kPoolSize = 1000;
 constexpr std::size_t kMostNodes = 40;
 
 }  // namespace
 
-Explorer::Explorer(const DialectPtr& dialect, const Collector& collector, std::uint64_t seed)
+Explorer::Explorer(const DialectPtr& dialect, const Collector& collector, std::uint64_t seed,
+                   const Share& share)
     : collector_(collector),
+      share_(share),
+      made_(kMadeBits),
       random_(seed),
       generator_(*dialect, Audience::Subject, collector.left_out()),
       sweep_(*dialect, Audience::Subject, collector.left_out()),
       contexts_(*dialect),
       lenient_(dialect),
       tried_(kContextBits) {}
+
+bool Explorer::exclude(std::string_view input) {
+  // A fuller set would turn away too many inputs that are new.
+  if (made_count_ > kMadeBits / 2) {
+    made_.assign(kMadeBits, false);
+    made_count_ = 0;
+  }
+  auto made = made_[Random(stable_hash(input)).next() % kMadeBits];
+  if (made) return false;
+  made = true;
+  ++made_count_;
+  return true;
+}
 
 bool Explorer::mark(const Tree& tree) {
   bool novel = false;
@@ -34,6 +53,7 @@ void Explorer::keep(const Tree& tree) {
 }
 
 void Explorer::remember(std::string_view input) {
+  exclude(input);
   if (const std::optional<Tree> tree = lenient_.written(input)) {
     mark(*tree);
     keep(*tree);
@@ -54,11 +74,16 @@ void Explorer::write_grown(std::string& input) {
 }
 
 bool Explorer::make(Probe& probe) {
-  if (random_.one_in(3)) {
-    probe.input = sweep_.next(random_);
-  } else {
-    write_grown(probe.input);
-  }
+  constexpr std::size_t kTriesForEachWorker = 8;
+  std::size_t tries = kTriesForEachWorker * share_.shards * share_.jobs;
+  do {
+    if (tries-- == 0) return false;
+    if (random_.one_in(3)) {
+      probe.input = sweep_.next(random_);
+    } else {
+      write_grown(probe.input);
+    }
+  } while (!share_.has(stable_hash(probe.input) >> 24U) || !exclude(probe.input));
   std::optional<Tree> tree = lenient_.written(probe.input);
   if (!tree) return false;
   probe.tree = std::move(*tree);

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "fuzz/engines/contexts.h"
+#include "fuzz/engines/share.h"
 #include "fuzz/engines/sweep.h"
 #include "oracle/findings/collector.h"
 
@@ -12,7 +13,12 @@ namespace fixity {
 /// than it needs, and prefers inputs with a context that has not been tried.
 class Explorer {
  public:
-  Explorer(const DialectPtr& dialect, const Collector& collector, std::uint64_t seed);
+  /// It makes only inputs whose hash is in `share`, and each just once.
+  Explorer(const DialectPtr& dialect, const Collector& collector, std::uint64_t seed,
+           const Share& share = {});
+
+  /// Keeps it from making this input. False if it already would not.
+  bool exclude(std::string_view input);
 
   /// Takes in an input of an earlier run, as tried and as a start for mutations.
   void remember(std::string_view input);
@@ -30,6 +36,9 @@ class Explorer {
   void keep(const Tree& tree);
 
   const Collector& collector_;
+  Share share_;
+  std::vector<bool> made_;  ///< By hash.
+  std::size_t made_count_ = 0;
   Random random_;
   Generator generator_;
   Sweep sweep_;

@@ -1,6 +1,6 @@
 #include "fuzz/engines/isolated.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdlib>
@@ -11,6 +11,7 @@
 #include "oracle/references/reference_examiner.h"
 #include "oracle/subjects/process/death_report.h"
 #include "parsers/dialect/table_file.h"
+#include "parsers/system/system.h"
 #include "parsers/text/text_file.h"
 #include "parsers/tree_sitter/runtime.h"
 
@@ -132,7 +133,7 @@ std::string_view name_of(Target target) {
 
 std::optional<std::filesystem::path> find_target(Target target) {
   std::error_code error;
-  const auto here = std::filesystem::read_symlink("/proc/self/exe", error).parent_path();
+  const auto here = own_program().parent_path();
   for (const auto& folder : {here, here / FIXITY_LIBEXEC_FROM_BIN}) {
     auto file = folder / fmt::format("fixity-fuzz-{}", name_of(target));
     if (std::filesystem::exists(file, error)) return file;

@@ -4,6 +4,7 @@
 
 #include "fuzz/generate/dense_generator.h"
 #include "fuzz/generate/generator.h"
+#include "fuzz/generate/offences.h"
 #include "oracle/references/reference_examiner.h"
 
 namespace fixity {
@@ -30,10 +31,16 @@ class Sweep {
   void make_long(Random& random);
   void make_borderline(Random& random);
   void make_odd(Random& random);
+  void make_offence(Random& random);
+  /// Changes what has nothing to do with the grouping, since a fault may need two things at once.
+  void vary(Random& random);
+  void bury(Random& random);
 
   Audience audience_;
   Generator generator_;
   DenseGenerator dense_;
+  Offences offences_;
+  Tree context_;
   Tree tree_;
   bool is_meant_ = false;
   bool tries_limit_ = false;

@@ -64,8 +64,9 @@ TEST(Sweep, FindsAFaultInTheLimitsThatAllThreeReferencesShare) {
 
 TEST(Sweep, ReachesRareForms) {
   std::map<std::string, std::regex> missing;
-  for (const char* form : {R"(\w,\s*\))", R"(/\*/\*/)", R"(\binstanceoq\b)",
-                           R"(\?\. \w \. \w (= |\+\+|--))", R"(( \S*= \w){6})"}) {
+  for (const char* form :
+       {R"(\w,\s*\))", R"(/\*/\*/)", R"(\binstanceoq\b)", R"(\?\. \w \. \w (= |\+\+|--))",
+        R"(\?\. \w \( \w ?, \w ?, \w \) \. \w (\S*= |\+\+|--))", R"(( \S*= \w){6})"}) {
     missing.emplace(form, form);
   }
   const DialectPtr dialect = load_dialect("javascript");

@@ -1,6 +1,6 @@
 #include "fuzz/engines/tabled_input.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "parsers/dialect/load.h"
 #include "parsers/text/failure.h"

@@ -1,6 +1,6 @@
 #include "fuzz/generate/dictionary.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

@@ -37,6 +37,7 @@ Enumerator::Enumerator(const DialectPtr& dialect, const SortSet& left_out,
   for (Sort sort = 0; sort < dialect->operator_count(); ++sort) {
     if (!left_out[sort]) usable_.push_back(sort);
   }
+  for (const Sort sort : representatives()) leaders_.set(sort);
 }
 
 std::vector<Sort> Enumerator::representatives() const {
@@ -100,14 +101,36 @@ void Enumerator::singles(const ProbeSink& sink) {
   }
 }
 
-void Enumerator::pairs(const ProbeSink& sink) {
+bool Enumerator::is_likeliest(Sort outer, std::size_t slot, Sort inner) const {
+  return leaders_[outer] && leaders_[inner] &&
+         competes(dialect_->operators[inner], dialect_->operators[outer].slots[slot]);
+}
+
+void Enumerator::likeliest_pairs(const ProbeSink& sink) {
+  const std::vector<Sort> kinds = representatives();
+  for (const bool infixes : {true, false}) {
+    for (const Sort outer : kinds) {
+      const Operator& op = dialect_->operators[outer];
+      for (const Sort inner : kinds) {
+        if (infixes != (is_plain_infix(op) && is_plain_infix(dialect_->operators[inner]))) continue;
+        for (std::size_t slot = 0; slot < op.slots.size(); ++slot) {
+          if (is_likeliest(outer, slot, inner)) {
+            write(operands_.nest(outer, slot, operands_.alone(inner)), Writing::Bare, sink);
+          }
+        }
+      }
+    }
+  }
+}
+
+void Enumerator::other_pairs(const ProbeSink& sink) {
   for (const Sort outer : usable_) {
     const std::vector<Slot>& slots = dialect_->operators[outer].slots;
     for (const Sort inner : usable_) {
       for (std::size_t slot = 0; slot < slots.size(); ++slot) {
         if (slots[slot].kind == Slot::Kind::Word) continue;
         Tree tree = operands_.nest(outer, slot, operands_.alone(inner));
-        write(tree, Writing::Bare, sink);
+        if (!is_likeliest(outer, slot, inner)) write(tree, Writing::Bare, sink);
         tree.parenthesize(tree.children(tree.root())[slot]);
         emit(tree, sink);
       }

@@ -24,8 +24,11 @@ class Enumerator {
 
   /// Each operator alone, with lists of each length, and with parentheses round each of its parts.
   void singles(const ProbeSink& sink);
-  /// Each operator in each slot of each, with and without parentheses.
-  void pairs(const ProbeSink& sink);
+  /// One bare pair for each two levels and forms, where the two reach for one operand. Most faults
+  /// show in these.
+  void likeliest_pairs(const ProbeSink& sink);
+  /// With those: each operator in each slot of each, with and without parentheses.
+  void other_pairs(const ProbeSink& sink);
   /// A doubled prefix before every operator; two and three prefixes beside each of `kinds`, and
   /// pairs of those in doubled parentheses.
   void stacks(const std::vector<Sort>& kinds, const ProbeSink& sink);
@@ -44,6 +47,7 @@ class Enumerator {
   void grow(const std::vector<Sort>& operators, std::size_t count, const Continuation& then);
   void fill(const std::vector<Sort>& operators, Sort op, std::size_t slot, std::size_t count,
             const Continuation& then);
+  [[nodiscard]] bool is_likeliest(Sort outer, std::size_t slot, Sort inner) const;
   void write(const Tree& tree, Writing writing, const ProbeSink& sink);
   void emit(Tree tree, const ProbeSink& sink);
 
@@ -51,6 +55,7 @@ class Enumerator {
   LenientOracle lenient_;
   SortSet left_out_;
   std::vector<Sort> usable_;
+  SortSet leaders_;  ///< The representatives.
   Operands operands_;
   Parenthesizer parenthesizer_;
   Parenthesizer lenient_parenthesizer_;

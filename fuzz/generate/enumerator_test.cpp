@@ -14,9 +14,10 @@ TEST(Enumerator, ListsAnInputThatOneReferenceAloneRejects) {
       return make_reference(reference, reference == culprit ? compile(other) : dialect);
     };
     std::vector<std::string> inputs;
-    Enumerator(load_dialect("math"), {}, rejecting).pairs([&](const Probe& probe) {
-      inputs.push_back(probe.input);
-    });
+    const ProbeSink keep = [&](const Probe& probe) { inputs.push_back(probe.input); };
+    Enumerator enumerator(load_dialect("math"), {}, rejecting);
+    enumerator.likeliest_pairs(keep);
+    enumerator.other_pairs(keep);
     EXPECT_THAT(inputs, testing::IsSupersetOf({"a + b * c", "(a + b) * c"})) << name_of(culprit);
   }
 }

@@ -1,6 +1,6 @@
 #include "fuzz/generate/random_table.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -23,7 +23,6 @@ endif()
 function(fixity_sanitize target)
   fixity_configure(${target})
   target_compile_options(${target} PRIVATE ${compile_flags} ${ARGN})
-  target_link_libraries(${target} PRIVATE fmt::fmt-header-only)
 endfunction()
 
 set(root "${PROJECT_SOURCE_DIR}")
@@ -42,12 +41,12 @@ set(parsers "${root}/parsers")
 fixity_unit(fixity_sanitized references OPTIONS ${coverage} EXCEPT "tdop|format_names" FILES "${parsers}/*.cpp"
             "${parsers}/pratt/*.cpp" "${parsers}/shunting/*.cpp" "${parsers}/tree_sitter/*.cpp"
             "${parsers}/simplified_js/*/*.cpp")
-set(loader "${parsers}/text/*.cpp" "${parsers}/dialect/*.cpp")
+set(loader "${parsers}/system/*.cpp" "${parsers}/text/*.cpp" "${parsers}/dialect/*.cpp")
 fixity_unit(fixity_sanitized printer FILES "${parsers}/core/*.cpp" "${parsers}/print/*.cpp")
 fixity_unit(fixity_sanitized core FILES ${loader} OPTIONS -O0)  # Nobody else links these, so their order is fixed.
 set(oracle examiner findings/explain findings/finding tables/edit tables/pairs references/* trees/* shrink/*shrinks)
 list(TRANSFORM oracle REPLACE ".+" "${root}/oracle/\\0.cpp")
-fixity_unit(fixity_sanitized harness EXCEPT "dense_generator|dictionary|enumerator" FILES ${oracle}
+fixity_unit(fixity_sanitized harness EXCEPT "dense_generator|offences|dictionary|enumerator" FILES ${oracle}
             ../generate/*.cpp ../engines/contexts.cpp ../engines/tabled_input.cpp ../campaign/messages.cpp)
 
 add_library(fixity_harness STATIC harness.cpp)
@@ -64,7 +63,7 @@ endfunction()
 foreach(name text table program)
   fixity_fuzz_target(${name})
   add_dependencies(fixity_targets fixity-fuzz-${name})
-  install(TARGETS fixity-fuzz-${name} DESTINATION "${CMAKE_INSTALL_LIBEXECDIR}/fixity")
+  install(TARGETS fixity-fuzz-${name} DESTINATION "${CMAKE_INSTALL_LIBEXECDIR}/fixity" COMPONENT command)
 endforeach()
 
 # The readers of files and replies. No campaign needs these, so they are built on request, with a
@@ -80,6 +79,6 @@ foreach(name dialect_file case_file reply)
   fixity_fuzz_target(${name} EXCLUDE_FROM_ALL $<TARGET_OBJECTS:fixity_readers>)
   string(REPLACE "_" "-" target "fixity-fuzz-${name}")
   # They run where these libraries are not installed.
-  target_link_libraries(${target} PRIVATE -l:libexpat.a -l:libyaml.a)
+  target_link_libraries(${target} PRIVATE "$<IF:$<PLATFORM_ID:Linux>,-l:libexpat.a;-l:libyaml.a,${EXPAT_LIBRARY};${YAML_LIBRARY}>")
 endforeach()
 add_custom_target(fixity_reader_targets DEPENDS fixity-fuzz-dialect-file fixity-fuzz-case-file fixity-fuzz-reply)

@@ -11,6 +11,7 @@
 #include "oracle/findings/explain.h"
 #include "oracle/hash.h"
 #include "parsers/dialect/table_file.h"
+#include "parsers/system/system.h"
 #include "parsers/text/descriptor.h"
 #include "parsers/text/unicode.h"
 
@@ -18,8 +19,7 @@ namespace fixity {
 namespace {
 
 // libFuzzer clears and reads this section round every input, so a larger one would slow it.
-[[gnu::section("__libfuzzer_extra_counters"),
-  gnu::used]] alignas(8) std::array<std::uint8_t, 4096> context_counters;
+FIXITY_COVERAGE_COUNTERS alignas(8) std::array<std::uint8_t, 4096> context_counters;
 
 /// Tells the campaign, if there is one, what this target finds.
 class CampaignLink {

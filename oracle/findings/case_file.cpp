@@ -1,6 +1,6 @@
 #include "oracle/findings/case_file.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "oracle/hash.h"
 #include "parsers/dialect/load.h"

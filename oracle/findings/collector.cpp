@@ -1,6 +1,6 @@
 #include "oracle/findings/collector.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
@@ -89,52 +89,82 @@ bool Collector::is_doomed(const Probe& probe) const {
            known_.resemble(probe.tree, Kind::Crash) || known_.resemble(probe.tree, Kind::Timeout)));
 }
 
+std::vector<const Probe*> Collector::note_outcomes(std::span<const Probe* const> probes,
+                                                   std::span<const Outcome> outcomes) {
+  const SubjectKind kind = examiner_.profile().kind;
+  std::vector<const Probe*> postponed;
+  for (std::size_t i = 0; i < probes.size(); ++i) {
+    if (i >= outcomes.size() || outcomes[i].verdict == Verdict::Postponed) {
+      postponed.push_back(probes[i]);
+      continue;
+    }
+    done_.tally.count(outcomes[i].verdict);
+    if (outcomes[i].passed()) matrix_.mark(probes[i]->tree, Matrix::Cell::Right);
+    if (kind != SubjectKind::References &&
+        note_pair(pairs_, dialect_, kind, probes[i]->tree, outcomes[i])) {
+      diagnosis_.reset();
+      findings_.reset();
+    }
+    if (outcomes[i].fault) pending_.push_back(outcomes[i].fault);
+  }
+  std::ranges::stable_sort(pending_, {}, [](const FaultPtr& fault) {
+    return std::pair(!is_fatal(fault->kind), fault->input.size());
+  });
+  return postponed;
+}
+
 Tally Collector::run(std::span<const Probe> probes, Clock::duration patience) {
-  Tally tally;
-  const Profile profile = examiner_.profile();
   std::vector<const Probe*> waiting;
   waiting.reserve(probes.size());
   for (const Probe& probe : probes) waiting.push_back(&probe);
-  while (true) {
-    tally.skipped += std::erase_if(waiting, [&](const Probe* probe) { return is_doomed(*probe); });
-    if (waiting.empty()) return tally;
+  const auto note = [&](const std::vector<Outcome>& outcomes) {
+    waiting = note_outcomes(waiting, outcomes);
+    done_.settled =
+        waiting.empty() ? probes.size() : static_cast<std::size_t>(waiting[0] - probes.data());
+  };
+  do {
+    done_.tally.skipped +=
+        std::erase_if(waiting, [&](const Probe* probe) { return is_doomed(*probe); });
+    if (waiting.empty()) break;
     std::vector<std::string> inputs;
     inputs.reserve(waiting.size());
     for (const Probe* probe : waiting) inputs.push_back(probe->input);
-    const std::vector<Outcome> outcomes = examiner_.examine(inputs);
-    std::vector<const Probe*> postponed;
-    std::vector<FaultPtr> faults;
-    for (std::size_t i = 0; i < outcomes.size(); ++i) {
-      if (outcomes[i].verdict == Verdict::Postponed) {
-        postponed.push_back(waiting[i]);
-        continue;
-      }
-      tally.count(outcomes[i].verdict);
-      if (outcomes[i].passed()) {
-        matrix_.mark(waiting[i]->tree, Matrix::Cell::Right);
-      }
-      if (profile.kind != SubjectKind::References &&
-          note_pair(pairs_, dialect_, profile.kind, waiting[i]->tree, outcomes[i])) {
-        diagnosis_.reset();
-        findings_.reset();
-      }
-      if (outcomes[i].fault) faults.push_back(outcomes[i].fault);
+    try {
+      note(examiner_.examine(inputs));
+    } catch (...) {
+      note(examiner_.salvage());
+      throw;
     }
-    investigate(std::move(faults), patience);
-    if (patience != Clock::duration::max()) return tally;
-    waiting = std::move(postponed);
-  }
+    investigate(patience);
+    pending_.clear();
+  } while (patience == Clock::duration::max());
+  return std::exchange(done_, {}).tally;
 }
 
-void Collector::investigate(std::vector<FaultPtr> faults, Clock::duration patience) {
+Collector::Remains Collector::wind_up() {
+  may_ask_ = false;
+  minimizer_.give_up_when([] { return true; });
+  for (const FaultPtr& fault : std::exchange(pending_, {})) {
+    if (!fault) continue;
+    const auto written =
+        fault->expected ? fault->expected : minimizer_.lenient().written(fault->input);
+    if (written && known_like(*fault).explain(*written, fault->kind)) continue;
+    // Long inputs that are not shrunk would each pass for a cause of its own.
+    if ((written && !is_deep(*written)) || examples_.empty()) {
+      keep(minimizer_.minimize(fault));
+    } else {
+      ++unshrunk_;
+    }
+  }
+  return std::exchange(done_, {});
+}
+
+void Collector::investigate(Clock::duration patience) {
   const auto start = Clock::now();
-  std::ranges::stable_sort(faults, {}, [](const FaultPtr& fault) {
-    return std::pair(!is_fatal(fault->kind), fault->input.size());
-  });
   // Those that look like nothing known go first and get most of the time, so that a common fault
   // cannot use it up.
   for (const bool lookalikes : {false, true}) {
-    for (FaultPtr& fault : faults) {
+    for (FaultPtr& fault : pending_) {
       if (!fault) continue;
       if ((Clock::now() - start) / (lookalikes ? 1 : 8) > patience) return;
       const auto written =
@@ -142,7 +172,8 @@ void Collector::investigate(std::vector<FaultPtr> faults, Clock::duration patien
       if (written && known_like(*fault).explain(*written, fault->kind)) {
         fault = nullptr;
       } else if (lookalikes || !written || !known_like(*fault).resemble(*written, fault->kind)) {
-        keep(minimizer_.minimize(std::exchange(fault, nullptr)));
+        keep(minimizer_.minimize(fault));
+        fault = nullptr;
       }
     }
   }
@@ -168,7 +199,7 @@ std::string Collector::cause_of(const FaultPtr& fault, const std::optional<Tree>
 
 void Collector::keep(const FaultPtr& fault) {
   if (fault->kind == Kind::Timeout) ++hangs_;
-  if (examiner_.profile().is_subject() && !is_fatal(fault->kind) &&
+  if (may_ask_ && examiner_.profile().is_subject() && !is_fatal(fault->kind) &&
       asked_again_.insert(fault->input).second && examiner_.examine_afresh(fault->input).passed()) {
     unconfirmed_.push_back(fault->input);
   }
@@ -198,6 +229,12 @@ std::vector<Remark> Collector::remarks() const {
   std::vector<Remark> all = examiner_.remarks();
   all.insert(all.end(), examiner_.terms().remarks.begin(), examiner_.terms().remarks.end());
   for (const std::string& pattern : untestable_) all.push_back({Remark::Kind::Untestable, pattern});
+  if (unshrunk_ > 0) {
+    all.push_back(
+        {.text = fmt::format(
+             "Long inputs that failed, with no time left to shrink them and find their cause: {}.",
+             unshrunk_)});
+  }
   if (unconfirmed_.empty()) return all;
   all.push_back(
       {Remark::Kind::Unsteady,

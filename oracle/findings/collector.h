@@ -35,6 +35,14 @@ class Collector {
   /// after a crash are dropped.
   Tally run(std::span<const Probe> probes, Clock::duration patience = Clock::duration::max());
 
+  /// What `run` had done when an exception ended it.
+  struct Remains {
+    Tally tally;
+    std::size_t settled = 0;  ///< This many probes, from the first on, have their verdicts.
+  };
+  /// Files the failures that were still to be shrunk, and asks the subject nothing more.
+  Remains wind_up();
+
   /// For an open-ended run: keeps only so many examples of a cause, and stops shrinking when told.
   void bound(std::size_t examples_of_a_cause, std::function<bool()> out_of_time) {
     most_of_a_cause_ = examples_of_a_cause;
@@ -46,7 +54,6 @@ class Collector {
     return known_.explain(tree, Kind::Precedence);
   }
 
-  [[nodiscard]] bool met_crash_or_hang() const { return known_.any_fatal(); }
   [[nodiscard]] const SortSet& left_out() const { return left_out_; }
   [[nodiscard]] const std::vector<std::string>& unsupported() const { return unsupported_; }
   /// The examiner's; the operators that could not be judged; and whether an input failed and then
@@ -60,6 +67,7 @@ class Collector {
   [[nodiscard]] std::optional<Table> subjects_table() const {
     return diagnosis_ ? diagnosis_->table() : std::nullopt;
   }
+  [[nodiscard]] bool has_news() const { return !news_.empty(); }
   /// The examples that are new or smaller since the last call.
   std::vector<Example> take_news() { return std::exchange(news_, {}); }
 
@@ -67,7 +75,10 @@ class Collector {
   KnownFaults& known_like(const Fault& fault) { return fault.minor ? known_minor_ : known_; }
   void keep(const FaultPtr& fault);
   [[nodiscard]] bool is_doomed(const Probe& probe) const;
-  void investigate(std::vector<FaultPtr> faults, Clock::duration patience);
+  /// Returns those that were postponed.
+  std::vector<const Probe*> note_outcomes(std::span<const Probe* const> probes,
+                                          std::span<const Outcome> outcomes);
+  void investigate(Clock::duration patience);
   std::string cause_of(const FaultPtr& fault, const std::optional<Tree>& written);
 
   Examiner& examiner_;
@@ -90,6 +101,10 @@ class Collector {
   std::map<std::string, std::size_t> examples_by_cause_;
   std::size_t most_of_a_cause_ = SIZE_MAX;
   std::size_t hangs_ = 0;
+  Remains done_;                   ///< By the `run` that is under way.
+  std::vector<FaultPtr> pending_;  ///< Its failures; null once they are filed.
+  bool may_ask_ = true;
+  std::size_t unshrunk_ = 0;
 };
 
 }  // namespace fixity

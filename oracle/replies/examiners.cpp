@@ -12,20 +12,8 @@ namespace fixity {
 namespace {
 
 std::unique_ptr<Examiner> examiner_for(const DialectPtr& dialect, const SubjectSpec& spec,
-                                       std::vector<Remark>& remarks) {
+                                       std::unique_ptr<Subject> subject) {
   if (spec.is_references()) return std::make_unique<ReferenceExaminer>(dialect);
-  if (dialect->has_programs()) {
-    throw Failure(
-        "a subject is checked on expressions, and " + dialect->name() +
-        " is a language of whole programs; its operator table is the dialect `crockford`");
-  }
-  std::unique_ptr<Subject> subject = start_subject(*dialect, spec);
-  if (auto remark = try_wrap(*dialect, spec, subject)) remarks.push_back(std::move(*remark));
-  if (is_interpreted_grammar(spec.grammar)) {
-    remarks.push_back(
-        {.text =
-             "The grammar was interpreted, so none of its actions, predicates or other code ran."});
-  }
   if (!spec.grammar.empty()) return make_span_examiner(dialect, std::move(subject));
   if (spec.reply == SubjectKind::Source) {
     return make_source_examiner(
@@ -40,11 +28,35 @@ std::unique_ptr<Examiner> examiner_for(const DialectPtr& dialect, const SubjectS
 
 }  // namespace
 
-std::unique_ptr<Examiner> make_examiner(const DialectPtr& dialect, const SubjectSpec& spec) {
-  Examiner::Terms terms = narrow(*dialect, spec.only, spec.skip);
-  std::unique_ptr<Examiner> examiner = examiner_for(dialect, spec, terms.remarks);
-  examiner->set_terms(std::move(terms));
+Attachment attach(const Dialect& dialect, const SubjectSpec& spec) {
+  Attachment attachment{.terms = narrow(dialect, spec.only, spec.skip)};
+  if (spec.is_references()) return attachment;
+  if (dialect.has_programs()) {
+    throw Failure(
+        "a subject is checked on expressions, and " + dialect.name() +
+        " is a language of whole programs; its operator table is the dialect `crockford`");
+  }
+  std::vector<Remark>& remarks = attachment.terms.remarks;
+  attachment.subject = start_subject(dialect, spec);
+  if (auto remark = try_wrap(dialect, spec, attachment.subject))
+    remarks.push_back(std::move(*remark));
+  if (is_interpreted_grammar(spec.grammar)) {
+    remarks.push_back(
+        {.text =
+             "The grammar was interpreted, so none of its actions, predicates or other code ran."});
+  }
+  return attachment;
+}
+
+std::unique_ptr<Examiner> make_examiner(const DialectPtr& dialect, const SubjectSpec& spec,
+                                        Attachment attachment) {
+  std::unique_ptr<Examiner> examiner = examiner_for(dialect, spec, std::move(attachment.subject));
+  examiner->set_terms(std::move(attachment.terms));
   return examiner;
+}
+
+std::unique_ptr<Examiner> make_examiner(const DialectPtr& dialect, const SubjectSpec& spec) {
+  return make_examiner(dialect, spec, attach(*dialect, spec));
 }
 
 }  // namespace fixity

@@ -10,6 +10,15 @@ namespace fixity {
 /// Starts the subject and tries it. Throws a `Failure` if it cannot be judged.
 std::unique_ptr<Examiner> make_examiner(const DialectPtr& dialect, const SubjectSpec& spec);
 
+/// The same in two steps. A subject that has started, in the context that it needs:
+struct Attachment {
+  std::unique_ptr<Subject> subject;  ///< Null for the references.
+  Examiner::Terms terms;
+};
+Attachment attach(const Dialect& dialect, const SubjectSpec& spec);
+std::unique_ptr<Examiner> make_examiner(const DialectPtr& dialect, const SubjectSpec& spec,
+                                        Attachment attachment);
+
 /// The subject's own tree, read by the shapes of its operators, must be the input's.
 std::unique_ptr<Examiner> make_tree_examiner(const DialectPtr& dialect,
                                              std::unique_ptr<Subject> subject);

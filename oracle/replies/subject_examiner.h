@@ -13,6 +13,7 @@ class SubjectExaminer : public Examiner {
  public:
   std::vector<Outcome> examine(std::span<const std::string> inputs) final;
   Outcome examine_afresh(const std::string& input) final;
+  std::vector<Outcome> salvage() final { return board_.salvage(); }
   [[nodiscard]] const DialectPtr& dialect() const final { return expectations_.dialect(); }
   [[nodiscard]] Profile profile() const final { return {.kind = kind_, .slow = board_.is_slow()}; }
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <iterator>
 
+#include "oracle/subjects/process/watch.h"
+
 namespace fixity {
 
 bool Switchboard::Asking::await_ready() {
@@ -91,6 +93,7 @@ void Switchboard::collect_batch(Run& run) {
   run.in_flight.pop_front();
   auto place = batch.places.begin();
   bool interrupted = false;
+  bool stopped = false;
   for (Call& call : batch.calls) {
     if (interrupted) {
       run.waiting.push_back(std::move(call));
@@ -110,9 +113,12 @@ void Switchboard::collect_batch(Run& run) {
       run.end = std::min(run.end, call.index);
       continue;
     }
+    stopped = stopped || std::ranges::any_of(asking.replies_, &Reply::ends_batch);
+    if (stopped) break;
     if (asking.recurs_ == Recurs::Yes) remember(asking);
     resume(run, std::move(call), asking.waiting_);
   }
+  if (stopped) throw Stopped();
   if (!interrupted) return;
   subject_->discard();
   for (; !run.in_flight.empty(); run.in_flight.pop_front()) {
@@ -126,13 +132,18 @@ std::vector<Outcome> Switchboard::run(std::size_t count, const Begin& begin, con
           .blame = blame,
           .outcomes = std::vector<Outcome>(count, {.verdict = Verdict::Postponed}),
           .end = count};
-  while (true) {
-    while (run.in_flight.size() < kBatchesInFlight &&
-           (!run.waiting.empty() || run.next < run.end)) {
-      submit_batch(run);
+  try {
+    while (true) {
+      while (run.in_flight.size() < kBatchesInFlight &&
+             (!run.waiting.empty() || run.next < run.end)) {
+        submit_batch(run);
+      }
+      if (run.in_flight.empty()) return std::move(run.outcomes);
+      collect_batch(run);
     }
-    if (run.in_flight.empty()) return std::move(run.outcomes);
-    collect_batch(run);
+  } catch (...) {
+    salvage_ = std::move(run.outcomes);
+    throw;
   }
 }
 

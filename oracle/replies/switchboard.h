@@ -3,6 +3,7 @@
 #include <deque>
 #include <functional>
 #include <unordered_map>
+#include <utility>
 
 #include "oracle/examiner.h"
 #include "oracle/replies/inquiry.h"
@@ -52,6 +53,8 @@ class Switchboard {
   std::vector<Outcome> run(std::size_t count, const Begin& begin, const Blame& blame);
   /// One inquiry with nothing else in its batches, and no reply taken from memory.
   Outcome run_afresh(const Begin& begin, const Blame& blame);
+  /// The outcomes that a run had reached when an exception ended it.
+  std::vector<Outcome> salvage() { return std::exchange(salvage_, {}); }
 
   /// Only while no inquiry runs.
   Subject& subject() { return *subject_; }
@@ -92,6 +95,7 @@ class Switchboard {
 
   std::unique_ptr<Subject> subject_;
   Asking* last_asking_ = nullptr;
+  std::vector<Outcome> salvage_;
   std::unordered_map<std::string, Reply> remembered_;
   std::size_t remembered_bytes_ = 0;
 };

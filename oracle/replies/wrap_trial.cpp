@@ -1,6 +1,6 @@
 #include "oracle/replies/wrap_trial.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "oracle/reports/drawings.h"
 #include "oracle/reports/ladders.h"

@@ -1,5 +1,7 @@
 // JUnit XML: a test for each stage of the run, and one for each finding.
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <map>
 
 #include "oracle/reports/markup.h"
 #include "oracle/reports/report.h"
@@ -12,8 +14,11 @@ std::string to_junit(const Report& report) {
   std::size_t count = 0;
   std::size_t failures = 0;
   std::size_t skipped = 0;
-  const auto add = [&](std::string_view name, const std::string& body) {
+  // GitLab keeps only the first test of a name.
+  std::map<std::string, int> uses;
+  const auto add = [&](std::string name, const std::string& body) {
     ++count;
+    if (const int use = ++uses[name]; use > 1) name += fmt::format(" ({})", use);
     tests += fmt::format("    <testcase classname=\"fixity.{}\" name=\"{}\">{}</testcase>\n",
                          report.command, markup(name), body);
   };
@@ -40,6 +45,8 @@ std::string to_junit(const Report& report) {
     }
   }
   for (const std::string& error : report.errors) add("the run itself", failure("error", error, ""));
+  if (!report.cut_short.empty())
+    add("the whole suite", failure("error", "cut short by " + report.cut_short, ""));
   if (!report.unsupported.empty()) {
     const std::string patterns = join(report.unsupported, ", ");
     add("unsupported operators",

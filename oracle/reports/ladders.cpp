@@ -1,6 +1,6 @@
 #include "oracle/reports/ladders.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

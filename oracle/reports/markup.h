@@ -2,6 +2,8 @@
 
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "parsers/text/text_file.h"
 #include "parsers/text/unicode.h"
@@ -22,14 +24,14 @@ inline std::string markup(std::string_view text) {
   return result;
 }
 
-/// A sentence for a page, in which what stands between backticks is code. Only a backtick with
+/// The parts of a sentence, each with whether it stands between backticks. Only a backtick with
 /// space or punctuation on its outer side counts, since code may hold backticks too.
-inline std::string prose(std::string_view text) {
+inline std::vector<std::pair<std::string_view, bool>> split_code(std::string_view text) {
   const auto is_outside = [&](std::size_t at) {
     return at >= text.size() ||
            std::string_view(" (),.:;").find(text[at]) != std::string_view::npos;
   };
-  std::string html;
+  std::vector<std::pair<std::string_view, bool>> parts;
   std::size_t done = 0;
   for (std::size_t open = 0; (open = text.find('`', open)) != std::string_view::npos; ++open) {
     if (!is_outside(open - 1)) continue;
@@ -38,12 +40,21 @@ inline std::string prose(std::string_view text) {
       close = text.find('`', close + 1);
     }
     if (close == std::string_view::npos) break;
-    html += markup(text.substr(done, open - done)) + "<code>" +
-            markup(text.substr(open + 1, close - open - 1)) + "</code>";
+    parts.emplace_back(text.substr(done, open - done), false);
+    parts.emplace_back(text.substr(open + 1, close - open - 1), true);
     open = close;
     done = close + 1;
   }
-  return html + markup(text.substr(done));
+  parts.emplace_back(text.substr(done), false);
+  return parts;
+}
+
+/// A sentence for a page.
+inline std::string prose(std::string_view text) {
+  std::string html;
+  for (const auto& [part, is_code] : split_code(text))
+    html += is_code ? "<code>" + markup(part) + "</code>" : markup(part);
+  return html;
 }
 
 /// An answer is code, unless it is a sentence that quotes some.

@@ -1,6 +1,6 @@
 #include "oracle/reports/report.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -36,11 +36,15 @@ Tally Report::total() const {
   return total;
 }
 
-bool Report::failed() const {
-  return !errors.empty() || std::ranges::any_of(findings, &Finding::fails_run) ||
-         (strict && !unsupported.empty()) || std::ranges::any_of(listings, [](const Listing& l) {
-           return l.fails_run && !l.items.empty();
-         });
+std::string_view Report::verdict() const {
+  if (found_fault() || !errors.empty()) return "FAILED";
+  return is_complete() ? "ok" : "INCOMPLETE";
+}
+
+bool Report::found_fault() const {
+  return std::ranges::any_of(findings, &Finding::fails_run) || (strict && !unsupported.empty()) ||
+         std::ranges::any_of(listings,
+                             [](const Listing& l) { return l.fails_run && !l.items.empty(); });
 }
 
 std::string_view Report::severity(const Finding& finding) {
@@ -78,6 +82,7 @@ std::string Report::gaps() const {
   const std::size_t operators = unsupported.size() + untestable_operators.size();
   if (operators > 0) unjudged.push_back(count_of(operators, "operator"));
   std::vector<std::string> parts;
+  if (!cut_short.empty()) parts.push_back("cut short by " + cut_short);
   if (!unjudged.empty()) parts.push_back("not judged: " + join(unjudged, " and "));
   if (total().like_twin > 0) {
     parts.push_back(with_commas(total().like_twin) + " compared only with their twins");

@@ -30,6 +30,8 @@ struct Moment {
   double seconds = 0;
   std::uint64_t inputs = 0;
   std::size_t findings = 0;
+  std::uint64_t replies = 0;
+  std::optional<double> seconds_left;
 };
 
 /// A list of patterns or remarks under a heading, such as what only one of two dialects has.
@@ -59,6 +61,7 @@ struct Report {
   std::vector<std::string> caveats;
   std::vector<std::string> unsteadiness;
   std::vector<std::string> errors;  ///< What kept the run from doing its whole job.
+  std::string cut_short;            ///< What ended a check before its suite did: "--time".
   std::vector<Finding> findings;
   Baseline no_longer_failing;
   std::vector<DialectMatrix> matrices;
@@ -69,8 +72,12 @@ struct Report {
   /// Files a remark, unless it has that one.
   void add(const Remark& remark);
   [[nodiscard]] Tally total() const;
-  /// Whether the run exits with 1, or with 2 if it has `errors`.
-  [[nodiscard]] bool failed() const;
+  /// Whether something that it saw fails the run.
+  [[nodiscard]] bool found_fault() const;
+  [[nodiscard]] bool is_complete() const { return errors.empty() && cut_short.empty(); }
+  [[nodiscard]] bool failed() const { return found_fault() || !is_complete(); }
+  /// "ok", "FAILED" or "INCOMPLETE"
+  [[nodiscard]] std::string_view verdict() const;
   /// "2 findings (1 in the baseline) in 48,211 cases"
   [[nodiscard]] std::string summary() const;
   /// "not judged: 12 untestable cases, 1 unsupported operator"; empty if all was.
@@ -88,9 +95,14 @@ enum class Colour : std::uint8_t { Off, On };
 /// One finding, as the terminal shows it.
 std::string to_text(const Report& report, const Finding& finding, Colour colour = Colour::Off);
 std::string to_text(const Report& report, Colour colour = Colour::Off);
+/// The part of that between the findings and the last line.
+std::string coverage_text(const Report& report, Colour colour = Colour::Off);
 std::string to_json(const Report& report);
 std::string to_sarif(const Report& report);
 std::string to_junit(const Report& report);
+std::string to_markdown(const Report& report);
+/// Workflow commands of GitHub Actions, one for each line.
+std::string to_annotations(const Report& report);
 /// One page that needs no other file and runs no script.
 std::string to_html(const Report& report);
 

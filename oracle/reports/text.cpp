@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
@@ -76,12 +76,8 @@ std::string to_text(const Report& report, const Finding& finding, Colour colour)
          row("replay", printable(report.replay_command(finding)));
 }
 
-std::string to_text(const Report& report, Colour colour) {
+std::string coverage_text(const Report& report, Colour colour) {
   std::string text;
-  for (const Finding& finding : report.findings) {
-    text += to_text(report, finding, colour);
-    if (finding.fails_run() || &finding == &report.findings.back()) text += "\n";
-  }
   for (const auto& [dialect, example, format] : report.no_longer_failing) {
     text += fmt::format(
         "{}: `{}` is in the baseline but no longer fails; --update-baseline removes it\n",
@@ -93,13 +89,21 @@ std::string to_text(const Report& report, Colour colour) {
   text += listed("Rewritten, which is no fault", report.rewrites);
   for (const Listing& listing : report.listings) text += listed(listing.heading, listing.items);
   for (const std::string& note : report.notes) text += printable(note) + "\n";
-  text += coverage(report);
+  return text + coverage(report);
+}
+
+std::string to_text(const Report& report, Colour colour) {
+  std::string text;
+  for (const Finding& finding : report.findings) {
+    text += to_text(report, finding, colour);
+    if (finding.fails_run() || &finding == &report.findings.back()) text += "\n";
+  }
+  text += coverage_text(report, colour);
   const std::string seed = report.seed ? fmt::format(", seed {}", *report.seed) : "";
-  return text +
-         fmt::format(
-             "{}: {}{}\n",
-             paint(report.failed() ? "FAILED" : "ok", report.failed() ? "error" : "fixed", colour),
-             report.summary(), seed + (report.gaps().empty() ? "" : "; " + report.gaps()));
+  return text + fmt::format("{}: {}{}\n",
+                            paint(report.verdict(), report.failed() ? "error" : "fixed", colour),
+                            report.summary(),
+                            seed + (report.gaps().empty() ? "" : "; " + report.gaps()));
 }
 
 }  // namespace fixity

@@ -1,6 +1,6 @@
 #include "oracle/subjects/file_subject.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "oracle/subjects/handshake.h"
 #include "oracle/subjects/process/death_report.h"
@@ -42,7 +42,10 @@ FileSubject::FileSubject(FileOptions options) : options_(std::move(options)) {
 
 Completed FileSubject::run(const std::string& expression, std::chrono::milliseconds timeout) {
   write_file(file_, options_.wrap.around(expression) + "\n", Durability::Cached);
-  Completed completed = run_to_end(shell_command(options_.command), timeout);
+  Program program = shell_command(options_.command);
+  program.watch = options_.watch;
+  Completed completed = run_to_end(program, timeout);
+  if (options_.watch != nullptr) options_.watch->count_reply();
   if (completed.output.size() > kMaxReplyBytes) {
     throw Failure(
         fmt::format("the subject floods its output: a reply is longer than the limit of {} MiB\n{}",
@@ -71,7 +74,11 @@ std::vector<Reply> FileSubject::collect() {
   batches_.pop_front();
   std::vector<Reply> replies;
   for (const std::string& expression : expressions) {
-    replies.push_back(answer(expression));
+    try {
+      replies.push_back(answer(expression));
+    } catch (const Stopped&) {
+      break;
+    }
     if (replies.back().is_fatal()) break;
   }
   replies.resize(expressions.size());

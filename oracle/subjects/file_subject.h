@@ -12,6 +12,7 @@ struct FileOptions {
   Wrap wrap;
   std::string marker;  ///< An operand, to see whether the command starts.
   std::chrono::milliseconds timeout{};
+  Watch* watch = nullptr;
 };
 
 /// One process for each input, which it reads from a file. Its whole output is the reply; a

@@ -1,6 +1,6 @@
 #include "oracle/subjects/grammar.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

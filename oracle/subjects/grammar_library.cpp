@@ -1,7 +1,7 @@
 #include "oracle/subjects/grammar_library.h"
 
 #include <dlfcn.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
@@ -15,6 +15,7 @@
 #include "oracle/subjects/cache.h"
 #include "oracle/subjects/process/death_report.h"
 #include "oracle/subjects/process/process.h"
+#include "parsers/system/system.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
 #include "parsers/text/text_file.h"
@@ -203,7 +204,7 @@ fs::path grammar_library(const fs::path& path, const std::string& language) {
 const TSLanguage* load_language(const fs::path& library, const std::string& language) {
   constexpr std::string_view kPrefix = "tree_sitter_";
   const std::string bytes = read_bytes(library, kMaxGrammarBytes);
-  if (!bytes.starts_with("\177ELF")) {
+  if (!is_native_code(bytes)) {
     throw Failure(
         fmt::format("{} is no grammar that fixity can run; give a tree-sitter grammar's folder or "
                     "shared library, or a .g4 or .lark file",

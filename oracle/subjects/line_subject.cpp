@@ -1,6 +1,6 @@
 #include "oracle/subjects/line_subject.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -99,6 +99,7 @@ void LineSubject::read_lines(std::size_t count, std::chrono::milliseconds patien
   for (std::size_t lines_at_last_pump = 0; attempt.lines.size() < count;) {
     if (const auto line = child_->take_line()) {
       take(*line, attempt.lines.size() + 1 == count, attempt);
+      if (options_.program.watch != nullptr) options_.program.watch->count_reply();
       constexpr std::size_t kMostUnmarked = 1000;
       if (attempt.unmarked.size() > kMostUnmarked) attempt.end = Attempt::End::OutOfStep;
       if (attempt.end != Attempt::End::Complete) return;
@@ -123,7 +124,12 @@ void LineSubject::read_lines(std::size_t count, std::chrono::milliseconds patien
       }
       return;
     }
-    child_->pump(deadline);
+    try {
+      child_->pump(deadline);
+    } catch (const Stopped&) {
+      attempt.end = Attempt::End::Stopped;
+      return;
+    }
   }
 }
 
@@ -134,7 +140,8 @@ LineSubject::Attempt LineSubject::receive(Lines expressions) {
     const auto work =
         habits_.streams ? 20s : options_.timeout + (1ms * static_cast<int>(expressions.size()));
     read_lines(habits_.banner_lines + 1, (3 * habits_.start_up) + work, attempt);
-    if (attempt.end != Attempt::End::Complete && habits_.streams) {
+    if (attempt.end != Attempt::End::Complete && attempt.end != Attempt::End::Stopped &&
+        habits_.streams) {
       throw Failure(
           fmt::format("{} could not be started again\n{}", options_.name,
                       show_exchange({options_.markers[0]}, attempt.lines, child_->log())));
@@ -176,7 +183,8 @@ std::vector<Reply> LineSubject::collect() {
   if (known_fatal != expressions.end()) {
     if (std::exchange(batches_sent_, 0) > 0) child_.reset();
     std::vector<Reply> replies = retry({expressions.begin(), known_fatal});
-    if (std::ranges::none_of(replies, &Reply::is_fatal)) replies.push_back(fatal_.at(*known_fatal));
+    if (std::ranges::none_of(replies, &Reply::ends_batch))
+      replies.push_back(fatal_.at(*known_fatal));
     replies.resize(expressions.size());
     return replies;
   }
@@ -194,9 +202,9 @@ std::vector<Reply> LineSubject::retry(Lines expressions) {
 std::vector<Reply> LineSubject::replies_from(Lines expressions, const Attempt& attempt) {
   std::vector<Reply> replies;
   replies.reserve(expressions.size());
-  if (attempt.end == Attempt::End::Complete) {
+  if (attempt.end == Attempt::End::Complete || attempt.end == Attempt::End::Stopped) {
     for (std::size_t i = 0; i < expressions.size(); ++i) {
-      replies.push_back(Reply::from_line(attempt.lines[i]));
+      replies.push_back(i < attempt.lines.size() ? Reply::from_line(attempt.lines[i]) : Reply());
     }
     return replies;
   }
@@ -213,7 +221,7 @@ std::vector<Reply> LineSubject::replies_from(Lines expressions, const Attempt& a
   for (const Lines part : {expressions.first(suspect), expressions.subspan(suspect, 1),
                            expressions.subspan(suspect + 1)}) {
     for (Reply& reply : retry(part)) replies.push_back(std::move(reply));
-    if (std::ranges::any_of(replies, &Reply::is_fatal)) {
+    if (std::ranges::any_of(replies, &Reply::ends_batch)) {
       replies.resize(expressions.size());
       return replies;
     }

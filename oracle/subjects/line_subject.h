@@ -39,7 +39,7 @@ class LineSubject final : public Subject {
   using Lines = std::span<const std::string>;
 
   struct Attempt {
-    enum class End : std::uint8_t { Complete, Died, Silent, OutOfStep };
+    enum class End : std::uint8_t { Complete, Died, Silent, OutOfStep, Stopped };
     End end = End::Complete;
     std::vector<std::string> lines;
     std::vector<std::string> unmarked;  ///< Since the last marker, where each input has one.

@@ -1,6 +1,6 @@
 #include "oracle/subjects/runners.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdlib>

@@ -1,7 +1,8 @@
 #include "oracle/subjects/subject.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "oracle/subjects/process/watch.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
 #include "parsers/text/unicode.h"
@@ -34,8 +35,8 @@ std::vector<Reply> Subject::ask(const std::vector<std::string>& expressions) {
   while (replies.size() < expressions.size()) {
     submit({expressions.begin() + static_cast<std::ptrdiff_t>(replies.size()), expressions.end()});
     for (Reply& reply : collect()) {
-      if (reply.kind == Reply::Kind::Unasked) break;
-      replies.push_back(std::move(reply));
+      if (reply.kind == Reply::Kind::Unasked) throw Stopped();
+      if (replies.emplace_back(std::move(reply)).is_fatal()) break;
     }
   }
   return replies;

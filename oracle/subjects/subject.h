@@ -12,7 +12,7 @@ struct Reply {
     Rejection,
     Crash,
     Timeout,
-    Unasked,  ///< An earlier line of its batch crashed or hung.
+    Unasked,  ///< An earlier line of its batch crashed or hung, or else the run was stopped.
   };
   Kind kind = Kind::Unasked;
   std::string text;
@@ -20,6 +20,7 @@ struct Reply {
 
   [[nodiscard]] bool accepted() const { return kind == Kind::Text; }
   [[nodiscard]] bool is_fatal() const { return kind == Kind::Crash || kind == Kind::Timeout; }
+  [[nodiscard]] bool ends_batch() const { return is_fatal() || kind == Kind::Unasked; }
 
   /// A line that starts with `error` is a rejection.
   static Reply from_line(std::string_view line);
@@ -65,6 +66,7 @@ class Subject {
   [[nodiscard]] virtual bool is_slow() const { return false; }
 
   /// Replies to all of them, going on past crashes. No batch may be under way.
+  /// Throws `Stopped` if the run is.
   std::vector<Reply> ask(const std::vector<std::string>& expressions);
 };
 

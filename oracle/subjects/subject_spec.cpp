@@ -6,6 +6,7 @@
 #include "oracle/subjects/grammar.h"
 #include "oracle/subjects/line_subject.h"
 #include "oracle/subjects/runners.h"
+#include "oracle/subjects/subject_pool.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
 
@@ -58,6 +59,15 @@ std::string SubjectSpec::as_options() const {
 }
 
 std::unique_ptr<Subject> start_subject(const Dialect& dialect, const SubjectSpec& spec) {
+  // An evaluator's variables are state, which each copy would have apart. A tree-sitter grammar
+  // and a function are quicker than fixity.
+  if (spec.copies > 1 && spec.operands.empty() &&
+      (spec.is_program() || is_interpreted_grammar(spec.grammar))) {
+    SubjectSpec one = spec;
+    one.copies = 1;
+    return std::make_unique<SubjectPool>([&dialect, one] { return start_subject(dialect, one); },
+                                         spec.copies);
+  }
   const Lexicon& lexicon = dialect.lexicon();
   LineOptions options{.name = "the subject", .markers = {"7919", "7907"}, .timeout = spec.timeout};
   if (lexicon.names && spec.kind() != SubjectKind::Value) {
@@ -72,6 +82,7 @@ std::unique_ptr<Subject> start_subject(const Dialect& dialect, const SubjectSpec
       options.program = grammar_program(spec.grammar, spec.language,
                                         Wrap(spec.wrap.value_or(dialect.table.wrap)));
     }
+    options.program.watch = spec.watch;
     return std::make_unique<LineSubject>(std::move(options));
   }
   options.wrap = Wrap(spec.wrap.value_or(""));
@@ -82,7 +93,8 @@ std::unique_ptr<Subject> start_subject(const Dialect& dialect, const SubjectSpec
     return std::make_unique<FileSubject>(FileOptions{.command = spec.command,
                                                      .wrap = options.wrap,
                                                      .marker = options.markers[0],
-                                                     .timeout = spec.timeout});
+                                                     .timeout = spec.timeout,
+                                                     .watch = spec.watch});
   }
   if (spec.function) {
     options.program = serve_lines([function = spec.function] {
@@ -95,6 +107,7 @@ std::unique_ptr<Subject> start_subject(const Dialect& dialect, const SubjectSpec
     options.program = shell_command(spec.command);
     options.program.end_mark = spec.end_mark;
   }
+  options.program.watch = spec.watch;
   return std::make_unique<LineSubject>(std::move(options));
 }
 

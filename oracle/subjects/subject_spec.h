@@ -5,6 +5,7 @@
 
 #include "oracle/examiner.h"
 #include "oracle/subjects/function_subject.h"
+#include "oracle/subjects/process/watch.h"
 
 namespace fixity {
 
@@ -29,6 +30,8 @@ struct SubjectSpec {
   std::vector<std::string> only;  ///< The values of `--only`.
   std::vector<std::string> skip;
   std::chrono::milliseconds timeout = std::chrono::seconds(2);
+  std::size_t copies = 1;  ///< How many may run at once.
+  Watch* watch = nullptr;
 
   [[nodiscard]] bool is_references() const { return !is_program() && grammar.empty() && !function; }
   [[nodiscard]] bool is_program() const {
@@ -41,7 +44,7 @@ struct SubjectSpec {
   [[nodiscard]] std::string as_options() const;
 };
 
-/// Starts the subject, and no more.
+/// Starts the subject, and no more. The dialect must outlive it.
 std::unique_ptr<Subject> start_subject(const Dialect& dialect, const SubjectSpec& spec);
 
 /// `text` as one word of a shell command.

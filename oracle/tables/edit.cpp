@@ -1,6 +1,6 @@
 #include "oracle/tables/edit.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "parsers/calculator/calculator.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "parsers/core/error.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

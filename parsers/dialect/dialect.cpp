@@ -1,6 +1,6 @@
 #include "parsers/dialect/dialect.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>

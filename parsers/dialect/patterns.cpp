@@ -1,5 +1,5 @@
 // Reads each level's patterns into operators.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iterator>

@@ -1,5 +1,5 @@
 // Merges the patterns into tries of phrases, and refuses those that would be ambiguous.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

@@ -1,5 +1,5 @@
 // Works out what each slot may hold: everything, less `strict_levels`, less each [[limit]] in turn.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

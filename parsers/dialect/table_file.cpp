@@ -1,6 +1,6 @@
 #include "parsers/dialect/table_file.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "parsers/dialect/alter.h"
 #include "parsers/text/characters.h"

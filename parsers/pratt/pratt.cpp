@@ -1,6 +1,6 @@
 #include "parsers/pratt/pratt.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <span>

@@ -1,6 +1,6 @@
 #include "parsers/shunting/shunting.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <span>

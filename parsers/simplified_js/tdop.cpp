@@ -1,6 +1,6 @@
 #include "parsers/simplified_js/tdop.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cstdlib>

@@ -1,7 +1,7 @@
 #include "parsers/text/text_file.h"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <iconv.h>
 #include <unistd.h>
 
@@ -12,6 +12,7 @@
 #include <cstring>
 #include <functional>
 
+#include "parsers/system/system.h"
 #include "parsers/text/descriptor.h"
 #include "parsers/text/failure.h"
 
@@ -65,12 +66,9 @@ bool write_then_name(const std::filesystem::path& temporary, std::string_view co
            (durability == Durability::Cached || fsync(file.get()) == 0);
   };
   const std::filesystem::path folder = temporary.has_parent_path() ? temporary.parent_path() : ".";
-  if (const Descriptor file(open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666)); file) {
+  if (const Descriptor file(open_unnamed_file(folder)); file) {
     if (!fill(file)) return false;
-    const std::string self = fmt::format("/proc/self/fd/{}", file.get());
-    if (linkat(AT_FDCWD, self.c_str(), AT_FDCWD, temporary.c_str(), AT_SYMLINK_FOLLOW) == 0) {
-      return true;
-    }
+    if (name_file(file.get(), temporary)) return true;
   }
   const Descriptor file(open(temporary.c_str(), O_CREAT | O_TRUNC | O_WRONLY | O_CLOEXEC, 0666));
   return file && fill(file);

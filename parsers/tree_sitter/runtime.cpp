@@ -1,6 +1,6 @@
 #include "parsers/tree_sitter/runtime.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdlib>
 

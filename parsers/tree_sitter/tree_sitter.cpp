@@ -1,7 +1,7 @@
 // Turns the concrete tree into a `Tree`, and refuses what an LR table with no %nonassoc lets by.
 #include "parsers/tree_sitter/tree_sitter.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "parsers/tree_sitter/grammar.h"
 #include "parsers/tree_sitter/runtime.h"

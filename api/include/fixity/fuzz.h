@@ -38,22 +38,28 @@ class FuzzTarget {
 
 }  // namespace fixity
 
-#define FIXITY_FUZZ_TARGET(...)                                                              \
-  static ::fixity::FuzzTarget& fixity_fuzz_target() {                                        \
-    static ::fixity::FuzzTarget target(__VA_ARGS__);                                         \
-    return target;                                                                           \
-  }                                                                                          \
-  [[gnu::section("__libfuzzer_extra_counters"), gnu::used]] alignas(                         \
-      8) static std::array<std::uint8_t, 16384> fixity_fuzz_counters;                        \
-  extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {        \
-    const std::string finding =                                                              \
-        fixity_fuzz_target().test({reinterpret_cast<const char*>(data), size},               \
-                                  fixity_fuzz_counters.data(), fixity_fuzz_counters.size()); \
-    if (finding.empty()) return 0;                                                           \
-    static_cast<void>(std::fputs(finding.c_str(), stderr));                                  \
-    std::abort();                                                                            \
-  }                                                                                          \
-  extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size,       \
-                                                 std::size_t max_size, unsigned seed) {      \
-    return fixity_fuzz_target().mutate(data, size, max_size, seed);                          \
+// libFuzzer takes this section for coverage. It has none such on macOS.
+#ifdef __APPLE__
+#define FIXITY_FUZZ_COUNTERS
+#else
+#define FIXITY_FUZZ_COUNTERS [[gnu::section("__libfuzzer_extra_counters"), gnu::used]]
+#endif
+
+#define FIXITY_FUZZ_TARGET(...)                                                                \
+  static ::fixity::FuzzTarget& fixity_fuzz_target() {                                          \
+    static ::fixity::FuzzTarget target(__VA_ARGS__);                                           \
+    return target;                                                                             \
+  }                                                                                            \
+  FIXITY_FUZZ_COUNTERS alignas(8) static std::array<std::uint8_t, 16384> fixity_fuzz_counters; \
+  extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {          \
+    const std::string finding =                                                                \
+        fixity_fuzz_target().test({reinterpret_cast<const char*>(data), size},                 \
+                                  fixity_fuzz_counters.data(), fixity_fuzz_counters.size());   \
+    if (finding.empty()) return 0;                                                             \
+    static_cast<void>(std::fputs(finding.c_str(), stderr));                                    \
+    std::abort();                                                                              \
+  }                                                                                            \
+  extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size,         \
+                                                 std::size_t max_size, unsigned seed) {        \
+    return fixity_fuzz_target().mutate(data, size, max_size, seed);                            \
   }

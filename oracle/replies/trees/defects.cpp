@@ -1,6 +1,6 @@
 #include "oracle/replies/trees/defects.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

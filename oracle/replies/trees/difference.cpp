@@ -1,6 +1,6 @@
 #include "oracle/replies/trees/difference.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

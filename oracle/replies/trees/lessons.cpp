@@ -1,5 +1,5 @@
 // How the tree examiner learns a shape from a fragment, or finds a defect in its reply.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

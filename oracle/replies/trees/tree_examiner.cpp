@@ -1,6 +1,6 @@
 #include "oracle/replies/trees/tree_examiner.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -26,6 +26,7 @@ TreeExaminer::TreeExaminer(const DialectPtr& for_dialect, std::unique_ptr<Subjec
     }
   }
   require_groupings(accepted);
+  is_warming_up_ = false;
 }
 
 std::vector<Remark> TreeExaminer::remarks() const {
@@ -63,8 +64,9 @@ Inquiry<Outcome> TreeExaminer::judge(Question question) {
                           [&](const Node& n) { return warm_up_.odd.contains(n.sort); })) {
     co_return Outcome{.verdict = Verdict::Skipped};
   }
-  // The three ways to write a pair of operators are each other's twins.
-  const bool recurs = !shapes_ && tree.operator_count() == 2;
+  // The three ways to write a pair of operators are each other's twins, and the warm-up's pairs
+  // will be asked again.
+  const bool recurs = tree.operator_count() == 2 && (!shapes_ || is_warming_up_);
   const Reply reply = (co_await board().ask_one(
       question.input, recurs ? Switchboard::Recurs::Yes : Switchboard::Recurs::No))[0];
   if (auto outcome = judge_acceptance(question, reply)) {

@@ -78,6 +78,7 @@ class TreeExaminer final : public SubjectExaminer {
   Fields positions_;  ///< What to ignore where there are no shapes.
   std::unordered_map<std::string, Lesson> lessons_;
   std::set<std::string> own_shapes_;
+  bool is_warming_up_ = true;
 };
 
 }  // namespace fixity

@@ -1,5 +1,5 @@
 // How the tree examiner judges a reply that it cannot read: by the reply to its twin.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

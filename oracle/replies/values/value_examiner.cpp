@@ -1,7 +1,7 @@
 // An input is asked with several choices of operands. Each value is held to the one that the
 // subject reaches in steps, or else to the value of the twin. For a pair of operators, choices are
 // added until one of them gives the other grouping another value.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -2,12 +2,14 @@
 #pragma once
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cstdio>
 #include <cstring>
+#include <mutex>
 
+#include "parsers/system/system.h"
 #include "parsers/text/descriptor.h"
 #include "parsers/text/failure.h"
 
@@ -22,17 +24,17 @@ struct Pipe {
   Descriptor write;
 };
 
-inline Pipe make_pipe() {
-  std::array<int, 2> ends{};
-  if (pipe2(ends.data(), O_CLOEXEC) != 0) fail_to("make a pipe", errno);
-  return {.read = Descriptor(ends[0]), .write = Descriptor(ends[1])};
+/// Held while a pipe is made or a program is started, so that no program inherits another's pipe.
+inline std::mutex& starting_mutex() {
+  static std::mutex mutex;
+  return mutex;
 }
 
-/// A copy of this process must not hold other children's pipes open.
-inline void close_from(int first) {
-  if (close_range(static_cast<unsigned>(first), ~0U, 0) == 0) return;
-  constexpr int kUsualMost = 1024;
-  for (int descriptor = first; descriptor < kUsualMost; ++descriptor) close(descriptor);
+inline Pipe make_pipe() {
+  const std::scoped_lock lock(starting_mutex());
+  std::array<int, 2> ends{};
+  if (!open_pipe(ends)) fail_to("make a pipe", errno);
+  return {.read = Descriptor(ends[0]), .write = Descriptor(ends[1])};
 }
 
 inline pid_t fork_or_fail() {

@@ -1,7 +1,7 @@
 #include "oracle/subjects/process/process.h"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <poll.h>
 #include <spawn.h>
 #include <sys/ioctl.h>
@@ -31,8 +31,9 @@ using namespace std::chrono_literals;
   dup2(ends[2], STDERR_FILENO);
   dup2(STDERR_FILENO, STDOUT_FILENO);
   dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
-  dup3(input, kInput, O_CLOEXEC);
-  dup3(output, kOutput, O_CLOEXEC);
+  fcntl(dup2(input, kInput), F_SETFD, FD_CLOEXEC);
+  fcntl(dup2(output, kOutput), F_SETFD, FD_CLOEXEC);
+  // It must not hold other children's pipes open.
   close_from(kOutput + 1);
   try {
     _exit(program.function(kInput, kOutput));
@@ -54,7 +55,7 @@ std::vector<char*> pointers_to(std::vector<std::string>& texts) {
 
 pid_t spawn(Program program, const std::array<int, 3>& ends, pid_t group) {
   const std::size_t own = program.environment.size();
-  for (char** inherited = environ; *inherited != nullptr; ++inherited) {
+  for (char** inherited = environment(); *inherited != nullptr; ++inherited) {
     const std::string_view entry = *inherited;
     const auto same_name = [&](const std::string& set) {
       return set.starts_with(entry.substr(0, entry.find('=') + 1));
@@ -74,6 +75,7 @@ pid_t spawn(Program program, const std::array<int, 3>& ends, pid_t group) {
   posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
   posix_spawnattr_setpgroup(&attributes, group);
   pid_t pid = -1;
+  const std::scoped_lock lock(starting_mutex());
   const int error =
       posix_spawnp(&pid, program.arguments[0].c_str(), &actions, &attributes,
                    pointers_to(program.arguments).data(), pointers_to(program.environment).data());
@@ -119,7 +121,7 @@ std::string Exit::describe() const {
                      : fmt::format("exit status {}", status);
 }
 
-Child::Child(const Program& program) : end_mark_(program.end_mark) {
+Child::Child(const Program& program) : end_mark_(program.end_mark), watch_(program.watch) {
   Pipe input = make_pipe();
   Pipe output = make_pipe();
   Pipe log = make_pipe();
@@ -138,8 +140,7 @@ Child::Child(const Program& program) : end_mark_(program.end_mark) {
     fcntl(end->get(), F_SETFL, O_NONBLOCK);
   }
   // Room for the child to go on answering while fixity judges. It works without, only slower.
-  constexpr int kRoomyPipe = 1 << 20;
-  fcntl(from_output_.get(), F_SETPIPE_SZ, kRoomyPipe);
+  enlarge_pipe(from_output_.get());
 }
 
 Child::~Child() {
@@ -171,19 +172,8 @@ bool Child::has_read_input() const {
 
 void Child::write_some() {
   if (to_input_ && written_ < input_.size()) {
-    // A child that has gone must show as an error here, whatever the host program does with
-    // SIGPIPE.
-    sigset_t broken_pipe;
-    sigset_t before;
-    sigemptyset(&broken_pipe);
-    sigaddset(&broken_pipe, SIGPIPE);
-    pthread_sigmask(SIG_BLOCK, &broken_pipe, &before);
-    const ssize_t count =
-        write(to_input_.get(), input_.data() + written_, input_.size() - written_);
+    const ssize_t count = write_to_pipe(to_input_.get(), std::string_view(input_).substr(written_));
     if (count < 0 && errno == EPIPE) to_input_.reset();
-    const timespec no_wait{};
-    sigtimedwait(&broken_pipe, nullptr, &no_wait);
-    pthread_sigmask(SIG_SETMASK, &before, nullptr);
     if (count > 0) written_ += static_cast<std::size_t>(count);
   }
   if (input_finished_ && written_ == input_.size()) to_input_.reset();
@@ -206,6 +196,14 @@ bool Child::has_exited() {
   int status = 0;
   if (!exit_ && waitpid(pid_, &status, WNOHANG) == pid_) exit_ = exit_of(status);
   return exit_.has_value();
+}
+
+void Child::pump(Clock::time_point deadline) {
+  if (watch_ != nullptr) {
+    watch_->look();
+    deadline = std::min(deadline, Clock::now() + 100ms);
+  }
+  pump_all({this}, deadline);
 }
 
 void Child::pump_all(const std::vector<Child*>& children, Clock::time_point deadline) {

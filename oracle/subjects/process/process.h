@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "oracle/subjects/process/process_group.h"
+#include "oracle/subjects/process/watch.h"
 #include "parsers/text/descriptor.h"
 
 namespace fixity {
@@ -23,6 +24,7 @@ struct Program {
   /// Gets the descriptors that take the place of standard input and output, and returns the exit
   /// status. Whatever it prints to the real standard output goes to the log.
   std::function<int(int input, int output)> function;
+  Watch* watch = nullptr;
 };
 
 Program shell_command(const std::string& command);
@@ -55,8 +57,9 @@ class Child {
   /// Whether it has taken all that was sent.
   [[nodiscard]] bool has_read_input() const;
 
-  /// Moves bytes in both directions until some output arrives, the output ends, or `deadline`.
-  void pump(Clock::time_point deadline) { pump_all({this}, deadline); }
+  /// Moves bytes in both directions until some output arrives, the output ends, or `deadline`. With
+  /// a watch it may return sooner, or throw `Stopped`.
+  void pump(Clock::time_point deadline);
   /// The same for several children; it also returns when a signal arrives.
   static void pump_all(const std::vector<Child*>& children, Clock::time_point deadline);
 
@@ -80,6 +83,7 @@ class Child {
   bool has_exited();
 
   std::string end_mark_;
+  Watch* watch_;
   ProcessGroup group_;
   pid_t pid_ = -1;
   std::optional<Exit> exit_;

@@ -1,6 +1,6 @@
 #include "parsers/simplified_js/pratt/parser.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "parsers/core/recursion.h"
 #include "parsers/dialect/program_nodes.h"

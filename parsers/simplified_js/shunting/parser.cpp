@@ -1,6 +1,6 @@
 #include "parsers/simplified_js/shunting/parser.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,0 +1,81 @@
+"""Scores `check` on the bugs of corpus/known-bugs.tsv, of which it gets no hint.
+
+A bug counts if an error of the buggy release has an example with just its operators and its wrong
+reading, and no error of the fixed release has one.
+"""
+
+import csv
+import json
+import re
+import subprocess
+from collections.abc import Callable
+from typing import Any
+
+from checking import FIXITY, Result
+from labels import Plain
+from subjects import ROOT, Subject
+
+Bug = dict[str, str]
+
+
+def parsed(bug: Bug, text: str, form: str) -> str:
+    command = [str(FIXITY), "parse", "-d", bug["dialect"], "--format", form, "--", text]
+    return subprocess.run(command, capture_output=True, text=True, check=False).stdout.strip()
+
+
+def skeleton(text: str) -> str:
+    """Without its spaces, and with one mark for any operand."""
+    return re.sub(r"\$?\b([a-z]|\d+)\b", "_", text).replace(" ", "")
+
+
+def is_witness(bug: Bug, case: dict[str, Any]) -> bool:
+    """`observed` is a grouping; or REJECT; or else a printer's output, which may not parse."""
+    meant = bug["observed"] if bug["expected"] == "REJECT" else bug["expected"]
+    grouped = parsed(bug, meant, "parens")
+    if bug["expected"] == "REJECT":
+        operators = re.findall(r'"operator":("[^"]*")', parsed(bug, meant, "json"))
+        is_same = sorted(map(json.loads, operators)) == sorted(case["operators"])
+        is_same = is_same and case["expected"].startswith("error")
+    else:
+        is_same = skeleton(case["expected"]) == skeleton(grouped)
+    if not is_same or bug["observed"] == "REJECT":
+        return is_same and case["actual"].startswith("error")
+    reading = parsed(bug, bug["observed"], "parens") or bug["observed"]
+    return skeleton(case["actual"]) == skeleton(reading)
+
+
+def witness(bug: Bug, result: Result) -> str | None:
+    tokens = sorted(re.sub(r"[_()]", "", skeleton(bug["input"])))
+    for error in result.errors:
+        for case in error["cases"]:
+            has_tokens = sorted(re.sub(r"[_()]", "", skeleton(case["input"]))) == tokens
+            if has_tokens and is_witness(bug, case):
+                return str(case["input"])
+    return None
+
+
+def score(subjects: list[Subject], check_all: Callable[[list[Subject]], list[Result]]) -> int:
+    """Prints a line for each bug of these subjects, and returns how many were found."""
+    by_name = {subject.name: subject for subject in subjects}
+    with (ROOT / "corpus/known-bugs.tsv").open() as table:
+        bugs = [row for row in csv.DictReader(table, dialect=Plain) if row["subject"] in by_name]
+    releases = {
+        (bug["subject"], version): by_name[bug["subject"]].at_version(version)
+        for bug in bugs
+        for version in (bug["buggy"], bug["fixed"])
+        if version != "-"
+    }
+    results = dict(zip(releases, check_all(list(releases.values())), strict=True))
+    found = []
+    for bug in bugs:
+        buggy, fixed = (results.get((bug["subject"], bug[key])) for key in ("buggy", "fixed"))
+        example = witness(bug, buggy) if buggy else None
+        verdict = f"found as `{example}`" if example else "NOT FOUND"
+        if fixed and (fixed.outcome != "judged" or witness(bug, fixed)):
+            example, verdict = None, "NOT SHOWN TO BE FIXED"
+        found += [bug] if example else []
+        print(f"{bug['subject']} {bug['buggy']}: `{bug['input']}` {verdict}")
+    others = [bug for bug in bugs if bug["report"] != "-" and bug["fixed"] != "-"]
+    print(f"{len(found)} of {len(bugs)} known bugs found")
+    print(f"{sum(bug in found for bug in others)} of the {len(others)} that others reported and fixed")
+    return len(found)
