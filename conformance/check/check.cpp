@@ -225,6 +225,7 @@ class Check {
       report_.notes.emplace_back("A run that is cut short writes no baseline and no record.");
     }
     excuse_known_failures(report_, baseline, baseline_, std::bind_front(&Check::still_fails, this));
+    fold_leniency(report_);
     weigh_unsteadiness(report_);
     save_cases(report_, options_.cases_folder);
   }

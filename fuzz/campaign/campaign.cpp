@@ -260,6 +260,7 @@ class Campaign {
       excuse_known_failures(report_, baseline, baseline_,
                             [&](const BaselineEntry& e) { return store_.still_fails(e); });
     });
+    fold_leniency(report_);
     weigh_unsteadiness(report_);
   }
 

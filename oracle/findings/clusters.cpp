@@ -7,6 +7,7 @@
 #include <set>
 
 #include "oracle/findings/explain.h"
+#include "oracle/tables/pairs.h"
 
 namespace fixity {
 namespace {
@@ -79,6 +80,7 @@ class Clusterer {
     while (!cells_.empty()) take_block();
     std::erase_if(by_cause_, [&](const auto& cause) { return join_a_block(cause.second); });
     while (!by_cause_.empty()) take_longer_ones();
+    merge_kin();
     for (Group& group : groups_) {
       std::ranges::sort(group.members);
       Cluster& cluster =
@@ -101,7 +103,7 @@ class Clusterer {
     std::vector<Sort> operators;
     std::vector<std::size_t> members;
     SortSet parents;
-    SortSet children;
+    SortSet children;  ///< Like `parents`, empty but for a block of cells.
   };
 
   [[nodiscard]] Line row_of(std::size_t cell) const {
@@ -195,17 +197,18 @@ class Clusterer {
     return block != groups_.end();
   }
 
-  /// The edges that all of these examples have, with each operator as the first of its level and
-  /// form.
+  /// The first operator of its level and form.
+  [[nodiscard]] Sort kind_of(Sort sort) const {
+    if (!is_operator(sort)) return sort;
+    const Operator& op = dialect_.operators[sort];
+    const auto first = std::ranges::find_if(dialect_.operators, [&](const Operator& peer) {
+      return peer.level == op.level && peer.form == op.form;
+    });
+    return static_cast<Sort>(first - dialect_.operators.begin());
+  }
+
+  /// The edges that all of these examples have, with each operator as its kind.
   [[nodiscard]] std::set<Edge> common_edges(const std::vector<std::size_t>& members) const {
-    const auto kind_of = [&](Sort sort) {
-      if (!is_operator(sort)) return sort;
-      const Operator& op = dialect_.operators[sort];
-      const auto first = std::ranges::find_if(dialect_.operators, [&](const Operator& peer) {
-        return peer.level == op.level && peer.form == op.form;
-      });
-      return static_cast<Sort>(first - dialect_.operators.begin());
-    };
     std::set<Edge> common;
     for (const std::size_t member : members) {
       std::set<Edge> own;
@@ -246,6 +249,68 @@ class Clusterer {
       shared = has_culprit || member == group.members[0] ? shared | own : shared & own;
     }
     group.operators = operators_in(shared);
+  }
+
+  /// The kinds of operator that each example has. Plain infix ones are in too many to mean
+  /// anything.
+  [[nodiscard]] SortSet culprits_of(const Group& group) const {
+    SortSet shared = SortSet().set();
+    for (const std::size_t member : group.members) {
+      SortSet own;
+      for (const Edge& edge : edges_[member]) {
+        for (const Sort sort : {edge.parent, edge.child}) {
+          if (is_operator(sort) && !is_plain_infix(dialect_.operators[sort]))
+            own.set(kind_of(sort));
+        }
+      }
+      shared &= own;
+    }
+    return shared;
+  }
+
+  [[nodiscard]] SortSet kinds_in(const SortSet& sorts) const {
+    SortSet kinds;
+    for (const Sort op : operators_in(sorts)) kinds.set(kind_of(op));
+    return kinds;
+  }
+
+  [[nodiscard]] bool have_one_cause(const Group& earlier, const Group& later) const {
+    const Kind kind = examples_[earlier.members[0]].kind;
+    if (later.parents.none()) {
+      // A parser that is exponential in its nesting hangs on all sorts of long inputs.
+      const bool both_hang = kind == Kind::Timeout && earlier.parents.none() &&
+                             examples_[earlier.members[0]].blamed.empty();
+      return both_hang || (culprits_of(earlier) & culprits_of(later)).any();
+    }
+    if (earlier.parents.none()) return false;
+    // Two operators that may not mix are one rule, whichever comes first.
+    if (kind == Kind::AcceptsInvalid && (earlier.parents & later.children).any() &&
+        (earlier.children & later.parents).any()) {
+      return true;
+    }
+    const Edge& first = edges_[earlier.members[0]][0];
+    const Edge& second = edges_[later.members[0]][0];
+    const bool one_place = first.slot == second.slot &&
+                           first.parenthesized == second.parenthesized &&
+                           2 * (earlier.parents & later.parents).count() >=
+                               std::max(earlier.parents.count(), later.parents.count());
+    return one_place &&
+           (kind == Kind::RejectsValid || kinds_in(earlier.children) == kinds_in(later.children));
+  }
+
+  /// One fault shows in many contexts, and shrinks in each to another input.
+  void merge_kin() {
+    std::vector<Group> merged;
+    for (Group& group : groups_) {
+      const auto kin = std::ranges::find_if(
+          merged, [&](const Group& earlier) { return have_one_cause(earlier, group); });
+      if (kin == merged.end()) {
+        merged.push_back(std::move(group));
+        continue;
+      }
+      kin->members.insert(kin->members.end(), group.members.begin(), group.members.end());
+    }
+    groups_ = std::move(merged);
   }
 
   const Dialect& dialect_;

@@ -60,7 +60,9 @@ bool Diagnosis::reprints(Oracle& printer, const Example& example) {
   if (!Parenthesizer(*printer.dialect()).add_needed(tree)) return false;
   const std::optional<std::string> read =
       reading_by(oracle_, Layout(*printer.dialect()).print(tree));
-  return read != example.expected && (!example.was_read || read == example.actual);
+  // With a rewrite, as of `new a` to `new a()`, a lost pair leaves another tree than the table's.
+  return read != example.expected &&
+         (!example.was_read || read == example.actual || example.kind == Kind::Parentheses);
 }
 
 bool Diagnosis::predicts(Hypothesis& hypothesis, const Example& example) {

@@ -29,7 +29,8 @@ struct WrapTrial {
       for (Sort sort = dialect.operator_count(); sort-- > 0;) {
         const Operator& op = dialect.operators[sort];
         const bool is_plain = op.form == Form::Infix && op.parts.size() == 3 &&
-                              op.assoc == Assoc::Left && inputs.size() < kMostPlain;
+                              op.assoc == Assoc::Left && op.slots[1].parenthesized[kName] &&
+                              inputs.size() < kMostPlain;
         if (in_function ? kind == SubjectKind::Value || (op.head != "await" && op.head != "yield")
                         : !is_plain) {
           continue;
@@ -86,9 +87,13 @@ std::optional<Remark> try_wrap(const Dialect& dialect, SubjectSpec spec,
     std::unique_ptr<Subject> wrapped = start_subject(dialect, spec);
     const std::vector<bool> inside = trial.right_by(*wrapped);
     // One that takes anything at all in the wrap is not reading the expression.
-    if (inside == bare || !std::ranges::equal(bare, inside, std::less_equal()) || !inside.back()) {
-      return std::nullopt;
-    }
+    // One that takes anything at all bare has shown no operator there that it could lose.
+    const bool loses_nothing =
+        bare.back()
+            ? std::ranges::equal(bare, inside, std::less_equal())
+            : std::count(inside.begin(), inside.begin() + static_cast<std::ptrdiff_t>(trial.plain),
+                         true) > 0;
+    if (inside == bare || !loses_nothing || !inside.back()) return std::nullopt;
     subject = std::move(wrapped);
   } catch (const Failure&) {
     return std::nullopt;

@@ -61,6 +61,25 @@ void weigh_unsteadiness(Report& report) {
   }
 }
 
+void fold_leniency(Report& report) {
+  constexpr std::ptrdiff_t kAHabit = 3;
+  const auto is_leniency = [](const Finding& finding) {
+    return finding.fails_run() && finding.kind == Kind::AcceptsInvalid &&
+           finding.subject != SubjectKind::References;
+  };
+  const auto count = std::ranges::count_if(report.findings, is_leniency);
+  if (report.strict || count < kAHabit) return;
+  const auto first = std::ranges::find_if(report.findings, is_leniency);
+  for (Finding& finding : std::span(first + 1, report.findings.end())) {
+    if (is_leniency(finding)) finding.warning = true;
+  }
+  std::ranges::stable_partition(report.findings, [](const Finding& f) { return !f.warning; });
+  report.notes.push_back(
+      fmt::format("The subject accepts invalid input in {} ways, which looks like a choice. The "
+                  "first fails the run, and the others are warnings.",
+                  count));
+}
+
 void mark_warnings(Report& report) {
   for (Finding& finding : report.findings) {
     finding.warning = !report.strict && (is_lenient_grammar(finding, finding.kind) ||

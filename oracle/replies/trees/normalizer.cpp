@@ -168,6 +168,9 @@ bool Normalizer::compare_inside(const Value& plain, const Value& dressed, Lesson
     if (!found && !compare_inside(plain, item, lessons)) continue;
     if (found) compare(plain, item, lessons);
     lessons.wrappers.insert(signature(dressed.type, dressed, i, item));
+    for (const Value& other : dressed.items) {
+      if (&other != &item && other.is_atom()) lessons.wrapper_words.insert(other.text);
+    }
     return true;
   }
   return false;
@@ -229,6 +232,7 @@ void Normalizer::compare_sequences(const std::vector<const Value*>& plain,
   if (next < plain.size()) return;
   lessons.fields.merge(more.fields);
   lessons.wrappers.merge(more.wrappers);
+  lessons.wrapper_words.merge(more.wrapper_words);
   lessons.noise.merge(more.noise);
   lessons.noise.insert(extras.begin(), extras.end());
 }
@@ -240,6 +244,30 @@ bool Normalizer::learn_wrappers(const Value& plain, const Value& dressed) {
   if (lessons.wrappers.empty() || !lessons.fields.empty() || !lessons.noise.empty()) return false;
   learned_.wrappers.merge(lessons.wrappers);
   return true;
+}
+
+bool Normalizer::learn_more_wrappers(const Value& plain, const Value& dressed) {
+  numbers_ = Numbers::Name;
+  Lessons lessons;
+  compare(plain, dressed, lessons);
+  if (lessons.wrapper_words.empty() ||
+      !std::ranges::includes(learned_.wrapper_words, lessons.wrapper_words))
+    return false;
+  const auto wrappers = learned_.wrappers;
+  if (learn_wrappers(plain, dressed) &&
+      hash_without_wrappers(dressed) == hash_without_wrappers(plain))
+    return true;
+  learned_.wrappers = wrappers;
+  return false;
+}
+
+std::uint64_t Normalizer::hash_without_wrappers(const Value& value) const {
+  if (value.is_atom()) return value.hash;
+  std::vector<Digest> digests = {value};
+  for (const Value& item : value.items)
+    digests.emplace_back(item).hash = hash_without_wrappers(item);
+  close(value.type, 0, digests);
+  return digests[0].hash;
 }
 
 void Normalizer::learn(std::span<const Pair> pairs, Numbers numbers) {
@@ -258,6 +286,7 @@ void Normalizer::learn(std::span<const Pair> pairs, Numbers numbers) {
     const std::size_t before = learned_.wrappers.size() + learned_.noise.size();
     learned_.wrappers.merge(lessons.wrappers);
     learned_.noise.merge(lessons.noise);
+    learned_.wrapper_words.merge(lessons.wrapper_words);
     if (learned_.wrappers.size() + learned_.noise.size() == before) return;
   }
 }

@@ -7,6 +7,7 @@
 //  - noise: items such as `(` tokens, which one list has beyond the other's.
 #pragma once
 
+#include <set>
 #include <span>
 #include <unordered_map>
 #include <unordered_set>
@@ -56,6 +57,9 @@ class Normalizer {
   /// Learns just the wrappers that make the two equal, if there are such. A wrapper may carry flags
   /// of the place where it stands. What was normalized before stays valid.
   bool learn_wrappers(const Value& plain, const Value& dressed);
+  /// The same, but only for wrappers that are called as known ones are. A parser may put in
+  /// parentheses of its own, which lack the position of written ones.
+  bool learn_more_wrappers(const Value& plain, const Value& dressed);
 
   [[nodiscard]] Value normalize(std::string_view reply) const;
   /// `normalize(reply).hash`, with no allocation once it is warm.
@@ -78,6 +82,7 @@ class Normalizer {
   struct Lessons {
     std::unordered_map<std::uint64_t, Treatment> fields;
     std::unordered_set<std::uint64_t> wrappers;
+    std::set<std::string> wrapper_words;  ///< The atoms beside what those wrap.
     std::unordered_set<std::uint64_t> noise;
   };
 
@@ -97,6 +102,8 @@ class Normalizer {
   void compare_sequences(const std::vector<const Value*>& plain,
                          const std::vector<const Value*>& dressed, Lessons& lessons) const;
   [[nodiscard]] bool holds_operand(const Value& value) const;
+  /// What its hash would be if it were normalized now.
+  [[nodiscard]] std::uint64_t hash_without_wrappers(const Value& value) const;
 
   std::vector<std::string> operands_;
   Lessons learned_;

@@ -7,6 +7,7 @@
 #include "oracle/replies/examiners.h"
 #include "oracle/trees/fragments.h"
 #include "oracle/trees/rotations.h"
+#include "parsers/print/formats.h"
 #include "parsers/text/characters.h"
 
 namespace fixity {
@@ -16,6 +17,7 @@ TreeExaminer::TreeExaminer(const DialectPtr& for_dialect, std::unique_ptr<Subjec
       table_(*for_dialect),
       warm_up_(warm_up(table_, board().subject())),
       shapes_(find_shapes(table_, warm_up_, board().subject())) {
+  if (shapes_) synonyms_ = shapes_->synonyms();
   std::vector<Sort> accepted;
   for (const Tree& tree : warm_up_.accepted) {
     const Sort op = tree[tree.root()].sort;
@@ -131,21 +133,41 @@ std::optional<Tree> TreeExaminer::read_otherwise(const Value& value, const Tree&
     const std::vector<std::size_t> leaves = leaves_of(tree);
     read = with_leaves(*read, [&](std::size_t leaf) { return tree.subtree(leaves[leaf]); });
   }
+  return read && is_a_reading(value, tree, *read) ? read : std::nullopt;
+}
+
+bool TreeExaminer::is_a_reading(const Value& value, const Tree& tree, const Tree& read) const {
+  const auto count = [&](const Tree& in, auto test) {
+    return std::ranges::count_if(in.nodes(), [&](const Node& node) {
+      return is_operator(node.sort) && test(table_.operators[node.sort]);
+    });
+  };
+  const auto is_closed = [](const Operator& op) { return op.form == Form::Closed; };
+  const auto gained = std::ssize(read.nodes()) - std::ssize(tree.nodes());
   // In a flat run of postfix operators, the brackets of an index look like those of a list.
-  if (read && is_postfix_run(table_, tree) && read->operator_count() > tree.operator_count()) {
-    return std::nullopt;
+  if (read.operator_count() > tree.operator_count() &&
+      (is_postfix_run(table_, tree) || count(read, is_closed) - count(tree, is_closed) == gained)) {
+    return false;
   }
   // A confined operator has no shape until it is learned in its place, and may look like another
   // with an operand missing.
-  const auto is_confined = [&](const Node& node) {
-    return is_operator(node.sort) && table_.operators[node.sort].confined;
-  };
-  if (read && read->size() > tree.size() && std::ranges::any_of(tree.nodes(), is_confined))
-    return std::nullopt;
-  const bool is_same = read && (is_same_but_for_spelling(table_, tree, *read) ||
-                                (is_same_but_for_runs(table_, tree, *read) &&
-                                 shapes_->fit(value, *read) == Shapes::Fit::Flat));
-  return is_same ? std::nullopt : read;
+  if (gained > 0 && count(tree, [](const Operator& op) { return op.confined; }) > 0) return false;
+  if (is_same_but_for_runs(table_, tree, read) && shapes_->fit(value, read) == Shapes::Fit::Flat)
+    return false;
+  if (gained != 0) return true;
+  Tree respelled = read;
+  for (std::size_t node = 0; node < tree.size(); ++node) {
+    const Sort own = tree[node].sort;
+    const Sort other = read[node].sort;
+    if (own == other || !is_operator(own) || !is_operator(other)) continue;
+    const auto has_both = [&](const std::vector<Sort>& set) {
+      return std::ranges::count(set, own) + std::ranges::count(set, other) == 2;
+    };
+    const bool looks_alike = table_.operators[other].confined && !shapes_->anatomy().shows_names();
+    if (looks_alike || std::ranges::any_of(synonyms_, has_both)) respelled.set_sort(node, own);
+  }
+  return !is_same_but_for_spelling(table_, tree, respelled) &&
+         to_parens(table_, tree) != to_parens(table_, read);
 }
 
 Inquiry<Outcome> TreeExaminer::look_closer(const Question& question, const Value& value) {

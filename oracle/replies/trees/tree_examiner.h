@@ -47,6 +47,8 @@ class TreeExaminer final : public SubjectExaminer {
 
   /// The other tree that a reply stands for, if it does.
   [[nodiscard]] std::optional<Tree> read_otherwise(const Value& value, const Tree& tree) const;
+  /// Whether what the shapes made of a reply is another tree, and no mere likeness of shapes.
+  [[nodiscard]] bool is_a_reading(const Value& value, const Tree& tree, const Tree& read) const;
 
   [[nodiscard]] std::vector<std::pair<Tree, Role>> first_fragments(const Tree& tree) const;
   Inquiry<Outcome> look_closer(const Question& question, const Value& value);
@@ -75,6 +77,7 @@ class TreeExaminer final : public SubjectExaminer {
   const Dialect& table_;
   WarmUp warm_up_;
   std::optional<Shapes> shapes_;
+  std::vector<std::vector<Sort>> synonyms_;
   Fields positions_;  ///< What to ignore where there are no shapes.
   std::unordered_map<std::string, Lesson> lessons_;
   std::set<std::string> own_shapes_;

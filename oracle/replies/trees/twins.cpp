@@ -29,6 +29,7 @@ Inquiry<Outcome> TreeExaminer::compare_with_twin(const Question& question, const
   const Tree& tree = question.expected.tree;
   Tree twin = tree;
   if (!parenthesizer().make_twin(twin)) twin = tree;
+  if (!parenthesizer().is_specified(twin)) co_return Outcome{.verdict = Verdict::Untestable};
   const std::string twin_text = layout().print(twin);
   const bool is_pair = tree.operator_count() == 2;
   Value twins = value;
@@ -46,7 +47,7 @@ Inquiry<Outcome> TreeExaminer::compare_with_twin(const Question& question, const
     if (layout().print(tree) == question.input) ignore_differences(value, normalize(spaced[0]));
     ignore_differences(twins, normalize(spaced[1]));
   }
-  const bool agrees = alike(value, twins);
+  const bool agrees = alike(value, twins) || warm_up_.normalizer.learn_more_wrappers(twins, value);
   if (agrees && !is_pair) co_return Outcome{.verdict = Verdict::LikeTwin};
 
   std::vector<Tree> others;

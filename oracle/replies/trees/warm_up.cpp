@@ -63,6 +63,11 @@ class WarmUpRun {
       refuse("its replies are source text, not trees; a printer takes --reply source", all[0]);
     }
     learn_positions(result, all);
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      // `( name ) => _` is the same as `name => _` once parentheses are undone.
+      if (dialect_.operators[top_of(result.accepted[i])].parts[0].spelling != dialect_.open)
+        result.distinct.push_back(result.replies[i]);
+    }
     learn_parentheses(result, all);
     return result;
   }
@@ -229,7 +234,7 @@ bool WarmUp::try_to_learn(std::span<const Normalizer::Pair> pairs) {
     tried.learn(pairs, numbers);
     const auto equated = [&](const Normalizer::Pair& pair) { return tried.equates(pair); };
     if (std::ranges::all_of(pairs, equated) &&
-        count_distinct(tried, replies) >= count_distinct(normalizer, replies)) {
+        count_distinct(tried, distinct) >= count_distinct(normalizer, distinct)) {
       normalizer = std::move(tried);
       return true;
     }

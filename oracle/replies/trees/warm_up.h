@@ -12,8 +12,9 @@ namespace fixity {
 struct WarmUp {
   Normalizer normalizer;
   std::vector<Tree> accepted;  ///< The operators that the subject takes alone, plain infix first.
-  std::vector<std::string> replies;  ///< Its replies to those.
-  std::map<Sort, std::string> odd;   ///< Operators whose replies cannot be compared, and why.
+  std::vector<std::string> replies;   ///< Its replies to those.
+  std::vector<std::string> distinct;  ///< Those of them that no lesson may make equal.
+  std::map<Sort, std::string> odd;    ///< Operators whose replies cannot be compared, and why.
   SortSet unsettled;          ///< Operators whose replies parentheses change in an unknown way.
   SortSet minds_parentheses;  ///< Those whose replies change when their operands have them.
   SortSet unknown_words;      ///< Operators whose keyword the subject takes for one more name.
