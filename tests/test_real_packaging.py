@@ -1,7 +1,9 @@
 """Installing, packages, other CMake projects, g++ and OSS-Fuzz's contract: all outside the checkout."""
 
 import os
+import re
 import shutil
+import sys
 
 from running import BUILD, CXX, ROOT, CommandTest
 
@@ -30,13 +32,34 @@ class Packaging(CommandTest):
             "Done 2000 runs", self.run_program("mine/build/fuzz_target", "-runs=2000").stderr
         )
 
-    def test_the_packages_run(self):
-        self.run_program("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.folder)
-        self.run_program("dpkg-deb", "--extract", next(self.folder.glob("*.deb")), "deb")
-        self.assert_fuzzes_with_both_engines("deb/usr/bin/fixity")
-        shutil.unpack_archive(next(self.folder.glob("*.tar.gz")), self.folder / "tar")
-        program = next(self.folder.glob("tar/*/bin/fixity"))
-        self.assertEqual(self.run_program(program, "eval", "1+2*3").stdout, "7\n")
+    def test_each_package_fuzzes_and_finds_the_readmes_bug(self):
+        self.run_program(ROOT / "scripts/package")
+        (deb,), (tarball,), (wheel,), (npm,) = (
+            list((ROOT / "build/dist").glob(f"*.{kind}")) for kind in ("deb", "tar.gz", "whl", "tgz")
+        )
+        self.run_program("dpkg-deb", "--extract", deb, "deb")
+        shutil.unpack_archive(tarball, self.folder / "tar")
+        self.run_program(sys.executable, "-m", "venv", "python")
+        self.run_program("python/bin/pip", "install", "--quiet", "--no-index", wheel)
+        self.install(npm)
+        self.install("tree-sitter-python@0.25.0")
+        for place in ("deb/usr/bin", "tar/*/bin", "python/bin", "node_modules/.bin"):
+            with self.subTest(place):
+                (program,) = self.folder.glob(f"{place}/fixity")
+                self.assert_fuzzes_with_both_engines(program)
+                check = ["check", "--grammar", "node_modules/tree-sitter-python", "--depth", "2"]
+                self.assertIn("a ^ b & c", self.run_program(program, *check, status=1).stdout)
+                self.assertIn(", stripped", self.run_program("file", "-L", program).stdout)
+                headers = self.run_program("objdump", "--private-headers", program).stdout
+                for library in re.findall(r"NEEDED +(\S+)", headers):
+                    self.assertRegex(library, r"^(libc\.|libm\.|ld-linux)")
+
+    def test_the_install_page_works_in_a_fresh_clone(self):
+        self.run_program("git", "clone", "--quiet", ROOT, "clone")
+        (steps,) = re.findall(r"```sh\n(.*?)```", (ROOT / "docs/installing.md").read_text(), re.S)
+        steps = steps.replace("~/", f"'{self.folder}'/")
+        run = self.run_program("sh", "-ec", steps, cwd=self.folder / "clone")
+        self.assertTrue(run.stdout.endswith("\n7\n"), run.stdout)
 
     def test_fetch_content_and_the_command_build_with_gcc(self):
         self.run_program("git", "clone", "--quiet", ROOT, "remote")

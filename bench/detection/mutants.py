@@ -119,7 +119,7 @@ def all_mutants() -> list[Mutant]:
                     continue
                 number = FIRST_NUMBER + len(mutants)
                 start, end = (len(source[:at].decode()) for at in node.byte_range)
-                test = f"planted::chosen == {number}"
+                test = f"::fixity::planted::chosen == {number}"
                 switch = Switch(
                     file, start, end, before.replace("#", test, 1), after.replace("#", test, 1)
                 )

@@ -251,21 +251,22 @@ class Clusterer {
     group.operators = operators_in(shared);
   }
 
-  /// The kinds of operator that each example has. Plain infix ones are in too many to mean
+  /// The kinds of operator that most examples have. Plain infix ones are in too many to mean
   /// anything.
   [[nodiscard]] SortSet culprits_of(const Group& group) const {
-    SortSet shared = SortSet().set();
+    std::map<Sort, std::set<std::size_t>> holders;
     for (const std::size_t member : group.members) {
-      SortSet own;
       for (const Edge& edge : edges_[member]) {
         for (const Sort sort : {edge.parent, edge.child}) {
           if (is_operator(sort) && !is_plain_infix(dialect_.operators[sort]))
-            own.set(kind_of(sort));
+            holders[kind_of(sort)].insert(member);
         }
       }
-      shared &= own;
     }
-    return shared;
+    SortSet culprits;
+    for (const auto& [kind, members] : holders)
+      culprits[kind] = 2 * members.size() >= group.members.size();
+    return culprits;
   }
 
   [[nodiscard]] SortSet kinds_in(const SortSet& sorts) const {

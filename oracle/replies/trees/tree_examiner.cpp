@@ -154,6 +154,7 @@ bool TreeExaminer::is_a_reading(const Value& value, const Tree& tree, const Tree
   if (gained > 0 && count(tree, [](const Operator& op) { return op.confined; }) > 0) return false;
   if (is_same_but_for_runs(table_, tree, read) && shapes_->fit(value, read) == Shapes::Fit::Flat)
     return false;
+  if (to_parens(table_, tree) == to_parens(table_, read)) return false;
   if (gained != 0) return true;
   Tree respelled = read;
   for (std::size_t node = 0; node < tree.size(); ++node) {
@@ -166,8 +167,7 @@ bool TreeExaminer::is_a_reading(const Value& value, const Tree& tree, const Tree
     const bool looks_alike = table_.operators[other].confined && !shapes_->anatomy().shows_names();
     if (looks_alike || std::ranges::any_of(synonyms_, has_both)) respelled.set_sort(node, own);
   }
-  return !is_same_but_for_spelling(table_, tree, respelled) &&
-         to_parens(table_, tree) != to_parens(table_, read);
+  return !is_same_but_for_spelling(table_, tree, respelled);
 }
 
 Inquiry<Outcome> TreeExaminer::look_closer(const Question& question, const Value& value) {
