@@ -1,27 +1,40 @@
-"""Neither awk shows a tree, so the reply is a digest of the code that it compiles.
+"""Neither awk shows a tree. The reply is a digest of the code that mawk compiles.
+
+gawk's code depends on parentheses that change nothing, so its reply is a digest of the values and
+side effects under several settings of the variables.
 
 Usage: adapter.py gawk|mawk
 """
 
 import hashlib
-import pathlib
-import re
+import random
+import resource
+import string
 import subprocess
 import sys
-import tempfile
 
-with tempfile.TemporaryDirectory(dir=".") as folder:
-    program = pathlib.Path(folder) / "program.awk"
-    dump = ["-D"] if sys.argv[1] == "gawk" else ["-W", "dump"]
-    for line in sys.stdin:
-        program.write_text(f"BEGIN {{ result = 0 + ({line.strip()}) }}")
-        command = [sys.argv[1], *dump, "-f", str(program)]
-        run = subprocess.run(command, input="dump\nquit\n", capture_output=True, text=True, check=False)
-        if run.returncode != 0 or "Op_" not in run.stdout and "exit0" not in run.stdout:
-            print("error")
-            continue
-        # gawk's instructions have addresses, and it keeps a mark where parentheses were.
-        code = [step for step in run.stdout.splitlines() if "Op_parens" not in step]
-        places = {found[0]: i for i, step in enumerate(code) if (found := re.findall(r"0x\w+", step))}
-        text = re.sub(r"0x\w+", lambda m: str(places.get(m[0])), "\n".join(code))  # noqa: B023
-        print("x" + hashlib.sha1(text.encode()).hexdigest())
+
+def settings() -> str:
+    """Those with zeros come last, since dividing by one ends the program."""
+    chance = random.Random(1)
+    kinds = [[2, 3, 5, 7, 1.5, 2.5]] * 3 + [[1, 2, 3]] * 2 + [[0, 1, 2, 3]] * 4 + [[0, 1]] * 3
+    return "; ".join(
+        "; ".join(f"{name} = {chance.choice(values)}" for name in string.ascii_lowercase) + "; run()"
+        for values in kinds
+    )
+
+
+SHOW = ", ".join(string.ascii_lowercase)
+START = '$0 = "4 6 8 9 3 2 5"; delete A; A[1] = 3; A[2] = 0; A[5] = 2'
+MAIN = f'BEGIN {{ print "compiled"; {settings()} }}'
+# An assignment to a far field would fill the memory.
+resource.setrlimit(resource.RLIMIT_DATA, (1 << 26, 1 << 26))
+for line in sys.stdin:
+    if sys.argv[1] == "gawk":
+        statement = f"result = ({line.strip()})"
+        command = ["gawk", f"function run() {{ {START}; {statement}; print result, {SHOW}, NF }} {MAIN}"]
+    else:
+        command = ["mawk", "-W", "dump", f"BEGIN {{ result = 0 + ({line.strip()}) }}"]
+    output = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, check=False)
+    compiled = output.stdout.startswith(b"compiled") or (output.returncode == 0 and output.stdout)
+    print("x" + hashlib.sha1(output.stdout).hexdigest() if compiled else "error")

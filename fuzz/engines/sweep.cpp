@@ -62,7 +62,26 @@ void Sweep::vary(Random& random) {
   is_meant_ = false;
 }
 
+void Sweep::write_lexical(Random& random) {
+  const Dialect& dialect = generator_.dialect();
+  const auto leaf = [&] {
+    const Sort quoted = dialect.lexicon().quotes.empty() ? kNumber : kString;
+    return odd_leaf(dialect, random, random.one_of({kName, kNumber, quoted}));
+  };
+  text_ = leaf();
+  while (random.one_in(2)) (text_ += random.pick(dialect.spellings)) += leaf();
+  if (!dialect.lexicon().comments.empty() && random.one_in(4)) {
+    text_.insert(random.one_in(2) ? 0 : text_.size(), odd_comment(dialect.lexicon(), random));
+  }
+  damage_characters(dialect, random, text_);
+  is_meant_ = tries_limit_ = false;
+}
+
 const std::string& Sweep::next(Random& random) {
+  if (audience_ == Audience::References && random.one_in(8)) {
+    write_lexical(random);
+    return text_;
+  }
   const auto make =
       random.one_of({&Sweep::make_long, &Sweep::make_long, &Sweep::make_borderline,
                      &Sweep::make_borderline, &Sweep::make_offence, &Sweep::make_odd});
@@ -77,6 +96,10 @@ const std::string& Sweep::next(Random& random) {
     is_meant_ = false;
   } else if (is_odd) {
     generator_.printer().write_oddly(random, tree_, text_);
+    if (audience_ == Audience::References && random.one_in(4)) {
+      damage_characters(generator_.dialect(), random, text_);
+      is_meant_ = false;
+    }
   } else {
     generator_.printer().layout().print(tree_, text_);
   }

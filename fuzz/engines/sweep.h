@@ -32,6 +32,8 @@ class Sweep {
   void make_borderline(Random& random);
   void make_odd(Random& random);
   void make_offence(Random& random);
+  /// A few odd tokens, damaged within. Only a lexer's fault can make it mean anything else.
+  void write_lexical(Random& random);
   /// Changes what has nothing to do with the grouping, since a fault may need two things at once.
   void vary(Random& random);
   void bury(Random& random);

@@ -66,7 +66,8 @@ TEST(Sweep, ReachesRareForms) {
   std::map<std::string, std::regex> missing;
   for (const char* form :
        {R"(\w,\s*\))", R"(/\*/\*/)", R"(\binstanceoq\b)", R"(\?\. \w \. \w (= |\+\+|--))",
-        R"(\?\. \w \( \w ?, \w ?, \w \) \. \w (\S*= |\+\+|--))", R"(( \S*= \w){6})"}) {
+        R"(\?\. (\w|\[ \w \]) \( \w ?, \w ?, \w \) (\. \w|\[ \w \]) (\S*= |\+\+|--))",
+        R"(( \S*= \w){6})", R"(^0x$)", R"(^"[^"]*\n[^"]*"$)", R"(^\d+\.\.)"}) {
     missing.emplace(form, form);
   }
   const DialectPtr dialect = load_dialect("javascript");

@@ -62,7 +62,33 @@ std::string odd_name(const Dialect& dialect, Random& random) {
   return lexicon.sigil + word;
 }
 
+std::string lexical_mark(const Dialect& dialect, Random& random) {
+  const Lexicon& lexicon = dialect.lexicon();
+  const std::size_t roll = random.below(8);
+  if (roll < 2 && !lexicon.quotes.empty()) {
+    const std::string quote(1, random.pick(lexicon.quotes));
+    return random.one_of<std::string>({quote, quote + quote, "\\", "\\" + quote, "\n", "\\\n"});
+  }
+  if (roll == 2 && !lexicon.comments.empty()) {
+    const Comment& comment = random.pick(lexicon.comments);
+    return random.one_of({comment.open, comment.close, comment.open.substr(0, 1)});
+  }
+  if (roll == 3) return random.one_in(2) ? lexicon.sigil : random.pick(dialect.spellings);
+  if (roll == 4) return {static_cast<char>(random.below(256))};
+  return random.one_of({".", "..", "0", ".0", ".0.1", "0x", "x", "e", "e1", "e+", "_", " "});
+}
+
 }  // namespace
+
+void damage_characters(const Dialect& dialect, Random& random, std::string& text) {
+  do {
+    const std::size_t at = random.below(text.size() + 1);
+    const std::size_t roll = random.below(8);
+    if (roll == 0) text.resize(at);
+    if (roll == 1 || roll == 2) text.erase(at, 1);
+    if (roll >= 2) text.insert(at, lexical_mark(dialect, random));
+  } while (random.one_in(3));
+}
 
 std::string odd_leaf(const Dialect& dialect, Random& random, Sort sort) {
   if (sort == kNumber) return odd_number(dialect, random);

@@ -43,16 +43,26 @@ Tree Offences::with_some_items(Random& random, Sort op) const {
 void Offences::generate(Random& random, Tree& tree) const {
   const Place& place = random.pick(places_);
   // The tighter an operand is, the more it takes a limit to refuse it.
-  const Sort offender = std::max(random.pick(place.refused), random.pick(place.refused));
+  const auto any_refused = [&] { return random.pick(place.refused); };
+  const Sort offender = std::max({any_refused(), any_refused(), any_refused(), any_refused()});
   const int level = dialect_.operators[offender].level;
   const auto peers = std::ranges::equal_range(
       usable_, level, {}, [&](Sort sort) { return dialect_.operators[sort].level; });
   tree = with_some_items(random, offender);
   for (std::size_t steps = random.below(4); steps > 0; --steps) {
     if (random.one_in(12)) tree.set_parentheses(tree.root(), 1);
-    const Sort between =
-        random.one_in(4) ? random.pick(usable_)
-                         : peers.begin()[static_cast<std::ptrdiff_t>(random.below(peers.size()))];
+    const auto any_peer = [&] {
+      return peers.begin()[static_cast<std::ptrdiff_t>(random.below(peers.size()))];
+    };
+    // On top goes one that the slot would take, so that only what is beneath makes it wrong. Below
+    // that go lists, which have the most forms.
+    const Slot& slot = dialect_.operators[place.operators[0]].slots[place.slot];
+    const auto is_wanted = [&](Sort sort) {
+      return steps == 1 ? slot.bare[sort] : dialect_.operators[sort].list >= 0;
+    };
+    Sort between = random.one_in(4) ? random.pick(usable_) : any_peer();
+    for (std::size_t tries = random.below(8); tries > 0 && !is_wanted(between); --tries)
+      between = any_peer();
     const Operator& op = dialect_.operators[between];
     if (!op.open_left() && !op.open_right()) continue;
     const Tree outer = with_some_items(random, between);

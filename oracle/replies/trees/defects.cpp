@@ -59,6 +59,11 @@ std::optional<std::string> find_crossing(const Dialect& dialect, const Shapes& s
   const Tree& tree = specimen.fragment;
   const std::vector<std::set<std::string_view>> expected = names_under(tree);
   for (const Tree& part : shapes.read_parts(specimen.first, tree)) {
+    // One node for a whole run is read as if it nested, but has no such parts.
+    if (is_same_but_for_runs(dialect, tree, part) &&
+        shapes.fit(specimen.first, part) == Shapes::Fit::Flat) {
+      continue;
+    }
     const std::vector<std::set<std::string_view>> actual = names_under(part);
     for (std::size_t node = 0; node < part.size(); ++node) {
       const Sort sort = part[node].sort;
