@@ -77,5 +77,7 @@ def score(subjects: list[Subject], check_all: Callable[[list[Subject]], list[Res
         print(f"{bug['subject']} {bug['buggy']}: `{bug['input']}` {verdict}")
     others = [bug for bug in bugs if bug["report"] != "-" and bug["fixed"] != "-"]
     print(f"{len(found)} of {len(bugs)} known bugs found")
-    print(f"{sum(bug in found for bug in others)} of the {len(others)} that others reported and fixed")
+    print(
+        f"{sum(bug in found for bug in others)} of the {len(others)} that others reported and fixed"
+    )
     return len(found)

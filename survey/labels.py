@@ -32,7 +32,9 @@ class Surveyed:
     @property
     def bugs(self) -> list[dict[str, Any]]:
         """One that another subject of the same package shows too counts there."""
-        return [e for e, label in self.errors if label and label.label == "true" and not label.same_as]
+        return [
+            e for e, label in self.errors if label and label.label == "true" and not label.same_as
+        ]
 
 
 def load_labels() -> list[Label]:
@@ -40,7 +42,9 @@ def load_labels() -> list[Label]:
         labels = [Label(**row) for row in csv.DictReader(table, dialect=Plain)]
     for line, label in enumerate(labels, start=2):
         if label.label not in LABELS:
-            raise ValueError(f"labels.tsv:{line}: `{label.label}` is not one of {', '.join(LABELS)}")
+            raise ValueError(
+                f"labels.tsv:{line}: `{label.label}` is not one of {', '.join(LABELS)}"
+            )
     return labels
 
 

@@ -57,7 +57,9 @@ def title(subject: Subject) -> str:
 
 def by_language(every: list[Surveyed]) -> list[tuple[str, list[Surveyed]]]:
     ordered = sorted(every, key=lambda s: (s.subject.dialect, s.subject.name))
-    return [(key, list(group)) for key, group in itertools.groupby(ordered, lambda s: s.subject.dialect)]
+    return [
+        (key, list(group)) for key, group in itertools.groupby(ordered, lambda s: s.subject.dialect)
+    ]
 
 
 def markdown(every: list[Surveyed]) -> str:
@@ -120,7 +122,9 @@ def section(surveyed: Surveyed) -> str:
 def page(every: list[Surveyed]) -> str:
     counts, groups = figures(every), by_language(every)
     links = " ".join(f'<a href="#{language}">{language}</a>' for language, _ in groups)
-    sections = (f'<h2 id="{name}">{name}</h2>\n' + "".join(map(section, group)) for name, group in groups)
+    sections = (
+        f'<h2 id="{name}">{name}</h2>\n' + "".join(map(section, group)) for name, group in groups
+    )
     return (
         '<!doctype html>\n<html lang="en"><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'

@@ -62,7 +62,9 @@ class Subject:
         return WORK / "packages" / re.sub(r"[^\w.]+", "-", self.install + own)
 
     def at_version(self, version: str) -> "Subject":
-        install = self.install.replace(f"{self.package}@{self.version}", f"{self.package}@{version}")
+        install = self.install.replace(
+            f"{self.package}@{self.version}", f"{self.package}@{version}"
+        )
         name = self.name if version == self.version else f"{self.name}@{version}"
         return dataclasses.replace(self, name=name, install=install)
 
@@ -70,7 +72,9 @@ class Subject:
         """Those of `fixity`, in the subject's folder."""
         how, _, text = self.attach.partition(" ")
         programs = {"rust": "./adapter", "go": "./adapter", "java": "java -cp '.:*' Adapter"}
-        subject = ["--cmd", programs[how], "--end-mark", "END"] if how in programs else [f"--{how}", text]
+        subject = (
+            ["--cmd", programs[how], "--end-mark", "END"] if how in programs else [f"--{how}", text]
+        )
         reply = [] if self.reply == "tree" else ["--reply", self.reply]
         return ["check", "-d", self.dialect, *subject, *reply, *shlex.split(self.flags)]
 

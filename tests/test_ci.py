@@ -62,7 +62,9 @@ class Reports(CommandTest):
         for wrap in ("{}", "[{},a]", "%%{}"):
             for flags in (["--wrap", wrap], [f"--wrap={wrap}"]):
                 self.fixity(*CHECK, "--cmd", "head -1 > seen", *flags, status=2)
-                self.assertEqual((self.folder / "seen").read_text(), wrap.replace("{}", "zq") + "\n")
+                self.assertEqual(
+                    (self.folder / "seen").read_text(), wrap.replace("{}", "zq") + "\n"
+                )
 
     def test_the_action_writes_a_summary_and_annotations(self):
         self.repository({"parser.js": "const powers = {'^': 40};\n"})
@@ -80,7 +82,8 @@ class Reports(CommandTest):
         script = ROOT / "packaging/action.sh"
         run = self.run_program(script, "run", env=os.environ | settings, status=1)
         self.assertRegex(
-            run.stdout, r"(?m)^::error file=parser.js,line=1,title=fixity%3A `\^` groups.*%0A  input"
+            run.stdout,
+            r"(?m)^::error file=parser.js,line=1,title=fixity%3A `\^` groups.*%0A  input",
         )
         self.assertIn("left out by --skip", (self.folder / "summary.md").read_text())
         reports = self.folder / (self.folder / "outputs").read_text().strip().partition("=")[2]

@@ -58,9 +58,9 @@ class Extends(CommandTest):
             'name = "mine"\nextends = "base.toml"\n[[level]]\nat = "_ * _"\noperators = ["_ - _"]\n',
         )
         subject = ["--python", 'ast.parse(text, mode="eval")']
-        (finding,) = self.report(
-            "check", "-d", "mine.toml", "--only", "+ - *", *subject, status=1
-        )["findings"]
+        (finding,) = self.report("check", "-d", "mine.toml", "--only", "+ - *", *subject, status=1)[
+            "findings"
+        ]
         parent.unlink()
         self.fixity("replay", finding["file"], *subject, status=1)
 

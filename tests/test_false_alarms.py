@@ -37,20 +37,24 @@ class FalseAlarms(CommandTest):
     def test_a_printer_may_regroup_a_run_of_and(self):
         printer = "ast.unparse(ast.parse(text.replace('a and (b and c)', 'a and b and c')))"
         flags = ["--reply", "source", "--only", "and or", "--depth", "2"]
-        self.assertEqual(self.report("check", "-d", "python", "--python", printer, *flags)["findings"], [])
+        self.assertEqual(
+            self.report("check", "-d", "python", "--python", printer, *flags)["findings"], []
+        )
 
 
 class Leniency(CommandTest):
     def check(self, freed, *flags, status=1):
         self.write("loose.toml", f'name = "x"\nextends = "javascript"\nremove_limits = {freed}\n')
-        narrow = ["--depth", "2", "--only", "?? || && ** - = +"]
-        return self.report("check", "-d", "javascript", *stand_in("loose.toml"), *narrow, *flags, status=status)
+        narrow = ["--depth", "2", "--only", "??, ||, &&, **, -, _ ?. name, _ `t`"]
+        return self.report(
+            "check", "-d", "javascript", *stand_in("loose.toml"), *narrow, *flags, status=status
+        )
 
     def test_two_operators_that_may_not_mix_are_one_finding(self):
         self.assertEqual(len(self.check(["_ ?? _", "_ || _"])["findings"]), 1)
 
     def test_a_habit_is_one_error_and_a_new_leniency_still_fails(self):
-        habit = ["_ ?? _", "_ || _", "_ ** _", "_ = _"]
+        habit = ["_ ?? _", "_ || _", "_ ** _", "_ `t`"]
         report = self.check(habit)
         self.assertEqual((len(errors(report)), len(report["findings"])), (1, 3))
         self.assertEqual(len(errors(self.check(habit, "--strict"))), 3)

@@ -35,7 +35,8 @@ class Packaging(CommandTest):
     def test_each_package_fuzzes_and_finds_the_readmes_bug(self):
         self.run_program(ROOT / "scripts/package")
         (deb,), (tarball,), (wheel,), (npm,) = (
-            list((ROOT / "build/dist").glob(f"*.{kind}")) for kind in ("deb", "tar.gz", "whl", "tgz")
+            list((ROOT / "build/dist").glob(f"*.{kind}"))
+            for kind in ("deb", "tar.gz", "whl", "tgz")
         )
         self.run_program("dpkg-deb", "--extract", deb, "deb")
         shutil.unpack_archive(tarball, self.folder / "tar")

@@ -19,7 +19,8 @@ def settings() -> str:
     chance = random.Random(1)
     kinds = [[2, 3, 5, 7, 1.5, 2.5]] * 3 + [[1, 2, 3]] * 2 + [[0, 1, 2, 3]] * 4 + [[0, 1]] * 3
     return "; ".join(
-        "; ".join(f"{name} = {chance.choice(values)}" for name in string.ascii_lowercase) + "; run()"
+        "; ".join(f"{name} = {chance.choice(values)}" for name in string.ascii_lowercase)
+        + "; run()"
         for values in kinds
     )
 
@@ -32,7 +33,10 @@ resource.setrlimit(resource.RLIMIT_DATA, (1 << 26, 1 << 26))
 for line in sys.stdin:
     if sys.argv[1] == "gawk":
         statement = f"result = ({line.strip()})"
-        command = ["gawk", f"function run() {{ {START}; {statement}; print result, {SHOW}, NF }} {MAIN}"]
+        command = [
+            "gawk",
+            f"function run() {{ {START}; {statement}; print result, {SHOW}, NF }} {MAIN}",
+        ]
     else:
         command = ["mawk", "-W", "dump", f"BEGIN {{ result = 0 + ({line.strip()}) }}"]
     output = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, check=False)

@@ -28,9 +28,8 @@ def change(node, text):
             for child in children
             for part in (child["operands"] if child.get("operator") == operator else [child])
         ]
-    if HABIT == "own-parentheses" and len(children) == 2:
-        if text == "a + b * c" and operator == "_ + _":
-            children[1] = {"kind": "Paren", "this": children[1]}
+    if HABIT == "own-parentheses" and text == "a + b * c" and operator == "_ + _":
+        children[1] = {"kind": "Paren", "this": children[1]}
     if HABIT == "arrows":
         operator = operator.replace("( name )", "name")
     return {"operator": operator, "operands": children}
@@ -47,7 +46,9 @@ for line in sys.stdin:
     if not reply.startswith("error"):
         tree = change(json.loads(reply), text)
         if HABIT in ("own-parentheses", "arrows"):
-            for _ in range(len(re.match(r"\(*", text)[0]) * bool(re.fullmatch(r"\(+[^()]*\)+", text))):
+            for _ in range(
+                len(re.match(r"\(*", text)[0]) * bool(re.fullmatch(r"\(+[^()]*\)+", text))
+            ):
                 tree = {"kind": "Paren", "written": True, "this": tree}
         reply = json.dumps(tree)
     print(reply, flush=True)
