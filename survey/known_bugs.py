@@ -40,8 +40,10 @@ def is_witness(bug: Bug, case: dict[str, Any]) -> bool:
         is_same = skeleton(case["expected"]) == skeleton(grouped)
     if not is_same or bug["observed"] == "REJECT":
         return is_same and case["actual"].startswith("error")
-    reading = parsed(bug, bug["observed"], "parens") or bug["observed"]
-    return skeleton(case["actual"]) == skeleton(reading)
+    # What the language refuses is either a grouping, which lacks only its outer parentheses, or output.
+    observed = bug["observed"]
+    readings = (parsed(bug, observed, "parens") or observed, f"({observed})")
+    return skeleton(case["actual"]) in map(skeleton, readings)
 
 
 def witness(bug: Bug, result: Result) -> str | None:

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "parsers/dialect/compile.h"
+#include "parsers/text/characters.h"
 #include "parsers/text/suggestion.h"
 
 namespace fixity {
