@@ -52,7 +52,7 @@ def in_cell(text: str) -> str:
 
 
 def title(subject: Subject) -> str:
-    return f"{subject.package} {subject.version}, as a {subject.dialect} {subject.role}"
+    return f"{subject.package} {subject.version}, {subject.role} for {subject.dialect}"
 
 
 def by_language(every: list[Surveyed]) -> list[tuple[str, list[Surveyed]]]:

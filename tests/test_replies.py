@@ -200,7 +200,9 @@ class Values(CommandTest):
             "shell.sh",
             'x=2 y=5; while read -r l; do if let "v = (${l/$1/$2})" 1; then echo $v; else echo error; fi; done',
         )
-        command = ["check", "-d", "bash", "--depth", "2", "--reply", "value", "--cmd"]
+        # A division by zero in a subscript would end that shell.
+        narrow = ["--depth", "2", "--skip", "name[ _ ]"]
+        command = ["check", "-d", "bash", *narrow, "--reply", "value", "--cmd"]
         self.assertIn("_ += _", self.report(*command, "bash shell.sh")["untestable_operators"])
         named = ["--operands", "x y"]
         self.assertEqual(self.report(*command, "bash shell.sh", *named)["untestable_operators"], [])
