@@ -87,8 +87,9 @@ std::vector<std::string> separate(const Command& command, const std::vector<std:
       const bool takes_value = flag != command.flags.end() && !flag->value.empty();
       flags.push_back(takes_value ? name : word);
       if (!takes_value) continue;
-      if (name == word && ++i == words.size())
+      if (name == word && ++i == words.size()) {
         throw Failure(word + " needs a value: " + flag->value);
+      }
       const std::size_t joined_at = name.size() + (name.starts_with("--") ? 1 : 0);
       flags.push_back(disguised(name == word ? words[i] : word.substr(joined_at)));
     } else {

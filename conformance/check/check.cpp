@@ -150,14 +150,16 @@ class Check {
     Recorder recorder(dialect);
     pass_ = std::make_unique<Pass>(make_examiner(dialect, subject_, std::move(attachment)),
                                    [&](Pass& pass, std::span<const Probe> probes) {
-                                     if (probes.empty() && !std::exchange(has_begun_, true))
+                                     if (probes.empty() && !std::exchange(has_begun_, true)) {
                                        expect(pass.collector.left_out());
+                                     }
                                      if (!options_.record.empty()) recorder.consider(probes);
                                      note_batch(pass);
                                    });
     pass_->suite.run(plan);
-    if (!options_.record.empty())
+    if (!options_.record.empty()) {
       write_file(options_.record, recorder.confirmed_by(*pass_->examiner));
+    }
     if (is_slow && !options_.samples) {
       report_.notes.emplace_back(
           "The subject starts anew for each input, so the samples after the pairs are small; "

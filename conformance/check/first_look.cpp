@@ -55,8 +55,9 @@ FirstLook take_first_look(const Dialect& dialect, const SubjectSpec& spec,
     const Operator& op = dialect.operators[asked[i]];
     look.refused[asked[i]] = !replies[i].accepted();
     const bool is_plain = op.parts.size() == (op.form == Form::Infix ? 3U : 2U) && op.open_right();
-    if (replies[i].accepted() && is_plain && kinds.emplace(op.level, op.form).second)
+    if (replies[i].accepted() && is_plain && kinds.emplace(op.level, op.form).second) {
       kept.insert(op.pattern);
+    }
   }
   try {
     const DialectPtr sketch = compile(with_operators(

@@ -30,8 +30,9 @@ class SubjectWorker {
     const Tally alone = collector_.find_unsupported();
     // Every worker needs these, and one counts them.
     if (assignment.is_first && assignment.share.job == 0) count(alone);
-    for (const std::string& pattern : collector_.unsupported())
+    for (const std::string& pattern : collector_.unsupported()) {
       outbox.send(Message::Kind::Unsupported, pattern);
+    }
     pairs_.emplace(dialect_, collector_.left_out());
     list_ = fmt::format("{}-{:016x}", name_of(subject.kind()), pairs_->hash());
     const auto known = assignment.position->asked.find(list_);
@@ -53,8 +54,9 @@ class SubjectWorker {
     send_news();
     send_position();
     outbox_.send(assignment_.dialect_index, collector_.matrix());
-    if (const auto table = collector_.subjects_table())
+    if (const auto table = collector_.subjects_table()) {
       outbox_.send(assignment_.dialect_index, *table);
+    }
     for (const Remark& remark : collector_.remarks()) outbox_.send(remark);
   }
 
@@ -108,8 +110,9 @@ class SubjectWorker {
       look_around();
       send_news();
       if (is_position_due()) send_position();
-      for (const std::string& input : explorer.take_novelties())
+      for (const std::string& input : explorer.take_novelties()) {
         outbox_.send(Message::Kind::Input, input);
+      }
     }
   }
 

@@ -57,8 +57,9 @@ std::vector<Probe> PairList::take_surroundings(const SortSet& suspects) {
       return is_operator(node.sort) && !suspects[node.sort] && !leaders_[node.sort];
     };
     if (had_[i] || std::ranges::none_of(nodes, is_suspect) ||
-        std::ranges::any_of(nodes, is_stranger))
+        std::ranges::any_of(nodes, is_stranger)) {
       continue;
+    }
     had_[i] = true;
     probes.push_back(pairs_[i]);
   }

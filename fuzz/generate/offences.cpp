@@ -19,8 +19,9 @@ Offences::Offences(const Dialect& dialect, const SortSet& left_out)
         // A looser operator on the left would not stay there anyway.
         const bool by_level =
             slot.kind == Slot::Kind::Left && dialect.operators[inner].level < op.level;
-        if (!slot.bare[inner] && !by_level && !dialect.operators[inner].confined)
+        if (!slot.bare[inner] && !by_level && !dialect.operators[inner].confined) {
           refused.push_back(inner);
+        }
       }
       if (refused.empty()) continue;
       const auto same = std::ranges::find_if(
@@ -61,8 +62,9 @@ void Offences::generate(Random& random, Tree& tree) const {
       return steps == 1 ? slot.bare[sort] : dialect_.operators[sort].list >= 0;
     };
     Sort between = random.one_in(4) ? random.pick(usable_) : any_peer();
-    for (std::size_t tries = random.below(8); tries > 0 && !is_wanted(between); --tries)
+    for (std::size_t tries = random.below(8); tries > 0 && !is_wanted(between); --tries) {
       between = any_peer();
+    }
     const Operator& op = dialect_.operators[between];
     if (!op.open_left() && !op.open_right()) continue;
     const Tree outer = with_some_items(random, between);

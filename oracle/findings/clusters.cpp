@@ -258,14 +258,16 @@ class Clusterer {
     for (const std::size_t member : group.members) {
       for (const Edge& edge : edges_[member]) {
         for (const Sort sort : {edge.parent, edge.child}) {
-          if (is_operator(sort) && !is_plain_infix(dialect_.operators[sort]))
+          if (is_operator(sort) && !is_plain_infix(dialect_.operators[sort])) {
             holders[kind_of(sort)].insert(member);
+          }
         }
       }
     }
     SortSet culprits;
-    for (const auto& [kind, members] : holders)
+    for (const auto& [kind, members] : holders) {
       culprits[kind] = 2 * members.size() >= group.members.size();
+    }
     return culprits;
   }
 

@@ -117,8 +117,9 @@ class Chart {
       }
       const std::size_t before = fit.children.size();
       for (std::size_t i = at; i < at + length; ++i) {
-        if (parts[part + i - at].kind == Part::Kind::Word)
+        if (parts[part + i - at].kind == Part::Kind::Word) {
           fit.children.emplace_back(&words_[i], part + i - at);
+        }
       }
       fit_parts(fit, part + length, at + length);
       fit.children.resize(before);
@@ -177,8 +178,9 @@ class Chart {
       const Candidate& right = *children.back().first;
       // An operator takes its tail if it can.
       const Spelling tail = tail_of(op);
-      if (!is_right_operand(op, right) || (tail != kNoSpelling && spelling_at(fit.to) == tail))
+      if (!is_right_operand(op, right) || (tail != kNoSpelling && spelling_at(fit.to) == tail)) {
         return;
+      }
       result.right_edge = right.right_edge;
       result.right_edge.push_back(&op);
       result.exposed.insert(result.exposed.end(), right.exposed.begin(), right.exposed.end());

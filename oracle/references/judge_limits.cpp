@@ -54,8 +54,9 @@ WrittenLimits::Ruling WrittenLimits::read_down(Hole hole, Sort child) const {
   const std::string_view side = side_of(hole);
   const bool is_outer = side == "left" || side == "right";
   Ruling ruling{.bare = !(dialect_.table.strict_levels && is_outer && is_looser(child, hole.op))};
-  if (is_operator(child) && names(dialect_.table.confined, child))
+  if (is_operator(child) && names(dialect_.table.confined, child)) {
     ruling.bare = ruling.parenthesized = false;
+  }
   for (const Limit& limit : dialect_.table.limits) {
     if (!governs(limit, hole)) continue;
     bool too_loose = limit.loosest.has_value();

@@ -48,10 +48,12 @@ std::optional<JudgedToken> as_token(const Dialect& dialect, std::string_view bef
   // A pattern's number is whole, and takes the dot before it away from any fraction.
   const bool must_be_whole = dialect.any_integer != kNoSpelling &&
                              (text[0] == '.' || (before.ends_with('.') && !before.ends_with("..")));
-  if (all_digits(text))
+  if (all_digits(text)) {
     return JudgedToken{.text = text, .spelling = dialect.any_integer, .leaf = kNumber};
-  if (!must_be_whole && is_number(lexicon, text, after))
+  }
+  if (!must_be_whole && is_number(lexicon, text, after)) {
     return JudgedToken{.text = text, .leaf = kNumber};
+  }
   if (is_string(lexicon, text, after)) {
     return JudgedToken{.text = text, .spelling = dialect.any_string(text[0]), .leaf = kString};
   }

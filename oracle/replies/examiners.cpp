@@ -38,8 +38,9 @@ Attachment attach(const Dialect& dialect, const SubjectSpec& spec) {
   }
   std::vector<Remark>& remarks = attachment.terms.remarks;
   attachment.subject = start_subject(dialect, spec);
-  if (auto remark = try_wrap(dialect, spec, attachment.subject))
+  if (auto remark = try_wrap(dialect, spec, attachment.subject)) {
     remarks.push_back(std::move(*remark));
+  }
   if (is_interpreted_grammar(spec.grammar)) {
     remarks.push_back(
         {.text =

@@ -39,8 +39,9 @@ Anchors::Anchors(const Report& report) : top_(trim(ask_git({"rev-parse", "--show
   if (top_.empty()) {
     top_ = std::filesystem::current_path();
   } else {
-    for (std::string& file : pieces_between(ask_git({"-C", top_, "ls-files", "-z"}), {"\0", 1}))
+    for (std::string& file : pieces_between(ask_git({"-C", top_, "ls-files", "-z"}), {"\0", 1})) {
       tracked_.insert(std::move(file));
+    }
   }
   // The last flags name the parser's own files, and the first only what runs it.
   const std::vector<std::string> words = pieces_between(report.subject_options, " '\"();");
@@ -53,8 +54,9 @@ std::optional<Anchor> Anchors::at(const std::filesystem::path& file, std::size_t
   std::error_code error;
   if (!std::filesystem::is_regular_file(file, error)) return std::nullopt;
   Anchor anchor{.file = std::filesystem::relative(file, top_, error).string(), .line = line};
-  if (anchor.file.starts_with("../") || (!tracked_.empty() && !tracked_.contains(anchor.file)))
+  if (anchor.file.starts_with("../") || (!tracked_.empty() && !tracked_.contains(anchor.file))) {
     return std::nullopt;
+  }
   if (std::filesystem::file_size(file, error) > kMaxInputBytes) return std::nullopt;
   const std::string text = read_bytes(file);
   const std::vector<std::string_view> lines = split_lines(text);

@@ -84,10 +84,12 @@ std::string to_annotations(const Report& report) {
                         in_command("fixity: " + printable(finding.message), ":,"),
                         in_command(trim(to_text(report, finding))));
   }
-  for (const std::string& error : report.errors)
+  for (const std::string& error : report.errors) {
     text += "::error title=fixity::" + in_command(error) + "\n";
-  if (!report.cut_short.empty())
+  }
+  if (!report.cut_short.empty()) {
     text += "::error title=fixity::The run was cut short by " + report.cut_short + ".\n";
+  }
   return text;
 }
 

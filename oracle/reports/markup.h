@@ -52,8 +52,9 @@ inline std::vector<std::pair<std::string_view, bool>> split_code(std::string_vie
 /// A sentence for a page.
 inline std::string prose(std::string_view text) {
   std::string html;
-  for (const auto& [part, is_code] : split_code(text))
+  for (const auto& [part, is_code] : split_code(text)) {
     html += is_code ? "<code>" + markup(part) + "</code>" : markup(part);
+  }
   return html;
 }
 

@@ -115,8 +115,9 @@ std::string to_sarif(const Report& report) {
                                    pattern));
   }
   for (const std::string& error : report.errors) notify("error", error);
-  if (!report.cut_short.empty())
+  if (!report.cut_short.empty()) {
     notify("error", "The run was cut short by " + report.cut_short + ".");
+  }
   run["invocations"][0] = std::move(invocation);
   run["results"] = std::move(results);
   return dump(log);

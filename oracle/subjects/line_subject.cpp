@@ -183,8 +183,9 @@ std::vector<Reply> LineSubject::collect() {
   if (known_fatal != expressions.end()) {
     if (std::exchange(batches_sent_, 0) > 0) child_.reset();
     std::vector<Reply> replies = retry({expressions.begin(), known_fatal});
-    if (std::ranges::none_of(replies, &Reply::ends_batch))
+    if (std::ranges::none_of(replies, &Reply::ends_batch)) {
       replies.push_back(fatal_.at(*known_fatal));
+    }
     replies.resize(expressions.size());
     return replies;
   }

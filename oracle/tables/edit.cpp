@@ -22,8 +22,9 @@ std::vector<Rung> rungs_after(const Dialect& dialect, std::span<const Edit> edit
   // A pattern with a tail goes where the one without it goes.
   for (Sort op = 0; op < dialect.operator_count(); ++op) {
     for (const Slot& slot : dialect.operators[op].slots) {
-      if (slot.read_as != kNoSort && dialect.operators[op].open_right())
+      if (slot.read_as != kNoSort && dialect.operators[op].open_right()) {
         rungs[op] = rungs[slot.read_as];
+      }
     }
   }
   return rungs;

@@ -33,8 +33,9 @@ std::string tokens_of(const Operator& op) {
   std::vector<std::string_view> tokens = split_at_spaces(op.pattern);
   std::erase_if(tokens, [](std::string_view t) { return t == "_" || t == "_..." || t == "name"; });
   for (std::string_view& token : tokens) {
-    if (token == "name[" || token == "name(" || token == "_[" || token == "_(")
+    if (token == "name[" || token == "name(" || token == "_[" || token == "_(") {
       token = token.substr(token.size() - 1);
+    }
   }
   return tokens.empty() ? op.pattern : join(tokens, " ");
 }

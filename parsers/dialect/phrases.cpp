@@ -281,8 +281,9 @@ void check_closers(const Dialect& dialect) {
   }
   for (const Operator& op : dialect.operators) {
     for (std::size_t i = 1; i < op.phrases.size(); ++i) {
-      if (op.phrases[i - 1]->slot != nullptr)
+      if (op.phrases[i - 1]->slot != nullptr) {
         check_closer(dialect, op, *op.phrases[i - 1], *op.phrases[i]);
+      }
     }
   }
 }

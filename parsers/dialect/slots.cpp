@@ -115,8 +115,9 @@ std::vector<Spelling> read_token_run(const Dialect& dialect, const Written& run)
 
 void apply(Dialect& dialect, const Limit& limit) {
   const Table& table = dialect.table;
-  if (limit.operators.empty() && limit.unspecified_tokens.empty())
+  if (limit.operators.empty() && limit.unspecified_tokens.empty()) {
     refuse(table, limit.line, "this limit names no `operators`");
+  }
   for (const Written& run : limit.unspecified_tokens) {
     dialect.unspecified_tokens.push_back(read_token_run(dialect, run));
   }

@@ -126,8 +126,9 @@ class Pratt final : public Parser {
       ++next_;
     } else if (const Phrase* phrase = ahead_.phrase) {
       if (!phrases(phrase, application)) return false;
-      if (!takes_operand(application) || !phrase->tails.empty())
+      if (!takes_operand(application) || !phrase->tails.empty()) {
         return conclude(phrase, application);
+      }
     }
     if (symbols_.binding(application.op).right_power == right_power) {
       // Recursing would only repeat the caller's loop, so a run like `a ^ b ^ c` stays in that
@@ -281,8 +282,9 @@ class Pratt final : public Parser {
   bool goes_on_as(const Phrase& phrase) const {
     for (std::size_t i = 1; i < phrase.words.size(); ++i) {
       const Spelling given = next_[i].spelling;
-      if (given != phrase.words[i] && (phrase.words[i] != kAnyWord || !dialect_->is_soft(given)))
+      if (given != phrase.words[i] && (phrase.words[i] != kAnyWord || !dialect_->is_soft(given))) {
         return false;
+      }
     }
     return true;
   }

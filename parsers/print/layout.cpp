@@ -74,8 +74,9 @@ void Layout::expand(const Tree& tree, std::uint32_t node) {
 
 Spelling Layout::spelling_of(Sort leaf, std::string_view text) const {
   if (leaf == kString) return dialect_.any_string(text.front());
-  if (leaf == kNumber)
+  if (leaf == kNumber) {
     return std::ranges::all_of(text, is_digit) ? dialect_.any_integer : kNoSpelling;
+  }
   if (leaf != kName || !dialect_.lexicon().sigil.empty()) return kNoSpelling;
   for (const Written& word : dialect_.lexicon().soft) {
     if (equal_in_any_case(word.text, text)) {
@@ -130,8 +131,9 @@ bool Layout::must_separate(std::string_view left, std::string_view right) const 
   // Tokens may spell a sigil between them.
   const auto is_of_sigil = [&](char c) { return lexicon.sigil.find(c) != std::string::npos; };
   if (is_of_sigil(last) &&
-      (is_word_character(next) || (is_of_sigil(next) && lexicon.sigil.size() > 1)))
+      (is_word_character(next) || (is_of_sigil(next) && lexicon.sigil.size() > 1))) {
     return true;
+  }
   if ((left_is_number && next == '.') || (last == '.' && is_digit(next))) return true;
   // Many languages read a word before a quote as the string's prefix.
   if (lexicon.quotes.find(next) != std::string::npos && (last == next || is_word_character(last))) {

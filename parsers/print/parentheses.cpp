@@ -71,8 +71,9 @@ SortSet find_sorts_that_may_run_on(const Dialect& dialect) {
   // The tokens that would make a name or a parenthesis before them the start of an operator.
   std::vector<Spelling> seconds;
   for (const Phrase* phrase : phrases_like_groups(dialect)) {
-    if (phrase->words[1] != dialect.close && phrase->words[1] != kAnyWord)
+    if (phrase->words[1] != dialect.close && phrase->words[1] != kAnyWord) {
       seconds.push_back(phrase->words[1]);
+    }
   }
   for (const Phrase& phrase : dialect.value_phrases) {
     if (phrase.words.size() > 1 && dialect.is_soft(phrase.words[0])) sorts.set(kName);
@@ -134,8 +135,9 @@ bool Parenthesizer::needs_pair(const Tree& tree, std::size_t node) const {
   const Operator& op = dialect_.operators[sort];
   if (!context.enclosure->exposed[sort]) return true;
   if ((tails_[sort].starts_with & context.awaited) != 0 ||
-      (tails_[sort].awaits & context.followed_by) != 0)
+      (tails_[sort].awaits & context.followed_by) != 0) {
     return true;
+  }
   if (op.open_left() && context.unfinished != nullptr &&
       grouping(*context.unfinished, op) != Grouping::Right) {
     return true;

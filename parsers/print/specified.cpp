@@ -39,8 +39,9 @@ bool Parenthesizer::is_specified(const Tree& tree) {
   };
   const auto fits = [&](const Slot& slot, std::size_t node) {
     // Languages have more places for such operators than a dialect lists.
-    if (is_confined(node) && (tree[node].parentheses > 0 || !slot.bare[tree[node].sort]))
+    if (is_confined(node) && (tree[node].parentheses > 0 || !slot.bare[tree[node].sort])) {
       return false;
+    }
     const auto subtree =
         std::span(tree.nodes()).subspan(node + 1 - tree[node].size, tree[node].size);
     const auto is_barred = [&](const Node& inner) { return slot.unspecified_within[inner.sort]; };

@@ -150,8 +150,9 @@ class Shunting final : public Parser {
     const Operator& op = operators_[entry.op];
     if (op.open_right()) {
       postpone(entry);
-      if (!phrase->tails.empty())
+      if (!phrase->tails.empty()) {
         hosts_.push_back({.height = stack_.size(), .tail = phrase->tails.data()});
+      }
       return Due::Value;
     }
     if (std::ranges::find(op.not_before, cursor_.here().spelling) != op.not_before.end()) {

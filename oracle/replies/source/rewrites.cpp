@@ -111,8 +111,9 @@ std::optional<std::vector<std::string>> Rewrites::names_in(const Printing& print
   }
   std::vector<std::string> names(printing.alone.root());
   for (std::size_t i = 0; i < names.size(); ++i) {
-    if (is_operator(printing.alone[i].sort) || is_literal_word(printing.alone, i))
+    if (is_operator(printing.alone[i].sort) || is_literal_word(printing.alone, i)) {
       names[i] = kConstant;
+    }
     if (names_ == Names::Renamed || !names[i].empty()) continue;
     const auto own = std::ranges::find_if(spare, [&](std::string_view token) {
       return equal_in_any_case(token, without_sigil(*input_, printing.alone.text(i)));

@@ -251,12 +251,14 @@ bool Normalizer::learn_more_wrappers(const Value& plain, const Value& dressed) {
   Lessons lessons;
   compare(plain, dressed, lessons);
   if (lessons.wrapper_words.empty() ||
-      !std::ranges::includes(learned_.wrapper_words, lessons.wrapper_words))
+      !std::ranges::includes(learned_.wrapper_words, lessons.wrapper_words)) {
     return false;
+  }
   const auto wrappers = learned_.wrappers;
   if (learn_wrappers(plain, dressed) &&
-      hash_without_wrappers(dressed) == hash_without_wrappers(plain))
+      hash_without_wrappers(dressed) == hash_without_wrappers(plain)) {
     return true;
+  }
   learned_.wrappers = wrappers;
   return false;
 }
@@ -264,8 +266,9 @@ bool Normalizer::learn_more_wrappers(const Value& plain, const Value& dressed) {
 std::uint64_t Normalizer::hash_without_wrappers(const Value& value) const {
   if (value.is_atom()) return value.hash;
   std::vector<Digest> digests = {value};
-  for (const Value& item : value.items)
+  for (const Value& item : value.items) {
     digests.emplace_back(item).hash = hash_without_wrappers(item);
+  }
   close(value.type, 0, digests);
   return digests[0].hash;
 }

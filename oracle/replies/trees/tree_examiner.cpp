@@ -123,8 +123,9 @@ std::optional<Tree> TreeExaminer::read_otherwise(const Value& value, const Tree&
   if (!named || tree.operator_count() == 2) {
     for (Tree& other : alternatives(tree)) {
       const Shapes::Fit fit = shapes_->fit(value, other);
-      if (fit == Shapes::Fit::Flat && is_same_but_for_runs(table_, tree, other))
+      if (fit == Shapes::Fit::Flat && is_same_but_for_runs(table_, tree, other)) {
         return std::nullopt;
+      }
       if (fit != Shapes::Fit::No) return std::move(other);
     }
   }
@@ -152,8 +153,9 @@ bool TreeExaminer::is_a_reading(const Value& value, const Tree& tree, const Tree
   // A confined operator has no shape until it is learned in its place, and may look like another
   // with an operand missing.
   if (gained > 0 && count(tree, [](const Operator& op) { return op.confined; }) > 0) return false;
-  if (is_same_but_for_runs(table_, tree, read) && shapes_->fit(value, read) == Shapes::Fit::Flat)
+  if (is_same_but_for_runs(table_, tree, read) && shapes_->fit(value, read) == Shapes::Fit::Flat) {
     return false;
+  }
   if (to_parens(table_, tree) == to_parens(table_, read)) return false;
   if (gained != 0) return true;
   Tree respelled = read;

@@ -65,8 +65,9 @@ class WarmUpRun {
     learn_positions(result, all);
     for (std::size_t i = 0; i < all.size(); ++i) {
       // `( name ) => _` is the same as `name => _` once parentheses are undone.
-      if (dialect_.operators[top_of(result.accepted[i])].parts[0].spelling != dialect_.open)
+      if (dialect_.operators[top_of(result.accepted[i])].parts[0].spelling != dialect_.open) {
         result.distinct.push_back(result.replies[i]);
+      }
     }
     learn_parentheses(result, all);
     return result;
@@ -159,8 +160,9 @@ class WarmUpRun {
     // In some languages, any name is an infix operator.
     Tree parsed;
     if (op.open_left() &&
-        !make_reference(Reference::Pratt, without_limits(dialect_))->parse(other, parsed))
+        !make_reference(Reference::Pratt, without_limits(dialect_))->parse(other, parsed)) {
       return false;
+    }
     return is_same_but_for_word(reply, subject_.ask({other})[0], keyword);
   }
 
