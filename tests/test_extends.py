@@ -67,3 +67,10 @@ class Extends(CommandTest):
     def test_a_soft_keyword_is_a_name_where_it_starts_no_operator(self):
         self.assertEqual(self.parse("javascript", "async + a"), "(async + a)")
         self.assertEqual(self.parse("javascript", "async a => b + c"), "(async a => (b + c))")
+
+
+class Ambiguity(CommandTest):
+    def test_a_pattern_may_not_start_like_the_end_of_a_group(self):
+        self.write("d.toml", 'name = "d"\n[[level]]\noperators = ["name ) _ ( _... )"]\n')
+        error = self.fixity("parse", "-d", "d.toml", "a", status=2).stderr
+        self.assertIn("`(a)` would hold its start", error)

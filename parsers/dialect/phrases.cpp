@@ -183,6 +183,9 @@ void check_groups(const Dialect& dialect) {
     if (op.phrases.empty()) continue;
     const std::vector<Spelling>& words = op.phrases.front()->words;
     if (words[0] == dialect.close) refuse_pair(dialect, op, kNoSort, "it starts with their end");
+    if (!op.open_left() && words.size() > 1 && words[0] == kAnyWord && words[1] == dialect.close) {
+      refuse_pair(dialect, op, kNoSort, "`(a)` would hold its start");
+    }
     const bool is_word = op.parts[1 % op.parts.size()].kind == Part::Kind::Word;
     if (op.open_left() && (words[0] == dialect.open || is_word) &&
         dialect.juxtaposition != kNoSort) {
