@@ -63,17 +63,8 @@ void Sweep::vary(Random& random) {
 }
 
 void Sweep::write_lexical(Random& random) {
-  const Dialect& dialect = generator_.dialect();
-  const auto leaf = [&] {
-    const Sort quoted = dialect.lexicon().quotes.empty() ? kNumber : kString;
-    return odd_leaf(dialect, random, random.one_of({kName, kNumber, quoted}));
-  };
-  text_ = leaf();
-  while (random.one_in(2)) (text_ += random.pick(dialect.spellings)) += leaf();
-  if (!dialect.lexicon().comments.empty() && random.one_in(4)) {
-    text_.insert(random.one_in(2) ? 0 : text_.size(), odd_comment(dialect.lexicon(), random));
-  }
-  damage_characters(dialect, random, text_);
+  text_ = tight_tokens(generator_.dialect(), random);
+  if (random.one_in(2)) damage_characters(generator_.dialect(), random, text_);
   is_meant_ = tries_limit_ = false;
 }
 

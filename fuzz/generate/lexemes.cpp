@@ -32,6 +32,8 @@ std::string odd_name(const Dialect& dialect, Random& random) {
   const Lexicon& lexicon = dialect.lexicon();
   std::string word = random.pick(dialect.spellings);
   for (int tries = 0; tries < 3 && !is_word(word); ++tries) word = random.pick(dialect.spellings);
+  // A lexer may compare long words in another way than short ones.
+  if (random.one_in(4)) word = std::ranges::max(dialect.spellings, {}, &std::string::size);
   if (!is_word(word)) word = random.one_of({"e1", "_", "xQ9"});
   switch (random.below(6)) {
     case 0:
@@ -50,7 +52,8 @@ std::string odd_name(const Dialect& dialect, Random& random) {
       random.pick(word) = 'q';
       break;
     default:
-      word.front() = swap_case(word.front());
+      char& letter = random.one_in(2) ? word.back() : random.pick(word);
+      letter = swap_case(letter);
   }
   const auto starts_a_spelling = [&](std::string_view spelling) {
     const std::string name = lexicon.sigil + word;
@@ -78,7 +81,41 @@ std::string lexical_mark(const Dialect& dialect, Random& random) {
   return random.one_of({".", "..", "0", ".0", ".0.1", "0x", "x", "e", "e1", "e+", "_", " "});
 }
 
+/// Mostly one with a character that an operand or a comment can have too.
+const std::string& touchy_spelling(const Dialect& dialect, Random& random) {
+  const Lexicon& lexicon = dialect.lexicon();
+  std::string marks = random.one_of({".", ".", "+-e"}) + lexicon.sigil;
+  if (!lexicon.comments.empty() && random.one_in(3)) marks = random.pick(lexicon.comments).open;
+  const std::size_t count = dialect.spellings.size();
+  const std::size_t start = random.below(count);
+  for (std::size_t i = 0, most = random.one_in(3) ? 0 : count; i < most; ++i) {
+    const std::string& spelling = dialect.spellings[(start + i) % count];
+    if (spelling.find_first_of(marks) != std::string::npos && random.one_in(2)) return spelling;
+  }
+  return dialect.spellings[start];
+}
+
 }  // namespace
+
+std::string tight_tokens(const Dialect& dialect, Random& random) {
+  const Lexicon& lexicon = dialect.lexicon();
+  const auto leaf = [&] {
+    const Sort quoted = lexicon.quotes.empty() ? kNumber : kString;
+    const std::string whole = odd_leaf(dialect, random, random.one_of({kName, kNumber, quoted}));
+    return random.one_in(6) ? whole.substr(0, random.below(whole.size())) : whole;
+  };
+  std::string text = random.one_in(4) ? touchy_spelling(dialect, random) : "";
+  text += leaf();
+  while (random.one_in(2)) {
+    text += touchy_spelling(dialect, random);
+    text += leaf();
+  }
+  if (!lexicon.comments.empty() && random.one_in(4)) {
+    const std::size_t at = random.one_in(2) ? 0 : text.size();
+    text.insert(at, odd_comment(lexicon, random));
+  }
+  return text;
+}
 
 void damage_characters(const Dialect& dialect, Random& random, std::string& text) {
   do {

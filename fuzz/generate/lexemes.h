@@ -17,6 +17,9 @@ std::string odd_comment(const Lexicon& lexicon, Random& random);
 /// One of the dialect's spellings, or an operand.
 std::string any_token(const Dialect& dialect, const Operands& operands, Random& random);
 
+/// A few operands and spellings with no space between them. Some operands are cut short.
+std::string tight_tokens(const Dialect& dialect, Random& random);
+
 /// Cuts the text short, or drops or adds characters that some lexical rule turns on. The rule need
 /// not be this dialect's: a lexer can also be wrong by following one that it does not have.
 void damage_characters(const Dialect& dialect, Random& random, std::string& text);

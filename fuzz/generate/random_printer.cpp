@@ -15,7 +15,7 @@ bool is_bracket(char c) { return std::string_view("()[],").find(c) != std::strin
 bool may_trail_commas(const Dialect& dialect) {
   const auto minds_commas = [&](const Operator& op) {
     return std::ranges::count(op.not_before, dialect.comma) > 0 ||
-           (op.pattern != "_ , _" &&
+           (op.pattern != "_ , _" && op.parts[0].spelling != dialect.open &&
             std::ranges::count(op.parts, dialect.comma, &Part::spelling) > 0);
   };
   return dialect.lexicon().trailing_comma && std::ranges::none_of(dialect.operators, minds_commas);

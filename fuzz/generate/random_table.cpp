@@ -99,7 +99,9 @@ void add_operator(Random& random, const Dialect& dialect, Table& table) {
 
 /// Gives some operator with a right operand a longer form.
 void add_tail(Random& random, const Dialect& dialect, Table& table) {
-  const Operator& host = random.pick(dialect.operators);
+  // The loosest operator is the last that a comma or a closing token ends.
+  const Operator& host =
+      random.one_in(3) ? dialect.operators.front() : random.pick(dialect.operators);
   const std::string token =
       random.one_in(2) ? random.pick(dialect.spellings) : random.pick(kSpellings);
   const std::string tail =
@@ -107,6 +109,28 @@ void add_tail(Random& random, const Dialect& dialect, Table& table) {
   Level& level = host.open_left() ? table.levels[static_cast<std::size_t>(host.level)]
                                   : random.pick(table.levels);
   level.operators.push_back({host.pattern + " " + tail});
+  // Where the tail's token is an operator too, only the place tells which it is.
+  if (random.one_in(3)) any_level_or_new(random, table).operators.push_back({"_ " + tail});
+  if (dialect.find("[ _... ]") == kNoSort && random.one_in(2)) {
+    table.levels.back().operators.push_back({"[ _... ]"});
+  }
+}
+
+/// Optional chains show only through a limit, and only beside other operators that follow an
+/// operand.
+void add_optional_chains(Random& random, const Dialect& dialect, Table& table) {
+  const auto some = [&](std::initializer_list<const char*> forms) {
+    const char* form = random.one_of(forms);
+    return Written{fmt::format(fmt::runtime(form), random.pick(kSpellings))};
+  };
+  const auto postfix = [&] { return some({"_ {0}", "_ {0} name", "_ {0} [ _ ]"}); };
+  table.optional_chains = {postfix(), postfix()};
+  std::vector<Written>& level = any_level_or_new(random, table).operators;
+  level.insert(level.end(), table.optional_chains.begin(), table.optional_chains.end());
+  level.push_back(some({"_ {0}", "_ {0} _"}));
+  any_level_or_new(random, table).operators.push_back(postfix());
+  table.limits.push_back(
+      {.operators = {any_operator(random, dialect)}, .forbid = {table.optional_chains[0]}});
 }
 
 void confine(Random& random, const Dialect& dialect, Table& table) {
@@ -209,7 +233,7 @@ void change_table(Random& random, const Dialect& dialect, Table& table) {
     if (target.name.empty()) target.name = fmt::format("level{}", random.below(1000));
     random.pick(table.levels).left_level = target.name;
   } else if (roll == 30) {
-    table.optional_chains = {any_operator(random, dialect)};
+    add_optional_chains(random, dialect, table);
   } else if (roll == 31) {
     table.strict_levels = !table.strict_levels;
   } else if (roll == 32) {
