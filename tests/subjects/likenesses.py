@@ -20,7 +20,7 @@ def parse(text):
 
 def change(node, text):
     if "operator" not in node:
-        return node
+        return ["send", None, *node.values()] if HABIT == "sends" else node
     operator, children = node["operator"], [change(child, text) for child in node["operands"]]
     if HABIT == "flat" and operator in ("_ AND _", "_ OR _"):
         children = [
@@ -32,7 +32,26 @@ def change(node, text):
         children[1] = {"kind": "Paren", "this": children[1]}
     if HABIT == "arrows":
         operator = operator.replace("( name )", "name")
+    if HABIT == "sends":
+        return as_sends(operator, children)
+    if HABIT == "types" and operator in ("T :: name", "_ :: name"):
+        scope = children[0] if operator == "_ :: name" else {"name": "T"}
+        return {"scope": {"type": scope} if "name" in scope else scope, "method": children[-1]}
+    if HABIT == "casts" and operator in ("_ :: T", "CAST ( _ AS T )"):
+        is_root = text.startswith("CAST") and text.endswith("AS T )") and text.count("CAST") == 1
+        return {"kind": "Cast", "this": children[0]} | ({"comments": []} if is_root else {})
     return {"operator": operator, "operands": children}
+
+
+def as_sends(operator, children):
+    """A name is a call with no receiver, a member is set by `b=`, and `!` makes a flip-flop."""
+    if operator == "_ . name":
+        return ["send", children[0], children[1][2]]
+    if operator == "_ = _" and children[0][0] == "send" and children[0][1]:
+        return ["send", children[0][1], children[0][2] + "=", children[1]]
+    if operator == "! _" and children[0][0] == "_ .. _":
+        return [operator, ["flipflop", *children[0][1:]]]
+    return [operator, *children]
 
 
 for line in sys.stdin:

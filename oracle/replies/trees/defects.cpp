@@ -8,6 +8,7 @@
 #include "oracle/trees/fragments.h"
 #include "parsers/core/error.h"
 #include "parsers/print/formats.h"
+#include "parsers/text/characters.h"
 
 namespace fixity {
 namespace {
@@ -72,7 +73,9 @@ std::optional<std::string> find_crossing(const Dialect& dialect, const Shapes& s
           std::ranges::count(tree.nodes(), sort, &Node::sort) == 0) {
         continue;
       }
-      const std::set<std::string_view>& own = actual[node];
+      // A token of one operator may be an operand of another, as `T` is in `T :: a`.
+      std::set<std::string_view> own = actual[node];
+      std::erase_if(own, [&](std::string_view name) { return !expected.back().contains(name); });
       const auto crosses = [&](const std::set<std::string_view>& other) {
         return std::ranges::any_of(own,
                                    [&](std::string_view name) { return other.contains(name); }) &&
@@ -111,6 +114,20 @@ std::set<std::string> marks_of(const Dialect& dialect, const Shapes& shapes, Sor
   return marks;
 }
 
+/// An operator may be called otherwise in some places, as a range is in a condition in Ruby.
+bool has_a_new_name(const Dialect& dialect, const Shapes& shapes, std::set<std::string> atoms) {
+  for (Sort op = 0; op < dialect.operator_count(); ++op) {
+    if (shapes.single(op) == nullptr) continue;
+    for (const std::string& known : atoms_of(shapes.single(op)->stencil)) atoms.erase(known);
+  }
+  for (const std::string& known : atoms_of(shapes.anatomy().leaf)) atoms.erase(known);
+  for (const char* nothing : {"null", "undefined", "None", "nil", "true", "false"}) {
+    atoms.erase(nothing);
+  }
+  return std::ranges::any_of(
+      atoms, [](const std::string& atom) { return std::ranges::any_of(atom, is_letter); });
+}
+
 std::optional<std::string> find_lost_operator(const Dialect& dialect, const Shapes& shapes,
                                               const Tree& tree, const Stencil& stencil) {
   const std::set<std::string> atoms = atoms_of(stencil);
@@ -125,7 +142,7 @@ std::optional<std::string> find_lost_operator(const Dialect& dialect, const Shap
     if (!marks.empty() && !kept) lost = node.sort;
   }
   // A reply with none of the marks may just have other names for all of them.
-  if (!lost || !any_kept) return std::nullopt;
+  if (!lost || !any_kept || has_a_new_name(dialect, shapes, atoms)) return std::nullopt;
   return "has lost " + mention(dialect, *lost);
 }
 
@@ -164,7 +181,10 @@ std::optional<std::string> find_defect(const Dialect& dialect, const Shapes& sha
   if (auto lost = find_lost_operand(shapes, tree, stencil)) return lost;
   if (tree.operator_count() < 2) return std::nullopt;
   if (auto crossing = find_crossing(dialect, shapes, specimen)) return crossing;
-  const auto is_empty = [](const Node& node) { return is_operator(node.sort) && node.arity == 0; };
+  const auto is_empty = [&](const Node& node) {
+    return is_operator(node.sort) &&
+           (node.arity == 0 || node.arity < dialect.operators[node.sort].slots.size());
+  };
   if (const auto op = std::ranges::any_of(tree.nodes(), is_empty)
                           ? std::nullopt
                           : shapes.find_hollow(specimen.first, tree)) {
@@ -209,6 +229,14 @@ bool is_same_but_for_spelling(const Dialect& dialect, const Tree& a, const Tree&
     }
   }
   return respelled == b;
+}
+
+bool is_spelled_as_a_call(const Dialect& dialect, const Shapes& shapes, Sort a, Sort b) {
+  return (dialect.operators[a].form == Form::Closed) !=
+             (dialect.operators[b].form == Form::Closed) &&
+         shapes.single(a) != nullptr && shapes.single(b) != nullptr &&
+         !atoms_of(shapes.single(a)->stencil).empty() &&
+         atoms_of(shapes.single(a)->stencil) == atoms_of(shapes.single(b)->stencil);
 }
 
 bool has_run(const Dialect& dialect, const Tree& tree) {

@@ -34,4 +34,8 @@ bool is_same_but_for_runs(const Dialect& dialect, const Tree& a, const Tree& b);
 /// Whether an associative operator has another of its own as an operand.
 bool has_run(const Dialect& dialect, const Tree& tree);
 
+/// Whether one is the other in the form of a call, as `CAST ( _ AS T )` is `_ :: T`: their shapes
+/// differ in no word.
+bool is_spelled_as_a_call(const Dialect& dialect, const Shapes& shapes, Sort a, Sort b);
+
 }  // namespace fixity

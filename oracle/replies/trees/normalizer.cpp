@@ -32,6 +32,10 @@ std::uint64_t signature(Value::Type type, const Digest& parent, std::size_t inde
   return parent.hash - term(type, index, blank, blank.hash) + term(type, index, blank, 0);
 }
 
+/// `{type: sum, children: [a]}` wraps `a`, but `{type: sum, children: [a, b]}` does not wrap a
+/// list.
+std::uint64_t through_a_list(std::uint64_t signature) { return mix(signature, 1); }
+
 }  // namespace
 
 std::size_t count_nodes(const Value& value) {
@@ -53,7 +57,8 @@ void Normalizer::clean(const RawTree::Item& item, std::uint64_t place, std::uint
   if (treatment == Treatment::Drop && (is_atom(item.type) || has_key)) return;
   std::string_view text = raw_.text(item);
   if (is_atom(item.type) && treatment == Treatment::Mask) {
-    if (item.type == Value::Type::Number || text.find_first_of(" ()") != std::string::npos) return;
+    const bool is_slice = text.empty() || text.find_first_of(" ()") != std::string::npos;
+    if (item.type == Value::Type::Number || is_slice) return;
     std::erase_if(masked_ = text, is_digit);
     text = masked_;
   }
@@ -94,12 +99,17 @@ void Normalizer::close(RawTree::Type type, std::size_t at, std::vector<Node>& cl
   for (std::size_t i = 0; i < items.size(); ++i) {
     node.hash += term(type, i, items[i], items[i].hash);
   }
+  const auto is_wrapped = [&](std::size_t i) {
+    const std::uint64_t own = signature(type, node, i, items[i]);
+    return learned_.wrappers.contains(own) ||
+           (items[i].left_a_list && learned_.wrappers.contains(through_a_list(own)));
+  };
   std::size_t wrapped = learned_.wrappers.empty() ? items.size() : 0;
-  while (wrapped < items.size() &&
-         !learned_.wrappers.contains(signature(type, node, wrapped, items[wrapped]))) {
-    ++wrapped;
+  while (wrapped < items.size() && !is_wrapped(wrapped)) ++wrapped;
+  if (wrapped < items.size()) {
+    node.hash = items[wrapped].hash;
+    node.left_a_list = type == RawTree::Type::List && node.has_key;
   }
-  if (wrapped < items.size()) node.hash = items[wrapped].hash;
   if constexpr (std::is_same_v<Node, Value>) {
     if (wrapped < items.size()) {
       node.type = items[wrapped].type;
@@ -167,7 +177,11 @@ bool Normalizer::compare_inside(const Value& plain, const Value& dressed, Lesson
     const bool found = plain.is_atom() ? plain.hash == item.hash : resembles(plain, item);
     if (!found && !compare_inside(plain, item, lessons)) continue;
     if (found) compare(plain, item, lessons);
-    lessons.wrappers.insert(signature(dressed.type, dressed, i, item));
+    const std::uint64_t own = signature(dressed.type, dressed, i, item);
+    const bool in_a_list =
+        item.left_a_list || (!found && item.has_key && item.type == Value::Type::List);
+    lessons.wrappers.insert(in_a_list && dressed.type == Value::Type::Record ? through_a_list(own)
+                                                                             : own);
     for (const Value& other : dressed.items) {
       if (&other != &item && other.is_atom()) lessons.wrapper_words.insert(other.text);
     }
@@ -256,21 +270,18 @@ bool Normalizer::learn_more_wrappers(const Value& plain, const Value& dressed) {
   }
   const auto wrappers = learned_.wrappers;
   if (learn_wrappers(plain, dressed) &&
-      hash_without_wrappers(dressed) == hash_without_wrappers(plain)) {
+      without_wrappers(dressed).hash == without_wrappers(plain).hash) {
     return true;
   }
   learned_.wrappers = wrappers;
   return false;
 }
 
-std::uint64_t Normalizer::hash_without_wrappers(const Value& value) const {
-  if (value.is_atom()) return value.hash;
+Digest Normalizer::without_wrappers(const Value& value) const {
   std::vector<Digest> digests = {value};
-  for (const Value& item : value.items) {
-    digests.emplace_back(item).hash = hash_without_wrappers(item);
-  }
-  close(value.type, 0, digests);
-  return digests[0].hash;
+  for (const Value& item : value.items) digests.push_back(without_wrappers(item));
+  if (!value.is_atom()) close(value.type, 0, digests);
+  return digests[0];
 }
 
 void Normalizer::learn(std::span<const Pair> pairs, Numbers numbers) {

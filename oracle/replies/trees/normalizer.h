@@ -21,6 +21,7 @@ struct Digest {
   std::uint64_t place = 0;  ///< Which field or position it fills.
   std::uint64_t hash = 0;
   bool has_key = false;
+  bool left_a_list = false;  ///< It is what a field's list wrapped.
 };
 
 /// The same with all that normalizing has left of it.
@@ -102,8 +103,8 @@ class Normalizer {
   void compare_sequences(const std::vector<const Value*>& plain,
                          const std::vector<const Value*>& dressed, Lessons& lessons) const;
   [[nodiscard]] bool holds_operand(const Value& value) const;
-  /// What its hash would be if it were normalized now.
-  [[nodiscard]] std::uint64_t hash_without_wrappers(const Value& value) const;
+  /// What it would be if it were normalized now.
+  [[nodiscard]] Digest without_wrappers(const Value& value) const;
 
   std::vector<std::string> operands_;
   Lessons learned_;

@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include <array>
+
 namespace fixity {
 namespace {
 
@@ -39,6 +41,27 @@ TEST(Normalizer, LearnsHowParenthesesShow) {
                           "Neg(of=Paren(inner=Name(id='c')))"));
   EXPECT_TRUE(equal_after({"E::Id { name: a }", "E::Par { e: E::Id { name: a } }"},
                           "[Comma, E::Lit { v: 1 }]", "[Comma, E::Par { e: E::Lit { v: 1 } }]"));
+}
+
+TEST(Normalizer, ANodeWrapsOnlyWhenItsListHasOneItem) {
+  const std::string a = R"({"is":"name","of":"a"})";
+  const auto node = [](const std::string& kind, const std::string& items) {
+    return R"({"is":")" + kind + R"(","items":[)" + items + "]}";
+  };
+  const Normalizer::Pair ladder{a, node("sum", node("product", node("group", a)))};
+  EXPECT_TRUE(
+      equal_after(ladder, node("sum", node("product", a + "," + a)), node("product", a + "," + a)));
+  EXPECT_FALSE(equal_after(ladder, node("sum", a + "," + a), node("product", a + "," + a)));
+}
+
+TEST(Normalizer, AFieldThatHoldsSpaceMayHoldANameElsewhere) {
+  const std::array<Normalizer::Pair, 2> spacings = {
+      {{R"({"value":"a","gap":{"value":" "}})", R"({"value":"a","gap":{"value":"   "}})"},
+       {R"({"value":"a","gap":{"value":""}})", R"({"value":"a","gap":{"value":"   "}})"}}};
+  Normalizer normalizer({"a", "b"});
+  normalizer.learn(spacings);
+  EXPECT_TRUE(normalizer.equates(spacings[1]));
+  EXPECT_FALSE(normalizer.equates({R"({"value":"a"})", R"({"value":"b"})"}));
 }
 
 TEST(Normalizer, NeverDropsAnOperand) {

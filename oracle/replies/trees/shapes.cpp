@@ -124,6 +124,13 @@ std::optional<Stencil> Shapes::cut(const Specimen& specimen) const {
   }
   std::vector<Stencil*> holes;
   cut_unnamed_holes(*stencil, *value, holes);
+  // The operator may have no node but the statement's.
+  if (holes.size() == 1 && leaves.size() > 1 && holes[0] == &*stencil) {
+    stencil = make_stencil(specimen.first, specimen.second, names);
+    if (!stencil) return std::nullopt;
+    holes.clear();
+    cut_unnamed_holes(*stencil, specimen.first, holes);
+  }
   // A bare word may look like an operand, or like something else.
   std::size_t next = 0;
   for (std::size_t leaf = 0; leaf < leaves.size(); ++leaf) {
@@ -317,6 +324,13 @@ std::optional<Tree> Shapes::read_node(const Value& value, const SortSet& hinted)
   return std::nullopt;
 }
 
+std::size_t Shapes::count_operands(const Value& value) const {
+  if (std::vector<Binding> names; matches(anatomy_.leaf, value, {ignored_}, names)) return 1;
+  std::size_t count = 0;
+  for (const Value& item : value.items) count += count_operands(item);
+  return count;
+}
+
 std::optional<Tree> Shapes::read(const Value& reply, const Tree& hint) const {
   const Value& expression = expression_in(reply);
   // What lies off the path may be the rest of the expression, or a second statement.
@@ -324,6 +338,14 @@ std::optional<Tree> Shapes::read(const Value& reply, const Tree& hint) const {
       &expression == &reply ? std::nullopt : read_node(reply, sorts_in(hint));
   if (!tree) tree = read_node(expression, sorts_in(hint));
   if (!tree) return std::nullopt;
+  // A statement that is a tuple may have the items as its own, and the first where the expression
+  // is.
+  const auto operands = static_cast<std::size_t>(
+      std::ranges::count(hint.nodes(), operands_.plain_sort(), &Node::sort));
+  if (!anatomy_.shows_names() && leaves_of(*tree).size() < leaves_of(hint).size() &&
+      count_operands(expression) < operands && count_operands(reply) >= operands) {
+    return std::nullopt;
+  }
   // A subject may change the case of names.
   const std::vector<std::size_t> leaves = leaves_of(*tree);
   return with_leaves(*tree, [&](std::size_t leaf) {
@@ -350,6 +372,22 @@ std::vector<Tree> Shapes::read_parts(const Value& reply, const Tree& hint) const
   return parts;
 }
 
+/// A shape that has only the words which most others have is no more than a list, and matches much
+/// else.
+bool Shapes::is_distinctive(const Shape& shape) const {
+  std::map<std::string, std::size_t> holders;
+  for (Sort op = 0; op < dialect_.operator_count(); ++op) {
+    std::set<std::string> atoms;
+    if (single(op) != nullptr) add_atoms(single(op)->stencil, atoms);
+    for (const std::string& atom : atoms) ++holders[atom];
+  }
+  std::set<std::string> own;
+  add_atoms(shape.stencil, own);
+  return std::ranges::any_of(own, [&](const std::string& atom) {
+    return holders[atom] == 1 || 2 * holders[atom] <= singles_.size();
+  });
+}
+
 std::optional<Sort> Shapes::find_hollow(const Value& reply, const Tree& tree) const {
   const auto holds_operand = operand_test(tree);
   const auto is_hollow = [&](const Binding& binding) {
@@ -358,15 +396,16 @@ std::optional<Sort> Shapes::find_hollow(const Value& reply, const Tree& tree) co
   for (std::vector<const Value*> pending = {&expression_in(reply)}; !pending.empty();) {
     const Value& value = *pending.back();
     pending.pop_back();
+    // A lone name may be a call with no receiver, and so look like a member with a hole.
+    if (std::vector<Binding> name; matches(anatomy_.leaf, value, {ignored_}, name)) continue;
     for (const Value& item : value.items) pending.push_back(&item);
     for (const Node& node : tree.nodes()) {
       const Shape* shape = is_operator(node.sort) ? single(node.sort) : nullptr;
       std::vector<Binding> bindings;
-      std::set<std::string> atoms;
-      if (shape == nullptr || !matches(shape->stencil, value, {ignored_}, bindings)) continue;
-      // A shape that is no more than a list matches much else.
-      add_atoms(shape->stencil, atoms);
-      if (!atoms.empty() && std::ranges::any_of(bindings, is_hollow)) return node.sort;
+      if (shape != nullptr && matches(shape->stencil, value, {ignored_}, bindings) &&
+          std::ranges::any_of(bindings, is_hollow) && is_distinctive(*shape)) {
+        return node.sort;
+      }
     }
   }
   return std::nullopt;

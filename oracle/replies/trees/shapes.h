@@ -95,6 +95,8 @@ class Shapes {
   [[nodiscard]] std::optional<Tree> read_node(const Value& value, const SortSet& hinted) const;
   [[nodiscard]] std::optional<Tree> read_as(const Shape& shape, const Value& value,
                                             const SortSet& hinted) const;
+  [[nodiscard]] std::size_t count_operands(const Value& value) const;
+  [[nodiscard]] bool is_distinctive(const Shape& shape) const;
   [[nodiscard]] std::size_t count_confusions() const;
 
   const Dialect& dialect_;

@@ -166,7 +166,9 @@ bool TreeExaminer::is_a_reading(const Value& value, const Tree& tree, const Tree
     const auto has_both = [&](const std::vector<Sort>& set) {
       return std::ranges::count(set, own) + std::ranges::count(set, other) == 2;
     };
-    const bool looks_alike = table_.operators[other].confined && !shapes_->anatomy().shows_names();
+    const bool looks_alike =
+        (table_.operators[other].confined && !shapes_->anatomy().shows_names()) ||
+        is_spelled_as_a_call(table_, *shapes_, own, other);
     if (looks_alike || std::ranges::any_of(synonyms_, has_both)) respelled.set_sort(node, own);
   }
   return !is_same_but_for_spelling(table_, tree, respelled);
