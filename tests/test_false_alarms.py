@@ -34,6 +34,16 @@ class FalseAlarms(CommandTest):
         self.assertEqual(len(report["findings"]), 1)
         self.assertLessEqual({"- - a * b", "- - a ^ b"}, set(inputs_of(report)))
 
+    def test_an_operator_may_have_another_name_or_node_in_some_places(self):
+        for dialect, habit, operators in (
+            ("ruby", "sends", "_ . name, _ = _, _ .. _, _ ... _, ! _, ~ _, _ + _, _ * _, _ - _"),
+            ("java", "types", "_ :: name, T :: name, _ + _, _ * _"),
+            ("duckdb", "casts", "_ :: T, CAST ( _ AS T ), _ [ _ ], _ + _, _ * _"),
+        ):
+            with self.subTest(habit):
+                report = self.check(dialect, habit, "--depth", "2", "--only", operators)
+                self.assertEqual(report["findings"], [])
+
     def test_a_printer_may_regroup_a_run_of_and(self):
         printer = "ast.unparse(ast.parse(text.replace('a and (b and c)', 'a and b and c')))"
         flags = ["--reply", "source", "--only", "and or", "--depth", "2"]
@@ -60,3 +70,20 @@ class Leniency(CommandTest):
         self.assertEqual(len(errors(self.check(habit, "--strict"))), 3)
         self.check(habit[:3], "--baseline", "known.toml", "--update-baseline", status=0)
         self.assertEqual(len(errors(self.check(habit, "--baseline", "known.toml"))), 1)
+
+    def beside_a_worse_error(self, dialect, changes, operators):
+        turned = '[[level]]\nat = "_ - _"\nassoc = "right"\n'
+        self.write("loose.toml", f'name = "x"\nextends = "{dialect}"\n{changes}\n{turned}')
+        check = ["check", "-d", dialect, *stand_in("loose.toml"), "--depth", "2"]
+        report = self.report(*check, "--only", operators, status=1)
+        return [(finding["kind"], finding["severity"]) for finding in report["findings"]]
+
+    def test_beside_a_worse_error_only_a_leniency_that_decides_a_grouping_is_one(self):
+        self.assertEqual(
+            self.beside_a_worse_error("python", "strict_levels = false", "_ - _, _ * _, not _"),
+            [("associativity", "error"), ("accepts-invalid", "warning")],
+        )
+        self.assertEqual(
+            self.beside_a_worse_error("javascript", 'remove_limits = ["_ ** _"]', "**, -"),
+            [("associativity", "error"), ("accepts-invalid", "error")],
+        )

@@ -2,9 +2,8 @@
 
 #include <set>
 
-#include "oracle/trees/operands.h"
+#include "oracle/findings/collector.h"
 #include "parsers/dialect/alter.h"
-#include "parsers/print/parentheses.h"
 #include "parsers/text/failure.h"
 
 namespace fixity {
@@ -36,17 +35,7 @@ FirstLook take_first_look(const Dialect& dialect, const SubjectSpec& spec,
       dialect.operators.size() - attachment.terms.left_out.count() < kFewOperators) {
     return {};
   }
-  const Operands operands(dialect);
-  Parenthesizer parenthesizer(dialect);
-  Layout layout(dialect);
-  std::vector<Sort> asked;
-  std::vector<std::string> inputs;
-  for (Sort op = 0; op < dialect.operator_count(); ++op) {
-    Tree alone = operands.alone(op);
-    if (attachment.terms.left_out[op] || !parenthesizer.add_needed(alone)) continue;
-    asked.push_back(op);
-    inputs.push_back(layout.print(alone));
-  }
+  const auto [asked, inputs] = each_alone(dialect, attachment.terms.left_out);
   const std::vector<Reply> replies = attachment.subject->ask(inputs);
   FirstLook look;
   std::set<std::pair<int, Form>> kinds;
@@ -54,7 +43,8 @@ FirstLook take_first_look(const Dialect& dialect, const SubjectSpec& spec,
   for (std::size_t i = 0; i < asked.size(); ++i) {
     const Operator& op = dialect.operators[asked[i]];
     look.refused[asked[i]] = !replies[i].accepted();
-    const bool is_plain = op.parts.size() == (op.form == Form::Infix ? 3U : 2U) && op.open_right();
+    const bool is_plain =
+        op.parts.size() == (op.form == Form::Infix ? 3U : 2U) && op.open_right() && !op.confined;
     if (replies[i].accepted() && is_plain && kinds.emplace(op.level, op.form).second) {
       kept.insert(op.pattern);
     }

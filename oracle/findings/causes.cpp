@@ -6,6 +6,7 @@
 
 #include "oracle/findings/clusters.h"
 #include "oracle/findings/explain.h"
+#include "oracle/findings/suspects.h"
 #include "oracle/hash.h"
 
 namespace fixity {
@@ -35,6 +36,15 @@ std::vector<Finding> file_by_cause(const DialectPtr& dialect, SubjectKind subjec
     const auto edit = diagnosis == nullptr ? std::nullopt : diagnosis->predictor_of(example);
     (edit ? predicted[*edit] : rest).push_back(std::move(example));
   }
+  std::vector<Cluster> clusters = find_clusters(dialect, std::move(rest));
+  std::erase_if(clusters, [&](const Cluster& cluster) {
+    const auto edit = diagnosis == nullptr ? std::nullopt : diagnosis->mover_in(cluster.examples);
+    if (!edit || !predicted.contains(*edit)) return false;
+    // These go last, so that the first example is one that the headline tells.
+    std::ranges::copy(cluster.examples, std::back_inserter(predicted[*edit]));
+    return true;
+  });
+  if (subject != SubjectKind::References) merge_by_operator(*dialect, clusters);
   for (auto& [index, members] : predicted) {
     const Edit& edit = diagnosis->edits()[index];
     const std::string name =
@@ -47,7 +57,7 @@ std::vector<Finding> file_by_cause(const DialectPtr& dialect, SubjectKind subjec
       finding.kind = edit.is_move() ? Kind::Precedence : Kind::Associativity;
     }
   }
-  for (Cluster& cluster : find_clusters(dialect, std::move(rest))) {
+  for (Cluster& cluster : clusters) {
     Finding& finding = add(std::move(cluster));
     finding.message = message_for(finding);
   }

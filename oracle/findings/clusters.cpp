@@ -277,6 +277,39 @@ class Clusterer {
     return kinds;
   }
 
+  [[nodiscard]] std::set<int> levels_of(const Group& group) const {
+    std::set<int> levels;
+    for (const Sort op : operators_in(group.parents | group.children)) {
+      levels.insert(dialect_.operators[op].level);
+    }
+    return levels;
+  }
+
+  /// A parser with a rule for each level rejects what its ladder has no step for: any looser
+  /// postfix operator before a tighter one, or any two operators of a rule that does not repeat.
+  [[nodiscard]] bool break_one_ladder(const Group& earlier, const Group& later) const {
+    constexpr std::size_t kMostLevelsOfARule = 3;
+    const auto is_outer = [&](const Edge& edge) {
+      return is_operator(edge.parent) && is_operator(edge.child) && !edge.parenthesized &&
+             (edge.slot == Slot::Kind::Left || edge.slot == Slot::Kind::Right);
+    };
+    const auto steps_down = [&](const Edge& edge) {
+      const Operator& child = dialect_.operators[edge.child];
+      return edge.slot == Slot::Kind::Left && child.form == Form::Postfix &&
+             child.level < dialect_.operators[edge.parent].level;
+    };
+    const Edge& first = edges_[earlier.members[0]][0];
+    const Edge& second = edges_[later.members[0]][0];
+    if (!is_outer(first) || !is_outer(second)) return false;
+    if (steps_down(first) && steps_down(second)) return true;
+    const std::set<int> own = levels_of(earlier);
+    std::set<int> both = levels_of(later);
+    const bool overlap = count_shared(own, both) > 0;
+    both.insert(own.begin(), own.end());
+    return overlap && both.size() <= kMostLevelsOfARule &&
+           *both.rbegin() - *both.begin() <= static_cast<int>(kMostLevelsOfARule);
+  }
+
   [[nodiscard]] bool have_one_cause(const Group& earlier, const Group& later) const {
     const Kind kind = examples_[earlier.members[0]].kind;
     if (later.parents.none()) {
@@ -293,6 +326,7 @@ class Clusterer {
     }
     const Edge& first = edges_[earlier.members[0]][0];
     const Edge& second = edges_[later.members[0]][0];
+    if (kind == Kind::RejectsValid && break_one_ladder(earlier, later)) return true;
     const bool one_place = first.slot == second.slot &&
                            first.parenthesized == second.parenthesized &&
                            2 * (earlier.parents & later.parents).count() >=

@@ -24,6 +24,20 @@ bool is_deep(const Tree& tree) {
 
 }  // namespace
 
+LoneOperators each_alone(const Dialect& dialect, const SortSet& left_out) {
+  const Operands operands(dialect);
+  Parenthesizer parenthesizer(dialect);
+  Layout layout(dialect);
+  LoneOperators alone;
+  for (Sort op = 0; op < dialect.operator_count(); ++op) {
+    Tree tree = operands.housed(operands.alone(op));
+    if (left_out[op] || !parenthesizer.add_needed(tree)) continue;
+    alone.operators.push_back(op);
+    alone.inputs.push_back(layout.print(tree));
+  }
+  return alone;
+}
+
 Collector::Collector(Examiner& examiner)
     : examiner_(examiner),
       dialect_(*examiner.dialect()),
@@ -36,17 +50,7 @@ Collector::Collector(Examiner& examiner)
 }
 
 Tally Collector::find_unsupported() {
-  const Operands operands(dialect_);
-  Parenthesizer parenthesizer(dialect_);
-  Layout layout(dialect_);
-  std::vector<Sort> waiting;
-  std::vector<std::string> inputs;
-  for (Sort op = 0; op < dialect_.operator_count(); ++op) {
-    Tree tree = operands.housed(operands.alone(op));
-    if (left_out_[op] || !parenthesizer.add_needed(tree)) continue;
-    waiting.push_back(op);
-    inputs.push_back(layout.print(tree));
-  }
+  const auto [waiting, inputs] = each_alone(dialect_, left_out_);
   Tally tally;
   FaultPtr refusal;
   const std::vector<Outcome> outcomes = examiner_.examine_all(inputs);

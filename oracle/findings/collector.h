@@ -20,6 +20,13 @@ struct Probe {
   Tree tree;
 };
 
+/// An input for each operator that is not left out. A confined one is in a list that takes it.
+struct LoneOperators {
+  std::vector<Sort> operators;
+  std::vector<std::string> inputs;
+};
+LoneOperators each_alone(const Dialect& dialect, const SortSet& left_out);
+
 /// Runs probes past one examiner, and keeps a minimal example of each thing that fails.
 class Collector {
  public:

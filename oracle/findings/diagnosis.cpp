@@ -16,6 +16,23 @@ std::optional<std::string> reading_by(Oracle& oracle, std::string_view input) {
   return answer.error ? std::nullopt : std::optional(to_parens(*oracle.dialect(), answer.tree));
 }
 
+/// The operator of the edit that this one is, or is another form of, as `T :: new` is of `_ ::
+/// name`.
+std::optional<Sort> moved_as(const Dialect& dialect, const Edit& edit, const std::string& pattern) {
+  const Sort sort = dialect.find(pattern);
+  if (sort == kNoSort) return std::nullopt;
+  if (std::ranges::count(edit.operators, sort) > 0) return sort;
+  const Operator& op = dialect.operators[sort];
+  for (const Sort moved : edit.operators) {
+    const Operator& other = dialect.operators[moved];
+    if (op.form == Form::Closed && other.open_left() && op.parts.size() > 1 &&
+        op.parts[1].kind == Part::Kind::Token && op.parts[1].spelling == other.parts[1].spelling) {
+      return moved;
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 Diagnosis::Diagnosis(const DialectPtr& dialect, SubjectKind subject, const PairsSeen& pairs)
@@ -113,6 +130,44 @@ std::optional<std::size_t> Diagnosis::find_predictor(const Example& example) {
     best = i;
   }
   return best;
+}
+
+bool Diagnosis::shows_move(const Edit& edit, const Example& example) const {
+  const Dialect& dialect = *oracle_.dialect();
+  if (example.operators.size() != 2 || (subject_ != SubjectKind::Source && !example.is_bare())) {
+    return false;
+  }
+  const auto moved = [&](const std::string& pattern) { return moved_as(dialect, edit, pattern); };
+  const Sort a = moved(example.operators[0]).value_or(dialect.find(example.operators[0]));
+  const Sort b = moved(example.operators[1]).value_or(dialect.find(example.operators[1]));
+  // An operator can be out of place by more on one side than on the other.
+  const bool tighter = edit.rungs[0] > dialect.operators[edit.operators[0]].level;
+  return is_reordered(dialect, edits_, a, b) || moved(tighter ? example.winner : example.loser);
+}
+
+std::optional<std::size_t> Diagnosis::mover_in(std::span<const Example> examples) const {
+  for (std::size_t i = 0; i < edits_.size(); ++i) {
+    const Edit& edit = edits_[i];
+    const auto is_moved = [&](const std::string& pattern) {
+      return moved_as(*oracle_.dialect(), edit, pattern).has_value();
+    };
+    const auto has_moved = [&](const Example& example) {
+      return !example.minor && !is_fatal(example.kind) && example.kind != Kind::AcceptsInvalid &&
+             std::ranges::any_of(example.operators, is_moved);
+    };
+    if (!edit.is_move() || !std::ranges::all_of(examples, has_moved)) continue;
+    const auto has_no_other = [&](const Example& example) {
+      return example.operators.size() > 1 && std::ranges::all_of(example.operators, is_moved);
+    };
+    // One such pair may be chance.
+    const auto shown = std::ranges::count_if(
+        examples, [&](const Example& example) { return shows_move(edit, example); });
+    if ((shown > 1 && 2 * shown >= std::ssize(examples)) ||
+        std::ranges::all_of(examples, has_no_other)) {
+      return i;
+    }
+  }
+  return std::nullopt;
 }
 
 std::optional<std::size_t> Diagnosis::predictor_of(const Example& example) {

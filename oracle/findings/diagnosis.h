@@ -21,6 +21,12 @@ class Diagnosis {
   /// The edit to blame, if the edited table fails on the example just as the subject did.
   std::optional<std::size_t> predictor_of(const Example& example);
 
+  /// The edit to blame for failures that the edited table does not repeat: they all have an
+  /// operator that it moves, and most are that operator with one that it has passed. A parser that
+  /// has `COLLATE` below `%` may read `a COLLATE b % c` in a way that no table can, for that
+  /// reason.
+  [[nodiscard]] std::optional<std::size_t> mover_in(std::span<const Example> examples) const;
+
  private:
   /// A table, with its limits and without.
   struct Hypothesis {
@@ -31,6 +37,7 @@ class Diagnosis {
   static Hypothesis suppose(Table table);
   bool predicts(Hypothesis& hypothesis, const Example& example);
   bool reprints(Oracle& printer, const Example& example);
+  [[nodiscard]] bool shows_move(const Edit& edit, const Example& example) const;
   std::optional<std::size_t> find_predictor(const Example& example);
 
   Oracle oracle_;

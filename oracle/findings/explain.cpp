@@ -187,8 +187,7 @@ std::string message_for(const Finding& finding) {
   if (finding.is_edit) return finding.message;
   const Example& example = finding.examples.front();
   // Of a subject, a claim about two operators needs an input with nothing else in it.
-  const bool is_bare_pair = example.operators.size() == 2 &&
-                            count_pairs(example.input) == count_pairs(join(example.operators, ""));
+  const bool is_bare_pair = example.operators.size() == 2 && example.is_bare();
   const bool explicable = (is_bare_pair || !example.blamed.empty()) &&
                           finding.dialect->find(example.winner) != kNoSort &&
                           finding.dialect->find(example.loser) != kNoSort;

@@ -11,6 +11,10 @@
 
 namespace fixity {
 
+bool Example::is_bare() const {
+  return std::ranges::count(input, '(') == std::ranges::count(join(operators, ""), '(');
+}
+
 std::string Example::key() const {
   const Kind grouped = kind == Kind::Associativity ? Kind::Precedence : kind;
   return fmt::format("{}{} {} {}", name_of(grouped), minor ? "?" : "", blamed,
@@ -23,9 +27,11 @@ std::string Example::identity() const {
 
 std::vector<Example> Finding::distinct_examples() const {
   std::vector<Example> distinct;
-  std::set<std::multiset<std::string>> seen;
+  std::set<std::pair<Harm, std::multiset<std::string>>> seen;
   for (const Example& example : examples) {
-    if (seen.emplace(example.operators.begin(), example.operators.end()).second) {
+    if (seen.emplace(harm_of(example.kind),
+                     std::multiset(example.operators.begin(), example.operators.end()))
+            .second) {
       distinct.push_back(example);
     }
   }

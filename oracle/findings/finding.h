@@ -31,6 +31,9 @@ struct Example {
   bool minor = false;     ///< As for a `Fault`.
   bool in_baseline = false;
 
+  /// Whether its only parentheses are its operators' own.
+  [[nodiscard]] bool is_bare() const;
+
   /// What a baseline or a campaign knows it by: the class of failure and the combination of
   /// operators.
   [[nodiscard]] std::string key() const;
@@ -59,7 +62,8 @@ struct Finding {
   Status status = Status::New;
   bool warning = false;
 
-  /// The first example of each combination of operators, whatever their order. Reports show these.
+  /// The first example of each harm and combination of operators, whatever their order. Reports
+  /// show these.
   [[nodiscard]] std::vector<Example> distinct_examples() const;
   [[nodiscard]] bool in_baseline() const;
   /// "grammar.js:41", or empty.

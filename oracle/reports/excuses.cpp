@@ -3,7 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
+#include "oracle/references/lenient_oracle.h"
+#include "oracle/trees/rotations.h"
 #include "parsers/text/text_file.h"
 
 namespace fixity {
@@ -24,6 +27,17 @@ void excuse_leniency(Finding& finding) {
   }
   for (Example& example : finding.examples) example.in_baseline = true;
   std::ranges::stable_sort(finding.examples, is_more_telling);
+}
+
+/// Then the subject's language is wider, and it has not chosen a grouping that the dialect leaves
+/// to parentheses. Longer examples have other operators that compete, and say nothing of that.
+bool has_one_grouping(const Finding& finding) {
+  LenientOracle lenient(finding.dialect);
+  return std::ranges::all_of(finding.examples, [&](const Example& example) {
+    if (example.operators.size() > 2 && &example != &finding.examples.front()) return true;
+    const std::optional<Tree> tree = lenient.written(example.input);
+    return tree && other_groupings(*finding.dialect, *tree, 1).empty();
+  });
 }
 
 }  // namespace
@@ -63,21 +77,31 @@ void weigh_unsteadiness(Report& report) {
 
 void fold_leniency(Report& report) {
   constexpr std::ptrdiff_t kAHabit = 3;
+  if (report.strict) return;
   const auto is_leniency = [](const Finding& finding) {
     return finding.fails_run() && finding.kind == Kind::AcceptsInvalid &&
            finding.subject != SubjectKind::References;
   };
   const auto count = std::ranges::count_if(report.findings, is_leniency);
-  if (report.strict || count < kAHabit) return;
-  const auto first = std::ranges::find_if(report.findings, is_leniency);
-  for (Finding& finding : std::span(first + 1, report.findings.end())) {
-    if (is_leniency(finding)) finding.warning = true;
+  const bool has_worse = std::ranges::count_if(report.findings, &Finding::fails_run) > count;
+  bool fails_anyway = has_worse;
+  std::size_t folded = 0;
+  for (Finding& finding : report.findings) {
+    if (!is_leniency(finding) || !std::exchange(fails_anyway, true)) continue;
+    finding.warning = count >= kAHabit || (has_worse && has_one_grouping(finding));
+    folded += finding.warning ? 1 : 0;
   }
   std::ranges::stable_partition(report.findings, [](const Finding& f) { return !f.warning; });
-  report.notes.push_back(
-      fmt::format("The subject accepts invalid input in {} ways, which looks like a choice. The "
-                  "first fails the run, and the others are warnings.",
-                  count));
+  if (count >= kAHabit) {
+    report.notes.push_back(fmt::format(
+        "The subject accepts invalid input in {} ways, which looks like a choice. {}", count,
+        has_worse ? "They are warnings while there is a worse error; then the first fails the run."
+                  : "The first fails the run, and the others are warnings."));
+  } else if (folded > 0) {
+    report.notes.emplace_back(
+        "Accepting invalid input that can group in only one way is a warning while there is a "
+        "worse error; then it fails the run.");
+  }
 }
 
 void mark_warnings(Report& report) {

@@ -31,8 +31,9 @@ void weigh_unsteadiness(Report& report);
 /// strict. Warnings go last.
 void mark_warnings(Report& report);
 
-/// A subject that is lenient in many ways gets one error for it. This comes after the baseline, and
-/// so never changes whether a run fails.
+/// A subject that is lenient in many ways gets one error for it, and none beside a worse one; nor
+/// does a leniency that decides no grouping. This comes after the baseline, and so never changes
+/// whether a run fails.
 void fold_leniency(Report& report);
 
 }  // namespace fixity

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "oracle/reports/report.h"
@@ -23,15 +24,32 @@ std::string row(std::string_view label, std::string_view value) {
   return value.empty() ? "" : fmt::format("  {:<10}{}\n", label, value);
 }
 
-std::string other_examples(const Finding& finding) {
-  const std::vector<Example> examples = finding.distinct_examples();
+/// The examples after the first that do this harm.
+std::string other_examples(const Finding& finding, Harm harm) {
   constexpr std::size_t kShown = 4;
   std::vector<std::string> inputs;
-  for (std::size_t i = 1; i < std::min(examples.size(), kShown + 1); ++i) {
-    inputs.push_back("`" + excerpt(examples[i].input) + "`");
+  std::size_t rest = 0;
+  for (const Example& example : finding.distinct_examples()) {
+    if (harm_of(example.kind) != harm || example.input == finding.examples.front().input) continue;
+    if (inputs.size() < kShown) {
+      inputs.push_back("`" + excerpt(example.input) + "`");
+    } else {
+      ++rest;
+    }
   }
-  const std::size_t rest = examples.size() - 1 - inputs.size();
   return join(inputs, ", ") + (rest == 0 ? "" : fmt::format(" and {} more", with_commas(rest)));
+}
+
+/// Another harm than the first example's gets a row, so that it does not hide in a count.
+std::string rows_of_others(const Finding& finding) {
+  constexpr std::array kLabels = {"misreads", "dies on", "rejects", "accepts"};
+  const Harm own = harm_of(finding.examples.front().kind);
+  std::string text = row("also", other_examples(finding, own));
+  for (std::size_t i = 0; i < kLabels.size(); ++i) {
+    const auto harm = static_cast<Harm>(i);
+    if (harm != own) text += row(kLabels.at(i), other_examples(finding, harm));
+  }
+  return text;
 }
 
 std::string listed(std::string_view heading, const std::vector<std::string>& items) {
@@ -72,8 +90,7 @@ std::string to_text(const Report& report, const Finding& finding, Colour colour)
   for (const std::string_view line : split_lines(example.detail)) {
     text += row(std::exchange(label, ""), printable(line));
   }
-  return text + row("also", other_examples(finding)) +
-         row("replay", printable(report.replay_command(finding)));
+  return text + rows_of_others(finding) + row("replay", printable(report.replay_command(finding)));
 }
 
 std::string coverage_text(const Report& report, Colour colour) {

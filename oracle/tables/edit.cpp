@@ -66,11 +66,19 @@ class MoveDescriber {
         rungs_(rungs_after(dialect, all)),
         tighter_(edit.rungs[0] > dialect.operators[edit.operators[0]].level),
         from_(dialect.operators[tighter_ ? edit.operators.back() : edit.operators.front()].level),
-        to_(tighter_ ? edit.rungs.front() : edit.rungs.back()),
-        several_(edit.operators.size() > 1) {}
+        to_(tighter_ ? std::ranges::min(edit.rungs) : std::ranges::max(edit.rungs)),
+        several_(edit.operators.size() > 1),
+        new_levels_(std::set(edit.rungs.begin(), edit.rungs.end()).size()) {
+    for (const Sort op : edit.operators) old_levels_.insert(dialect.operators[op].level);
+  }
 
   [[nodiscard]] std::string describe() const {
-    const std::optional<Sort> host = landmark([&](Sort op) { return rungs_[op] == to_; });
+    // One that came along, as a longer form of an operator does, is no host.
+    const std::optional<Sort> host = landmark([&](Sort op) {
+      return new_levels_ == 1 && rungs_[op] == to_ &&
+             (dialect_.operators[op].level != from_ || to_ == from_);
+    });
+    if (new_levels_ == 1 && old_levels_.size() > 1) return describe_gathering(host);
     const std::optional<Sort> peer =
         landmark([&](Sort op) { return dialect_.operators[op].level == from_; });
     std::vector<Sort> passed;  // From the nearest to the farthest.
@@ -78,7 +86,9 @@ class MoveDescriber {
       const int level = dialect_.operators[op].level;
       const bool between =
           tighter_ ? level >= from_ && rungs_[op] <= to_ : level <= from_ && rungs_[op] >= to_;
-      if (between && is_at_odds(op) && std::ranges::count(edit_.operators, op) == 0) {
+      const bool is_level_with_some = !host && rungs_[op] == to_;
+      if (between && !is_level_with_some && is_at_odds(op) &&
+          std::ranges::count(edit_.operators, op) == 0) {
         passed.push_back(op);
       }
     }
@@ -95,6 +105,7 @@ class MoveDescriber {
           .value_or(op);
     };
     const std::string subject = mention_all(dialect_, edit_.operators);
+    if (new_levels_ > 1 && (passed.empty() || is_split())) return describe_split(peer);
     if (!host && passed.empty()) {
       return fmt::format("{} {} on a level of {} own{}", subject, is(), several_ ? "their" : "its",
                          turn());
@@ -116,6 +127,30 @@ class MoveDescriber {
   }
 
  private:
+  [[nodiscard]] bool is_split() const {
+    return std::ranges::all_of(edit_.operators, [&](Sort op) {
+      return std::abs(rungs_[op] - dialect_.operators[op].level) < 1;
+    });
+  }
+
+  [[nodiscard]] std::string describe_gathering(std::optional<Sort> host) const {
+    return fmt::format("{} are on {}; in {} they are on {} {}levels",
+                       mention_all(dialect_, edit_.operators),
+                       host ? "the level of " + mention(dialect_, *host) : "one level",
+                       dialect_.name(), old_levels_.size(), host ? "other " : "");
+  }
+
+  [[nodiscard]] std::string describe_split(std::optional<Sort> peer) const {
+    const std::string subject = mention_all(dialect_, edit_.operators);
+    if (old_levels_.size() > 1) {
+      return fmt::format("{} are on levels of their own{}; in {} they share theirs", subject,
+                         turn(), dialect_.name());
+    }
+    return fmt::format("{} are on {} different levels; in {} they are {}", subject, new_levels_,
+                       dialect_.name(),
+                       peer ? "all on the level of " + mention(dialect_, *peer) : "on one");
+  }
+
   [[nodiscard]] const char* is() const { return several_ ? "are" : "is"; }
   [[nodiscard]] const char* it() const { return several_ ? "they" : "it"; }
   [[nodiscard]] std::string binds(bool tighter) const {
@@ -165,6 +200,8 @@ class MoveDescriber {
   int from_;
   Rung to_;
   bool several_;
+  std::size_t new_levels_;
+  std::set<int> old_levels_;
 };
 
 }  // namespace
@@ -181,6 +218,12 @@ std::string mention_all(const Dialect& dialect, const std::vector<Sort>& operato
     mentions.push_back(fmt::format("{} more", count - mentions.size()));
   }
   return join_in_words(std::move(mentions), " and ");
+}
+
+bool is_reordered(const Dialect& dialect, std::span<const Edit> edits, Sort a, Sort b) {
+  const std::vector<Rung> rungs = rungs_after(dialect, edits);
+  const int before = dialect.operators[a].level - dialect.operators[b].level;
+  return (before < 0) != (rungs[a] < rungs[b]) || (before > 0) != (rungs[a] > rungs[b]);
 }
 
 std::string pattern_of(const Written& op) {

@@ -23,6 +23,9 @@ struct Edit {
 /// unexplained, but none goes against more than a sliver of what was seen to be right.
 std::vector<Edit> find_edits(const Dialect& dialect, const PairsSeen& pairs);
 
+/// Whether the edits change which of the two is on the tighter level.
+bool is_reordered(const Dialect& dialect, std::span<const Edit> edits, Sort a, Sort b);
+
 /// The pattern by which a compiled dialect knows an operator of its table. For `_ .. _?`, that is
 /// the form with both operands.
 std::string pattern_of(const Written& op);

@@ -9,6 +9,7 @@
 
 #include "oracle/tables/edit.h"
 #include "oracle/tables/fit.h"
+#include "oracle/trees/fragments.h"
 
 namespace fixity {
 namespace {
@@ -365,12 +366,37 @@ class EditSearch {
         .assoc.value_or(Assoc::Right);
   }
 
+  [[nodiscard]] int level_before(const Step& step) const { return peers_[step.peers[0]].level; }
+
+  /// Whether the step takes its operators off their level, and past no other.
+  [[nodiscard]] bool splits(const Step& step) const {
+    return std::abs(step.rungs[0] - level_before(step)) < 1;
+  }
+
+  /// One rule of a parser can split a level into several, or take in operators from many levels.
+  [[nodiscard]] bool move_together(const std::vector<Step>& steps, const Step& a,
+                                   const Step& b) const {
+    constexpr std::size_t kACatchAll = 3;
+    if (level_before(a) == level_before(b)) {
+      return a.rungs[0] == b.rungs[0] || (splits(a) && splits(b));
+    }
+    // A printer that takes `a + (b + c)` for `a + b + c` does so for `*` too, and for one reason.
+    const auto regroups = [&](const Step& step) {
+      return splits(step) && !step.assocs.empty() && step.assocs.begin()->second == Assoc::Right &&
+             is_associative(dialect_, peers_[step.peers[0]].operators[0]);
+    };
+    if (regroups(a) && regroups(b)) return true;
+    std::set<int> sources;
+    for (const Step& step : steps) {
+      if (!step.rungs.empty() && step.rungs[0] == a.rungs[0]) sources.insert(level_before(step));
+    }
+    return a.rungs[0] == b.rungs[0] && sources.size() >= kACatchAll;
+  }
+
   [[nodiscard]] bool belong_together(const std::vector<Step>& steps, const Step& a,
                                      const Step& b) const {
     if (a.rungs.empty() != b.rungs.empty()) return false;
-    if (!a.rungs.empty()) {
-      return a.rungs[0] == b.rungs[0] && peers_[a.peers[0]].level == peers_[b.peers[0]].level;
-    }
+    if (!a.rungs.empty()) return move_together(steps, a, b);
     const Assoc to = a.assocs.begin()->second;
     return assoc_before(a) == assoc_before(b) && to == b.assocs.begin()->second &&
            is_sweeping(steps, assoc_before(a), to);
