@@ -42,21 +42,14 @@ class Cursor {
   [[gnu::always_inline]] void step() {
     consumed_ = here_->end;
     std::swap(here_, next_);
-    // Most lexemes are one character long, with one space or none before them.
-    const std::size_t at = here_->end + (peek(here_->end) == ' ' ? 1 : 0);
-    const Short& known = shorts_[static_cast<std::uint8_t>(peek(at))];
-    if (known.whole && (kind_at(at + 1) & known.unless) == 0) {
-      *next_ = {.begin = at, .end = at + 1, .spelling = known.spelling, .value = known.value};
-    } else {
-      cut(at, *next_);
-    }
+    read(here_->end, *next_);
   }
 
   [[nodiscard]] const Lexeme& here() const { return *here_; }
   [[nodiscard]] const Lexeme& next() const { return *next_; }
   [[nodiscard]] Lexeme after(const Lexeme& lexeme) const {
     Lexeme later;
-    cut(lexeme.end, later);
+    read(lexeme.end, later);
     return later;
   }
   [[nodiscard]] std::string_view text() const {
@@ -84,6 +77,17 @@ class Cursor {
     Kinds unless = 0;
     bool whole = false;  ///< It is a lexeme at all.
   };
+
+  /// Most lexemes are one character long, with one space or none before them.
+  [[gnu::always_inline]] void read(std::size_t from, Lexeme& lexeme) const {
+    const std::size_t at = from + (peek(from) == ' ' ? 1 : 0);
+    const Short& known = shorts_[static_cast<std::uint8_t>(peek(at))];
+    if (known.whole && (kind_at(at + 1) & known.unless) == 0) {
+      lexeme = {.begin = at, .end = at + 1, .spelling = known.spelling, .value = known.value};
+    } else {
+      cut(at, lexeme);
+    }
+  }
 
   void find_shorts();
   void cut(std::size_t from, Lexeme& lexeme) const;

@@ -32,6 +32,7 @@ class PhraseIndex {
       Row& row = rows_[index(phrase.words.front())];
       if (phrase.words.size() > 1) {
         row.longer.push_back(&phrase);
+        row.seconds |= bit(phrase.words[1]);
       } else {
         row.alone = &phrase;
       }
@@ -42,19 +43,32 @@ class PhraseIndex {
     return rows_[index(word)].alone != nullptr || !rows_[index(word)].longer.empty();
   }
 
-  [[nodiscard]] const Phrase* find(const Cursor& cursor) const {
+  [[nodiscard, gnu::always_inline]] const Phrase* find(const Cursor& cursor) const {
     const Row& row = rows_[index(cursor.here().spelling)];
-    for (const Phrase* phrase : row.longer) {
-      if (looking_at_rest(cursor, *phrase)) return phrase;
-    }
-    return row.alone;
+    const bool may_go_on =
+        (row.seconds & bit(cursor.next().spelling)) != 0 || cursor.next().is_soft;
+    return may_go_on ? find_longer(row, cursor) : row.alone;
   }
 
  private:
   struct Row {
     const Phrase* alone = nullptr;
+    std::uint64_t seconds = 0;  ///< The `bit` of each longer phrase's second word.
     std::vector<const Phrase*> longer;
   };
+
+  static std::uint64_t bit(Spelling word) { return std::uint64_t{1} << (word % 64U); }
+
+  static const Phrase* find_longer(const Row& row, const Cursor& cursor) {
+    std::optional<Lexeme> third;
+    for (const Phrase* phrase : row.longer) {
+      if (!cursor.next().fills(phrase->words[1])) continue;
+      if (phrase->words.size() == 2) return phrase;
+      if (!third) third = cursor.after(cursor.next());
+      if (third->fills(phrase->words[2]) && looking_at_rest(cursor, *phrase)) return phrase;
+    }
+    return row.alone;
+  }
 
   /// Rows 0 and 1 are for any word and for no spelling.
   static std::size_t index(Spelling word) { return static_cast<Spelling>(word + 2); }
