@@ -101,8 +101,10 @@ std::string tight_tokens(const Dialect& dialect, Random& random) {
   const Lexicon& lexicon = dialect.lexicon();
   const auto leaf = [&] {
     const Sort quoted = lexicon.quotes.empty() ? kNumber : kString;
-    const std::string whole = odd_leaf(dialect, random, random.one_of({kName, kNumber, quoted}));
-    return random.one_in(6) ? whole.substr(0, random.below(whole.size())) : whole;
+    std::string text = odd_leaf(dialect, random, random.one_of({kName, kNumber, quoted}));
+    const std::size_t at = random.below(text.size());
+    if (random.one_in(12)) return text.insert(at, "\n");
+    return random.one_in(6) ? text.substr(0, at) : text;
   };
   std::string text = random.one_in(4) ? touchy_spelling(dialect, random) : "";
   text += leaf();

@@ -17,7 +17,7 @@ std::string odd_comment(const Lexicon& lexicon, Random& random);
 /// One of the dialect's spellings, or an operand.
 std::string any_token(const Dialect& dialect, const Operands& operands, Random& random);
 
-/// A few operands and spellings with no space between them. Some operands are cut short.
+/// A few operands and spellings with no space between them. Some operands are cut or broken.
 std::string tight_tokens(const Dialect& dialect, Random& random);
 
 /// Cuts the text short, or drops or adds characters that some lexical rule turns on. The rule need

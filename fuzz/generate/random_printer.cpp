@@ -14,9 +14,13 @@ bool is_bracket(char c) { return std::string_view("()[],").find(c) != std::strin
 /// A comma after the last item means nothing, unless some operator could take it for its own.
 bool may_trail_commas(const Dialect& dialect) {
   const auto minds_commas = [&](const Operator& op) {
+    // A trailing comma has no name after it.
+    const auto takes_one = [&](const Part& part) {
+      return part.spelling == dialect.comma &&
+             (&part == &op.parts.back() || (&part + 1)->kind != Part::Kind::Word);
+    };
     return std::ranges::count(op.not_before, dialect.comma) > 0 ||
-           (op.pattern != "_ , _" && op.parts[0].spelling != dialect.open &&
-            std::ranges::count(op.parts, dialect.comma, &Part::spelling) > 0);
+           (op.pattern != "_ , _" && std::ranges::any_of(op.parts, takes_one));
   };
   return dialect.lexicon().trailing_comma && std::ranges::none_of(dialect.operators, minds_commas);
 }

@@ -38,8 +38,10 @@ class Chart {
     for (const JudgedToken& token : tokens_) words_.push_back(leaf(kWord, token));
     for (const Operator& op : dialect.operators) {
       const auto occurs = [&](const Part& part) {
-        return !is_token(part) ||
-               std::ranges::count(tokens_, part.spelling, &JudgedToken::spelling) > 0;
+        return !is_token(part) || std::ranges::any_of(tokens_, [&](const JudgedToken& token) {
+          return token.spelling == part.spelling ||
+                 (part.spelling == kAnyWord && dialect.is_soft(token.spelling));
+        });
       };
       if (std::ranges::all_of(op.parts, occurs)) present_.push_back(&op);
     }
@@ -270,7 +272,7 @@ class Chart {
                                       std::size_t length) const {
     return std::ranges::any_of(dialect_.operators, [&](const Operator& other) {
       const std::span<const Part> parts = other.parts;
-      return parts.size() > read.size() &&
+      return parts.size() > read.size() && parts[read.size()].spelling == spelling_at(at) &&
              std::ranges::equal(parts.first(read.size()), read, same_part) &&
              phrase_length(parts, read.size(), at) > length;
     });

@@ -62,6 +62,7 @@ std::optional<JudgedToken> as_token(const Dialect& dialect, std::string_view bef
   }
   const Sort word_leaf = lexicon.names && lexicon.sigil.empty() ? kName : kNoSort;
   for (std::size_t i = 0; i < dialect.spellings.size(); ++i) {
+    if (text.size() != dialect.spellings[i].size()) continue;
     if (lexicon.any_case ? equal_in_any_case(text, dialect.spellings[i])
                          : text == dialect.spellings[i]) {
       const auto spelling = static_cast<Spelling>(i);

@@ -101,5 +101,10 @@ TEST(CaseFile, CannotNameACommandOrAPath) {
   }
 }
 
+TEST(Judge, TakesASoftKeywordForANameWhereItIsTheOnlyWord) {
+  const DialectPtr php = load_dialect("php");
+  EXPECT_EQ(Judge(*php).allowed_trees("$a :: new").value_or(std::vector<Tree>()).size(), 1U);
+}
+
 }  // namespace
 }  // namespace fixity
