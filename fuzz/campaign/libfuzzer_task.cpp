@@ -26,11 +26,12 @@ class LibFuzzerTask final : public Task {
 
   Program start() override {
     const fs::path& scratch = scratch_.path();
-    Program program{.arguments = {find_target(target_).value_or("").string(), "-timeout=10",
-                                  "-rss_limit_mb=2560", "-verbosity=0", "-reload=0",
-                                  fmt::format("-artifact_prefix={}/artifact-", scratch.string()),
-                                  fmt::format("-seed={}", (assignment_.seed % INT32_MAX) + 1)},
-                    .environment = target_environment()};
+    Program program{
+        .arguments = {find_target(target_).value_or("").string(), "-timeout=10",
+                      "-rss_limit_mb=2560", "-verbosity=0", "-print_funcs=0", "-reload=0",
+                      fmt::format("-artifact_prefix={}/artifact-", scratch.string()),
+                      fmt::format("-seed={}", (assignment_.seed % INT32_MAX) + 1)},
+        .environment = target_environment()};
     const auto add = [&](std::string argument) {
       program.arguments.push_back(std::move(argument));
     };

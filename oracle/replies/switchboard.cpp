@@ -43,7 +43,12 @@ void Switchboard::submit_batch(Run& run) {
   Batch batch;
   std::vector<std::string> lines;
   std::unordered_map<std::string_view, std::size_t> places;
-  while (lines.size() < subject_->batch_size() && (!run.waiting.empty() || run.next < run.end)) {
+  // An idle subject gets a few lines at once, and works on them while more are made. One that takes
+  // huge batches starts anew for each.
+  constexpr std::size_t kLargestStreamed = 1000;
+  std::size_t most = subject_->batch_size();
+  if (most <= kLargestStreamed && run.batches < 3) most = (most >> (3 - run.batches)) + 1;
+  while (lines.size() < most && (!run.waiting.empty() || run.next < run.end)) {
     if (run.waiting.empty()) {
       Call call{.index = run.next, .inquiry = run.begin(run.next)};
       ++run.next;
@@ -69,6 +74,7 @@ void Switchboard::submit_batch(Run& run) {
     batch.calls.push_back(std::move(call));
   }
   if (batch.calls.empty()) return;
+  ++run.batches;
   subject_->submit(std::move(lines));
   run.in_flight.push_back(std::move(batch));
 }

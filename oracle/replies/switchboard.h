@@ -86,6 +86,7 @@ class Switchboard {
     std::size_t end = 0;  ///< Moves back to the first inquiry that meets a crash or a hang.
     std::deque<Call> waiting;
     std::deque<Batch> in_flight;
+    std::size_t batches = 0;
   };
 
   void resume(Run& run, Call call, std::coroutine_handle<> where);

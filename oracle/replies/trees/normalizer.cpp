@@ -124,9 +124,9 @@ void Normalizer::close(RawTree::Type type, std::size_t at, std::vector<Node>& cl
 
 Value Normalizer::normalize(std::string_view reply) const {
   raw_.read(reply);
-  std::vector<Value> cleaned;
-  clean(raw_.root(), 0, 0, cleaned);
-  return cleaned.empty() ? Value{} : std::move(cleaned[0]);
+  values_.clear();
+  clean(raw_.root(), 0, 0, values_);
+  return values_.empty() ? Value{} : std::move(values_[0]);
 }
 
 std::uint64_t Normalizer::hash(std::string_view reply) const {

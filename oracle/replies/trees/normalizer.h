@@ -113,6 +113,7 @@ class Normalizer {
   // Buffers, kept between replies.
   mutable RawTree raw_;
   mutable std::vector<Digest> digests_;
+  mutable std::vector<Value> values_;
   mutable std::string masked_;
 };
 

@@ -3,6 +3,9 @@
 #include <gtest/gtest.h>
 
 #include <array>
+#include <nlohmann/json.hpp>
+
+#include "oracle/replies/trees/json_reader.h"
 
 namespace fixity {
 namespace {
@@ -66,6 +69,20 @@ TEST(Normalizer, AFieldThatHoldsSpaceMayHoldANameElsewhere) {
 
 TEST(Normalizer, NeverDropsAnOperand) {
   EXPECT_FALSE(equal_after({"(+ a b)", "(+ b a)"}, "a", "a"));
+}
+
+TEST(RawTree, TakesForJsonWhatTheLibraryDoes) {
+  const std::string whole = R"( {"a": [1, -2.5e+3, true, null, {}, []], "b\"\u00e9": "c\\"} )";
+  RawTree raw;
+  for (std::size_t at = 0; at < whole.size(); ++at) {
+    for (const char* put : {"", ",", ":", "\"", "]", "}", "[", "x", "\\", "-", " "}) {
+      const std::string text = std::string(whole).replace(at, 1, put);
+      EXPECT_EQ(read_json(text, raw), nlohmann::json::accept(text)) << text;
+    }
+  }
+  const Value value = Normalizer({}).normalize(whole);
+  EXPECT_EQ(value.items.at(0).items.at(1).text, "-2.5e+3");
+  EXPECT_EQ(value.items.at(1).key + value.items.at(1).text, "b\"éc\\");
 }
 
 TEST(RawTree, HeadsMayBeBrackets) {

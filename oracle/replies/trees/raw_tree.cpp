@@ -1,8 +1,8 @@
 #include "oracle/replies/trees/raw_tree.h"
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
 
+#include "oracle/replies/trees/json_reader.h"
 #include "oracle/replies/trees/outline.h"
 #include "parsers/text/characters.h"
 
@@ -12,45 +12,6 @@ namespace {
 constexpr std::size_t kMaxNesting = 1000;
 
 using Type = RawTree::Type;
-
-/// nlohmann::json's SAX interface.
-struct JsonEvents {
-  RawTree& raw;
-
-  [[nodiscard]] bool null() const { return raw.add(Type::Text, "null"); }
-  [[nodiscard]] bool boolean(bool value) const {
-    return raw.add(Type::Text, value ? "true" : "false");
-  }
-  [[nodiscard]] bool number_integer(std::int64_t value) const {
-    return raw.add(Type::Number, std::to_string(value));
-  }
-  [[nodiscard]] bool number_unsigned(std::uint64_t value) const {
-    return raw.add(Type::Number, std::to_string(value));
-  }
-  [[nodiscard]] bool number_float(double /*value*/, const std::string& text) const {
-    return raw.add(Type::Number, text);
-  }
-  [[nodiscard]] bool string(const std::string& text) const { return raw.add(Type::Text, text); }
-  static bool binary(const nlohmann::json::binary_t& /*bytes*/) { return false; }
-  [[nodiscard]] bool start_object(std::size_t /*size*/) const { return raw.open(Type::Record); }
-  [[nodiscard]] bool start_array(std::size_t /*size*/) const { return raw.open(Type::List); }
-  [[nodiscard]] bool end_object() const { return raw.close(); }
-  [[nodiscard]] bool end_array() const { return raw.close(); }
-  [[nodiscard]] bool key(const std::string& text) const {
-    raw.name_next(text);
-    return true;
-  }
-  static bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
-                          const std::exception& /*error*/) {
-    return false;
-  }
-};
-
-bool read_json(std::string_view reply, RawTree& raw) {
-  raw.start();
-  JsonEvents events{raw};
-  return nlohmann::json::sax_parse(reply.begin(), reply.end(), &events) && raw.finish();
-}
 
 /// Which characters give the reply its structure.
 enum class Brackets : std::uint8_t {
