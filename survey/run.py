@@ -9,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 import known_bugs
 import publish
 from checking import Result, check
+from confirming import confirm
 from labels import Surveyed, attach_labels, figures, load_labels
 from subjects import Subject, load_subjects
 
@@ -25,6 +26,9 @@ def read_options() -> argparse.Namespace:
     )
     parser.add_argument("--known-bugs", action="store_true", help="score corpus/known-bugs.tsv")
     parser.add_argument("--at-least", type=int, default=0, help="fail if fewer of those are found")
+    parser.add_argument(
+        "--confirm", action="store_true", help="ask the real languages about each error's example"
+    )
     parser.add_argument("--publish", action="store_true", help="rewrite the pages in docs/")
     options = parser.parse_args()
     if options.publish and (options.names or options.part):
@@ -72,6 +76,7 @@ def main() -> int:
     results = check_all(subjects, options.reuse)
     every = [attach_labels(*pair, labels) for pair in zip(subjects, results, strict=True)]
     news = [line for surveyed in every for line in news_of(surveyed)]
+    news += confirm(every) if options.confirm else []
     print(*news, *(f"{name}: {count}" for name, count in figures(every).items()), sep="\n")
     if options.publish:
         publish.write_pages(every)

@@ -51,6 +51,15 @@ TEST(OneCause, ALevelThatTakesInOperatorsFromMany) {
       ElementsAre("`|`, `^` and `&` are on the level of `*`; in d they are on 3 other levels"));
 }
 
+TEST(OneCause, ManyLevelsThatTurnAlikeAmongManyThatDoNot) {
+  std::vector<std::string> levels;
+  for (const char c : std::string("abcdefghij")) levels.push_back(std::string("'_ op") + c + " _'");
+  Table turned = with_levels(levels)->table;
+  for (std::size_t i = 0; i < levels.size(); i += 2) turned.levels[i].assoc = Assoc::Right;
+  EXPECT_THAT(messages(check_pairs(with_levels(levels), compile(turned))),
+              ElementsAre(HasSubstr("on 5 levels, group to the right")));
+}
+
 TEST(OneCause, AMovedOperatorThatAlsoFailsInAWayThatNoTableHas) {
   const DialectPtr dialect = with_levels({"'_ + _'", "'_ * _', '_ / _', '_ % _'", "'_ as name'"});
   const DialectPtr moved = with_levels({"'_ + _'", "'_ as name'", "'_ * _', '_ / _', '_ % _'"});

@@ -345,7 +345,7 @@ class EditSearch {
     }
   }
 
-  /// A parser that gets most levels of one associativity wrong, and alike, has one mistake.
+  /// A parser that gets all or many levels of one associativity wrong, and alike, has one mistake.
   [[nodiscard]] bool is_sweeping(const std::vector<Step>& steps, Assoc from, Assoc to) const {
     std::set<int> levels;
     for (std::size_t peer = 0; peer < peers_.size(); ++peer) {
@@ -358,7 +358,7 @@ class EditSearch {
           return step.rungs.empty() && assoc_before(step) == from &&
                  step.assocs.begin()->second == to;
         }));
-    return turned >= levels.size() || (turned > 4 && 3 * turned >= 2 * levels.size());
+    return turned >= levels.size() || turned > 4;
   }
 
   [[nodiscard]] Assoc assoc_before(const Step& step) const {

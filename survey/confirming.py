@@ -1,0 +1,44 @@
+"""Asks the real languages about the first example of each error, which is what a label rests on."""
+
+import json
+import shutil
+import subprocess
+from collections import defaultdict
+from typing import Any
+
+from labels import Surveyed
+from subjects import ROOT, WORK
+
+
+def as_case(example: dict[str, Any]) -> str:
+    """A string in JSON is one in TOML."""
+    expected = "error" if example["expected"].startswith("error") else example["expected"]
+    stated = f"expected = {json.dumps(expected)}\n" if expected else ""
+    return f"[[case]]\ninput = {json.dumps(example['input'])}\n{stated}"
+
+
+def confirm(every: list[Surveyed]) -> list[str]:
+    """Prints the counts for each implementation. Returns a line for each disagreement or failure."""
+    cases: dict[str, set[str]] = defaultdict(set)
+    for surveyed in every:
+        for error, _ in surveyed.errors:
+            cases[surveyed.subject.dialect].add(as_case(error["cases"][0]))
+    folder = WORK / "examples"
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir()
+    for dialect, own in cases.items():
+        text = f'format = 1\ndialect = "{dialect}"\n' + "".join(sorted(own))
+        (folder / f"{dialect}.toml").write_text(text)
+    run = subprocess.run([ROOT / "scripts/real-dialects", "--replay", folder], check=False)
+    news = []
+    for dialect, own in sorted(cases.items()):
+        files = sorted([*folder.glob(f"{dialect}.json"), *folder.glob(f"{dialect}:*.json")])
+        if not files:
+            print(f"{dialect}: no real implementation was asked its {len(own)} examples")
+        for file in files:
+            report = json.loads(file.read_text())
+            wrong = [e["input"] for finding in report["findings"] for e in finding["examples"]]
+            agreed = report["cases"] - report["coverage"][0]["wrong"]
+            print(f"{file.stem}: agrees with the dialect on {agreed} of {len(own)} examples")
+            news += [f"disputed: {file.stem}: `{text}`" for text in wrong]
+    return news or ([f"not confirmed: see {folder}"] if run.returncode != 0 else [])
