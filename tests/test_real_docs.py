@@ -1,25 +1,20 @@
 """The examples of the README and the tutorial, run as they are written."""
 
 import os
-import re
 
-from running import BUILD, FIXITY, ROOT, CommandTest
-
-
-def blocks(page, language):
-    return re.findall(f"^```{language}\n(.*?)^```", (ROOT / page).read_text(), re.M | re.S)
+from running import BUILD, FIXITY, CommandTest
+from test_docs import as_pattern, blocks, steps_of
 
 
 class Examples(CommandTest):
     def test_the_readme_shows_real_output(self):
         (self.folder / "scripts").mkdir()
         (self.folder / "scripts/fixity").symlink_to(FIXITY)
-        steps = "".join(blocks("README.md", "console")).split("$ ")[1:]
+        steps = steps_of("README.md")
         self.assertEqual(len(steps), 4)
-        for step in steps:
-            command, shown = step.split("\n", 1)
+        for command, shown in steps:
             output = self.run_program("sh", "-c", command, status=int("FAILED" in shown)).stdout
-            self.assertRegex(output, "(?s)^" + ".*".join(map(re.escape, shown.split("…\n"))) + "$")
+            self.assertRegex(output, as_pattern(shown))
 
     def test_the_tutorials_adapters_pass(self):
         page = "docs/tutorial.md"

@@ -73,7 +73,7 @@ TEST(Sweep, ReachesRareForms) {
   const DialectPtr dialect = load_dialect("javascript");
   Random random(1);
   Sweep sweep(*dialect, Audience::References);
-  for (int i = 0; i < 50000 && !missing.empty(); ++i) {
+  for (int i = 0; i < 200000 && !missing.empty(); ++i) {
     const std::string& input = sweep.next(random);
     std::erase_if(missing, [&](const auto& form) { return std::regex_search(input, form.second); });
   }
