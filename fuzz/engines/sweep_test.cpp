@@ -80,6 +80,20 @@ TEST(Sweep, ReachesRareForms) {
   for (const auto& [form, expression] : missing) ADD_FAILURE() << "never made " << form;
 }
 
+TEST(Sweep, WritesOperandsAgainstTheTokensThatCouldBePartOfThem) {
+  for (const auto& [name, form] :
+       {std::pair("rust", R"(^\.\.\d+\.\d+$)"), std::pair("php", R"(^\$$)"),
+        std::pair("javascript", R"(\binstanceoF\b)")}) {
+    const DialectPtr dialect = load_dialect(name);
+    Random random(1);
+    Sweep sweep(*dialect, Audience::References);
+    const std::regex wanted(form);
+    int tries = 0;
+    while (tries < 50000 && !std::regex_search(sweep.next(random), wanted)) ++tries;
+    EXPECT_LT(tries, 50000) << form;
+  }
+}
+
 TEST(DenseGenerator, NeedsFewerParenthesesThanTreesGrownFromTheRoot) {
   const DialectPtr dialect = load_dialect("python");
   Generator generator(*dialect, Audience::Subject);

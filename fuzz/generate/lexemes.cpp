@@ -84,7 +84,7 @@ std::string lexical_mark(const Dialect& dialect, Random& random) {
 /// Mostly one with a character that an operand or a comment can have too.
 const std::string& touchy_spelling(const Dialect& dialect, Random& random) {
   const Lexicon& lexicon = dialect.lexicon();
-  std::string marks = random.one_of({".", ".", "+-e"}) + lexicon.sigil;
+  std::string marks = random.one_of({".", ".", "+-"}) + lexicon.sigil;
   if (!lexicon.comments.empty() && random.one_in(3)) marks = random.pick(lexicon.comments).open;
   const std::size_t count = dialect.spellings.size();
   const std::size_t start = random.below(count);
@@ -99,19 +99,16 @@ const std::string& touchy_spelling(const Dialect& dialect, Random& random) {
 
 std::string tight_tokens(const Dialect& dialect, Random& random) {
   const Lexicon& lexicon = dialect.lexicon();
-  const auto leaf = [&] {
+  std::string text = random.one_in(3) ? touchy_spelling(dialect, random) : "";
+  const auto add_leaf = [&] {
     const Sort quoted = lexicon.quotes.empty() ? kNumber : kString;
-    std::string text = odd_leaf(dialect, random, random.one_of({kName, kNumber, quoted}));
-    const std::size_t at = random.below(text.size());
-    if (random.one_in(12)) return text.insert(at, "\n");
-    return random.one_in(6) ? text.substr(0, at) : text;
+    const Sort sort = random.one_of({kName, kNumber, text.ends_with('.') ? kNumber : quoted});
+    std::string leaf = odd_leaf(dialect, random, sort);
+    const std::size_t at = random.below(leaf.size());
+    if (random.one_in(12)) leaf.insert(at, "\n");
+    text += random.one_in(6) ? leaf.substr(0, at) : leaf;
   };
-  std::string text = random.one_in(4) ? touchy_spelling(dialect, random) : "";
-  text += leaf();
-  while (random.one_in(2)) {
-    text += touchy_spelling(dialect, random);
-    text += leaf();
-  }
+  for (add_leaf(); random.one_in(2); add_leaf()) text += touchy_spelling(dialect, random);
   if (!lexicon.comments.empty() && random.one_in(4)) {
     const std::size_t at = random.one_in(2) ? 0 : text.size();
     text.insert(at, odd_comment(lexicon, random));
