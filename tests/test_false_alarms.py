@@ -37,12 +37,21 @@ class FalseAlarms(CommandTest):
     def test_an_operator_may_have_another_name_or_node_in_some_places(self):
         for dialect, habit, operators in (
             ("ruby", "sends", "_ . name, _ = _, _ .. _, _ ... _, ! _, ~ _, _ + _, _ * _, _ - _"),
+            ("python", "nameless", "tuple + * or"),
             ("java", "types", "_ :: name, T :: name, _ + _, _ * _"),
             ("duckdb", "casts", "_ :: T, CAST ( _ AS T ), _ [ _ ], _ + _, _ * _"),
         ):
             with self.subTest(habit):
                 report = self.check(dialect, habit, "--depth", "2", "--only", operators)
                 self.assertEqual(report["findings"], [])
+
+    def test_a_printer_that_regroups_sums_and_products_has_one_fault(self):
+        printed = "ast.unparse(ast.parse(text))"
+        printed = f"re.sub(r'[+] [(](. [-+] .)[)]', r'+ \\1', {printed})"
+        printed = f"re.sub(r'[*] [(](. [*/] .)[)]', r'* \\1', {printed})"
+        flags = ["--reply", "source", "--only", "_ + _, _ - _, _ * _, _ / _", "--depth", "2"]
+        report = self.report("check", "-d", "math", "--python", printed, *flags, status=1)
+        self.assertEqual([f["operators"] for f in report["findings"]], [["_ + _", "_ * _"]])
 
     def test_a_printer_may_regroup_a_run_of_and(self):
         printer = "ast.unparse(ast.parse(text.replace('a and (b and c)', 'a and b and c')))"

@@ -19,8 +19,10 @@ def parse(text):
 
 
 def change(node, text):
+    if HABIT == "nameless" and "operators" in node:
+        node = {"operator": node["operators"][0], "operands": node["operands"]}
     if "operator" not in node:
-        return ["send", None, *node.values()] if HABIT == "sends" else node
+        return {"sends": ["send", None, *node.values()], "nameless": "Name"}.get(HABIT, node)
     operator, children = node["operator"], [change(child, text) for child in node["operands"]]
     if HABIT == "flat" and operator in ("_ AND _", "_ OR _"):
         children = [
@@ -38,8 +40,8 @@ def change(node, text):
         scope = children[0] if operator == "_ :: name" else {"name": "T"}
         return {"scope": {"type": scope} if "name" in scope else scope, "method": children[-1]}
     if HABIT == "casts" and operator in ("_ :: T", "CAST ( _ AS T )"):
-        is_root = text.startswith("CAST") and text.endswith("AS T )") and text.count("CAST") == 1
-        return {"kind": "Cast", "this": children[0]} | ({"comments": []} if is_root else {})
+        has_comments = operator.startswith("CAST") and not re.search(r"T \) \[", text)
+        return {"kind": "Cast", "this": children[0]} | ({"comments": []} if has_comments else {})
     return {"operator": operator, "operands": children}
 
 
@@ -69,5 +71,11 @@ for line in sys.stdin:
                 len(re.match(r"\(*", text)[0]) * bool(re.fullmatch(r"\(+[^()]*\)+", text))
             ):
                 tree = {"kind": "Paren", "written": True, "this": tree}
+        if HABIT == "nameless":
+            outside = text
+            while re.search(r"\([^()]*\)", outside):
+                outside = re.sub(r"\([^()]*\)", "", outside)
+            is_tuple = "," in outside and tree["operator"] == "_ , _"
+            tree = ["Statement", *(tree["operands"] if is_tuple else [tree])]
         reply = json.dumps(tree)
     print(reply, flush=True)

@@ -45,8 +45,9 @@ class JsonReader {
         rest_, [](char c) { return is_word_character(c) || c == '-' || c == '+' || c == '.'; });
     const std::string_view word(rest_.begin(), end);
     rest_.remove_prefix(word.size());
-    if (word == "null" || word == "true" || word == "false")
+    if (word == "null" || word == "true" || word == "false") {
       return raw_.add(RawTree::Type::Text, word);
+    }
     return !word.empty() && (std::ranges::all_of(word, is_digit) || nlohmann::json::accept(word)) &&
            raw_.add(RawTree::Type::Number, word);
   }
