@@ -10,7 +10,7 @@ class Extends(CommandTest):
 
     def test_the_manuals_starlark(self):
         manual = (ROOT / "docs/dialects.md").read_text()
-        (text,) = re.findall(r'```toml\n(name = "starlark".*?)```', manual, re.S)
+        (text,) = re.findall(r"```toml\n(# starlark.toml.*?)```", manual, re.S)
         self.write("starlark.toml", text)
         self.assertEqual(self.parse("starlark.toml", "not a < b | c"), "(not (a < (b | c)))")
         for python_only in ("a < b < c", "a ** b", "a is b", "await a", "a @ b"):

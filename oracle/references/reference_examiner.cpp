@@ -52,7 +52,12 @@ std::optional<Fault> ReferenceExaminer::check_printer(std::string_view input) {
   read_back_ = printed_ = agreed.tree;
   printed_.clear_parentheses();
   // A pair that ends an optional chain can be all that makes a tree valid, and is never added.
-  if (!parenthesizer_.add_needed(printed_)) printed_ = read_back_;
+  if (!parenthesizer_.add_needed(printed_)) {
+    printed_ = read_back_;
+    // So can a trailing comma, which no tree records, if it keeps an operator from a closing token.
+    if (dialect()->lexicon().trailing_comma && !parenthesizer_.add_needed(printed_))
+      return std::nullopt;
+  }
   layout_.print(printed_, text_);
   if (!oracle_.ask(text_)) return find_fault(std::string(text_), Scrutiny::Quick);
   if (!oracle_.answer().error && oracle_.answer().tree == printed_) return std::nullopt;

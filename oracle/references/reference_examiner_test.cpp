@@ -101,6 +101,15 @@ TEST(CaseFile, CannotNameACommandOrAPath) {
   }
 }
 
+TEST(ReferenceExaminer, DoesNotBlameThePrinterForATreeThatOnlyATrailingCommaCanWrite) {
+  ReferenceExaminer examiner(
+      dialect_from_text("name = 'd'\n[lexical]\ntrailing_comma = true\n[[level]]\noperators = ['_ "
+                        "( _... )', '[ _... ]']\n"
+                        "[[limit]]\noperators = ['[ _... ]']\nnot_before = [')']"));
+  EXPECT_FALSE(examiner.find_fault("a([],)", Scrutiny::Full));
+  EXPECT_FALSE(examiner.oracle().answer().error);
+}
+
 TEST(Judge, TakesASoftKeywordForANameWhereItIsTheOnlyWord) {
   const DialectPtr php = load_dialect("php");
   EXPECT_EQ(Judge(*php).allowed_trees("$a :: new").value_or(std::vector<Tree>()).size(), 1U);

@@ -19,8 +19,8 @@ def parse(text):
 
 
 def change(node, text):
-    if HABIT == "nameless" and "operators" in node:
-        node = {"operator": node["operators"][0], "operands": node["operands"]}
+    if HABIT == "nameless" and "chain" in node:
+        node = {"operator": node["chain"][0], "operands": node["operands"]}
     if "operator" not in node:
         return {"sends": ["send", None, *node.values()], "nameless": "Name"}.get(HABIT, node)
     operator, children = node["operator"], [change(child, text) for child in node["operands"]]
