@@ -58,8 +58,10 @@ def attach_labels(subject: Subject, result: Result, labels: list[Label]) -> Surv
     found: dict[int, Label] = {}
     for most in (1, None):
         for number, error in enumerate(result.errors):
-            inputs = [case["input"] for case in error["cases"][:most]]
-            label = next((label for label in left if label.input in inputs), None)
+            # How deep an input must be to hang a parser depends on the machine.
+            key = frozenset if error.get("kind") == "timeout" else str
+            inputs = [key(case["input"]) for case in error["cases"][:most]]
+            label = next((label for label in left if key(label.input) in inputs), None)
             if label and number not in found:
                 found[number] = label
                 left.remove(label)
