@@ -27,9 +27,9 @@ std::string Example::identity() const {
 
 std::vector<Example> Finding::distinct_examples() const {
   std::vector<Example> distinct;
-  std::set<std::pair<Harm, std::multiset<std::string>>> seen;
+  std::set<std::pair<Kind, std::multiset<std::string>>> seen;
   for (const Example& example : examples) {
-    if (seen.emplace(harm_of(example.kind),
+    if (seen.emplace(example.kind,
                      std::multiset(example.operators.begin(), example.operators.end()))
             .second) {
       distinct.push_back(example);

@@ -62,7 +62,7 @@ struct Finding {
   Status status = Status::New;
   bool warning = false;
 
-  /// The first example of each harm and combination of operators, whatever their order. Reports
+  /// The first example of each kind and combination of operators, whatever their order. Reports
   /// show these.
   [[nodiscard]] std::vector<Example> distinct_examples() const;
   [[nodiscard]] bool in_baseline() const;

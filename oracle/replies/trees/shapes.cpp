@@ -399,14 +399,18 @@ std::optional<Sort> Shapes::find_hollow(const Value& reply, const Tree& tree) co
     // A lone name may be a call with no receiver, and so look like a member with a hole.
     if (std::vector<Binding> name; matches(anatomy_.leaf, value, {ignored_}, name)) continue;
     for (const Value& item : value.items) pending.push_back(&item);
+    std::optional<Sort> hollow;
+    bool is_whole = false;
     for (const Node& node : tree.nodes()) {
       const Shape* shape = is_operator(node.sort) ? single(node.sort) : nullptr;
       std::vector<Binding> bindings;
-      if (shape != nullptr && matches(shape->stencil, value, {ignored_}, bindings) &&
-          std::ranges::any_of(bindings, is_hollow) && is_distinctive(*shape)) {
-        return node.sort;
-      }
+      if (shape == nullptr || !matches(shape->stencil, value, {ignored_}, bindings)) continue;
+      // `T :: name` may have the shape of `_ :: name`, with its token in the hole.
+      const bool has_a_gap = std::ranges::any_of(bindings, is_hollow);
+      is_whole = is_whole || (!has_a_gap && shape->stencil.kind != Stencil::Kind::Hole);
+      if (has_a_gap && !hollow && is_distinctive(*shape)) hollow = node.sort;
     }
+    if (hollow && !is_whole) return hollow;
   }
   return std::nullopt;
 }
