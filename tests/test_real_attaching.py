@@ -51,7 +51,8 @@ class Attached(CommandTest):
         ]
         self.report("check", "-d", "javascript", "--samples", "small", *printer)
         subject = ["--node", "require('typescript').createSourceFile('a.ts', text, 99, true)"]
-        self.assertEqual(self.check("javascript", *subject, "--skip", "??")["twin_only"], 0)
+        # Its parser leaves the limits of these two to its checker.
+        self.assertEqual(self.check("javascript", *subject, "--skip", "??, _ `t`")["twin_only"], 0)
 
     def test_javaparsers_printers(self):
         artifact = "-Dartifact=com.github.javaparser:javaparser-core:3.26.2"

@@ -118,7 +118,10 @@ class Causes(PackageTest):
         report = self.report(
             "check", "-d", "java", *grammar, "--wrap", "class A { int x = {}; }", status=1
         )
-        self.assertIn("`-` is read as a prefix operator in `(a) - b % c`", messages(report))
+        self.assertRegex(" ".join(messages(report)), r"`[-+]` is read as a prefix operator in `\(a")
+        self.write("cast.txt", "(a) - b % c")
+        report = self.report("replay", "cast.txt", "-d", "java", *grammar, status=1)
+        self.assertEqual(messages(report), ["`-` is read as a prefix operator in `(a) - b % c`"])
         self.assertNotIn("than `%`", " ".join(messages(report)))
 
     def test_a_range_that_ends_early_is_one_finding_and_a_grammar_has_lines(self):
