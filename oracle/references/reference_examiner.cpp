@@ -55,8 +55,9 @@ std::optional<Fault> ReferenceExaminer::check_printer(std::string_view input) {
   if (!parenthesizer_.add_needed(printed_)) {
     printed_ = read_back_;
     // So can a trailing comma, which no tree records, if it keeps an operator from a closing token.
-    if (dialect()->lexicon().trailing_comma && !parenthesizer_.add_needed(printed_))
+    if (dialect()->lexicon().trailing_comma && !parenthesizer_.add_needed(printed_)) {
       return std::nullopt;
+    }
   }
   layout_.print(printed_, text_);
   if (!oracle_.ask(text_)) return find_fault(std::string(text_), Scrutiny::Quick);
