@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "oracle/gap.h"
 #include "oracle/subject_kind.h"
 #include "parsers/core/error.h"
 #include "parsers/core/tree.h"
@@ -45,9 +46,12 @@ enum class Symptom : std::uint8_t {
   Optimized,      ///< A printer wrote other operators or operands.
   LostSpace,      ///< A printer ran two tokens together.
   KeywordAsName,  ///< The culprit's keyword was taken for a name.
-  EndsEarly,      ///< The culprit was taken to have no right operand.
-  ReadAsPrefix,   ///< The culprit was taken to have no left operand.
 };
+
+/// A minor fault may be no mistake, and so is only a warning.
+inline bool is_minor(bool later_pass, Symptom symptom) {
+  return later_pass || symptom == Symptom::Optimized;
+}
 
 /// One input that was answered wrongly. Every other grouping counts as `Precedence` here; it takes
 /// several faults to tell associativity from that.
@@ -60,17 +64,19 @@ struct Fault {
   std::string reply;             ///< What was given, otherwise.
   std::string detail;            ///< A stack, or what else helps.
   std::string blamed;            ///< The references at fault; empty for a subject.
-  /// It may be no mistake: input that only a later pass refuses, or a printer's optimization.
-  bool minor = false;
+  bool later_pass = false;        ///< The input is invalid, but the language's grammar derives it.
+  bool adds_parentheses = false;  ///< A printer wrote more pairs than the input has.
   Symptom symptom = Symptom::None;
   Sort culprit = kNoSort;
+
+  [[nodiscard]] bool minor() const { return is_minor(later_pass, symptom); }
 };
 
 enum class Verdict : std::uint8_t {
   Right,
   LikeTwin,  ///< Its reply could not be read, and is the same as the reply to its twin.
   Wrong,
-  Untestable,  ///< It was asked, but its reply could not have shown a mistake.
+  Untestable,  ///< It was asked, but its reply decides nothing.
   Skipped,     ///< The dialect makes no claim about it, or it is not for this kind of subject.
   Postponed,   ///< An earlier input crashed or hung, so this one has not been asked yet.
 };
@@ -78,6 +84,8 @@ enum class Verdict : std::uint8_t {
 struct Outcome {
   Verdict verdict = Verdict::Right;
   std::shared_ptr<const Fault> fault;  ///< Set for `Wrong`.
+  Gap gap = Gap::Unspecified;          ///< For `LikeTwin`, `Untestable` and `Skipped`.
+  std::string reply;                   ///< For the first two of those.
 
   [[nodiscard]] bool passed() const {
     return verdict == Verdict::Right || verdict == Verdict::LikeTwin;
@@ -87,6 +95,14 @@ struct Outcome {
 inline Outcome wrong(Fault fault) {
   return {.verdict = Verdict::Wrong, .fault = std::make_shared<const Fault>(std::move(fault))};
 }
+
+inline Outcome like_twin(Gap gap, std::string reply) {
+  return {.verdict = Verdict::LikeTwin, .gap = gap, .reply = std::move(reply)};
+}
+inline Outcome untestable(Gap gap, std::string reply) {
+  return {.verdict = Verdict::Untestable, .gap = gap, .reply = std::move(reply)};
+}
+inline Outcome skipped(Gap gap) { return {.verdict = Verdict::Skipped, .gap = gap}; }
 
 /// What an examiner's subject is, as far as a suite or a report must know.
 struct Profile {

@@ -1,11 +1,29 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <vector>
 
 #include "oracle/examiner.h"
 
 namespace fixity {
+
+/// The inputs that have one gap: how many they are, and the shortest.
+struct Unjudged {
+  std::uint64_t count = 0;
+  std::string input;
+  std::string reply;  ///< Empty if it was not asked.
+
+  void add(std::uint64_t more, std::string_view other_input, std::string_view other_reply) {
+    constexpr std::size_t kLongestReply = 16000;
+    if (count == 0 || std::pair(other_input.size(), other_input) <
+                          std::pair(input.size(), std::string_view(input))) {
+      input = other_input;
+      reply = other_reply.substr(0, kLongestReply);
+    }
+    count += more;
+  }
+};
 
 /// How many inputs got each verdict.
 struct Tally {
@@ -13,19 +31,24 @@ struct Tally {
   std::uint64_t wrong = 0;
   std::uint64_t untestable = 0;
   std::uint64_t skipped = 0;
-  std::uint64_t like_twin = 0;  ///< How many of the right ones were only compared with their twins.
+  std::uint64_t like_twin = 0;
+  std::map<Gap, Unjudged> gaps;  ///< The inputs of the last three, by reason.
 
-  [[nodiscard]] std::uint64_t asked() const { return right + wrong + untestable; }
+  /// Those on which a mistake could have shown.
+  [[nodiscard]] std::uint64_t tested() const { return right + wrong + like_twin; }
+  [[nodiscard]] std::uint64_t asked() const { return tested() + untestable; }
 
-  void count(Verdict verdict) {
-    if (verdict == Verdict::Right || verdict == Verdict::LikeTwin) {
-      ++right;
-      if (verdict == Verdict::LikeTwin) ++like_twin;
-    } else if (verdict == Verdict::Wrong) {
-      ++wrong;
-    } else {
-      ++(verdict == Verdict::Untestable ? untestable : skipped);
+  void count(const Outcome& outcome, std::string_view input) {
+    if (outcome.verdict == Verdict::Right || outcome.verdict == Verdict::Wrong) {
+      ++(outcome.verdict == Verdict::Right ? right : wrong);
+      return;
     }
+    if (outcome.verdict == Verdict::LikeTwin) {
+      ++like_twin;
+    } else {
+      ++(outcome.verdict == Verdict::Untestable ? untestable : skipped);
+    }
+    gaps[outcome.gap].add(1, input, outcome.reply);
   }
 
   Tally& operator+=(const Tally& other) {
@@ -34,6 +57,9 @@ struct Tally {
     untestable += other.untestable;
     skipped += other.skipped;
     like_twin += other.like_twin;
+    for (const auto& [gap, inputs] : other.gaps) {
+      gaps[gap].add(inputs.count, inputs.input, inputs.reply);
+    }
     return *this;
   }
 };
@@ -42,7 +68,7 @@ struct Tally {
 class Matrix {
  public:
   /// In order of rank: a later one replaces an earlier.
-  enum class Cell : char { Untested = '0', Right = '1', Wrong = '2' };
+  enum class Cell : char { Untested = '0', Right = '1', NotJudged = '2', Wrong = '3' };
 
   Matrix() = default;
   explicit Matrix(std::size_t operators) : size_(operators), cells_(operators * operators, '0') {}

@@ -215,7 +215,7 @@ class Check {
     report_.note_progress({.seconds = report_.seconds,
                            .inputs = report_.total().asked(),
                            .findings = report_.findings.size()});
-    if (report_.is_complete() && report_.total().right + report_.total().wrong == 0) {
+    if (report_.is_complete() && report_.total().tested() == 0) {
       throw Failure("nothing could be checked: every input was untestable or left out");
     }
     std::ranges::stable_sort(report_.findings, is_more_harmful);

@@ -5,7 +5,7 @@
 
 #include "conformance/check/check.h"
 #include "fuzz/generate/random.h"
-#include "oracle/trees/fragments.h"
+#include "oracle/trees/leaves.h"
 #include "parsers/calculator/calculator.h"
 #include "parsers/dialect/load.h"
 #include "parsers/print/formats.h"

@@ -169,7 +169,7 @@ class Sieve {
     find_members();
     fold_case();
     if (const Table table = assemble().table; !table.levels[0].operators.empty()) {
-      prober_.warm_up_for(*uniform_dialect(table, Assoc::Left));
+      prober_.calibrate_for(uniform_dialect(table, Assoc::Left));
     }
     reject("the subject reads it as a part of a number", is_part_of_number);
     reject("it is not read as one expression here, so it may belong to the wrap or to a statement",

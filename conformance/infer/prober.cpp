@@ -4,7 +4,9 @@
 #include <array>
 #include <map>
 
+#include "oracle/hash.h"
 #include "oracle/replies/made_up_word.h"
+#include "oracle/replies/trees/essence.h"
 #include "oracle/subjects/grammar.h"
 #include "oracle/subjects/handshake.h"
 #include "parsers/text/characters.h"
@@ -12,9 +14,16 @@
 namespace fixity {
 namespace {
 
-void count_atoms(const Value& value, std::map<std::string, int>& counts) {
-  if (value.is_atom()) ++counts[value.text];
-  for (const Value& item : value.items) count_atoms(item, counts);
+std::map<Trait, int> count_words(const Calibration& calibration, const Reply& reply) {
+  RawTree raw;
+  raw.read(reply.text);
+  std::map<Trait, int> counts;
+  for (const Word& word : words_of(calibration.notation, raw, {})) {
+    if (word.kind == Word::Kind::Text || word.kind == Word::Kind::Number) {
+      ++counts[stable_hash(word.text)];
+    }
+  }
+  return counts;
 }
 
 /// A grammar's spans move with the spacing, but its symbols do not.
@@ -42,8 +51,8 @@ Prober::Prober(const SubjectSpec& spec, OnAsked on_asked)
       subject_(
           start_subject(*compile({.name = "probe", .levels = {{.operators = {{"- _"}}}}}), spec)) {}
 
-void Prober::warm_up_for(const Dialect& dialect) {
-  if (kind_ == SubjectKind::Tree) normalizer_ = warm_up(dialect, *subject_).normalizer;
+void Prober::calibrate_for(const DialectPtr& dialect) {
+  if (kind_ == SubjectKind::Tree) calibration_ = calibrate(*subject_, kind_, dialect);
 }
 
 std::string Prober::fill(const std::string& text, std::size_t trial) const {
@@ -92,7 +101,7 @@ std::vector<bool> Prober::accepts_each(const std::vector<std::string>& texts) {
 bool Prober::alike(const std::string& a, const std::string& b) {
   const auto essence = [&](const Reply& reply) {
     if (kind_ == SubjectKind::Grammar) return symbols_of(reply);
-    return normalizer_ ? std::to_string(normalizer_->hash(reply.text)) : reply.text;
+    return calibration_ ? essence_of(*calibration_, reply.text) : reply.text;
   };
   bool any_accepted = false;
   for (std::size_t trial = 0; trial < trials(); ++trial) {
@@ -134,13 +143,11 @@ bool Prober::reads_as_operand(const std::string& before, const std::string& rest
 }
 
 std::optional<bool> Prober::repeats_operator(const std::string& infix_pattern) {
-  if (!normalizer_) return std::nullopt;
+  if (!calibration_) return std::nullopt;
   const std::vector<Reply> replies =
       ask({fill(infix_pattern, 0), fill(infix_pattern + infix_pattern.substr(1), 0)});
-  std::map<std::string, int> once;
-  std::map<std::string, int> twice;
-  count_atoms(normalizer_->normalize(replies[0].text), once);
-  count_atoms(normalizer_->normalize(replies[1].text), twice);
+  const std::map<Trait, int> once = count_words(*calibration_, replies[0]);
+  std::map<Trait, int> twice = count_words(*calibration_, replies[1]);
   // What belongs to an operand occurs twice in the shorter reply already.
   return std::ranges::any_of(
       once, [&](const auto& atom) { return atom.second == 1 && twice[atom.first] == 2; });

@@ -1,8 +1,9 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 
-#include "oracle/replies/trees/warm_up.h"
+#include "oracle/replies/trees/calibration.h"
 #include "oracle/subjects/subject_spec.h"
 
 namespace fixity {
@@ -19,7 +20,7 @@ class Prober {
   /// From now on, writes operands as this lexicon has them.
   void use_operands(const Lexicon& lexicon) { lexicon_ = lexicon; }
   /// Learns to compare trees. It must come before `alike` and `repeats_operator`.
-  void warm_up_for(const Dialect& dialect);
+  void calibrate_for(const DialectPtr& dialect);
 
   std::vector<Reply> ask(const std::vector<std::string>& lines);
   std::vector<bool> accepts_each(const std::vector<std::string>& texts);
@@ -51,7 +52,7 @@ class Prober {
   Lexicon lexicon_;
   OnAsked on_asked_;
   std::unique_ptr<Subject> subject_;
-  std::optional<Normalizer> normalizer_;
+  std::optional<Calibration> calibration_;
   std::string first_exchange_;
 };
 

@@ -170,7 +170,7 @@ class Replayer {
   Rechecked run(const Finding& stored) {
     Rechecked today = recheck(stored.examples, examiner_for(stored.dialect));
     report_.stages[0].tally += today.tally;
-    if (today.tally.right + today.tally.wrong == 0) {
+    if (today.tally.tested() == 0) {
       const std::string error = stored.file + ": " + why_undecided(stored);
       // Raw text is run once for each dialect.
       if (std::ranges::count(report_.errors, error) == 0) report_.errors.push_back(error);

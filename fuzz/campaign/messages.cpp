@@ -28,7 +28,12 @@ void send_message(int descriptor, const Message& message) {
   std::string line =
       std::string(kMessageMark) + " " + std::to_string(static_cast<int>(message.kind));
   for_each_number(message, [&](auto number) { line += " " + std::to_string(number); });
-  write_all(descriptor, line + " x" + to_hex(message.text) + "\n");
+  line += " x" + to_hex(message.text);
+  for (const auto& [gap, inputs] : message.tally.gaps) {
+    line += " " + std::to_string(static_cast<int>(gap)) + " " + std::to_string(inputs.count) +
+            " x" + to_hex(inputs.input) + " x" + to_hex(inputs.reply);
+  }
+  write_all(descriptor, line + "\n");
 }
 
 std::optional<Message> read_message(std::string_view line) {
@@ -41,16 +46,26 @@ std::optional<Message> read_message(std::string_view line) {
     whole =
         whole && std::from_chars(word.data(), word.data() + word.size(), number).ec == std::errc();
   };
+  const auto take_text = [&](std::string& text) {
+    const auto bytes = next < words.size() ? from_hex(words[next++].substr(1)) : std::nullopt;
+    whole = whole && bytes;
+    text = bytes.value_or("");
+  };
   Message message;
   std::uint8_t kind = 0;
   take(kind);
-  for_each_number(message, take);
-  const auto text =
-      whole && next + 1 == words.size() ? from_hex(words[next].substr(1)) : std::nullopt;
-  if (!text) return std::nullopt;
   message.kind = static_cast<Message::Kind>(kind);
-  message.text = *text;
-  return message;
+  for_each_number(message, take);
+  take_text(message.text);
+  while (whole && next < words.size()) {
+    std::uint8_t gap = 0;
+    take(gap);
+    Unjudged& inputs = message.tally.gaps[static_cast<Gap>(gap)];
+    take(inputs.count);
+    take_text(inputs.input);
+    take_text(inputs.reply);
+  }
+  return whole ? std::optional(message) : std::nullopt;
 }
 
 }  // namespace fixity

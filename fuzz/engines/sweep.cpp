@@ -1,7 +1,7 @@
 #include "fuzz/engines/sweep.h"
 
 #include "fuzz/generate/lexemes.h"
-#include "oracle/trees/fragments.h"
+#include "oracle/trees/leaves.h"
 
 namespace fixity {
 

@@ -19,7 +19,8 @@ std::string key_of(const std::string& dialect, const Example& example,
   if (find_invalid_utf8(stored.input)) stored.input = printable(stored.input);
   // Version 1 was written when fixity could not always name a wrong answer, or tell a minor one.
   if (format == 1) {
-    stored.minor = false;
+    stored.later_pass = false;
+    stored.symptom = Symptom::None;
     if (same_class(stored.kind, Kind::Mismatch)) stored.kind = Kind::Mismatch;
   }
   return fmt::format("{}\n{}\n{}", dialect, format, stored.key());
@@ -44,9 +45,9 @@ Baseline read_baseline(std::string_view text, const std::string& file) {
                                     .input = entry.required_text("input"),
                                     .operators = entry.texts("operators"),
                                     .blamed = entry.text("blamed"),
-                                    .cause = entry.text("cause"),
-                                    .minor = entry.flag("minor", false)},
+                                    .cause = entry.text("cause")},
                         .format = static_cast<int>(document.number("format", 1))});
+    baseline.back().example.restore(entry.flag("minor", false));
   }
   return baseline;
 }
@@ -77,7 +78,7 @@ std::string write_baseline(Baseline baseline) {
                         toml_list("operators", example.operators));
     if (!example.blamed.empty()) text += "blamed = " + toml_string(example.blamed) + "\n";
     if (!example.cause.empty()) text += "cause = " + storable(example.cause) + "\n";
-    if (example.minor) text += "minor = true\n";
+    if (example.minor()) text += "minor = true\n";
   }
   return text;
 }

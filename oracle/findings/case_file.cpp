@@ -33,7 +33,8 @@ std::string write_example(const Example& example) {
   text += toml_list("operators", example.operators) + text_key("blamed", example.blamed);
   text += text_key("winner", example.winner) + text_key("loser", example.loser);
   if (example.was_read) text += "read = true\n";
-  if (example.minor) text += "minor = true\n";
+  if (example.minor()) text += "minor = true\n";
+  if (example.adds_parentheses) text += "adds_parentheses = true\n";
   return text + text_key("cause", example.cause) + text_key("detail", example.detail);
 }
 
@@ -58,8 +59,8 @@ SubjectKind read_subject_kind(const Entry& document) {
 
 Example read_example(const Entry& entry) {
   entry.allow_keys({"name", "input", "input_hex", "expected", "sexpr", "actual", "kind",
-                    "operators", "blamed", "winner", "loser", "cause", "read", "minor", "detail"});
-  return {.name = entry.text("name"),
+                    "operators", "blamed", "winner", "loser", "cause", "read", "minor", "adds_parentheses", "detail"});
+  Example example{.name = entry.text("name"),
           .kind = read_kind(entry),
           .input = read_input(entry),
           .expected = entry.text("expected"),
@@ -72,7 +73,9 @@ Example read_example(const Entry& entry) {
           .loser = entry.text("loser"),
           .cause = entry.text("cause"),
           .was_read = entry.flag("read", false),
-          .minor = entry.flag("minor", false)};
+          .adds_parentheses = entry.flag("adds_parentheses", false)};
+  example.restore(entry.flag("minor", false));
+  return example;
 }
 
 /// A built-in name or the text of a dialect; never a path, which a stranger could aim anywhere.

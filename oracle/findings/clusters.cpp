@@ -60,7 +60,7 @@ class Clusterer {
     for (std::size_t i = 0; i < examples.size(); ++i) {
       const Example& example = examples[i];
       // A reference that crashes on an input would crash here too.
-      const bool has_own_cause = !example.blamed.empty() || symptom_of(example) != Symptom::None;
+      const bool has_own_cause = !example.blamed.empty() || example.symptom != Symptom::None;
       const std::optional<Tree> tree =
           has_own_cause ? std::nullopt : lenient.written(example.input);
       if (tree) edges_[i] = edges_of(dialect, *tree);
@@ -238,7 +238,7 @@ class Clusterer {
       smallest = std::min(smallest, members[0]);
     }
     const Example& first = examples_[smallest];
-    const bool has_culprit = symptom_of(first) != Symptom::None && !first.winner.empty();
+    const bool has_culprit = first.symptom != Symptom::None && !first.winner.empty();
     SortSet shared;
     for (const std::size_t member : group.members) {
       SortSet own;
@@ -365,10 +365,10 @@ std::vector<Cluster> find_clusters(const DialectPtr& dialect, std::vector<Exampl
   std::map<std::string, std::vector<Example>> classes;
   for (Example& example : examples) {
     // One symptom is one cause, whatever harm it does.
-    const bool has_symptom = symptom_of(example) != Symptom::None;
+    const bool has_symptom = example.symptom != Symptom::None;
     const Kind kind =
         harm_of(example.kind) == Harm::Misread || has_symptom ? Kind::Mismatch : example.kind;
-    classes[name_of(example.blamed.empty() ? kind : example.kind) + (example.minor ? "?" : "")]
+    classes[name_of(example.blamed.empty() ? kind : example.kind) + (example.minor() ? "?" : "")]
         .push_back(std::move(example));
   }
   std::vector<Cluster> clusters;

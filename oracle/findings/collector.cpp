@@ -52,15 +52,20 @@ Collector::Collector(Examiner& examiner)
 Tally Collector::find_unsupported() {
   const auto [waiting, inputs] = each_alone(dialect_, left_out_);
   Tally tally;
+  for (const std::string& input : each_alone(dialect_, ~examiner_.terms().left_out).inputs) {
+    tally.count(skipped(Gap::ByUser), input);
+  }
   FaultPtr refusal;
   const std::vector<Outcome> outcomes = examiner_.examine_all(inputs);
   // Another dialect may reject an operator only at the top, so its other uses are still compared.
   const bool is_subject = examiner_.profile().is_subject();
   for (std::size_t i = 0; i < inputs.size(); ++i) {
-    const auto& [verdict, fault] = outcomes[i];
+    const FaultPtr& fault = outcomes[i].fault;
     const bool refused = is_subject && fault && fault->kind == Kind::RejectsValid;
-    tally.count(refused ? Verdict::Skipped : verdict);
-    if (outcomes[i].passed() || verdict == Verdict::Untestable) continue;
+    tally.count(refused ? Outcome{Verdict::Skipped, nullptr, Gap::Unsupported, fault->reply}
+                        : outcomes[i],
+                inputs[i]);
+    if (outcomes[i].passed() || outcomes[i].verdict == Verdict::Untestable) continue;
     left_out_[waiting[i]] = is_subject;
     if (refused) {
       unsupported_.push_back(dialect_.operators[waiting[i]].pattern);
@@ -86,11 +91,9 @@ bool Collector::is_doomed(const Probe& probe) const {
   constexpr std::size_t kMostHangs = 4;
   const bool open_ended = most_of_a_cause_ != SIZE_MAX;
   if (!open_ended && hangs_ >= kMostHangs && probe.tree.operator_count() > 2) return true;
-  return std::ranges::any_of(probe.tree.nodes(),
-                             [&](const Node& node) { return left_out_[node.sort]; }) ||
-         (known_.any_fatal() &&
+  return known_.any_fatal() &&
           (known_.explain(probe.tree, Kind::Crash) || known_.explain(probe.tree, Kind::Timeout) ||
-           known_.resemble(probe.tree, Kind::Crash) || known_.resemble(probe.tree, Kind::Timeout)));
+           known_.resemble(probe.tree, Kind::Crash) || known_.resemble(probe.tree, Kind::Timeout));
 }
 
 std::vector<const Probe*> Collector::note_outcomes(std::span<const Probe* const> probes,
@@ -102,10 +105,16 @@ std::vector<const Probe*> Collector::note_outcomes(std::span<const Probe* const>
       postponed.push_back(probes[i]);
       continue;
     }
-    done_.tally.count(outcomes[i].verdict);
-    if (outcomes[i].passed()) matrix_.mark(probes[i]->tree, Matrix::Cell::Right);
+    const Tree& tree = probes[i]->tree;
+    done_.tally.count(outcomes[i], probes[i]->input);
+    if (outcomes[i].verdict == Verdict::Right) {
+      matrix_.mark(tree, Matrix::Cell::Right);
+    } else if (!outcomes[i].fault && outcomes[i].verdict != Verdict::Skipped &&
+               tree.operator_count() == 2) {
+      matrix_.mark(tree, Matrix::Cell::NotJudged);
+    }
     if (kind != SubjectKind::References &&
-        note_pair(pairs_, dialect_, kind, probes[i]->tree, outcomes[i])) {
+        note_pair(pairs_, dialect_, kind, tree, outcomes[i])) {
       diagnosis_.reset();
       findings_.reset();
     }
@@ -127,8 +136,13 @@ Tally Collector::run(std::span<const Probe> probes, Clock::duration patience) {
         waiting.empty() ? probes.size() : static_cast<std::size_t>(waiting[0] - probes.data());
   };
   do {
-    done_.tally.skipped +=
-        std::erase_if(waiting, [&](const Probe* probe) { return is_doomed(*probe); });
+    std::erase_if(waiting, [&](const Probe* probe) {
+      const bool holds_left_out = std::ranges::any_of(
+          probe->tree.nodes(), [&](const Node& node) { return left_out_[node.sort]; });
+      if (!holds_left_out && !is_doomed(*probe)) return false;
+      done_.tally.count(skipped(holds_left_out ? Gap::HoldsLeftOut : Gap::Doomed), probe->input);
+      return true;
+    });
     if (waiting.empty()) break;
     std::vector<std::string> inputs;
     inputs.reserve(waiting.size());
@@ -185,7 +199,7 @@ void Collector::investigate(Clock::duration patience) {
 
 std::string Collector::cause_of(const FaultPtr& fault, const std::optional<Tree>& written) {
   if (written && !is_deep(*written)) return "";
-  std::string shape = name_of(fault->kind) + (fault->minor ? "?" : "");
+  std::string shape = name_of(fault->kind) + (fault->minor() ? "?" : "");
   for (const Node& node : written ? written->nodes() : std::vector<Node>()) {
     shape +=
         fmt::format(" {}/{}/{}", is_operator(node.sort) ? dialect_.operators[node.sort].level : -1,

@@ -79,7 +79,7 @@ class Collector {
   std::vector<Example> take_news() { return std::exchange(news_, {}); }
 
  private:
-  KnownFaults& known_like(const Fault& fault) { return fault.minor ? known_minor_ : known_; }
+  KnownFaults& known_like(const Fault& fault) { return fault.minor() ? known_minor_ : known_; }
   void keep(const FaultPtr& fault);
   [[nodiscard]] bool is_doomed(const Probe& probe) const;
   /// Returns those that were postponed.

@@ -107,8 +107,8 @@ bool Diagnosis::predicts(Hypothesis& hypothesis, const Example& example) {
 }
 
 std::optional<std::size_t> Diagnosis::find_predictor(const Example& example) {
-  if (edits_.empty() || example.minor || is_fatal(example.kind) ||
-      symptom_of(example) != Symptom::None) {
+  if (edits_.empty() || example.minor() || is_fatal(example.kind) ||
+      example.symptom != Symptom::None) {
     return std::nullopt;
   }
   // Where a printer keeps more parentheses than it must, the subject fails in fewer places than
@@ -152,7 +152,7 @@ std::optional<std::size_t> Diagnosis::mover_in(std::span<const Example> examples
       return moved_as(*oracle_.dialect(), edit, pattern).has_value();
     };
     const auto has_moved = [&](const Example& example) {
-      return !example.minor && !is_fatal(example.kind) && example.kind != Kind::AcceptsInvalid &&
+      return !example.minor() && !is_fatal(example.kind) && example.kind != Kind::AcceptsInvalid &&
              std::ranges::any_of(example.operators, is_moved);
     };
     if (!edit.is_move() || !std::ranges::all_of(examples, has_moved)) continue;

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <map>
 
 #include "oracle/tables/edit.h"
@@ -14,12 +13,6 @@
 
 namespace fixity {
 namespace {
-
-/// How an example's cause starts, in the order of `Symptom`.
-constexpr std::array<std::string_view, 6> kSymptomNames = {
-    "", "optimized", "a lost space", "a keyword as a name", "ends early", "read as a prefix"};
-
-std::ptrdiff_t count_pairs(std::string_view text) { return std::ranges::count(text, '('); }
 
 std::string grouping_message(const Finding& finding) {
   const Dialect& dialect = *finding.dialect;
@@ -48,21 +41,17 @@ std::string plain_message(const Finding& finding) {
   const Example& example = finding.examples.front();
   const std::string input = "`" + excerpt(example.input) + "`";
   const std::string culprit = mention(dialect, dialect.find(example.winner));
-  switch (symptom_of(example)) {
+  switch (example.symptom) {
     case Symptom::Optimized:
       return input + " is printed with other operators or operands, which may be an optimization";
     case Symptom::LostSpace:
       return input + " is printed without a space that it needs";
     case Symptom::KeywordAsName:
       return fmt::format("a keyword is read as a name, as {} is in {}", culprit, input);
-    case Symptom::EndsEarly:
-      return fmt::format("{} ends early in {}: it is given no right operand", culprit, input);
-    case Symptom::ReadAsPrefix:
-      return fmt::format("{} is read as a prefix operator in {}", culprit, input);
     case Symptom::None:
       break;
   }
-  if (example.minor) {
+  if (example.later_pass) {
     return fmt::format("{} is accepted; in {} a pass after parsing refuses it", input,
                        dialect.name());
   }
@@ -72,7 +61,7 @@ std::string plain_message(const Finding& finding) {
     case Kind::AcceptsInvalid:
       return fmt::format("{} is accepted; in {} it is invalid", input, dialect.name());
     case Kind::Parentheses:
-      return input + (count_pairs(example.detail) > count_pairs(example.input) && example.was_read
+      return input + (example.adds_parentheses
                           ? " is printed with parentheses in the wrong place"
                           : " is printed without the parentheses that it needs");
     case Kind::Crash:
@@ -131,7 +120,9 @@ Example explain(const Fault& fault, LenientOracle& lenient) {
                   .detail = fault.detail,
                   .blamed = fault.blamed,
                   .was_read = fault.actual.has_value(),
-                  .minor = fault.minor};
+                  .later_pass = fault.later_pass,
+.adds_parentheses = fault.adds_parentheses,
+.symptom = fault.symptom};
   if (fault.expected) {
     example.expected = to_parens(dialect, *fault.expected);
   } else if (fault.error) {
@@ -160,27 +151,14 @@ Example explain(const Fault& fault, LenientOracle& lenient) {
     }
   }
   if (fault.symptom != Symptom::None) {
-    example.cause = kSymptomNames.at(static_cast<std::size_t>(fault.symptom));
+    example.cause = name_of(fault.symptom);
     example.winner = is_operator(fault.culprit) ? dialect.operators[fault.culprit].pattern : "";
     example.loser.clear();
-    // The prefix and the infix form of one token end early for one reason.
-    if (fault.symptom == Symptom::EndsEarly) {
-      example.cause += ": " + example.winner.substr(example.winner.starts_with("_ ") ? 2 : 0);
-    }
   }
   if (!fault.blamed.empty()) {
     example.cause = fmt::format("{} with {} operators", fault.blamed, example.operators.size());
   }
   return example;
-}
-
-Symptom symptom_of(const Example& example) {
-  for (std::size_t i = 1; i < kSymptomNames.size(); ++i) {
-    if (example.cause.substr(0, example.cause.find(':')) == kSymptomNames.at(i)) {
-      return static_cast<Symptom>(i);
-    }
-  }
-  return Symptom::None;
 }
 
 std::string message_for(const Finding& finding) {

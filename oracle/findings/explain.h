@@ -9,8 +9,6 @@ namespace fixity {
 /// Fills all but the cause of a subject's fault, which takes more questions to find.
 Example explain(const Fault& fault, LenientOracle& lenient);
 
-Symptom symptom_of(const Example& example);
-
 /// One line on what is wrong, from a finding's first example. An edit keeps its own.
 std::string message_for(const Finding& finding);
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <set>
 
 #include "oracle/hash.h"
@@ -10,6 +11,23 @@
 #include "parsers/text/characters.h"
 
 namespace fixity {
+namespace {
+
+constexpr std::array<std::string_view, 4> kSymptomNames = {"", "optimized", "a lost space",
+                                                           "a keyword as a name"};
+
+}  // namespace
+
+std::string_view name_of(Symptom symptom) {
+  return kSymptomNames.at(static_cast<std::size_t>(symptom));
+}
+
+void Example::restore(bool stored_as_minor) {
+  const auto* const known = std::ranges::find(kSymptomNames, cause);
+  if (known != kSymptomNames.end()) symptom = static_cast<Symptom>(known - kSymptomNames.begin());
+  later_pass = stored_as_minor && kind == Kind::AcceptsInvalid;
+  if (stored_as_minor && !later_pass) symptom = Symptom::Optimized;
+}
 
 bool Example::is_bare() const {
   return std::ranges::count(input, '(') == std::ranges::count(join(operators, ""), '(');
@@ -17,7 +35,7 @@ bool Example::is_bare() const {
 
 std::string Example::key() const {
   const Kind grouped = kind == Kind::Associativity ? Kind::Precedence : kind;
-  return fmt::format("{}{} {} {}", name_of(grouped), minor ? "?" : "", blamed,
+  return fmt::format("{}{} {} {}", name_of(grouped), minor() ? "?" : "", blamed,
                      operators.empty() ? input : join(operators, "\t"));
 }
 

@@ -28,8 +28,15 @@ struct Example {
   /// with one cause belong to one finding.
   std::string cause;
   bool was_read = false;  ///< `actual` is a tree, in the `parens` format.
-  bool minor = false;     ///< As for a `Fault`.
+  // These three are as for a `Fault`.
+  bool later_pass = false;
+  bool adds_parentheses = false;
+  Symptom symptom = Symptom::None;
   bool in_baseline = false;
+
+  [[nodiscard]] bool minor() const { return is_minor(later_pass, symptom); }
+  /// Takes its symptom and `later_pass` from the `cause` and the `minor` that a file has for them.
+  void restore(bool stored_as_minor);
 
   /// Whether its only parentheses are its operators' own.
   [[nodiscard]] bool is_bare() const;
@@ -40,6 +47,9 @@ struct Example {
   /// Also tells `a + b * c` from `(a + b) * c`, which may have different causes.
   [[nodiscard]] std::string identity() const;
 };
+
+/// The `cause` of an example that has this symptom.
+std::string_view name_of(Symptom symptom);
 
 /// How a finding stands against a campaign's folder.
 enum class Status : std::uint8_t { New, Known, Fixed };

@@ -41,11 +41,11 @@ Rechecked recheck(const std::vector<Example>& examples, Examiner& examiner) {
         !find_invalid_utf8(example.input)) {
       difference = find_difference(*examiner.dialect(), example, oracle.agreed(example.input));
     }
-    result.tally.count(difference ? Verdict::Wrong : outcome.verdict);
+    result.tally.count(difference ? Outcome{.verdict = Verdict::Wrong} : outcome, example.input);
     if (outcome.fault) {
       Example fresh = explain(*outcome.fault, lenient);
       if (fresh.kind == example.kind && !example.cause.empty() &&
-          symptom_of(fresh) == Symptom::None) {
+          fresh.symptom == Symptom::None) {
         fresh.cause = example.cause;
       }
       result.failing.push_back(std::move(fresh));

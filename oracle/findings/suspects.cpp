@@ -26,7 +26,7 @@ bool nearly_all_have(const Dialect& dialect, const Cluster& cluster, const SortS
 /// Whether an operator fails alone, or by a symptom.
 bool has_sure_culprit(const Cluster& cluster) {
   const Example& first = cluster.examples.front();
-  return first.operators.size() == 1 || symptom_of(first) != Symptom::None;
+  return first.operators.size() == 1 || first.symptom != Symptom::None;
 }
 
 /// The operators that a cluster points to: a sure culprit, or those that fail beside more others
@@ -56,12 +56,12 @@ SortSet with_peers(const Dialect& dialect, const SortSet& operators) {
 
 /// As `! (! a)` and `- (- a)` are, if both are read as `a`; or two symptoms of one kind.
 bool fail_alike(const Example& a, const Example& b) {
-  return a.kind == b.kind && symptom_of(a) == symptom_of(b) &&
-         (symptom_of(a) != Symptom::None || (a.was_read && a.actual == b.actual));
+  return a.kind == b.kind && a.symptom == b.symptom &&
+         (a.symptom != Symptom::None || (a.was_read && a.actual == b.actual));
 }
 
 bool may_merge(const Example& example) {
-  return !example.minor && !is_fatal(example.kind) && example.kind != Kind::AcceptsInvalid;
+  return !example.minor() && !is_fatal(example.kind) && example.kind != Kind::AcceptsInvalid;
 }
 
 bool takes_in(const Dialect& dialect, const Cluster& host, SortSet suspects, const Cluster& part) {

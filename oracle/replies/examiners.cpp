@@ -14,7 +14,9 @@ namespace {
 std::unique_ptr<Examiner> examiner_for(const DialectPtr& dialect, const SubjectSpec& spec,
                                        std::unique_ptr<Subject> subject) {
   if (spec.is_references()) return std::make_unique<ReferenceExaminer>(dialect);
-  if (!spec.grammar.empty()) return make_span_examiner(dialect, std::move(subject));
+  if (!spec.grammar.empty()) {
+return make_tree_examiner(SubjectKind::Grammar, dialect, std::move(subject));
+}
   if (spec.reply == SubjectKind::Source) {
     return make_source_examiner(
         dialect, spec.output_dialect.empty() ? dialect : load_dialect(spec.output_dialect),
@@ -23,7 +25,7 @@ std::unique_ptr<Examiner> examiner_for(const DialectPtr& dialect, const SubjectS
   if (spec.reply == SubjectKind::Value) {
     return make_value_examiner(dialect, spec.operands, std::move(subject));
   }
-  return make_tree_examiner(dialect, std::move(subject));
+  return make_tree_examiner(SubjectKind::Tree, dialect, std::move(subject));
 }
 
 }  // namespace

@@ -19,8 +19,8 @@ Attachment attach(const Dialect& dialect, const SubjectSpec& spec);
 std::unique_ptr<Examiner> make_examiner(const DialectPtr& dialect, const SubjectSpec& spec,
                                         Attachment attachment);
 
-/// The subject's own tree, read by the shapes of its operators, must be the input's.
-std::unique_ptr<Examiner> make_tree_examiner(const DialectPtr& dialect,
+/// A parser's tree, or the one that a grammar's spans make, must be the input's.
+std::unique_ptr<Examiner> make_tree_examiner(SubjectKind kind, const DialectPtr& dialect,
                                              std::unique_ptr<Subject> subject);
 
 /// The value of an input must be the one that the subject reaches in steps. `operands` are those
@@ -33,9 +33,5 @@ std::unique_ptr<Examiner> make_value_examiner(const DialectPtr& dialect,
 /// it.
 std::unique_ptr<Examiner> make_source_examiner(const DialectPtr& input, const DialectPtr& output,
                                                std::unique_ptr<Subject> subject);
-
-/// No node of the subject's may cut across one of the input's; see `grammar_program`.
-std::unique_ptr<Examiner> make_span_examiner(const DialectPtr& dialect,
-                                             std::unique_ptr<Subject> subject);
 
 }  // namespace fixity

@@ -26,7 +26,7 @@ SubjectExaminer::SubjectExaminer(SubjectKind kind, const DialectPtr& dialect,
 
 Inquiry<Outcome> SubjectExaminer::judge_input(std::string input) {
   std::optional<Expectation> expected = expectations_.of(input);
-  if (!expected) co_return Outcome{.verdict = Verdict::Skipped};
+  if (!expected) co_return skipped(Gap::Unspecified);
   Question question{.input = std::move(input), .expected = std::move(*expected)};
   const Outcome outcome = co_await judge(question);
   const Fault* fault = outcome.fault.get();
@@ -94,7 +94,7 @@ std::optional<Outcome> SubjectExaminer::judge_acceptance(const Question& questio
                   .input = question.input,
                   .error = expected.error,
                   .reply = "accepted",
-                  .minor = expected.by_later_pass});
+                  .later_pass = expected.by_later_pass});
   }
   return wrong({.kind = Kind::RejectsValid,
                 .input = question.input,

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "oracle/subjects/runners.h"
-#include "oracle/trees/fragments.h"
+#include "oracle/trees/leaves.h"
 #include "oracle/trees/operands.h"
 #include "parsers/print/parentheses.h"
 #include "parsers/text/failure.h"

@@ -128,9 +128,11 @@ std::string draw_matrix(const DialectMatrix& matrix) {
     html += R"(</tr><tr><th scope="row">)" + markup(operators[outer].pattern) + "</th>";
     for (std::size_t inner = 0; inner < operators.size(); ++inner) {
       const Matrix::Cell cell = matrix.matrix.at(outer, inner);
-      if (cell == Matrix::Cell::Wrong) {
-        html += fmt::format(R"(<td class="wrong" title="{} inside {}">×</td>)",
-                            markup(operators[inner].pattern), markup(operators[outer].pattern));
+      if (cell >= Matrix::Cell::NotJudged) {
+        const bool is_wrong = cell == Matrix::Cell::Wrong;
+        html += fmt::format(R"(<td class="{}" title="{} inside {}">{}</td>)",
+                            is_wrong ? "wrong" : "unjudged", markup(operators[inner].pattern),
+                            markup(operators[outer].pattern), is_wrong ? "×" : "?");
       } else {
         html += cell == Matrix::Cell::Right ? R"(<td class="right"></td>)"
                                             : R"(<td class="untested"></td>)";

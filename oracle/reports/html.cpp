@@ -3,6 +3,7 @@
 #include "oracle/reports/drawings.h"
 #include "oracle/reports/ladders.h"
 #include "oracle/reports/markup.h"
+#include "oracle/reports/not_judged.h"
 #include "parsers/text/characters.h"
 
 namespace fixity {
@@ -41,7 +42,8 @@ table { border-collapse: collapse; } th { text-align: left; } td, th { padding: 
 .matrix td[class], .key { min-width: 12px; height: 12px; padding: 0; text-align: center; border: 1px solid var(--paper); }
 .key { display: inline-block; line-height: 12px; }
 .right { background: var(--good-fill); } .wrong { background: var(--bad); color: var(--paper); }
-.untested { background: var(--soft); }
+.untested { background: var(--soft); } .unjudged { background: var(--warn); color: var(--paper); }
+.gaps td { vertical-align: top; } .gaps pre { white-space: pre-wrap; overflow-wrap: anywhere; }
 h3 code, p code, li code { background: var(--soft); padding: 0 .2em; border-radius: 3px; }
 .ladders { width: 100%; table-layout: fixed; border-collapse: separate; border-spacing: .75rem 0; }
 .ladders td { vertical-align: top; padding: .25rem .6rem; border: solid var(--line); border-width: 1px 3px 0; }
@@ -130,6 +132,22 @@ std::string coverage_section(const Report& report) {
   return html + "\n";
 }
 
+std::string not_judged_section(const Report& report) {
+  std::string rows;
+  for (const auto& [kind, reason, inputs] : list_not_judged(report.total())) {
+    rows += fmt::format(R"(<tr><td class="number">{}</td><td>{}</td><td><code>{}</code>)",
+                        with_commas(inputs.count), markup(reason), markup(inputs.input));
+    if (!inputs.reply.empty()) {
+      rows += "<details><summary>its reply</summary><pre>" + markup(inputs.reply) +
+              "</pre></details>";
+    }
+    rows += "</td></tr>";
+  }
+  if (rows.empty()) return "";
+  return R"(<h2>Not judged</h2><table class="gaps"><tr><th>inputs</th><th>reason</th><th>one of them</th></tr>)" +
+         rows + "</table>\n";
+}
+
 }  // namespace
 
 std::string to_html(const Report& report) {
@@ -146,12 +164,13 @@ std::string to_html(const Report& report) {
   for (const DialectMatrix& matrix : report.matrices) html += draw_ladders(matrix, report.findings);
   if (!report.findings.empty()) html += "<h2>Findings</h2>\n";
   for (const Finding& finding : report.findings) html += finding_section(report, finding);
-  html += coverage_section(report);
+  html += not_judged_section(report) + coverage_section(report);
   if (!report.progress.empty()) html += "<h2>Progress</h2>" + draw_progress(report.progress) + "\n";
   if (!report.matrices.empty()) {
     html +=
         R"(<h2>Operator by operator</h2><p>The operator of each column, as an operand of the operator of each row: )"
         R"(<span class="key right"></span> right, <span class="key wrong">×</span> wrong, )"
+        R"(<span class="key unjudged">?</span> asked but not judged, )"
         R"(<span class="key untested"></span> untested.</p>)";
   }
   for (const DialectMatrix& matrix : report.matrices) {

@@ -1,5 +1,6 @@
 #include "oracle/reports/json.h"
 
+#include "oracle/reports/not_judged.h"
 #include "oracle/reports/report.h"
 
 namespace fixity {
@@ -55,6 +56,15 @@ std::string to_json(const Report& report) {
   json["twin_only"] = report.total().like_twin;
   json["unsupported"] = report.unsupported;
   json["untestable_operators"] = report.untestable_operators;
+  json["not_judged"] = Json::array();
+  for (const auto& [kind, reason, inputs] : list_not_judged(report.total())) {
+    Json& entry = json["not_judged"].emplace_back();
+    entry["kind"] = kind;
+    entry["reason"] = reason;
+    entry["count"] = inputs.count;
+    entry["input"] = inputs.input;
+    set_if_any(entry, "reply", inputs.reply);
+  }
   json["rewrites"] = report.rewrites;
   json["caveats"] = report.caveats;
   if (report.seed) json["seed"] = *report.seed;

@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "oracle/reports/not_judged.h"
 #include "oracle/reports/report.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/text_file.h"
@@ -57,6 +58,19 @@ std::string listed(std::string_view heading, const std::vector<std::string>& ite
   return fmt::format("{}: `{}`\n", printable(heading), printable(join(items, "`, `")));
 }
 
+std::string not_judged(const Report& report) {
+  constexpr std::size_t kLongestReply = 200;
+  std::string text;
+  for (const auto& [kind, reason, inputs] : list_not_judged(report.total())) {
+    text += fmt::format("  {:>11}  {}\n{:15}input  {}\n", with_commas(inputs.count), reason, "",
+                        excerpt(inputs.input));
+    if (inputs.reply.empty()) continue;
+    const std::string on_one_line = join(split_at_spaces(inputs.reply), " ");
+    text += fmt::format("{:15}reply  {}\n", "", excerpt(on_one_line, kLongestReply));
+  }
+  return text.empty() ? "" : "Not judged:\n" + text;
+}
+
 std::string coverage(const Report& report) {
   std::string text = "Checked " + printable(report.scope) + ":\n";
   for (const auto& [name, tally] : report.stages) {
@@ -106,7 +120,7 @@ std::string coverage_text(const Report& report, Colour colour) {
   text += listed("Rewritten, which is no fault", report.rewrites);
   for (const Listing& listing : report.listings) text += listed(listing.heading, listing.items);
   for (const std::string& note : report.notes) text += printable(note) + "\n";
-  return text + coverage(report);
+  return text + not_judged(report) + coverage(report);
 }
 
 std::string to_text(const Report& report, Colour colour) {

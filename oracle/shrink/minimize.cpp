@@ -14,7 +14,7 @@ namespace {
 bool fails_alike(const Fault& original, const Fault& shrunk, Keep keep) {
   // A mismatch is a wrong answer too large to name; shrinking is what names it.
   const bool named = keep == Keep::Kind && original.kind != Kind::Mismatch;
-  return original.blamed == shrunk.blamed && original.minor == shrunk.minor &&
+  return original.blamed == shrunk.blamed && original.minor() == shrunk.minor() &&
          (named ? original.kind == shrunk.kind : same_class(original.kind, shrunk.kind));
 }
 

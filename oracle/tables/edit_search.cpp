@@ -9,7 +9,6 @@
 
 #include "oracle/tables/edit.h"
 #include "oracle/tables/fit.h"
-#include "oracle/trees/fragments.h"
 
 namespace fixity {
 namespace {
@@ -383,7 +382,7 @@ class EditSearch {
     // A printer that takes `a + (b + c)` for `a + b + c` does so for `*` too, and for one reason.
     const auto regroups = [&](const Step& step) {
       return splits(step) && !step.assocs.empty() && step.assocs.begin()->second == Assoc::Right &&
-             is_associative(dialect_, peers_[step.peers[0]].operators[0]);
+             dialect_.operators[peers_[step.peers[0]].operators[0]].associative;
     };
     if (regroups(a) && regroups(b)) return true;
     std::set<int> sources;

@@ -4,7 +4,7 @@
 #include <array>
 #include <utility>
 
-#include "oracle/trees/fragments.h"
+#include "oracle/trees/leaves.h"
 #include "parsers/dialect/grouping.h"
 
 namespace fixity {
@@ -57,7 +57,7 @@ Seen seen_through(const Dialect& dialect, const Contest& asked, const Fault& fau
     const std::optional<Contest> blamed = contest_in(dialect, *fault.expected);
     if (!same_pair(blamed) || blamed->parenthesized != asked.parenthesized) return Seen::Nothing;
   }
-  if (fault.symptom != Symptom::None || fault.minor) return Seen::Nothing;
+  if (fault.symptom != Symptom::None || fault.later_pass) return Seen::Nothing;
   if (asked.parenthesized) return fault.kind == Kind::Parentheses ? asked.seen : Seen::Nothing;
   if (fault.kind == Kind::RejectsValid) return Seen::Rejected;
   if (fault.actual) {

@@ -74,6 +74,7 @@ struct Operator {
   /// `a?.b.c`.
   bool optional_chain = false;
   bool regroupable = false;
+  bool associative = false;
   bool confined = false;
   /// The token that, after its right operand, makes it a longer operator: `ESCAPE` for `_ LIKE _`.
   Spelling tail = kNoSpelling;

@@ -220,12 +220,20 @@ void apply_limits(Dialect& dialect) {
   for (Sort leaf = kName; leaf <= kNoSort; ++leaf) dialect.top.exposed.set(leaf);
   const SortSet optional_chains = select(dialect, dialect.table.optional_chains);
   const SortSet regroupable = select(dialect, dialect.table.regroupable);
+  const SortSet associative = select(dialect, dialect.table.associative);
   for (Sort sort = 0; sort < dialect.operator_count(); ++sort) {
     Operator& op = dialect.operators[sort];
     restore_invariants(dialect, op);
     op.optional_chain = optional_chains[sort];
     op.regroupable = regroupable[sort];
+    const bool is_binary = op.form == Form::Infix && op.slots.size() == 2 && op.list < 0;
+    op.associative = is_binary && (associative[sort] || regroupable[sort]);
     op.confined = confined[sort];
+    if (associative[sort] && !is_binary) {
+      refuse(dialect.table, dialect.table.associative.front().line,
+             fmt::format("`{}` does not stand between two operands, so it cannot be associative",
+                         op.pattern));
+    }
     if (op.optional_chain && op.form != Form::Postfix) {
       refuse(dialect.table, dialect.table.optional_chains.front().line,
              fmt::format("`{}` is not postfix, so it cannot be an optional chain", op.pattern));

@@ -92,6 +92,8 @@ struct Table {
   std::vector<Written> optional_chains;
   /// A printer may regroup a run of one of these, as `a && (b && c)` into `a && b && c`.
   std::vector<Written> regroupable;
+  /// A run of one of these means the same however it groups. The regroupable ones are so too.
+  std::vector<Written> associative;
   /// These stand only where a limit allows them, and never in parentheses: `f(...a)`.
   std::vector<Written> confined;
   Lexicon lexicon;

@@ -227,7 +227,7 @@ std::string_view name_of(Assoc assoc) { return assoc_names()[static_cast<std::si
 Table read_table(std::string_view text, std::string_view file, const ParentReader& read_parent) {
   const Entry document = read_document(text, file, kDialectFormat);
   document.allow_keys({"format", "name", "about", "extends", "remove", "remove_limits", "wrap",
-                       "syntax", "strict_levels", "optional_chains", "regroupable", "confined",
+                       "syntax", "strict_levels", "optional_chains", "regroupable", "associative", "confined",
                        "lexical", "level", "limit"});
   Table table = read_inheritance(document, read_parent);
   table.name = document.required_text("name");
@@ -238,6 +238,7 @@ Table read_table(std::string_view text, std::string_view file, const ParentReade
   read_levels(document, table);
   append(table.optional_chains, document.written("optional_chains"));
   append(table.regroupable, document.written("regroupable"));
+  append(table.associative, document.written("associative"));
   append(table.confined, document.written("confined"));
   if (table.name.empty()) document.find("name")->refuse("`name` is empty");
   if (!table.wrap.empty() && table.wrap.find("{}") == std::string::npos) {
@@ -254,7 +255,8 @@ std::string write_table(const Table& table) {
   text += choice_key("syntax", table.syntax, Syntax::Expression, syntax_names());
   text += flag_key("strict_levels", table.strict_levels, false);
   text += list_key("optional_chains", table.optional_chains);
-  text += list_key("regroupable", table.regroupable) + list_key("confined", table.confined);
+  text += list_key("regroupable", table.regroupable);
+  text += list_key("associative", table.associative) + list_key("confined", table.confined);
   text += write_lexicon(table.lexicon);
   for (const Level& level : table.levels) text += write_level(level);
   for (const Limit& limit : table.limits) text += write_limit(limit);

@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-#include "oracle/trees/fragments.h"
+#include "oracle/trees/leaves.h"
 #include "parsers/text/characters.h"
 
 namespace fixity {

@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "oracle/replies/source/frame.h"
-#include "oracle/trees/fragments.h"
+#include "oracle/trees/leaves.h"
 #include "parsers/print/layout.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/failure.h"

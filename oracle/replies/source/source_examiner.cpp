@@ -8,7 +8,7 @@
 #include "oracle/replies/source/rewrites.h"
 #include "oracle/replies/subject_examiner.h"
 #include "oracle/subjects/handshake.h"
-#include "oracle/trees/fragments.h"
+#include "oracle/trees/leaves.h"
 #include "parsers/print/formats.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
@@ -123,7 +123,7 @@ class SourceExaminer final : public SubjectExaminer {
 
   Inquiry<Outcome> judge(Question question) override {
     // What a printer makes of invalid input is its parser's business.
-    if (question.expected.error) co_return Outcome{.verdict = Verdict::Skipped};
+    if (question.expected.error) co_return skipped(Gap::NotForThisKind);
     const Tree& tree = question.expected.tree;
     const Reply reply = (co_await board().ask_one(question.input, Switchboard::Recurs::No))[0];
     if (auto outcome = judge_acceptance(question, reply)) co_return *outcome;
@@ -176,7 +176,7 @@ class SourceExaminer final : public SubjectExaminer {
     const Node& top = tree[tree.root()];
     if (tree.operator_count() != 1 || tree.pair_count() > 0 ||
         top.arity != dialect()->operators[top.sort].slots.size()) {
-      return {.verdict = Verdict::Untestable};
+      return untestable(Gap::Output, printed);
     }
     if (printed.empty()) {
       fault.kind = Kind::RejectsValid;
@@ -184,11 +184,10 @@ class SourceExaminer final : public SubjectExaminer {
     }
     const Rewrite* rewrite = rewrites_->find(rewrites_->key_of(tree, tree.root(), Constants::None));
     if (rewrite == nullptr || rewrite->kind != Rewrite::Kind::Lossy) {
-      return {.verdict = Verdict::Skipped};
+      return {.verdict = Verdict::Skipped, .gap = Gap::Output, .reply = printed};
     }
     // Only numbers can be worked out: nothing is known of a name.
-    fault.minor = !dialect()->lexicon().names;
-    if (fault.minor) fault.symptom = Symptom::Optimized;
+    if (!dialect()->lexicon().names) fault.symptom = Symptom::Optimized;
     fault.detail = "What was printed has lost an operand.";
     return wrong(std::move(fault));
   }
@@ -200,7 +199,7 @@ class SourceExaminer final : public SubjectExaminer {
     std::optional<Tree> expected = rewrites_->apply(tree, Constants::Bare);
     if (!expected) return judge_without_rewrite(question, std::move(fault), printed);
     const Answer answer = rewrites_->read(printed);
-    if (answer.refused()) return {.verdict = Verdict::Untestable};
+    if (answer.refused()) return untestable(Gap::Output, printed);
     Likeness found = answer.error ? Likeness::Changed : likeness_of(*expected, answer.tree);
     for (const Constants constants : {Constants::All, Constants::None}) {
       std::optional<Tree> other = found == Likeness::Same || answer.error
@@ -220,6 +219,7 @@ class SourceExaminer final : public SubjectExaminer {
     const bool same_marks =
         lowered_without(printed, marks) == lowered_without(wanted, marks) ||
         lowered_without(printed, marks) == lowered_without(question.input, marks);
+    bool may_be_optimized = !same_marks;
     if (answer.error) {
       fault.detail = fmt::format("What was printed does not parse in {}: {}.", output.name(),
                                  describe(*answer.error, output, printed));
@@ -228,13 +228,14 @@ class SourceExaminer final : public SubjectExaminer {
         return lowered_without(wanted + marks, "").find(lowered_without(std::string(token), "")) ==
                std::string::npos;
       };
-      fault.minor = !same_marks && std::ranges::any_of(printed_tokens(printed), is_new);
+      may_be_optimized = may_be_optimized && std::ranges::any_of(printed_tokens(printed), is_new);
     } else {
       fault.detail = "It was printed as `" + fault.reply + "`.";
-      fault.minor = found != Likeness::Regrouped && !same_marks;
+      may_be_optimized = may_be_optimized && found != Likeness::Regrouped;
       if (!rewrites_->changes_language() || rewrites_->as_input(*expected) == tree) {
         fault.actual = rewrites_->as_input(answer.tree);
       }
+      fault.adds_parentheses = fault.actual && answer.tree.pair_count() > tree.pair_count();
       fault.reply = to_parens(output, answer.tree);
     }
     if (same_marks || found == Likeness::Regrouped) {
@@ -243,7 +244,7 @@ class SourceExaminer final : public SubjectExaminer {
       if (same_marks && !lost_a_space) fault.kind = Kind::Parentheses;
       if (lost_a_space) fault.symptom = Symptom::LostSpace;
     }
-    if (fault.minor) fault.symptom = Symptom::Optimized;
+    if (may_be_optimized) fault.symptom = Symptom::Optimized;
     return wrong(std::move(fault));
   }
 

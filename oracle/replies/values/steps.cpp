@@ -8,7 +8,7 @@
 #include <set>
 
 #include "oracle/replies/values/numbers.h"
-#include "oracle/trees/fragments.h"
+#include "oracle/trees/leaves.h"
 #include "parsers/print/parentheses.h"
 #include "parsers/text/characters.h"
 

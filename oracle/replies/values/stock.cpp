@@ -10,7 +10,7 @@
 #include "oracle/replies/values/numbers.h"
 #include "oracle/subjects/handshake.h"
 #include "oracle/subjects/resetting_subject.h"
-#include "oracle/trees/fragments.h"
+#include "oracle/trees/leaves.h"
 #include "parsers/print/parentheses.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/failure.h"

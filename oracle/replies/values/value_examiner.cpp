@@ -10,7 +10,7 @@
 #include "oracle/replies/values/numbers.h"
 #include "oracle/replies/values/steps.h"
 #include "oracle/subjects/handshake.h"
-#include "oracle/trees/fragments.h"
+#include "oracle/trees/leaves.h"
 #include "oracle/trees/rotations.h"
 #include "parsers/text/failure.h"
 #include "parsers/text/unicode.h"
@@ -98,10 +98,10 @@ class ValueExaminer final : public SubjectExaminer {
 
   Inquiry<Outcome> judge(Question question) override {
     const Tree& tree = question.expected.tree;
-    if (!stock_.can_fill(tree)) co_return Outcome{.verdict = Verdict::Skipped};
+    if (!stock_.can_fill(tree)) co_return skipped(Gap::NotForThisKind);
     if (question.expected.error) co_return co_await judge_invalid(question);
     if (oracle().majority(layout().print(stock_.fill(tree, 1))).error) {
-      co_return Outcome{.verdict = Verdict::Skipped};
+      co_return skipped(Gap::NotForThisKind);
     }
     const std::size_t operators = tree.operator_count();
     Evidence evidence;
@@ -220,6 +220,13 @@ class ValueExaminer final : public SubjectExaminer {
     return fault;
   }
 
+  /// The input was asked with numbers, which the reply must be shown with.
+  std::string first_value(const Evidence& evidence) {
+    if (evidence.trials.empty()) return "";
+    const Trial& first = evidence.trials.front();
+    return fmt::format("{}, to `{}`", first.given.text, layout().print(first.tree));
+  }
+
   Outcome conclude(const Tree& tree, const Evidence& evidence, const std::vector<Rival>& rivals) {
     const auto left = std::ranges::count(rivals, false, &Rival::ruled_out);
     if (!evidence.is_wrong()) {
@@ -229,16 +236,16 @@ class ValueExaminer final : public SubjectExaminer {
         const Node& top = tree[tree.root()];
         if (first.given.accepted() && is_operator(top.sort) &&
             (tree.pair_count() > 0 || top.arity != dialect()->operators[top.sort].slots.size())) {
-          return {.verdict = Verdict::Untestable};
+          return untestable(Gap::NoTellingValue, first_value(evidence));
         }
         Fault fault = fault_on(layout().print(first.tree), Kind::RejectsValid, first.given);
         if (fault.reply.empty()) fault.reply = "an empty reply";
         return wrong(std::move(fault));
       }
       if (!evidence.got_value || left > 0 || !evidence.slips.empty()) {
-        return {.verdict = Verdict::Untestable};
+        return untestable(Gap::NoTellingValue, first_value(evidence));
       }
-      return {.verdict = evidence.stepped ? Verdict::Right : Verdict::LikeTwin};
+      return evidence.stepped ? Outcome{} : like_twin(Gap::NoSteps, first_value(evidence));
     }
     Fault fault =
         evidence.differs_from_twin ? *evidence.differs_from_twin : fault_of(evidence.slips[0]);

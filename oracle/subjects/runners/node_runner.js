@@ -2,11 +2,10 @@
 //
 // Replies go to descriptor 3, each with an end mark after it. Standard output is the log.
 const FILE = "--node";
-const BACK_LINK = /^[_$]*(parent|prev|next_?sibling|previous_?sibling)/i;
 // What is kept of a huge shared object, since it may be all that tells one operator from another.
 const LABELS = ["name", "label", "symbol", "op", "operator", "keyword", "type", "kind", "text"];
 const HUGE = 80;
-const [KEEP, KEEP_LABELS, DROP] = [1, 2, 3];
+const [KEEP, KEEP_LABELS, MAY_BE_SIBLING] = [1, 2, 3];
 
 const hasParts = (item) => typeof item === "object" && item !== null;
 const classOf = (item) => Object.getPrototypeOf(item)?.constructor?.name ?? "Object";
@@ -53,65 +52,77 @@ const treatments = new Map();
 const keyOf = (item, name) => `${classOf(item)} ${name}`;
 const NEW_FIELD = Symbol("a field that nothing is known about yet");
 
-function decide(item, part, shared, path) {
-  if (path.has(part)) return DROP;
-  // Of two that link to each other, one holds the other, unless a third holds them both.
-  const beside = Object.hasOwn(item, "parent") && item.parent && item.parent === part.parent;
-  if (beside && partsOf(part).includes(item)) return DROP;
-  return shared && isHuge(part, path) ? KEEP_LABELS : KEEP;
+// Its parent holds both. What it has under the same name as its parent does is shared, and no sibling.
+function isSibling(item, name, part, parent) {
+  const holds = ([key, held]) => key !== name && (held === part || (hasParts(held) && held !== item && (isList(held) || held instanceof Map) && partsOf(held).includes(part)));
+  return parent !== undefined && (isList(parent) ? [...parent].includes(part) : fieldsOf(parent).some(holds));
 }
 
-function study(item, twin, met, path) {
+function study(item, twin, parent, met, path) {
   if (!hasParts(item) || met.has(item)) return;
   met.add(item);
   path.add(item);
   if (isList(item)) {
     const twins = isList(twin) ? [...twin] : [];
-    [...item].forEach((part, i) => study(part, twins[i], met, path));
+    [...item].forEach((part, i) => study(part, twins[i], parent ?? item, met, path));
   } else {
     const others = new Map(hasParts(twin) ? fieldsOf(twin) : []);
     for (const [name, part] of fieldsOf(item)) {
-      if (!hasParts(part) || BACK_LINK.test(name)) continue;
+      if (!hasParts(part) || path.has(part)) continue;
       const key = keyOf(item, name);
-      if (!treatments.has(key)) treatments.set(key, decide(item, part, part === others.get(name) || met.has(part), path));
-      if (treatments.get(key) === KEEP) study(part, others.get(name), met, path);
+      if (isSibling(item, name, part, parent)) {
+        treatments.set(key, MAY_BE_SIBLING);
+        continue;
+      }
+      const shared = part === others.get(name) || met.has(part);
+      if (!treatments.has(key)) treatments.set(key, shared && isHuge(part, path) ? KEEP_LABELS : KEEP);
+      if (treatments.get(key) !== KEEP_LABELS) study(part, others.get(name), item, met, path);
     }
   }
   path.delete(item);
 }
 
-function plain(item, path, strict) {
+// A link back leads to an object that the walk is inside, to a sibling, or to a node that has been
+// shown and has such a link itself. It is left out, and so looks the same where there is none.
+function plain(item, parent, walk) {
   if (!hasParts(item)) return atomOf(item);
-  if (path.has(item)) return null;
-  path.add(item);
+  const leadsBack = (part) => walk.path.has(part) || walk.linked.has(part);
+  walk.path.add(item);
   let tree;
   if (isList(item)) {
-    tree = Array.from(item, (part) => plain(part, path, strict));
+    tree = [];
+    for (const part of item) if (!leadsBack(part)) tree.push(plain(part, parent ?? item, walk));
   } else {
     const kind = classOf(item);
     tree = kind === "Object" ? {} : { __class__: kind };
     for (const [name, part] of fieldsOf(item)) {
+      if (!hasParts(part)) {
+        if (part !== null) tree[name] = atomOf(part);
+        continue;
+      }
       const treatment = treatments.get(`${kind} ${name}`);
-      // A link that is left out must look the same where there is none.
-      if (part === null || treatment === DROP || BACK_LINK.test(name)) continue;
-      if (hasParts(part) && treatment === undefined && strict) throw NEW_FIELD;
-      tree[name] =
-        hasParts(part) && treatment === KEEP_LABELS
-          ? LABELS.map((label) => part[label]).filter((label) => ["string", "number"].includes(typeof label))
-          : plain(part, path, strict);
+      if (leadsBack(part) || (treatment === MAY_BE_SIBLING && isSibling(item, name, part, parent))) {
+        walk.linked.add(item);
+      } else if (treatment === KEEP_LABELS) {
+        tree[name] = LABELS.map((label) => part[label]).filter((label) => ["string", "number"].includes(typeof label));
+      } else {
+        if (treatment === undefined && walk.isStrict) throw NEW_FIELD;
+        tree[name] = plain(part, item, walk);
+      }
     }
   }
-  path.delete(item);
+  walk.path.delete(item);
   return tree;
 }
 
 async function treeOf(result, again) {
+  const walk = (isStrict) => plain(result, undefined, { path: new Set(), linked: new Set(), isStrict });
   try {
-    return plain(result, new Set(), true);
+    return walk(true);
   } catch (error) {
     if (error !== NEW_FIELD) throw error;
-    study(result, await again(), new Set(), new Set());
-    return plain(result, new Set(), false);
+    study(result, await again(), undefined, new Set(), new Set());
+    return walk(false);
   }
 }
 

@@ -16,15 +16,15 @@ import enum
 import importlib
 import json
 import os
-import re
 import types
+import weakref
 from collections.abc import Callable, Mapping
 from typing import Any, NoReturn
 
 FILE = "<--python>"
 SEQUENCES = (list, tuple, set, frozenset, collections.deque)
 NAMED = (type, types.FunctionType, types.MethodType, types.BuiltinFunctionType, types.ModuleType)
-BACK_LINK = re.compile(r"_*(parent|prev|next_?sibling|previous_?sibling)", re.IGNORECASE)
+WEAK = (weakref.ReferenceType, *weakref.ProxyTypes)
 # What is kept of a huge shared object, since it may be all that tells one operator from another.
 LABELS = ("name", "label", "symbol", "op", "operator", "keyword", "type", "kind", "text")
 HUGE = 80
@@ -69,10 +69,27 @@ def attribute(item: object, name: str) -> Any:
         return None
 
 
+def is_node(key: object) -> bool:
+    return type(key).__hash__ is object.__hash__ and atom_of(key) is ...
+
+
+def computed_children(item: object, fields: dict[str, Any]) -> list[Any]:
+    """Those that a property gives, and that no field holds."""
+    children = attribute(item, "children")
+    held = [*fields.values()]
+    held += [part for each in held if type(each) in (*SEQUENCES, dict) for part in parts_of(each)]
+    return [
+        child
+        for child in (children if type(children) in SEQUENCES else [])
+        if atom_of(child) is ... and not any(child is other for other in held)
+    ]
+
+
 def fields_of(item: Any) -> dict[str, Any]:
     kind = type(item)
     if kind is dict:
-        return {str(key): value for key, value in item.items()}
+        # A table that is keyed by nodes only leads back to them.
+        return {str(key): value for key, value in item.items() if not is_node(key)}
     if issubclass(kind, tuple) and hasattr(kind, "_fields"):
         return dict(zip(item._fields, item, strict=False))
     if kind not in SLOTS:
@@ -87,6 +104,8 @@ def fields_of(item: Any) -> dict[str, Any]:
         fields = {name: attribute(item, name) for name in (*LABELS, "children")}
     elif not fields and any("__repr__" in vars(base) for base in kind.__mro__[:-1]):
         fields["text"] = repr(item)
+    elif type(getattr(kind, "children", None)) is property:
+        fields["children"] = computed_children(item, fields) or fields.get("children")
     return fields
 
 
@@ -107,11 +126,19 @@ def is_huge(item: Any, path: set[int]) -> bool:
     return size > HUGE
 
 
-def notes_its_place(name: str, value: object, held_as: str) -> bool:
-    """Beside a link to its parent, a node may note in which field, or where in a list, it is."""
-    if isinstance(value, str):
-        return value == held_as and name.lower().endswith(("key", "field"))
-    return re.fullmatch(r"_*(child_?)?index", name, re.IGNORECASE) is not None
+def is_sibling(item: object, name: str, part: object, parent: Any) -> bool:
+    """Its parent holds both. What it has under the same name as its parent does is shared, and no
+    sibling."""
+    if parent is None:
+        return False
+    fields = {"": parent} if type(parent) in SEQUENCES else fields_of(parent)
+    lists = [
+        parts_of(held)
+        for held in fields.values()
+        if type(held) in (*SEQUENCES, dict) and held is not item
+    ]
+    direct = [held for key, held in fields.items() if key != name]
+    return any(other is part for others in (direct, *lists) for other in others)
 
 
 class NewFieldError(Exception):
@@ -121,7 +148,7 @@ class NewFieldError(Exception):
 class Treatment(enum.Enum):
     KEEP = enum.auto()
     LABELS = enum.auto()
-    DROP = enum.auto()
+    MAY_BE_SIBLING = enum.auto()
 
 
 class Walker:
@@ -130,76 +157,82 @@ class Walker:
 
     def __init__(self) -> None:
         self.treatments: dict[tuple[type, str], Treatment] = {}
+        self.path: set[int] = set()
+        self.linked: dict[int, object] = {}
 
     def tree(self, result: object, again: Callable[[], object]) -> object:
+        self.path, self.linked = set(), {}
         try:
-            return self.plain(result, set(), strict=True)
+            return self.plain(result, None, strict=True)
         except NewFieldError:
-            self.study(result, again(), {}, set())
-            return self.plain(result, set(), strict=False)
+            self.path, self.linked = set(), {}
+            self.study(result, again(), None, {})
+            return self.plain(result, None, strict=False)
 
-    def study(self, item: Any, twin: Any, met: dict[int, object], path: set[int]) -> None:
+    def study(self, item: Any, twin: Any, parent: object, met: dict[int, object]) -> None:
         if atom_of(item) is not ... or id(item) in met:
             return
         met[id(item)] = item
-        path.add(id(item))
+        self.path.add(id(item))
         if type(item) in SEQUENCES:
             twins = list(twin) if type(twin) is type(item) else []
             for i, part in enumerate(item):
-                self.study(part, twins[i] if i < len(twins) else None, met, path)
+                other = twins[i] if i < len(twins) else None
+                self.study(part, other, item if parent is None else parent, met)
         else:
             others = fields_of(twin) if type(twin) is type(item) else {}
             for name, part in fields_of(item).items():
                 key = (type(item), name)
-                if atom_of(part) is ... and key not in self.treatments:
+                if atom_of(part) is not ... or self.leads_back(part):
+                    continue
+                if is_sibling(item, name, part, parent):
+                    self.treatments[key] = Treatment.MAY_BE_SIBLING
+                    continue
+                if key not in self.treatments:
                     shared = part is others.get(name) or id(part) in met
-                    self.treatments[key] = self.decide(item, part, shared, path)
-                if self.treatments.get(key) is Treatment.KEEP and not BACK_LINK.match(name):
-                    self.study(part, others.get(name), met, path)
-        path.remove(id(item))
+                    is_cut = shared and is_huge(part, self.path)
+                    self.treatments[key] = Treatment.LABELS if is_cut else Treatment.KEEP
+                if self.treatments[key] is not Treatment.LABELS:
+                    self.study(part, others.get(name), item, met)
+        self.path.remove(id(item))
 
-    @staticmethod
-    def decide(item: object, part: object, shared: bool, path: set[int]) -> Treatment:
-        if id(part) in path:
-            return Treatment.DROP
-        # Of two that link to each other, one holds the other, unless a third holds them both.
-        above = attribute(item, "parent")
-        beside = above is not None and above is attribute(part, "parent")
-        if beside and any(other is item for other in parts_of(part)):
-            return Treatment.DROP
-        return Treatment.LABELS if shared and is_huge(part, path) else Treatment.KEEP
+    def leads_back(self, part: object) -> bool:
+        """To an object that the walk is inside, or to a node that has been shown and has a link
+        back itself."""
+        return id(part) in self.path or id(part) in self.linked or type(part) in WEAK
 
-    def plain(self, item: Any, path: set[int], strict: bool, held_as: str = "") -> object:
+    def plain(self, item: Any, parent: object, strict: bool) -> object:
+        """Links back are left out, and so look the same where there is none."""
         if (atom := atom_of(item)) is not ...:
             return atom
-        if id(item) in path:
-            return None
         kind = type(item)
-        path.add(id(item))
+        self.path.add(id(item))
         tree: Any
         if kind in SEQUENCES:
-            tree = [self.plain(part, path, strict, held_as) for part in item]
+            holder = item if parent is None else parent
+            tree = [self.plain(part, holder, strict) for part in item if not self.leads_back(part)]
             if kind in (set, frozenset):
                 tree.sort(key=json.dumps)
         else:
             tree = {} if kind is dict else {"__class__": kind.__name__}
-            fields = fields_of(item)
-            for name, part in fields.items():
-                treatment = self.treatments.get((kind, name))
-                # A link that is left out must look the same where there is none.
-                if part is None or treatment is Treatment.DROP or BACK_LINK.match(name):
-                    continue
+            for name, part in fields_of(item).items():
                 if (atom := atom_of(part)) is not ...:
-                    if not ("parent" in fields and notes_its_place(name, atom, held_as)):
+                    if atom is not None:
                         tree[name] = atom
-                elif treatment is None and strict:
-                    raise NewFieldError
+                    continue
+                treatment = self.treatments.get((kind, name))
+                if self.leads_back(part) or (
+                    treatment is Treatment.MAY_BE_SIBLING and is_sibling(item, name, part, parent)
+                ):
+                    self.linked[id(item)] = item
                 elif treatment is Treatment.LABELS:
                     labels = (attribute(part, label) for label in LABELS)
                     tree[name] = [label for label in labels if type(label) in (str, int)]
+                elif treatment is None and strict:
+                    raise NewFieldError
                 else:
-                    tree[name] = self.plain(part, path, strict, name)
-        path.remove(id(item))
+                    tree[name] = self.plain(part, item, strict)
+        self.path.remove(id(item))
         return tree
 
 

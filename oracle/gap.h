@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstdint>
+
+namespace fixity {
+
+/// Why an input is counted neither as right nor as wrong.
+enum class Gap : std::uint8_t {
+  // Unread: it was asked, and fixity could not make out the reply.
+  NoTree,
+  Operands,
+  Marks,
+  NoSteps,
+  Output,
+  // Untestable: the reply could not have shown a mistake.
+  GroupingNotShown,
+  NoTellingValue,
+  // It was asked alone, and the subject refused it.
+  Unsupported,
+  // Left out: it was not asked.
+  Unspecified,
+  NotForThisKind,
+  ByUser,
+  HoldsLeftOut,
+  Doomed,
+};
+
+}  // namespace fixity

@@ -1,0 +1,221 @@
+#include "oracle/replies/trees/comparison.h"
+
+#include <algorithm>
+
+#include "oracle/replies/trees/fit.h"
+#include "oracle/trees/leaves.h"
+#include "oracle/trees/rotations.h"
+
+namespace fixity {
+namespace {
+
+using Result = Comparison::Result;
+
+/// The tree with these leaves numbered, as `covers_of` wants them.
+Tree numbered(const Tree& tree, const std::vector<std::size_t>& leaves) {
+  Tree result;
+  char next = 0;
+  for (std::size_t node = 0; node < tree.size(); ++node) {
+    if (is_operator(tree[node].sort)) {
+      result.add_operator(tree[node].sort, tree[node].arity, tree[node].link);
+    } else {
+      const bool is_shown = std::ranges::binary_search(leaves, node);
+      result.add_leaf(tree[node].sort, is_shown ? std::string(1, next++) : "");
+    }
+    result.set_parentheses(node, tree[node].parentheses);
+  }
+  return result;
+}
+
+/// The same tokens grouped otherwise: first within their parentheses, and then as if they had none.
+std::vector<Tree> regroupings(const Dialect& dialect, Tree tree) {
+  constexpr std::size_t kMostRegroupings = 41;
+  std::vector<Tree> trees = other_groupings(dialect, tree, kMostRegroupings);
+  if (tree.pair_count() == 0) return trees;
+  tree.clear_parentheses();
+  std::ranges::move(other_groupings(dialect, tree, kMostRegroupings), std::back_inserter(trees));
+  for (std::size_t node = 0; node < tree.size(); ++node) {
+    if (tree[node].arity == 2 && dialect.operators[tree[node].sort].assoc == Assoc::Chain &&
+        continues_run(dialect, tree, node, tree.first_child(node))) {
+      trees.emplace_back(tree).set_link(node, Link::Chained);
+    }
+  }
+  return trees;
+}
+
+/// The operator at `node` has its operands swapped, or is another that has a mark of its own.
+std::vector<Tree> slips_at(const Calibration& calibration, const Tree& tree, std::size_t node) {
+  const Dialect& dialect = *calibration.dialect;
+  const Operator& op = dialect.operators[tree[node].sort];
+  const std::vector<std::size_t> children = tree.children(node);
+  std::vector<Tree> trees;
+  if (calibration.operators[tree[node].sort].marks.empty()) return trees;
+  if (children.size() == 2 && op.form == Form::Infix && op.list < 0 && op.slots.size() == 2) {
+    Tree swapped = tree.subtree(children[1]);
+    swapped.add_subtree(tree, children[0]);
+    swapped.add_operator(tree[node].sort, 2);
+    trees.push_back(tree.replaced(node, swapped));
+  }
+  // Replies that leave out the text of names may leave out that of operators too.
+  if (calibration.notation.leaf && calibration.kind != SubjectKind::Grammar) return trees;
+  const auto is_word = [](const Slot& slot) { return slot.kind == Slot::Kind::Word; };
+  for (Sort sort = 0; sort < dialect.operator_count(); ++sort) {
+    const Operator& other = dialect.operators[sort];
+    if (other.list == op.list && !calibration.operators[sort].lookalikes[tree[node].sort] &&
+        calibration.operators[sort].is_known &&
+        std::ranges::equal(other.slots, op.slots, {}, is_word, is_word)) {
+      trees.emplace_back(tree).set_sort(node, sort);
+    }
+  }
+  return trees;
+}
+
+/// An operator and a constant may be one node of another kind, as `a IS NULL` is `a ISNULL`.
+bool has_a_constant(const Tree& tree, std::size_t node) {
+  const std::vector<Cover> covers = covers_of(tree);
+  return covers[node] == 0 || std::ranges::any_of(tree.children(node), [&](std::size_t child) {
+           return covers[child] == 0 && is_operator(tree[child].sort);
+         });
+}
+
+/// The tree without those of these operators that have one operand, as `a` is `! ! a`.
+Tree without_unary(const Calibration& calibration, Tree tree, std::vector<std::size_t> nodes) {
+  std::ranges::sort(nodes, std::greater());
+  for (const std::size_t node : nodes) {
+    const Sort op = tree[node].sort;
+    if (tree[node].arity == 1 && calibration.dialect->operators[op].list < 0 &&
+        !calibration.operators[op].marks.empty()) {
+      tree = tree.replaced(node, tree.subtree(node - 1));
+    }
+  }
+  return tree;
+}
+
+std::optional<Tree> find_other_tree(const Calibration& calibration, const Tree& tree,
+                                    const Reading& reading, const Fit& own) {
+  for (Tree& other : regroupings(*calibration.dialect, tree)) {
+    const Fit regrouped = fit(calibration, other, reading, Until::FirstMisfit);
+    if (regrouped.degree == Fit::Degree::Whole && regrouped.marks_in_place >= own.marks_in_place) {
+      return std::move(other);
+    }
+  }
+  // An unknown word may be the operator's own name in this place.
+  const auto fits_exactly = [&](const Tree& other, std::size_t changed) {
+    const Fit slipped = fit(calibration, other, reading, Until::FirstMisfit);
+    return slipped.degree == Fit::Degree::Whole && !slipped.has_unknown_words &&
+           std::ranges::count(slipped.incomplete, changed) == 0;
+  };
+  for (const std::size_t node : own.misfits) {
+    for (Tree& other : slips_at(calibration, tree, node)) {
+      if (fits_exactly(other, node)) return std::move(other);
+    }
+  }
+  Tree shorter = without_unary(calibration, tree, own.misfits);
+  if (shorter.size() < tree.size() && fits_exactly(shorter, shorter.size())) return shorter;
+  return std::nullopt;
+}
+
+/// One for an operator that the input lacks, or for one of its own over other operands. In a run the
+/// latter is no proof: `a ?. b . c` may be kept as `?.` of `a` and the rest.
+std::optional<Stray> find_stray(const Calibration& calibration, const Tree& tree, const Fit& own) {
+  const Dialect& dialect = *calibration.dialect;
+  std::vector<bool> is_in_a_run(tree.size());
+  for (std::size_t parent = 0; parent < tree.size(); ++parent) {
+    for (const std::size_t child : tree.children(parent)) {
+      if (continues_run(dialect, tree, parent, child)) is_in_a_run[parent] = is_in_a_run[child] = true;
+    }
+  }
+  const std::vector<Cover> covers = covers_of(tree);
+  for (const Stray& stray : own.strays) {
+    const SortSet& lookalikes = calibration.operators[stray.op].lookalikes;
+    bool is_of_the_input = false;
+    bool may_be_its_own = false;
+    for (std::size_t node = 0; node < tree.size(); ++node) {
+      if (!is_operator(tree[node].sort) || !lookalikes[tree[node].sort]) continue;
+      is_of_the_input = is_of_the_input || tree[node].sort == stray.op;
+      may_be_its_own = may_be_its_own || is_in_a_run[node] ||
+                       (std::ranges::count(own.misfits, node) > 0 &&
+                        (tree[node].sort != stray.op || is_within(covers[node], stray.cover)));
+    }
+    if (is_of_the_input ? !may_be_its_own : stray.is_foreign) return stray;
+  }
+  return std::nullopt;
+}
+
+std::optional<Cover> find_crossing(const Dialect& dialect, const Tree& tree,
+                                   const Reading& reading) {
+  const std::vector<Cover> covers = covers_of(tree);
+  for (std::size_t parent = 0; parent < tree.size(); ++parent) {
+    for (const std::size_t child : tree.children(parent)) {
+      const auto crossing = std::ranges::find_if(
+          reading.covers, [&](Cover cover) { return cuts_across(cover, covers[child]); });
+      if (crossing != reading.covers.end() && !continues_run(dialect, tree, parent, child)) {
+        return *crossing;
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+bool continues_run(const Dialect& dialect, const Tree& tree, std::size_t parent,
+                   std::size_t child) {
+  if (!is_operator(tree[child].sort)) return false;
+  const Operator& outer = dialect.operators[tree[parent].sort];
+  const Operator& inner = dialect.operators[tree[child].sort];
+  const bool is_left = outer.open_left() && child == tree.first_child(parent);
+  if (is_left && outer.form == Form::Postfix && !inner.open_right()) return true;
+  if (outer.associative && &outer == &inner) return true;
+  return inner.level == outer.level &&
+         (outer.assoc == Assoc::Right ? outer.open_right() && child == parent - 1 : is_left);
+}
+
+Comparison compare(const Calibration& calibration, const Tree& expected, const Reading& reading) {
+  const Dialect& dialect = *calibration.dialect;
+  const std::vector<std::size_t> leaves = shown_leaves(calibration, expected);
+  if (leaves.size() > kMostOperands) return {.result = Result::OperandsUnread};
+  const auto leaves_in = [&](Cover cover) {
+    std::vector<std::size_t> some;
+    for (std::size_t i = 0; i < leaves.size(); ++i) {
+      if (((cover >> i) & 1U) != 0) some.push_back(leaves[i]);
+    }
+    return some;
+  };
+  // Other operands than fixity's own may be spelled otherwise in a reply: `None`, `0x10`.
+  std::vector<std::size_t> lost = leaves_in(~reading.mentioned);
+  std::erase_if(lost, [&](std::size_t leaf) {
+    return expected.text(leaf).size() > 1 + dialect.lexicon().sigil.size();
+  });
+  if (!lost.empty()) return {.result = Result::LostOperand, .leaves = {lost[0]}};
+  if (!leaves_in(~reading.found).empty()) return {.result = Result::OperandsUnread};
+
+  const Tree tree = numbered(expected, leaves);
+  Fit own = fit(calibration, tree, reading, Until::End);
+  const std::optional<Cover> crossing =
+      reading.repeats ? std::nullopt : find_crossing(dialect, tree, reading);
+  if (own.degree == Fit::Degree::Whole && !crossing) return {};
+  if (std::erase_if(own.misfits, [&](std::size_t node) {
+        return has_a_constant(tree, node);
+      }) > 0) {
+    own.strays.clear();
+  }
+  if (const std::optional<Tree> other = find_other_tree(calibration, tree, reading, own)) {
+    // Only a shown leaf can have moved.
+    const std::vector<std::size_t> from = leaves_of(expected);
+    const std::vector<std::size_t> to = leaves_of(*other);
+    Tree actual = with_leaves(*other, [&](std::size_t leaf) {
+      const std::string_view number = other->text(to[leaf]);
+      return expected.subtree(number.empty() ? from[leaf]
+                                             : leaves[static_cast<std::size_t>(number[0])]);
+    });
+    return {.result = Result::OtherTree, .actual = std::move(actual)};
+  }
+  if (crossing) return {.result = Result::CutsAcross, .leaves = leaves_in(*crossing)};
+  if (const auto stray = reading.repeats ? std::nullopt : find_stray(calibration, tree, own)) {
+    return {.result = Result::StrayOperator, .leaves = leaves_in(stray->cover), .stray = stray->op};
+  }
+  return {.result = own.degree == Fit::Degree::Flat ? Result::NotShown : Result::MarksUnread};
+}
+
+}  // namespace fixity

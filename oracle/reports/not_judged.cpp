@@ -1,0 +1,51 @@
+#include "oracle/reports/not_judged.h"
+
+#include <fmt/format.h>
+
+namespace fixity {
+namespace {
+
+std::pair<std::string_view, std::string_view> words_for(Gap gap) {
+  switch (gap) {
+    case Gap::NoTree:
+      return {"unread", "the reply is no tree with a node for each operator"};
+    case Gap::Operands:
+      return {"unread", "the operands cannot be told apart in the reply"};
+    case Gap::Marks:
+      return {"unread", "an operator does not look as it does alone"};
+    case Gap::NoSteps:
+      return {"unread", "the value could not be worked out in steps"};
+    case Gap::Output:
+      return {"unread", "the dialect cannot say what should be printed, or read what was"};
+    case Gap::GroupingNotShown:
+      return {"untestable", "the reply does not show the grouping"};
+    case Gap::NoTellingValue:
+      return {"untestable", "no operands gave a value that tells the groupings apart"};
+    case Gap::Unsupported:
+      return {"unsupported", "the subject refuses the operator even alone"};
+    case Gap::Unspecified:
+      return {"left out", "the dialect makes no claim about the input"};
+    case Gap::NotForThisKind:
+      return {"left out", "the input cannot test this kind of subject"};
+    case Gap::ByUser:
+      return {"left out", "--only or --skip excludes the operator"};
+    case Gap::HoldsLeftOut:
+      return {"left out", "the input has an operator that failed, or was not judged, alone"};
+    case Gap::Doomed:
+      break;
+  }
+  return {"left out", "the input would most likely crash or hang the subject again"};
+}
+
+}  // namespace
+
+std::vector<NotJudged> list_not_judged(const Tally& tally) {
+  std::vector<NotJudged> all;
+  for (const auto& [gap, inputs] : tally.gaps) {
+    const auto [kind, why] = words_for(gap);
+    all.push_back({kind, fmt::format("{}: {}", kind, why), inputs});
+  }
+  return all;
+}
+
+}  // namespace fixity
