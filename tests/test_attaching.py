@@ -26,12 +26,12 @@ class Expressions(CommandTest):
         self.assertEqual(report["findings"][0]["examples"][0]["actual"], "((a ** b) ** c)")
 
     def test_any_object_graph_is_a_tree(self):
-        for style in ("tuples", "slots", "links"):
+        for style in ("tuples", "slots", "links", "shared"):
             with self.subTest(style):
                 self.assert_is_read("graph", style)
 
     def test_so_is_what_libraries_print(self):
-        for style in ("xml", "yaml", "indented", "go", "rust", "indices"):
+        for style in ("xml", "yaml", "indented", "go", "rust", "indices", "gutter", "tight"):
             with self.subTest(style):
                 self.assert_is_read("printed", style)
 

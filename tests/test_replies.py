@@ -25,11 +25,15 @@ def first_examples(report):
 
 class Trees(CommandTest):
     def test_sound_trees_are_read_whatever_their_habits(self):
-        for name in ("numbered", "root-fields", "balanced", "spelled-out", "long-errors"):
+        for name in ("numbered", "root-fields", "balanced", "long-errors"):
             with self.subTest(name):
                 report = self.report(*SMALL, *habit("tree", name))
                 self.assertEqual((report["findings"], report["unsupported"]), ([], []))
                 self.assertLess(report["untestable"] + report["twin_only"], 20)
+
+    def test_a_chain_that_is_written_out_is_no_finding_and_is_not_counted_as_right(self):
+        report = self.report(*PAIRS, *habit("tree", "spelled-out"))
+        self.assertRegex(report["not_judged"][0]["input"], r"^a \S+ b \S+ c$")
 
     def test_a_fault_that_spoils_the_twin_too_is_read(self):
         for name, found in (
@@ -50,9 +54,8 @@ class Trees(CommandTest):
         self.assertEqual(first_examples(report), [("(+ a)", "a")])
 
     def test_a_node_that_takes_in_what_follows_is_no_flattened_run(self):
-        report = self.report(*PAIRS, *habit("tree", "greedy-slice"), status=1)
-        found = ("a [ : ] . b", "a tree that applies `.` to something that is no operand")
-        self.assertEqual(first_examples(report), [found])
+        gap = self.report(*PAIRS, *habit("tree", "greedy-slice"))["not_judged"][0]
+        self.assertEqual((gap["kind"], gap["input"]), ("unread", "a [ : ] . b"))
 
     def test_an_operator_with_a_constant_may_have_a_node_of_its_own(self):
         parser = stand_in("sqlite")[1]
@@ -65,12 +68,15 @@ class Trees(CommandTest):
         error = self.fixity("check", "-d", "math", *toy("flat", "all-flat"), status=2).stderr
         self.assertIn("one flat node", error)
 
-    def test_one_odd_operator_is_named_and_the_rest_are_judged(self):
+    def test_an_operator_that_is_a_mark_on_a_name_is_unread_or_binds_tightest(self):
         report = self.report(
             "check", "-d", "math", *toy("flag", "odd-plus", "left-power"), status=1
         )
-        self.assertEqual(report["untestable_operators"], ["+ _"])
-        self.assertEqual(inputs_of(report), ["a ^ b ^ c"])
+        self.assertEqual(
+            sorted(first_examples(report)),
+            [("+ a !", "((+ a) !)"), ("a ^ b ^ c", "((a ^ b) ^ c)")],
+        )
+        self.assertEqual(report["not_judged"][0]["kind"], "unread")
 
     def test_what_cannot_be_read_is_compared_with_its_twin_and_the_last_line_says_so(self):
         run = self.fixity("check", "-d", "math", *toy("digest"))
@@ -78,16 +84,12 @@ class Trees(CommandTest):
             run.stdout, r"ok: no findings in ([\d,]+) cases; \1 compared only with their twins\n$"
         )
 
-    def test_a_difference_is_shown_where_it_is(self):
-        report = self.report(
-            "check", "-d", "math", "--depth", "2", *toy("flag", "marked"), status=1
-        )
-        example = report["findings"][0]["examples"][0]
-        self.assertEqual(
-            (example["input"], example["actual"]),
-            ("a ^ - b", "{kind: raised children: ({kind: sign- children: ({kind: b})})}"),
-        )
-        self.assertIn("at children[1]. For `a ^ (- b)`", example["detail"])
+    def test_a_wrapper_is_no_fault_in_a_tree_but_a_digest_must_equal_its_twins(self):
+        check = ["check", "-d", "math", "--depth", "2"]
+        self.assertEqual(self.report(*check, *toy("flag", "marked"))["not_judged"], [])
+        (finding,) = self.report(*check, *toy("digest", "marked"), status=1)["findings"]
+        self.assertEqual(finding["examples"][0]["input"], "a ^ - b")
+        self.assertIn("For `a ^ (- b)` the reply is x", finding["examples"][0]["detail"])
 
     def test_what_only_a_later_pass_refuses_is_a_warning(self):
         lenient = self.fixity("dialects", "c").stdout.replace("\nonly =", "\n# ")

@@ -5,10 +5,12 @@
 
 #include "conformance/check/check.h"
 #include "fuzz/generate/random.h"
+#include "oracle/replies/examiners.h"
 #include "oracle/trees/leaves.h"
 #include "parsers/calculator/calculator.h"
 #include "parsers/dialect/load.h"
 #include "parsers/print/formats.h"
+#include "parsers/text/characters.h"
 
 namespace fixity {
 namespace {
@@ -18,8 +20,12 @@ enum class Damage : std::uint8_t {
   ChangeOperator,
   SwapOperands,
   ChangeOperand,
-  Rotate
+  Rotate,
+  // Only a parser can do these.
+  UnknownName,  ///< The inner operator's node has a word that no operator has.
+  UnknownNode,  ///< One node of an unknown kind holds the operands of both operators.
 };
+constexpr std::uint64_t kCommonDamages = 5;
 
 struct Spoiler {
   DialectPtr dialect;
@@ -66,6 +72,25 @@ struct Spoiler {
     return tree;
   }
 
+  /// A parser's reply, if it does damage of the last two kinds.
+  [[nodiscard]] std::string with_unknown_words(const Tree& tree, std::size_t node,
+                                               bool is_inner = false) const {
+    if (!is_operator(tree[node].sort)) return fmt::format(R"({{"id":"{}"}})", tree.text(node));
+    const std::vector<std::size_t> children = tree.children(node);
+    const bool is_hit = tree[node].sort == outer && tree[children[slot]].sort == inner;
+    std::vector<std::string> items;
+    items.reserve(children.size());
+    for (const std::size_t child : children) {
+      items.push_back(with_unknown_words(tree, child, is_hit && child == children[slot]));
+    }
+    const bool merges = damage == Damage::UnknownNode;
+    if (merges && is_inner) return join(items, ",");
+    const bool is_unknown = merges ? is_hit : is_inner;
+    return fmt::format(R"({{"op":"{}","of":[{}]}})",
+                       is_unknown ? "mystery" : "op" + std::to_string(tree[node].sort),
+                       join(items, ","));
+  }
+
   [[nodiscard]] std::string describe() const {
     return fmt::format("damage {} to `{}` in slot {} of `{}`", static_cast<int>(damage),
                        dialect->operators[inner].pattern, slot, dialect->operators[outer].pattern);
@@ -100,7 +125,7 @@ bool shows_in_values(const Spoiler& spoiler) {
   return value_of(*spoiler.dialect, pair) != value_of(*spoiler.dialect, spoiler.spoil(pair));
 }
 
-Report check_spoiled(const Spoiler& spoiler, SubjectKind kind) {
+SubjectSpec spoiled_subject(const Spoiler& spoiler, SubjectKind kind) {
   const auto reply = [spoiler, kind,
                       parser =
                           std::shared_ptr(make_reference(Reference::Shunting, spoiler.dialect))](
@@ -108,16 +133,25 @@ Report check_spoiled(const Spoiler& spoiler, SubjectKind kind) {
     const Dialect& dialect = *spoiler.dialect;
     Tree tree;
     if (parser->parse(input, tree)) return "error";
+    if (spoiler.damage >= Damage::UnknownName) return spoiler.with_unknown_words(tree, tree.root());
     tree = spoiler.spoil(tree);
     if (kind == SubjectKind::Tree) return to_json(dialect, tree);
     if (kind == SubjectKind::Value) return value_of(dialect, tree);
     tree.clear_parentheses();
     return Parenthesizer(dialect).add_needed(tree) ? Layout(dialect).print(tree) : "error";
   };
+  return {.function = reply, .in_process = true, .reply = kind};
+}
+
+Report check_spoiled(const Spoiler& spoiler, SubjectKind kind) {
   return run_check({.dialects = {spoiler.dialect},
-                    .subject = {.function = reply, .in_process = true, .reply = kind},
-                    .samples = SampleSize::Small,
-                    .strict = true});
+                    .subject = spoiled_subject(spoiler, kind),
+                    .samples = SampleSize::Small});
+}
+
+std::uint64_t subjects_wanted() {
+  const char* wanted = std::getenv("FIXITY_SPOILED_SUBJECTS");
+  return wanted == nullptr ? 30 : std::stoull(wanted);
 }
 
 class EveryKindOfReply : public testing::TestWithParam<SubjectKind> {};
@@ -131,13 +165,11 @@ TEST_P(EveryKindOfReply, ASoundSubjectPasses) {
 }
 
 TEST_P(EveryKindOfReply, DamageInOnePlaceIsFoundSmall) {
-  const char* wanted = std::getenv("FIXITY_SPOILED_SUBJECTS");
-  const std::uint64_t subjects = wanted == nullptr ? 30 : std::stoull(wanted);
   std::uint64_t tried = 0;
-  for (std::uint64_t seed = 0; tried < subjects; ++seed) {
+  for (std::uint64_t seed = 0; tried < subjects_wanted(); ++seed) {
     Random random(seed);
     const Spoiler spoiler = random_spoiler(load_dialect(seed % 2 == 0 ? "math" : "perlmonks"),
-                                           random, static_cast<Damage>(seed % 5));
+                                           random, static_cast<Damage>(seed % kCommonDamages));
     if (GetParam() == SubjectKind::Value && !shows_in_values(spoiler)) continue;
     ++tried;
     const Report report = check_spoiled(spoiler, GetParam());
@@ -147,6 +179,29 @@ TEST_P(EveryKindOfReply, DamageInOnePlaceIsFoundSmall) {
                                               spoiler.dialect->operators[spoiler.inner].pattern))
         << spoiler.describe() << "\n"
         << to_text(report);
+    // A printer that writes other operators or operands may be optimizing.
+    const bool may_optimize = GetParam() == SubjectKind::Source && spoiler.damage != Damage::Rotate;
+    if (!may_optimize) {
+      EXPECT_EQ(Report::severity(report.findings[0]), "error") << spoiler.describe();
+    }
+  }
+}
+
+TEST(ASpoiledParser, IsNeverRightWhereItHasAnUnknownNameOrNode) {
+  for (std::uint64_t seed = 0; seed < subjects_wanted(); ++seed) {
+    Random random(seed);
+    const Spoiler spoiler =
+        random_spoiler(load_dialect(seed % 4 < 2 ? "math" : "perlmonks"), random,
+                       seed % 2 == 0 ? Damage::UnknownName : Damage::UnknownNode);
+    const Operands operands(*spoiler.dialect);
+    Tree pair = operands.nest(spoiler.outer, spoiler.slot, operands.alone(spoiler.inner));
+    ASSERT_TRUE(Parenthesizer(*spoiler.dialect).add_needed(pair));
+    const auto examiner = make_examiner(spoiler.dialect, spoiled_subject(spoiler, SubjectKind::Tree));
+    EXPECT_NE(examiner->examine_one(Layout(*spoiler.dialect).print(pair)).verdict, Verdict::Right)
+        << spoiler.describe();
+    const Report report = check_spoiled(spoiler, SubjectKind::Tree);
+    EXPECT_THAT(report.findings, testing::IsEmpty()) << spoiler.describe() << to_text(report);
+    EXPECT_THAT(report.total().gaps.at(Gap::Marks).reply, testing::HasSubstr("mystery"));
   }
 }
 

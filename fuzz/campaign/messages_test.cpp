@@ -10,7 +10,7 @@ namespace {
 TEST(Messages, CarryAnyBytesAndIgnoreOtherLines) {
   const std::string bytes("a\n \0\xFF", 5);
   const auto send = [&](int, int output) {
-    send_message(output, {.kind = Message::Kind::Lead, .text = bytes, .tally = {.wrong = 7}});
+    send_message(output, {.kind = Message::Kind::Lead, .text = bytes, .tally = {.wrong = 7, .gaps = {{Gap::Marks, {3, "a + b", bytes}}, {Gap::Doomed, {1}}}}});
     return 0;
   };
   const Message read =
@@ -18,6 +18,8 @@ TEST(Messages, CarryAnyBytesAndIgnoreOtherLines) {
   EXPECT_EQ(read.kind, Message::Kind::Lead);
   EXPECT_EQ(read.text, bytes);
   EXPECT_EQ(read.tally.wrong, 7U);
+  EXPECT_EQ(read.tally.gaps.at(Gap::Marks).reply, bytes);
+  EXPECT_EQ(read.tally.gaps.at(Gap::Doomed).count, 1U);
   EXPECT_FALSE(read_message("fixity is running"));
 }
 

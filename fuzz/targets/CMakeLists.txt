@@ -73,7 +73,7 @@ fixity_sanitize(fixity_readers ${coverage})
 set_target_properties(fixity_readers PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 fixity_unit(fixity_readers loader FILES ${loader})
 fixity_unit(fixity_readers readers FILES "${root}/oracle/findings/case_file.cpp" "${root}/oracle/findings/baseline.cpp"
-            "${root}/oracle/replies/trees/raw_tree.cpp" "${root}/oracle/replies/trees/normalizer.cpp"
+            "${root}/oracle/replies/trees/raw_tree.cpp" "${root}/oracle/replies/trees/words.cpp"
             "${root}/oracle/replies/trees/json_reader.cpp" "${root}/oracle/replies/trees/*_outline.cpp"
             "${root}/oracle/subjects/subject.cpp")
 foreach(name dialect_file case_file reply)

@@ -1,16 +1,20 @@
-// The readers of subjects' replies, and calibration on whatever they read. An input is two lines.
+// The readers of subjects' replies, and the words that are cut from whatever they read.
 #include <cstdlib>
 
-#include "oracle/replies/trees/normalizer.h"
+#include "oracle/replies/trees/words.h"
 #include "oracle/subjects/subject.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  const std::string_view bytes(reinterpret_cast<const char*>(data), size);
-  const std::size_t end = std::min(bytes.find('\n'), size);
-  const fixity::Normalizer::Pair pair{fixity::Reply::from_line(bytes.substr(0, end)).text,
-                                      fixity::Reply::from_line(bytes.substr(end)).text};
-  fixity::Normalizer normalizer({"a", "b"});
-  normalizer.learn({&pair, 1});
-  if (normalizer.hash(pair.dressed) != normalizer.normalize(pair.dressed).hash) std::abort();
+  using fixity::Word;
+  fixity::RawTree raw;
+  raw.read(fixity::Reply::from_line({reinterpret_cast<const char*>(data), size}).text);
+  const std::vector<std::string> operands = {"a", "b"};
+  std::ptrdiff_t depth = 0;
+  for (const Word& word : fixity::words_of({.name_fields = {fixity::kAsField}}, raw, operands)) {
+    if (word.kind == Word::Kind::Open) ++depth;
+    if (depth == 0) std::abort();
+    if (word.kind == Word::Kind::Close) --depth;
+  }
+  if (depth != 0) std::abort();
   return 0;
 }

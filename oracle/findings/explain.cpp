@@ -76,6 +76,10 @@ std::string plain_message(const Finding& finding) {
     return fmt::format("{} is read as `{}`", input, excerpt(shown_answer(dialect, example.actual)));
   }
   if (finding.subject == SubjectKind::Value) return input + " has the wrong value";
+  // A parser's fault that has no note says itself what the tree has.
+  if (finding.subject != SubjectKind::References && example.detail.empty()) {
+    return fmt::format("{} is read as {}", input, example.actual);
+  }
   return fmt::format("{} is not read as {} reads it", input, dialect.name());
 }
 

@@ -131,7 +131,7 @@ std::optional<std::string> SubjectExaminer::twin_of_alternative(Tree tree) {
   return layout_.print(tree);
 }
 
-void SubjectExaminer::require_groupings(const std::vector<Sort>& accepted) {
+void SubjectExaminer::require_groupings(const std::vector<Sort>& accepted, Runs runs) {
   const std::vector<Operator>& operators = dialect()->operators;
   std::vector<Sort> kinds;
   std::set<std::pair<int, Form>> seen;
@@ -144,7 +144,7 @@ void SubjectExaminer::require_groupings(const std::vector<Sort>& accepted) {
   // A run on one level may well be one node, so only pairs of two levels count, if there are any.
   std::vector<std::pair<Sort, Sort>> pairs;
   for (const bool same_level : {false, true}) {
-    if (!pairs.empty()) break;
+    if (!pairs.empty() || (same_level && runs == Runs::MayBeFlat)) break;
     for (const Sort a : kinds) {
       for (const Sort b : kinds) {
         if (operators[a].open_right() && operators[b].open_left() &&

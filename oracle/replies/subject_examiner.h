@@ -36,9 +36,11 @@ class SubjectExaminer : public Examiner {
   /// The subject read `question` as `actual`.
   Outcome misread(const Question& question, Tree actual) const;
 
+  /// Whether the reply to `a + b - c` may leave the grouping open, where all is on one level.
+  enum class Runs : std::uint8_t { MustShow, MayBeFlat };
   /// Tries pairs of these operators, and throws a `Failure` if the replies to most show no
   /// grouping.
-  void require_groupings(const std::vector<Sort>& accepted);
+  void require_groupings(const std::vector<Sort>& accepted, Runs runs = Runs::MustShow);
 
   /// The twin of another grouping, even one that the dialect's limits forbid.
   std::optional<std::string> twin_of_alternative(Tree tree);

@@ -72,6 +72,13 @@ Tree Operands::renamed(const Tree& tree, std::size_t first) const {
   return result;
 }
 
+Tree Operands::made_plain(Tree tree) const {
+  for (std::size_t node = 0; node < tree.size(); ++node) {
+    if (tree[node].sort == kNumber || tree[node].sort == kString) tree.set_sort(node, plain_sort_);
+  }
+  return renamed(tree);
+}
+
 Tree Operands::leaf() const {
   Tree tree;
   tree.add_leaf(plain_sort_, text(plain_sort_, 0));

@@ -27,6 +27,8 @@ class Operands {
 
   /// The same tree, with its leaves named in order from left to right, from number `first` on.
   [[nodiscard]] Tree renamed(const Tree& tree, std::size_t first = 0) const;
+  /// The same, with plain operands in place of numbers and strings too.
+  [[nodiscard]] Tree made_plain(Tree tree) const;
   /// How many leaves get names of their own.
   [[nodiscard]] std::size_t distinct() const { return words_.size(); }
 

@@ -45,6 +45,17 @@ const Operator* bare_operator(const Dialect& dialect, const Node& node) {
   return is_operator(node.sort) && node.parentheses == 0 ? &dialect.operators[node.sort] : nullptr;
 }
 
+std::vector<std::string_view> tokens_of(const Dialect& dialect, const Tree& tree) {
+  Layout layout(dialect);
+  std::vector<std::string_view> tokens;
+  for (const Piece& piece : layout.pieces(tree)) {
+    if (!piece.grouping) tokens.push_back(piece.text);
+  }
+  return tokens;
+}
+
+}  // namespace
+
 std::vector<Tree> rotations(const Dialect& dialect, const Tree& tree) {
   std::vector<Tree> result;
   for (std::size_t node = 0; node < tree.size(); ++node) {
@@ -58,17 +69,6 @@ std::vector<Tree> rotations(const Dialect& dialect, const Tree& tree) {
   }
   return result;
 }
-
-std::vector<std::string_view> tokens_of(const Dialect& dialect, const Tree& tree) {
-  Layout layout(dialect);
-  std::vector<std::string_view> tokens;
-  for (const Piece& piece : layout.pieces(tree)) {
-    if (!piece.grouping) tokens.push_back(piece.text);
-  }
-  return tokens;
-}
-
-}  // namespace
 
 std::vector<Tree> other_groupings(const Dialect& dialect, const Tree& tree, std::size_t most) {
   std::vector<Tree> found = {tree};

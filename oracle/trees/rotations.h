@@ -9,6 +9,9 @@
 
 namespace fixity {
 
+/// The trees in which one operator has traded places with a bare one in its left or right slot.
+std::vector<Tree> rotations(const Dialect& dialect, const Tree& tree);
+
 /// Other trees with the tokens of `tree`, nearest first and at most `most`. What stands in
 /// parentheses or between an operator's tokens stays together. The trees note no new parentheses.
 std::vector<Tree> other_groupings(const Dialect& dialect, const Tree& tree, std::size_t most);

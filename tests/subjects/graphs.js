@@ -30,3 +30,15 @@ exports.parse = (text) => {
   if (tokens.length > 0) throw SyntaxError("more follows");
   return { tree };
 };
+
+// The same with children that are called as links back often are, and links back that are not.
+exports.withLinks = (text) => {
+  const rebuild = (node) => {
+    const [first, second] = [...node.children.values()].map(rebuild);
+    const made = { text: node.text, parenthesisExpression: first, previous: second };
+    if (first) Object.assign(first, { owner: made, after: second });
+    if (second) Object.assign(second, { owner: made, before: first });
+    return made;
+  };
+  return rebuild(exports.parse(text).tree);
+};

@@ -43,6 +43,28 @@ class Linked:
 Plain = namedtuple("Plain", "kind text children")
 
 
+class Oddly:
+    """Its children are called as links back often are, and its links back are not."""
+
+    def __init__(self, kind, text, children):
+        self.kind, self.text = kind, text
+        self.parenthesisExpression, self.previous = children[:1], children[1:]
+        for i, child in enumerate(children):
+            child.owner, child.neighbour = self, children[i - 1] if i else None
+
+
+class InAGraph:
+    """Only a graph that all nodes share knows a node's children."""
+
+    def __init__(self, graph, kind, text, children):
+        self.graph, self.kind, self.text = graph, kind, text
+        graph[self] = children
+
+    @property
+    def children(self):
+        return self.graph[self]
+
+
 def parse(text, flaw):
     print("parsing", text)
     return ast.parse(
@@ -51,6 +73,8 @@ def parse(text, flaw):
 
 
 def graph(text, style, flaw=False):
+    shared = {}
+
     def build(node):
         own, pairs = parts(node)
         children = [build(child) for _, child in pairs]
@@ -59,6 +83,10 @@ def graph(text, style, flaw=False):
             return Plain(
                 kind, own, {f"{name} {i}": children[i] for i, (name, _) in enumerate(pairs)}
             )
+        if style == "parenthesis":
+            return Oddly(kind, own, children)
+        if style == "shared":
+            return InAGraph(shared, kind, own, children)
         if style == "slots":
             made = Slotted()
             made.kind, made.text, made.children, made.table = kind, own, children, TABLE
@@ -73,6 +101,48 @@ def graph(text, style, flaw=False):
         return made
 
     return build(parse(text, flaw))
+
+
+def tight(node, text):
+    """Source with no spaces and all parentheses, as in `(!a)` and `(a+(b*c))`."""
+    own, pairs = parts(node)
+    if isinstance(node, ast.Name):
+        return own if node.end_col_offset - node.col_offset < len(text) else f"({own})"
+    signs = {"Add": "+", "Mult": "*", "Pow": "**", "Lt": "<", "UAdd": "+", "Not": "!"}
+    ops = [type(child).__name__ for name, child in pairs if name in ("op", "ops")]
+    items = [tight(child, text) for name, child in pairs if name not in ("op", "ops")]
+    sign = signs.get(ops[0], f" {ops[0]} ") if ops else f" {type(node).__name__} "
+    if not ops:
+        return f"({sign}{','.join(items)})"
+    return f"({sign.join(items) if len(items) > 1 else sign + ''.join(items)})"
+
+
+def spoiled(text, flaw):
+    """`a ** -b` is a node of an unknown kind, or `<` has another name on the left of `and`."""
+    tree = parse(text, False)
+    for node in ast.walk(tree):
+        if flaw == "node" and isinstance(getattr(node, "op", None), ast.Pow):
+            if isinstance(getattr(node.right, "op", None), ast.USub):
+                node.op, node.right = "Mystery", node.right.operand
+        elif flaw == "name" and isinstance(node, ast.BoolOp):
+            if isinstance(node.values[0], ast.Compare):
+                node.values[0].ops[0] = "Mystery"
+    return tree
+
+
+def balanced(text):
+    def terms(node):
+        is_sum = isinstance(node, ast.BinOp) and isinstance(node.op, ast.Add)
+        return terms(node.left) + terms(node.right) if is_sum else [node]
+
+    def build(nodes):
+        if len(nodes) > 1:
+            half = (len(nodes) + 1) // 2
+            return ["Add", build(nodes[:half]), build(nodes[half:])]
+        own, pairs = parts(nodes[0])
+        return [type(nodes[0]).__name__, own, *(build(terms(child)) for _, child in pairs)]
+
+    return build(terms(parse(text, False)))
 
 
 def printed(text, style, flaw=False):
@@ -107,6 +177,8 @@ def printed(text, style, flaw=False):
                 *inner,
                 pad + "},",
             ]
+        if style == "gutter":
+            return [f"{getattr(node, 'col_offset', 0) * 7}\t{pad}{kind} {at} {own}", *inner]
         return [f"{'│ ' * (depth - 1)}{'├─' * (depth > 0)}{kind} {own} <{at}>", *inner]
 
     def flat(node, parent, records):
@@ -120,6 +192,8 @@ def printed(text, style, flaw=False):
         return records
 
     tree = parse(text, flaw)
+    if style == "tight":
+        return f"Stmt{tight(tree, text)}"
     if style == "indices":
         return json.dumps(flat(tree, None, []))
     return "\n".join(lines(tree, "Root", 0)).removeprefix("Root: ").rstrip(",")

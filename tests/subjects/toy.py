@@ -170,6 +170,7 @@ def reply(text):
         QUIRKS.remove("once")
         return "error"
     tree = Parser(text).whole()
+    mark = "!" if "marked" in QUIRKS and "^ -" in text else ""
     return {
         "wrapper": lambda: json.dumps(tree, indent=1 if "pretty" in QUIRKS else None),
         "flag": lambda: json.dumps(flagged(tree)),
@@ -177,7 +178,7 @@ def reply(text):
         "tokens": lambda: json.dumps(tokens(tree)),
         "flat": lambda: json.dumps(flat(tree)),
         "slices": lambda: json.dumps(sliced(tree, text)),
-        "digest": lambda: "x" + hashlib.sha1(source(tree).encode()).hexdigest(),
+        "digest": lambda: "x" + hashlib.sha1((source(tree) + mark).encode()).hexdigest(),
         "blind": lambda: json.dumps(re.findall(r"[^ ()]", text)),
         "source": lambda: source(tree) + ";",
         "value": lambda: str(value(tree) + 0.0),

@@ -118,7 +118,9 @@ class Calibrator {
   /// Keeps those that the subject takes, the tightest plain infix ones first: they are least odd.
   void ask_operators_alone() {
     for (Sort op = dialect_.operator_count(); op-- > 0;) sorts_.push_back(op);
-    std::ranges::stable_partition(sorts_, [&](Sort op) { return is_plain_infix(op); });
+    std::ranges::stable_sort(sorts_, {}, [&](Sort op) {
+      return std::pair(!is_plain_infix(op), dialect_.operators[op].form != Form::Infix);
+    });
     const auto alone = [&](Sort op) { return prepare(operands_.housed(operands_.alone(op))); };
     std::vector<Specimen> plain = ask_each(alone);
     const auto lenient = make_reference(Reference::Pratt, without_limits(dialect_));
@@ -189,14 +191,16 @@ class Calibrator {
              dialect_.operators[op].level != dialect_.operators[sorts_[0]].level;
     });
     if (result_.notation.name_fields.empty() && !result_.notation.leaf) return false;
+    const std::size_t operands = operands_of(result_, all_[1].plain.tree).size();
     if (dialect_.operators[sorts_[0]].form != Form::Infix) return true;
+    const Cover first = (Cover{1} << operands) - 1;
     std::array pairs = {with_a_sum_in(other == sorts_.end() ? sorts_[0] : *other, 0),
                         with_a_sum_in(other == sorts_.end() ? sorts_[0] : *other, 1)};
     ask({pairs.data(), &pairs[1]});
     const auto groups = [&](const Specimen& pair, Cover inner) {
       return pair.reply.accepted() && read(result_, pair.exchange()).has_node(inner);
     };
-    return groups(pairs[0], 0b011) || groups(pairs[1], 0b110);
+    return groups(pairs[0], first) || groups(pairs[1], first << 1U);
   }
 
   /// A list of two, a run of four, and an empty list where the questions allow one more.

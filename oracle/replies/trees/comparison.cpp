@@ -1,6 +1,7 @@
 #include "oracle/replies/trees/comparison.h"
 
 #include <algorithm>
+#include <map>
 
 #include "oracle/replies/trees/fit.h"
 #include "oracle/trees/leaves.h"
@@ -27,13 +28,9 @@ Tree numbered(const Tree& tree, const std::vector<std::size_t>& leaves) {
   return result;
 }
 
-/// The same tokens grouped otherwise: first within their parentheses, and then as if they had none.
-std::vector<Tree> regroupings(const Dialect& dialect, Tree tree) {
-  constexpr std::size_t kMostRegroupings = 41;
-  std::vector<Tree> trees = other_groupings(dialect, tree, kMostRegroupings);
-  if (tree.pair_count() == 0) return trees;
-  tree.clear_parentheses();
-  std::ranges::move(other_groupings(dialect, tree, kMostRegroupings), std::back_inserter(trees));
+/// The same tokens with one pair of operators grouped otherwise, or linked into a chain.
+std::vector<Tree> regroupings(const Dialect& dialect, const Tree& tree) {
+  std::vector<Tree> trees = rotations(dialect, tree);
   for (std::size_t node = 0; node < tree.size(); ++node) {
     if (tree[node].arity == 2 && dialect.operators[tree[node].sort].assoc == Assoc::Chain &&
         continues_run(dialect, tree, node, tree.first_child(node))) {
@@ -91,17 +88,39 @@ Tree without_unary(const Calibration& calibration, Tree tree, std::vector<std::s
   return tree;
 }
 
+/// Searches the groupings of the same tokens, always onwards from the one that has most marks in
+/// their places. The one that it finds must have as many as the expected tree.
+std::optional<Tree> find_regrouping(const Calibration& calibration, Tree tree,
+                                    const Reading& reading, std::size_t marks_in_place) {
+  constexpr std::size_t kMostTried = 256;
+  tree.clear_parentheses();
+  for (std::size_t node = 0; node < tree.size(); ++node) tree.set_link(node, Link::Nested);
+  std::vector<Tree> tried;
+  std::multimap<std::size_t, std::size_t, std::greater<>> best_first;
+  for (std::vector<Tree> next = {tree}; tried.size() < kMostTried;) {
+    for (Tree& other : next) {
+      if (std::ranges::find(tried, other) != tried.end()) continue;
+      const Fit regrouped = fit(calibration, other, reading);
+      if (regrouped.degree == Fit::Degree::Whole && regrouped.marks_in_place >= marks_in_place) {
+        return std::move(other);
+      }
+      best_first.emplace(regrouped.marks_in_place, tried.size());
+      tried.push_back(std::move(other));
+    }
+    if (best_first.empty()) break;
+    next = regroupings(*calibration.dialect, tried[best_first.extract(best_first.begin()).mapped()]);
+  }
+  return std::nullopt;
+}
+
 std::optional<Tree> find_other_tree(const Calibration& calibration, const Tree& tree,
                                     const Reading& reading, const Fit& own) {
-  for (Tree& other : regroupings(*calibration.dialect, tree)) {
-    const Fit regrouped = fit(calibration, other, reading, Until::FirstMisfit);
-    if (regrouped.degree == Fit::Degree::Whole && regrouped.marks_in_place >= own.marks_in_place) {
-      return std::move(other);
-    }
-  }
+  // A tree that has all its marks is wrong only by a cover too many.
+  if (own.degree == Fit::Degree::Whole) return std::nullopt;
+  if (auto other = find_regrouping(calibration, tree, reading, own.marks_in_place)) return other;
   // An unknown word may be the operator's own name in this place.
   const auto fits_exactly = [&](const Tree& other, std::size_t changed) {
-    const Fit slipped = fit(calibration, other, reading, Until::FirstMisfit);
+    const Fit slipped = fit(calibration, other, reading);
     return slipped.degree == Fit::Degree::Whole && !slipped.has_unknown_words &&
            std::ranges::count(slipped.incomplete, changed) == 0;
   };
@@ -133,7 +152,8 @@ std::optional<Stray> find_stray(const Calibration& calibration, const Tree& tree
     for (std::size_t node = 0; node < tree.size(); ++node) {
       if (!is_operator(tree[node].sort) || !lookalikes[tree[node].sort]) continue;
       is_of_the_input = is_of_the_input || tree[node].sort == stray.op;
-      may_be_its_own = may_be_its_own || is_in_a_run[node] ||
+      const bool is_a_long_list = tree[node].arity > dialect.operators[tree[node].sort].slots.size();
+      may_be_its_own = may_be_its_own || is_in_a_run[node] || is_a_long_list ||
                        (std::ranges::count(own.misfits, node) > 0 &&
                         (tree[node].sort != stray.op || is_within(covers[node], stray.cover)));
     }
@@ -191,7 +211,7 @@ Comparison compare(const Calibration& calibration, const Tree& expected, const R
   if (!leaves_in(~reading.found).empty()) return {.result = Result::OperandsUnread};
 
   const Tree tree = numbered(expected, leaves);
-  Fit own = fit(calibration, tree, reading, Until::End);
+  Fit own = fit(calibration, tree, reading);
   const std::optional<Cover> crossing =
       reading.repeats ? std::nullopt : find_crossing(dialect, tree, reading);
   if (own.degree == Fit::Degree::Whole && !crossing) return {};

@@ -23,6 +23,7 @@ struct Placing {
   /// The top of its run, where one node stands for a chain or for an associative run.
   std::size_t top = 0;
   std::vector<Cover> run;  ///< At such a top: the operands of the whole run.
+  const Sighting* told_by = nullptr;  ///< The mark with which it had enough.
   bool lacks_marks = false;
 };
 
@@ -38,16 +39,18 @@ class Fitter {
     for (const Node& node : tree.nodes()) sorts_.set(node.sort);
   }
 
-  Fit run(Until until) {
+  Fit run() {
     find_runs();
     // `[ ]` has no operand to go by, so it takes its marks after `[ a ]` has.
     for (const bool with_operands : {true, false}) {
       for (std::size_t node = tree_.size(); node-- > 0;) {
         if (is_operator(tree_[node].sort) && (nodes_[node].cover != 0) == with_operands) {
           note(node, place(node));
-          if (until == Until::FirstMisfit && !fit_.misfits.empty()) return std::move(fit_);
         }
       }
+    }
+    for (std::size_t node = 0; node < tree_.size(); ++node) {
+      if (tree_[node].link == Link::Chained && !follows_its_link(node)) note(node, Fit::Degree::None);
     }
     for (std::size_t i = 0; i < takers_.size(); ++i) {
       if (is_left_over(i)) weigh_left_over(reading_.sightings[i]);
@@ -85,7 +88,7 @@ class Fitter {
         const bool runs_on =
             (position == 0 && tree_[node].link == Link::Chained) ||
             (tree_[child].sort == sort && dialect_.operators[sort].associative &&
-             (portrait(node).balances || !reading_.has_node(covers[child]) || covers[child] == covers[node]));
+             (portrait(node).balances || !reading_.has_node(covers[child])));
         nodes_[child] = {.cover = covers[child],
                          .host = covers[child] == 0 ? nodes_[node].host : covers[child],
                          .top = runs_on ? nodes_[node].top : child};
@@ -238,8 +241,9 @@ class Fitter {
       std::ranges::replace(takers_, node, kNobody);
       return false;
     }
+    if (telling != found.end()) nodes_[node].told_by = *telling;
     if (reach == Reach::OwnNode) fit_.marks_in_place += found.size();
-    nodes_[node].lacks_marks = found.size() < op.marks.size() || op.marks.empty();
+    nodes_[node].lacks_marks = reach == Reach::Flattened || found.size() < op.marks.size() || op.marks.empty();
     if (!missing.empty()) fit_.incomplete.push_back(node);
     for_each_child_reversed(tree_, node, [&](std::size_t child, std::size_t) {
       Placing& inner = nodes_[child];
@@ -277,6 +281,15 @@ class Fitter {
       return hides_its_place(node) ? Fit::Degree::Flat : Fit::Degree::Whole;
     }
     return take_marks(node, Reach::Flattened) ? Fit::Degree::Flat : Fit::Degree::None;
+  }
+
+  /// In one node for `a < b <= c`, the `<` must come before the `<=`.
+  [[nodiscard]] bool follows_its_link(std::size_t node) const {
+    const Sighting* own = nodes_[node].told_by;
+    const Sighting* before = nodes_[tree_.first_child(node)].told_by;
+    return own == nullptr || before == nullptr ||
+           std::ranges::min(sightings_of(before->trait), {}, &Sighting::at).at <=
+               std::ranges::max(sightings_of(own->trait), {}, &Sighting::at).at;
   }
 
   [[nodiscard]] bool is_left_over(std::size_t i) const {
@@ -360,8 +373,8 @@ std::vector<Cover> covers_of(const Tree& numbered) {
   return covers;
 }
 
-Fit fit(const Calibration& calibration, const Tree& numbered, const Reading& reading, Until until) {
-  return Fitter(calibration, numbered, reading).run(until);
+Fit fit(const Calibration& calibration, const Tree& numbered, const Reading& reading) {
+  return Fitter(calibration, numbered, reading).run();
 }
 
 }  // namespace fixity

@@ -34,8 +34,6 @@ struct Fit {
 /// The cover of each node. The text of a leaf is its operand's number as one byte, or else empty.
 std::vector<Cover> covers_of(const Tree& numbered);
 
-enum class Until : std::uint8_t { End, FirstMisfit };
-
-Fit fit(const Calibration& calibration, const Tree& numbered, const Reading& reading, Until until);
+Fit fit(const Calibration& calibration, const Tree& numbered, const Reading& reading);
 
 }  // namespace fixity

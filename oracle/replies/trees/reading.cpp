@@ -77,6 +77,11 @@ void add_sightings(const Calibration& calibration, std::span<const Word> words,
                    std::span<const Cover> covers, Sightings kept, Reading& reading) {
   std::vector<std::size_t> hosts;  // For each open node, the nearest that has an operand.
   std::size_t last_operand = 0;
+  // A number above the expression, such as a count of nodes, tells of the whole input.
+  std::size_t expression = 0;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    if (words[i].in_frame && covers[i] != 0 && covers[i] == reading.found) expression = i;
+  }
   for (std::size_t i = 0; i < words.size(); ++i) {
     const Word& word = words[i];
     const auto add = [&](Trait trait, std::size_t node, TraitKind kind) {
@@ -89,6 +94,7 @@ void add_sightings(const Calibration& calibration, std::span<const Word> words,
       reading.sightings.push_back({.trait = trait,
                                    .cover = covers[node],
                                    .rank = (2 * node) + (node == i ? 0 : 1),
+                                   .at = i,
                                    .use = is_known ? &use->second : nullptr,
                                    .kind = kind});
     };
@@ -100,10 +106,12 @@ void add_sightings(const Calibration& calibration, std::span<const Word> words,
     } else if (covers[i] != 0) {
       last_operand = i;
       if (word.field != kNoField) add(word.field, i, TraitKind::FieldName);
+    } else if (word.kind == Word::Kind::Number) {
+      if (hosts.back() >= expression) add(word.trait, hosts.back(), TraitKind::Number);
     } else {
-      add(word.trait, hosts.back(), word.kind == Word::Kind::Text ? TraitKind::Word : TraitKind::Number);
+      add(word.trait, hosts.back(), TraitKind::Word);
       // With no field, only its side tells `(++ a)` from `(a ++)`.
-      if (word.field == kNoField && word.kind == Word::Kind::Text && covers[hosts.back()] != 0) {
+      if (word.field == kNoField && covers[hosts.back()] != 0) {
         add(mix(word.trait, last_operand > hosts.back() ? 1 : 0), hosts.back(), TraitKind::Side);
       }
     }
@@ -156,7 +164,7 @@ Reading read(const Calibration& calibration, const Exchange& exchange, Sightings
   std::vector<Cover> covers = find_operands(calibration.notation, words, operands, reading);
   add_covers_of_nodes(words, covers, reading);
   add_sightings(calibration, words, covers, kept, reading);
-  std::ranges::sort(reading.sightings, {}, [](const Sighting& s) { return std::tie(s.trait, s.rank, s.cover); });
+  std::ranges::sort(reading.sightings, {}, [](const Sighting& s) { return std::tie(s.trait, s.rank, s.at); });
   return reading;
 }
 

@@ -21,6 +21,7 @@ struct Sighting {
   Trait trait = 0;
   Cover cover = 0;
   std::size_t rank = 0;  ///< Of two over one cover, the outer has the lower rank.
+  std::size_t at = 0;    ///< The number of its word in the reply.
   const TraitUse* use = nullptr;  ///< Null if calibration never saw it.
   TraitKind kind = TraitKind::Word;
 };

@@ -33,7 +33,7 @@ class TreeExaminer final : public SubjectExaminer {
     for (Sort op = 0; op < for_dialect->operator_count(); ++op) {
       if (calibration_.accepted[op]) accepted.push_back(op);
     }
-    require_groupings(accepted);
+    require_groupings(accepted, calibration_.has_nodes ? Runs::MayBeFlat : Runs::MustShow);
   }
 
   [[nodiscard]] std::vector<Remark> remarks() const override {
@@ -75,6 +75,12 @@ class TreeExaminer final : public SubjectExaminer {
     if (found.result == Result::Right) co_return Outcome{};
     if (found.actual) co_return misread(question, std::move(*found.actual));
     if (found.result == Result::NotShown) co_return untestable(Gap::GroupingNotShown, reply.text);
+    if (found.result == Result::OperandsUnread) {
+      // `x + x * 2` may go wrong as `a + b * c` does, whose reply can be read.
+      const std::string plain = layout().print(operands().made_plain(tree));
+      if (plain != layout().print(tree)) outcome = co_await judge_input(plain);
+      if (outcome && outcome->fault) co_return *outcome;
+    }
     if (found.result == Result::OperandsUnread || found.result == Result::MarksUnread) {
       co_return co_await compare_with_twin(
           question, reply, found.result == Result::MarksUnread ? Gap::Marks : Gap::Operands);
@@ -95,7 +101,7 @@ class TreeExaminer final : public SubjectExaminer {
     if (found.result == Result::LostOperand) return "a tree that has lost the operand " + names[0];
     const std::string operands = names.empty() ? "no operand" : join_in_words(names, " and ");
     if (found.result == Result::CutsAcross) return "a tree that has a node for just " + operands;
-    return fmt::format("a tree that has {} over {}", mention(*dialect(), found.stray), operands);
+    return fmt::format("a tree that has `{}` over {}", dialect()->operators[found.stray].pattern, operands);
   }
 
   /// For a pair, the question is also whether parentheses make any difference.

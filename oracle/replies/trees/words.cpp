@@ -52,6 +52,15 @@ class WordCutter {
     return Word::kNoOperand;
   }
 
+  [[nodiscard]] bool has_operand_or_number(std::string_view text) const {
+    while (!text.empty()) {
+      const std::string_view word = text.substr(0, first_word_length(text));
+      if (is_digit(word[0]) || operand_called(word) != Word::kNoOperand) return true;
+      text = trim(text.substr(word.size()));
+    }
+    return false;
+  }
+
   void add(Word word, const Holder& holder) {
     word.in_frame = holder.in_frame && notation_.frame.contains(word.path);
     words_.push_back(word);
@@ -83,8 +92,10 @@ class WordCutter {
       add_word(text, field, path, next_spot(), holder);
       return;
     }
+    const bool stays_whole = field != kNoField && !notation_.quotations.contains(field) &&
+                             !has_operand_or_number(text);
     while (!text.empty()) {
-      const std::size_t length = first_word_length(text);
+      const std::size_t length = stays_whole ? text.size() : first_word_length(text);
       if (length < text.size() && notation_.quotations.contains(field)) return;
       add_word(text.substr(0, length), field, path, is_digit(text[0]) ? next_spot() : kNoField,
                holder);

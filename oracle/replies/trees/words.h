@@ -1,5 +1,6 @@
-// Cuts a reply into words, each in its field. `{"op": "Kind.Add", "left": {"id": "$a"}}` has
-// `Kind`, `.` and `Add` in `op`, and then a node in `left` that has `$` and `a` in `id`.
+// Cuts a reply into words, each in its field. `{"op": "not in", "left": {"id": "$a@3"}}` has
+// `not in` in `op`, and then a node in `left` that has `$`, `a`, `@` and `3` in `id`: the text of a
+// field is cut up only if it holds an operand or a number.
 #pragma once
 
 #include <optional>
