@@ -58,12 +58,12 @@ inline bool is_minor(bool later_pass, Symptom symptom) {
 struct Fault {
   Kind kind = Kind::Mismatch;
   std::string input;
-  std::optional<Tree> expected;  ///< None if the input must be rejected.
-  std::optional<Error> error;    ///< Why it must be.
-  std::optional<Tree> actual;    ///< The tree that was given, if it is known.
-  std::string reply;             ///< What was given, otherwise.
-  std::string detail;            ///< A stack, or what else helps.
-  std::string blamed;            ///< The references at fault; empty for a subject.
+  std::optional<Tree> expected;   ///< None if the input must be rejected.
+  std::optional<Error> error;     ///< Why it must be.
+  std::optional<Tree> actual;     ///< The tree that was given, if it is known.
+  std::string reply;              ///< What was given, otherwise.
+  std::string detail;             ///< A stack, or what else helps.
+  std::string blamed;             ///< The references at fault; empty for a subject.
   bool later_pass = false;        ///< The input is invalid, but the language's grammar derives it.
   bool adds_parentheses = false;  ///< A printer wrote more pairs than the input has.
   Symptom symptom = Symptom::None;

@@ -52,8 +52,8 @@ FirstLook take_first_look(const Dialect& dialect, const SubjectSpec& spec,
   try {
     const DialectPtr sketch = compile(with_operators(
         dialect.table, [&](const std::string& pattern) { return kept.contains(pattern); }));
-    look.examiner =
-        make_tree_examiner(SubjectKind::Tree, sketch, std::make_unique<BorrowedSubject>(*attachment.subject));
+    look.examiner = make_tree_examiner(SubjectKind::Tree, sketch,
+                                       std::make_unique<BorrowedSubject>(*attachment.subject));
     look.examiner->set_terms({.remarks = attachment.terms.remarks});
   } catch (const Failure&) {
     // Whether the subject can be judged is for the whole dialect to show.

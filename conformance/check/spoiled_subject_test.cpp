@@ -196,7 +196,8 @@ TEST(ASpoiledParser, IsNeverRightWhereItHasAnUnknownNameOrNode) {
     const Operands operands(*spoiler.dialect);
     Tree pair = operands.nest(spoiler.outer, spoiler.slot, operands.alone(spoiler.inner));
     ASSERT_TRUE(Parenthesizer(*spoiler.dialect).add_needed(pair));
-    const auto examiner = make_examiner(spoiler.dialect, spoiled_subject(spoiler, SubjectKind::Tree));
+    const auto examiner =
+        make_examiner(spoiler.dialect, spoiled_subject(spoiler, SubjectKind::Tree));
     EXPECT_NE(examiner->examine_one(Layout(*spoiler.dialect).print(pair)).verdict, Verdict::Right)
         << spoiler.describe();
     const Report report = check_spoiled(spoiler, SubjectKind::Tree);

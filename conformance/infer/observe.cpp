@@ -103,10 +103,11 @@ class Observer {
   [[nodiscard]] Seen decide(const Outcome& left, const Outcome& right,
                             const std::string& input) const {
     if (is_rejection(left, input) && is_rejection(right, input)) return Seen::Rejected;
-    // An evaluator that fails on the input and on one twin alike has read it as that twin. A parser's
-    // reply that shows neither grouping is a run.
+    // An evaluator that fails on the input and on one twin alike has read it as that twin. A
+    // parser's reply that shows neither grouping is a run.
     const auto fits = [&](const Outcome& own, const Outcome& other) {
-      return own.passed() || (own.verdict == Verdict::Untestable && (other.fault || !prober_.is_evaluator()));
+      return own.passed() ||
+             (own.verdict == Verdict::Untestable && (other.fault || !prober_.is_evaluator()));
     };
     if (fits(left, right) != fits(right, left)) return fits(left, right) ? Seen::Left : Seen::Right;
     return fits(left, right) && !prober_.is_evaluator() ? Seen::Run : Seen::Nothing;

@@ -1,5 +1,6 @@
 // What a worker tells its campaign, one line each: a mark, the numbers, the text in
-// hexadecimal, and the gaps of the tally. The libFuzzer targets are workers too, so this file links nothing else.
+// hexadecimal, and the gaps of the tally. The libFuzzer targets are workers too, so this file links
+// nothing else.
 #pragma once
 
 #include <optional>

@@ -10,7 +10,11 @@ namespace {
 TEST(Messages, CarryAnyBytesAndIgnoreOtherLines) {
   const std::string bytes("a\n \0\xFF", 5);
   const auto send = [&](int, int output) {
-    send_message(output, {.kind = Message::Kind::Lead, .text = bytes, .tally = {.wrong = 7, .gaps = {{Gap::Marks, {3, "a + b", bytes}}, {Gap::Doomed, {1}}}}});
+    send_message(
+        output,
+        {.kind = Message::Kind::Lead,
+         .text = bytes,
+         .tally = {.wrong = 7, .gaps = {{Gap::Marks, {3, "a + b", bytes}}, {Gap::Doomed, {1}}}}});
     return 0;
   };
   const Message read =

@@ -69,6 +69,8 @@ void Explorer::write_grown(std::string& input) {
     generator_.generate(random_,
                         random_.one_in(10) ? random_.between(8, 20) : random_.between(3, 7), tree);
   }
+  // A reply is read by the names of its operands.
+  tree = generator_.operands().renamed(tree);
   static_cast<void>(generator_.dress(random_, Generator::pick_dress(random_), tree));
   generator_.printer().write(random_, tree, input);
 }

@@ -78,6 +78,7 @@ const std::string& Sweep::next(Random& random) {
                      &Sweep::make_borderline, &Sweep::make_offence, &Sweep::make_odd});
   (this->*make)(random);
   if (random.one_in(3)) vary(random);
+  if (audience_ == Audience::Subject) tree_ = generator_.operands().renamed(tree_);
   constexpr std::size_t kMostJudgedNodes = 7;
   tries_limit_ = (make == &Sweep::make_borderline || make == &Sweep::make_offence) &&
                  tree_.size() <= kMostJudgedNodes;

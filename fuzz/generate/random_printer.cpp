@@ -61,6 +61,7 @@ void RandomPrinter::write_gap(Random& random, std::string_view left, std::string
                        ((is_symbol(left.back()) && is_symbol(right[0])) ||
                         (is_word_character(left.back()) && right[0] == '!') ||
                         (dialect_.juxtaposition != kNoSort && right[0] == '(') ||
+                        (is_symbol(left.back()) && is_word(right) && right.size() > 1) ||
                         (is_word(left) && left.size() > 1 && !is_bracket(right[0])));
     if (risky || layout_.must_separate(left, right)) text += ' ';
   }
@@ -77,6 +78,7 @@ void RandomPrinter::write(Random& random, const Tree& tree, std::string& text) {
 void RandomPrinter::write_oddly(Random& random, const Tree& tree, std::string& text) {
   const Lexicon& lexicon = dialect_.lexicon();
   const bool freely = audience_ == Audience::References;
+  if (!freely && lexicon.spaces_matter) return layout_.print(tree, text);
   text.clear();
   std::string_view before;
   for (const Piece& piece : layout_.pieces(tree)) {

@@ -59,21 +59,22 @@ SubjectKind read_subject_kind(const Entry& document) {
 
 Example read_example(const Entry& entry) {
   entry.allow_keys({"name", "input", "input_hex", "expected", "sexpr", "actual", "kind",
-                    "operators", "blamed", "winner", "loser", "cause", "read", "minor", "adds_parentheses", "detail"});
+                    "operators", "blamed", "winner", "loser", "cause", "read", "minor",
+                    "adds_parentheses", "detail"});
   Example example{.name = entry.text("name"),
-          .kind = read_kind(entry),
-          .input = read_input(entry),
-          .expected = entry.text("expected"),
-          .sexpr = entry.text("sexpr"),
-          .actual = entry.text("actual"),
-          .operators = entry.texts("operators"),
-          .detail = entry.text("detail"),
-          .blamed = entry.text("blamed"),
-          .winner = entry.text("winner"),
-          .loser = entry.text("loser"),
-          .cause = entry.text("cause"),
-          .was_read = entry.flag("read", false),
-          .adds_parentheses = entry.flag("adds_parentheses", false)};
+                  .kind = read_kind(entry),
+                  .input = read_input(entry),
+                  .expected = entry.text("expected"),
+                  .sexpr = entry.text("sexpr"),
+                  .actual = entry.text("actual"),
+                  .operators = entry.texts("operators"),
+                  .detail = entry.text("detail"),
+                  .blamed = entry.text("blamed"),
+                  .winner = entry.text("winner"),
+                  .loser = entry.text("loser"),
+                  .cause = entry.text("cause"),
+                  .was_read = entry.flag("read", false),
+                  .adds_parentheses = entry.flag("adds_parentheses", false)};
   example.restore(entry.flag("minor", false));
   return example;
 }

@@ -62,9 +62,9 @@ Tally Collector::find_unsupported() {
   for (std::size_t i = 0; i < inputs.size(); ++i) {
     const FaultPtr& fault = outcomes[i].fault;
     const bool refused = is_subject && fault && fault->kind == Kind::RejectsValid;
-    tally.count(refused ? Outcome{Verdict::Skipped, nullptr, Gap::Unsupported, fault->reply}
-                        : outcomes[i],
-                inputs[i]);
+    tally.count(
+        refused ? Outcome{Verdict::Skipped, nullptr, Gap::Unsupported, fault->reply} : outcomes[i],
+        inputs[i]);
     if (outcomes[i].passed() || outcomes[i].verdict == Verdict::Untestable) continue;
     left_out_[waiting[i]] = is_subject;
     if (refused) {
@@ -92,8 +92,8 @@ bool Collector::is_doomed(const Probe& probe) const {
   const bool open_ended = most_of_a_cause_ != SIZE_MAX;
   if (!open_ended && hangs_ >= kMostHangs && probe.tree.operator_count() > 2) return true;
   return known_.any_fatal() &&
-          (known_.explain(probe.tree, Kind::Crash) || known_.explain(probe.tree, Kind::Timeout) ||
-           known_.resemble(probe.tree, Kind::Crash) || known_.resemble(probe.tree, Kind::Timeout));
+         (known_.explain(probe.tree, Kind::Crash) || known_.explain(probe.tree, Kind::Timeout) ||
+          known_.resemble(probe.tree, Kind::Crash) || known_.resemble(probe.tree, Kind::Timeout));
 }
 
 std::vector<const Probe*> Collector::note_outcomes(std::span<const Probe* const> probes,
@@ -113,8 +113,7 @@ std::vector<const Probe*> Collector::note_outcomes(std::span<const Probe* const>
                tree.operator_count() == 2) {
       matrix_.mark(tree, Matrix::Cell::NotJudged);
     }
-    if (kind != SubjectKind::References &&
-        note_pair(pairs_, dialect_, kind, tree, outcomes[i])) {
+    if (kind != SubjectKind::References && note_pair(pairs_, dialect_, kind, tree, outcomes[i])) {
       diagnosis_.reset();
       findings_.reset();
     }

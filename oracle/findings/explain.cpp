@@ -125,8 +125,8 @@ Example explain(const Fault& fault, LenientOracle& lenient) {
                   .blamed = fault.blamed,
                   .was_read = fault.actual.has_value(),
                   .later_pass = fault.later_pass,
-.adds_parentheses = fault.adds_parentheses,
-.symptom = fault.symptom};
+                  .adds_parentheses = fault.adds_parentheses,
+                  .symptom = fault.symptom};
   if (fault.expected) {
     example.expected = to_parens(dialect, *fault.expected);
   } else if (fault.error) {

@@ -44,8 +44,7 @@ Rechecked recheck(const std::vector<Example>& examples, Examiner& examiner) {
     result.tally.count(difference ? Outcome{.verdict = Verdict::Wrong} : outcome, example.input);
     if (outcome.fault) {
       Example fresh = explain(*outcome.fault, lenient);
-      if (fresh.kind == example.kind && !example.cause.empty() &&
-          fresh.symptom == Symptom::None) {
+      if (fresh.kind == example.kind && !example.cause.empty() && fresh.symptom == Symptom::None) {
         fresh.cause = example.cause;
       }
       result.failing.push_back(std::move(fresh));

@@ -15,8 +15,8 @@ std::unique_ptr<Examiner> examiner_for(const DialectPtr& dialect, const SubjectS
                                        std::unique_ptr<Subject> subject) {
   if (spec.is_references()) return std::make_unique<ReferenceExaminer>(dialect);
   if (!spec.grammar.empty()) {
-return make_tree_examiner(SubjectKind::Grammar, dialect, std::move(subject));
-}
+    return make_tree_examiner(SubjectKind::Grammar, dialect, std::move(subject));
+  }
   if (spec.reply == SubjectKind::Source) {
     return make_source_examiner(
         dialect, spec.output_dialect.empty() ? dialect : load_dialect(spec.output_dialect),

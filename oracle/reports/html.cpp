@@ -138,8 +138,8 @@ std::string not_judged_section(const Report& report) {
     rows += fmt::format(R"(<tr><td class="number">{}</td><td>{}</td><td><code>{}</code>)",
                         with_commas(inputs.count), markup(reason), markup(inputs.input));
     if (!inputs.reply.empty()) {
-      rows += "<details><summary>its reply</summary><pre>" + markup(inputs.reply) +
-              "</pre></details>";
+      rows +=
+          "<details><summary>its reply</summary><pre>" + markup(inputs.reply) + "</pre></details>";
     }
     rows += "</td></tr>";
   }

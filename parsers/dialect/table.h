@@ -76,6 +76,7 @@ struct Lexicon {
   std::string open = "(";
   std::string close = ")";
   bool trailing_comma = false;
+  bool spaces_matter = false;  ///< In the real language, as `a ? b : c` is not `a?b:c` in Ruby.
   std::uint32_t line = 0;
 };
 

@@ -31,7 +31,7 @@ void read_choice(const Entry& entry, std::string_view key, const std::vector<std
 /// Keys that are left out keep their values, which are the defaults or a parent's.
 void read_lexicon(const Entry& entry, Lexicon& lexicon) {
   entry.allow_keys({"any_case", "names", "sigil", "numbers", "hex", "quotes", "escape", "comments",
-                    "reserved", "soft", "group", "trailing_comma"});
+                    "reserved", "soft", "group", "trailing_comma", "spaces_matter"});
   lexicon.any_case = entry.flag("any_case", lexicon.any_case);
   lexicon.names = entry.flag("names", lexicon.names);
   lexicon.sigil = entry.text("sigil", lexicon.sigil);
@@ -41,6 +41,7 @@ void read_lexicon(const Entry& entry, Lexicon& lexicon) {
   append(lexicon.reserved, entry.written("reserved"));
   append(lexicon.soft, entry.written("soft"));
   lexicon.trailing_comma = entry.flag("trailing_comma", lexicon.trailing_comma);
+  lexicon.spaces_matter = entry.flag("spaces_matter", lexicon.spaces_matter);
   lexicon.line = entry.line;
   if (entry.find("quotes") != nullptr) lexicon.quotes.clear();
   if (entry.find("comments") != nullptr) lexicon.comments.clear();
@@ -198,6 +199,7 @@ std::string write_lexicon(const Lexicon& lexicon) {
     keys += toml_list("group", {lexicon.open, lexicon.close});
   }
   keys += flag_key("trailing_comma", lexicon.trailing_comma, false);
+  keys += flag_key("spaces_matter", lexicon.spaces_matter, false);
   return keys.empty() ? "" : "\n[lexical]\n" + keys;
 }
 
@@ -227,8 +229,8 @@ std::string_view name_of(Assoc assoc) { return assoc_names()[static_cast<std::si
 Table read_table(std::string_view text, std::string_view file, const ParentReader& read_parent) {
   const Entry document = read_document(text, file, kDialectFormat);
   document.allow_keys({"format", "name", "about", "extends", "remove", "remove_limits", "wrap",
-                       "syntax", "strict_levels", "optional_chains", "regroupable", "associative", "confined",
-                       "lexical", "level", "limit"});
+                       "syntax", "strict_levels", "optional_chains", "regroupable", "associative",
+                       "confined", "lexical", "level", "limit"});
   Table table = read_inheritance(document, read_parent);
   table.name = document.required_text("name");
   table.about = document.text("about");

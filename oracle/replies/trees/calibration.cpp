@@ -72,7 +72,8 @@ class Calibrator {
     // Spaces at the start are an error in some languages, so parentheses move the first token.
     std::string text;
     for (const Piece& piece : layout_.pieces(tree)) {
-      if (!text.empty() && (piece.grouping || !piece.attached || text.ends_with('('))) text += "   ";
+      if (!text.empty() && (piece.grouping || !piece.attached || text.ends_with('(')))
+        text += "   ";
       text += piece.text;
     }
     return {tree, text};
@@ -133,7 +134,8 @@ class Calibrator {
       input.replace(input.find(keyword), keyword.size(), made_up_like(keyword));
       // In some languages, any name is an infix operator.
       Tree tree;
-      return {.input = dialect_.operators[op].open_left() && !lenient->parse(input, tree) ? "" : input};
+      return {.input =
+                  dialect_.operators[op].open_left() && !lenient->parse(input, tree) ? "" : input};
     });
     all_.push_back({prepare(operands_.leaf())});
     for (std::size_t i = 0; i < plain.size(); ++i) {
@@ -241,7 +243,8 @@ class Calibrator {
     });
     for (std::size_t i = 0; i < sorts_.size(); ++i) {
       if (!nested[i].reply.accepted()) continue;
-      const Comparison found = compare(result_, nested[i].tree, read(result_, nested[i].exchange()));
+      const Comparison found =
+          compare(result_, nested[i].tree, read(result_, nested[i].exchange()));
       if (found.result != Comparison::Result::Right) result_.operators[sorts_[i]].is_known = false;
     }
   }

@@ -44,8 +44,8 @@ struct Portrait {
   std::vector<Mark> marks;
   SlotSet shown = 0;               ///< A reply may leave out a bare word, as the `b` of `a . b`.
   std::vector<std::size_t> order;  ///< The slots, as they come in the reply.
-  SortSet lookalikes;              ///< The operators that have all of these marks, itself too.
-  bool balances = false;           ///< It nests `a + b + c + d` as `(a + b) + (c + d)`.
+  SortSet lookalikes;     ///< The operators that its marks need not tell it from, and itself.
+  bool balances = false;  ///< It nests `a + b + c + d` as `(a + b) + (c + d)`.
 };
 
 struct TraitUse {

@@ -67,12 +67,14 @@ std::vector<Tree> slips_at(const Calibration& calibration, const Tree& tree, std
   return trees;
 }
 
-/// An operator and a constant may be one node of another kind, as `a IS NULL` is `a ISNULL`.
-bool has_a_constant(const Tree& tree, std::size_t node) {
+/// Such as `NULL` or `[ ]`, which has no name to show where it went. An operator may even make one
+/// node of another kind with it, as `a IS NULL` may be `a ISNULL`.
+bool has_a_constant(const Tree& tree) {
   const std::vector<Cover> covers = covers_of(tree);
-  return covers[node] == 0 || std::ranges::any_of(tree.children(node), [&](std::size_t child) {
-           return covers[child] == 0 && is_operator(tree[child].sort);
-         });
+  for (std::size_t node = 0; node < tree.size(); ++node) {
+    if (is_operator(tree[node].sort) && covers[node] == 0) return true;
+  }
+  return false;
 }
 
 /// The tree without those of these operators that have one operand, as `a` is `! ! a`.
@@ -108,7 +110,8 @@ std::optional<Tree> find_regrouping(const Calibration& calibration, Tree tree,
       tried.push_back(std::move(other));
     }
     if (best_first.empty()) break;
-    next = regroupings(*calibration.dialect, tried[best_first.extract(best_first.begin()).mapped()]);
+    next =
+        regroupings(*calibration.dialect, tried[best_first.extract(best_first.begin()).mapped()]);
   }
   return std::nullopt;
 }
@@ -121,7 +124,7 @@ std::optional<Tree> find_other_tree(const Calibration& calibration, const Tree& 
   // An unknown word may be the operator's own name in this place.
   const auto fits_exactly = [&](const Tree& other, std::size_t changed) {
     const Fit slipped = fit(calibration, other, reading);
-    return slipped.degree == Fit::Degree::Whole && !slipped.has_unknown_words &&
+    return slipped.degree == Fit::Degree::Whole && !slipped.has_left_overs &&
            std::ranges::count(slipped.incomplete, changed) == 0;
   };
   for (const std::size_t node : own.misfits) {
@@ -134,30 +137,33 @@ std::optional<Tree> find_other_tree(const Calibration& calibration, const Tree& 
   return std::nullopt;
 }
 
-/// One for an operator that the input lacks, or for one of its own over other operands. In a run the
-/// latter is no proof: `a ?. b . c` may be kept as `?.` of `a` and the rest.
+/// One that cannot be the node of an operator of the input, kept in some other way. In a run or a
+/// list anything can: `a ?. b . c` may be `?.` of `a` and the rest.
 std::optional<Stray> find_stray(const Calibration& calibration, const Tree& tree, const Fit& own) {
   const Dialect& dialect = *calibration.dialect;
-  std::vector<bool> is_in_a_run(tree.size());
-  for (std::size_t parent = 0; parent < tree.size(); ++parent) {
-    for (const std::size_t child : tree.children(parent)) {
-      if (continues_run(dialect, tree, parent, child)) is_in_a_run[parent] = is_in_a_run[child] = true;
+  const std::vector<Cover> covers = covers_of(tree);
+  std::vector<std::size_t> in_runs;
+  for (std::size_t node = 0; node < tree.size(); ++node) {
+    for (const std::size_t child : tree.children(node)) {
+      if (continues_run(dialect, tree, node, child)) in_runs.insert(in_runs.end(), {node, child});
+      if (tree[node].arity > dialect.operators[tree[node].sort].slots.size())
+        in_runs.push_back(node);
     }
   }
-  const std::vector<Cover> covers = covers_of(tree);
   for (const Stray& stray : own.strays) {
     const SortSet& lookalikes = calibration.operators[stray.op].lookalikes;
-    bool is_of_the_input = false;
-    bool may_be_its_own = false;
-    for (std::size_t node = 0; node < tree.size(); ++node) {
-      if (!is_operator(tree[node].sort) || !lookalikes[tree[node].sort]) continue;
-      is_of_the_input = is_of_the_input || tree[node].sort == stray.op;
-      const bool is_a_long_list = tree[node].arity > dialect.operators[tree[node].sort].slots.size();
-      may_be_its_own = may_be_its_own || is_in_a_run[node] || is_a_long_list ||
-                       (std::ranges::count(own.misfits, node) > 0 &&
-                        (tree[node].sort != stray.op || is_within(covers[node], stray.cover)));
+    const auto may_keep_it = [&](std::size_t node) {
+      return covers[node] == stray.cover || lookalikes[tree[node].sort];
+    };
+    const auto may_own_it = [&](std::size_t node) {
+      return is_within(covers[node], stray.cover) ||
+             (tree[node].sort != stray.op && lookalikes[tree[node].sort]);
+    };
+    const bool is_of_the_input = std::ranges::count(tree.nodes(), stray.op, &Node::sort) > 0;
+    if (std::ranges::none_of(in_runs, may_keep_it) &&
+        (is_of_the_input ? std::ranges::none_of(own.misfits, may_own_it) : stray.is_foreign)) {
+      return stray;
     }
-    if (is_of_the_input ? !may_be_its_own : stray.is_foreign) return stray;
   }
   return std::nullopt;
 }
@@ -211,15 +217,12 @@ Comparison compare(const Calibration& calibration, const Tree& expected, const R
   if (!leaves_in(~reading.found).empty()) return {.result = Result::OperandsUnread};
 
   const Tree tree = numbered(expected, leaves);
-  Fit own = fit(calibration, tree, reading);
+  const Fit own = fit(calibration, tree, reading);
   const std::optional<Cover> crossing =
       reading.repeats ? std::nullopt : find_crossing(dialect, tree, reading);
   if (own.degree == Fit::Degree::Whole && !crossing) return {};
-  if (std::erase_if(own.misfits, [&](std::size_t node) {
-        return has_a_constant(tree, node);
-      }) > 0) {
-    own.strays.clear();
-  }
+  const Result otherwise = own.degree == Fit::Degree::Flat ? Result::NotShown : Result::MarksUnread;
+  if (!crossing && has_a_constant(tree)) return {.result = otherwise};
   if (const std::optional<Tree> other = find_other_tree(calibration, tree, reading, own)) {
     // Only a shown leaf can have moved.
     const std::vector<std::size_t> from = leaves_of(expected);
@@ -235,7 +238,7 @@ Comparison compare(const Calibration& calibration, const Tree& expected, const R
   if (const auto stray = reading.repeats ? std::nullopt : find_stray(calibration, tree, own)) {
     return {.result = Result::StrayOperator, .leaves = leaves_in(stray->cover), .stray = stray->op};
   }
-  return {.result = own.degree == Fit::Degree::Flat ? Result::NotShown : Result::MarksUnread};
+  return {.result = otherwise};
 }
 
 }  // namespace fixity

@@ -2,11 +2,11 @@
 //
 //  1. It lacks an operand: wrong.
 //  2. It fits the expected tree: right.
-//  3. It fits a tree that is one regrouping or one operator away: wrong, and that is `actual`.
-//  4. A cover cuts across an expected one, or it has an operator's marks where the input has no
-//     such operator: wrong.
-//  5. It has the marks, but no node for an inner cover: the grouping is not shown.
-//  6. Otherwise it is unread.
+//  3. It fits another grouping, or the tree with one operator changed: wrong, and that is `actual`.
+//  4. A cover cuts across an expected one: wrong.
+//  5. It has all marks of an operator where the input has none: wrong.
+//  6. It has the marks, but no node for an inner cover: the grouping is not shown.
+//  7. Otherwise it is unread.
 #pragma once
 
 #include "oracle/replies/trees/reading.h"

@@ -15,7 +15,8 @@ INSTANTIATE_TEST_SUITE_P(, EveryRecordedParser,
                                          "tree-sitter-java"));
 
 TEST_P(EveryRecordedParser, IsRightWithAndWithoutParentheses) {
-  for (const char* input : {"a", "a + b * c", "((a + b)) * (c)", "- - a", "- a . b * c", "- (a * b)"}) {
+  for (const char* input :
+       {"a", "a + b * c", "((a + b)) * (c)", "- - a", "- a . b * c", "- (a * b)"}) {
     EXPECT_EQ(parser_.verdict(input), "right") << input;
   }
 }

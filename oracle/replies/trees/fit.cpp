@@ -22,7 +22,7 @@ struct Placing {
   std::size_t floor = 0;  ///< The least rank of its marks.
   /// The top of its run, where one node stands for a chain or for an associative run.
   std::size_t top = 0;
-  std::vector<Cover> run;  ///< At such a top: the operands of the whole run.
+  std::vector<Cover> run;             ///< At such a top: the operands of the whole run.
   const Sighting* told_by = nullptr;  ///< The mark with which it had enough.
   bool lacks_marks = false;
 };
@@ -50,7 +50,8 @@ class Fitter {
       }
     }
     for (std::size_t node = 0; node < tree_.size(); ++node) {
-      if (tree_[node].link == Link::Chained && !follows_its_link(node)) note(node, Fit::Degree::None);
+      if (tree_[node].link == Link::Chained && !follows_its_link(node))
+        note(node, Fit::Degree::None);
     }
     for (std::size_t i = 0; i < takers_.size(); ++i) {
       if (is_left_over(i)) weigh_left_over(reading_.sightings[i]);
@@ -85,10 +86,9 @@ class Fitter {
     for (std::size_t node = tree_.size(); node-- > 0;) {
       const Sort sort = tree_[node].sort;
       for_each_child_reversed(tree_, node, [&](std::size_t child, std::size_t position) {
-        const bool runs_on =
-            (position == 0 && tree_[node].link == Link::Chained) ||
-            (tree_[child].sort == sort && dialect_.operators[sort].associative &&
-             (portrait(node).balances || !reading_.has_node(covers[child])));
+        const bool runs_on = (position == 0 && tree_[node].link == Link::Chained) ||
+                             (tree_[child].sort == sort && dialect_.operators[sort].associative &&
+                              (portrait(node).balances || !reading_.has_node(covers[child])));
         nodes_[child] = {.cover = covers[child],
                          .host = covers[child] == 0 ? nodes_[node].host : covers[child],
                          .top = runs_on ? nodes_[node].top : child};
@@ -128,7 +128,8 @@ class Fitter {
   }
 
   static bool joins_operands(Cover cover, const std::vector<Cover>& run) {
-    return is_made_of(cover, run) && (cover == union_of(run) || std::ranges::count(run, cover) == 0);
+    return is_made_of(cover, run) &&
+           (cover == union_of(run) || std::ranges::count(run, cover) == 0);
   }
 
   [[nodiscard]] bool lies_right(const Sighting& seen, const Mark& mark, std::size_t node,
@@ -142,8 +143,10 @@ class Fitter {
              (is_over_all ? is_within(own.cover, seen.cover) : (own.cover & seen.cover) != 0);
     }
     if (own.cover == 0) return is_within(seen.cover, own.host);
-    if (is_over_all && (own.run.empty() || !portrait(node).balances)) return seen.cover == own.cover;
-    if (!own.run.empty()) return is_over_all ? joins_operands(seen.cover, own.run) : is_made_of(seen.cover, own.run);
+    if (is_over_all && (own.run.empty() || !portrait(node).balances))
+      return seen.cover == own.cover;
+    if (!own.run.empty())
+      return is_over_all ? joins_operands(seen.cover, own.run) : is_made_of(seen.cover, own.run);
     const std::vector<Cover> items = fillings(node, mark.over);
     if (items.empty()) return seen.cover == own.cover;
     // A mark of a list may lie over the whole of it, or over each item.
@@ -159,10 +162,9 @@ class Fitter {
     };
     for (const Sighting& seen : sightings_of(mark.trait)) {
       const std::size_t i = index_of(seen);
-      const bool may_take =
-          takers_[i] == kNobody ||
-          (takers_[i] != node &&
-           (reach == Reach::Flattened || nodes_[takers_[i]].top == nodes_[node].top));
+      const bool may_take = takers_[i] == kNobody ||
+                            (takers_[i] != node && (reach == Reach::Flattened ||
+                                                    nodes_[takers_[i]].top == nodes_[node].top));
       if (may_take && lies_right(seen, mark, node, reach) &&
           (best == kNobody || cost(i) < cost(best))) {
         best = i;
@@ -193,7 +195,7 @@ class Fitter {
       const SlotSet one = SlotSet{1} << slot;
       bool is_marked = false;
       for (const Mark& mark : op.marks) {
-        if (mark.over != one || one == op.shown ||
+        if (mark.over != one || one == op.shown || mark.kind == TraitKind::Number ||
             std::ranges::count(op.marks, mark.trait, &Mark::trait) > 1) {
           continue;
         }
@@ -222,20 +224,21 @@ class Fitter {
     SortSet lookalikes = ~SortSet();
     for (const Mark& mark : op.marks) {
       const std::size_t at = find(mark, node, reach);
+      if (at != kNobody) {
+        found.push_back(&reading_.sightings[at]);
+        if (takers_[at] == kNobody) takers_[at] = node;
+      }
       // `new a ( )` need not have the marks that lie over the items of its list.
       if (at == kNobody && mark.over != op.shown && fillings(node, mark.over).empty()) continue;
       lookalikes &= calibration_.traits.at(mark.trait).owners;
-      if (at == kNobody) {
-        missing.push_back(mark);
-        continue;
-      }
-      found.push_back(&reading_.sightings[at]);
-      if (takers_[at] == kNobody) takers_[at] = node;
+      if (at == kNobody && mark.kind != TraitKind::Number) missing.push_back(mark);
     }
+    lookalikes |= op.lookalikes;
     std::ranges::stable_sort(found, {}, &Sighting::rank);
     SortSet rivals = ~SortSet();
-    const auto telling = std::ranges::find_if(
-        found, [&](const Sighting* seen) { return (rivals &= seen->use->owners) == lookalikes; });
+    const auto telling = std::ranges::find_if(found, [&](const Sighting* seen) {
+      return ((rivals &= seen->use->owners) & ~lookalikes).none();
+    });
     if ((telling == found.end() && !op.marks.empty()) ||
         (reach == Reach::OwnNode && !has_operands_in_place(node, missing))) {
       std::ranges::replace(takers_, node, kNobody);
@@ -243,7 +246,8 @@ class Fitter {
     }
     if (telling != found.end()) nodes_[node].told_by = *telling;
     if (reach == Reach::OwnNode) fit_.marks_in_place += found.size();
-    nodes_[node].lacks_marks = reach == Reach::Flattened || found.size() < op.marks.size() || op.marks.empty();
+    nodes_[node].lacks_marks =
+        reach == Reach::Flattened || found.size() < op.marks.size() || op.marks.empty();
     if (!missing.empty()) fit_.incomplete.push_back(node);
     for_each_child_reversed(tree_, node, [&](std::size_t child, std::size_t) {
       Placing& inner = nodes_[child];
@@ -254,18 +258,19 @@ class Fitter {
     return true;
   }
 
-  /// Whether another grouping would have just these covers and marks, as for `++ a ++` where the two
-  /// operators look alike, or for `- [ ] ++`.
+  /// Whether another grouping would have just these covers and marks, as for `++ a ++` where the
+  /// two operators look alike, or for `- [ ] ++`.
   [[nodiscard]] bool hides_its_place(std::size_t node) const {
     const Operator& op = dialect_.operators[tree_[node].sort];
-    if (portrait(node).marks.empty() && fillings(node, portrait(node).shown).size() < 2) return true;
+    if (portrait(node).marks.empty() && fillings(node, portrait(node).shown).size() < 2)
+      return true;
     return std::ranges::any_of(tree_.children(node), [&](std::size_t child) {
       const Sort sort = tree_[child].sort;
       if (tree_[child].arity == 0 || nodes_[child].cover != nodes_[node].cover) return false;
-      return nodes_[node].cover == 0 ||
-             (op.open_left() != op.open_right() && dialect_.operators[sort].open_left() == op.open_right() &&
-              dialect_.operators[sort].open_right() == op.open_left() &&
-              portrait(child).lookalikes == portrait(node).lookalikes);
+      return nodes_[node].cover == 0 || (op.open_left() != op.open_right() &&
+                                         dialect_.operators[sort].open_left() == op.open_right() &&
+                                         dialect_.operators[sort].open_right() == op.open_left() &&
+                                         portrait(child).lookalikes == portrait(node).lookalikes);
     });
   }
 
@@ -273,8 +278,8 @@ class Fitter {
     if (!portrait(node).is_known) return Fit::Degree::None;
     const Cover cover = nodes_[nodes_[node].top].cover;
     // A chain with a node for its first links has been nested.
-    if (nodes_[node].cover != cover && !portrait(node).balances && std::popcount(nodes_[node].cover) > 1 &&
-        reading_.has_node(nodes_[node].cover)) {
+    if (nodes_[node].cover != cover && !portrait(node).balances &&
+        std::popcount(nodes_[node].cover) > 1 && reading_.has_node(nodes_[node].cover)) {
       return Fit::Degree::None;
     }
     if ((cover == 0 || reading_.has_node(cover)) && take_marks(node, Reach::OwnNode)) {
@@ -293,60 +298,62 @@ class Fitter {
   }
 
   [[nodiscard]] bool is_left_over(std::size_t i) const {
-    const TraitUse* use = reading_.sightings[i].use;
-    return takers_[i] == kNobody && (use == nullptr || !use->is_plain);
+    const Sighting& seen = reading_.sightings[i];
+    return takers_[i] == kNobody && seen.rank >= reading_.top_rank &&
+           (seen.use == nullptr || !seen.use->is_plain);
   }
 
-  /// Whether all marks of `op` are free in a node with this cover. That includes those of an operator
-  /// that it extends, as `IS NOT NULL` does `IS NULL`, or that lacks some. The node need not have
-  /// operands in all slots, so sides and bare words do not count.
+  /// Whether all marks of `op` are in a node with this cover, and no other operator that has all of
+  /// its own has taken one. The node need not have operands in all slots, so sides and bare words
+  /// do not count.
   [[nodiscard]] bool is_left_whole(Sort op, Cover cover) const {
     const Portrait& other = calibration_.operators[op];
     return std::ranges::all_of(other.marks, [&](const Mark& mark) {
       const bool is_over_all = mark.over == other.shown;
       const auto is_free = [&](const Sighting& seen) {
         const std::size_t taker = takers_[index_of(seen)];
-        if (is_over_all ? seen.cover != cover : !is_within(seen.cover, cover)) return false;
-        return taker == kNobody ||
-               (nodes_[taker].cover == cover && portrait(taker).lookalikes != other.lookalikes &&
-                (portrait(taker).lookalikes[op] || std::ranges::count(fit_.incomplete, taker) > 0));
+        return (taker == kNobody ||
+                (tree_[taker].sort != op && std::ranges::count(fit_.incomplete, taker) > 0)) &&
+               (is_over_all ? seen.cover == cover : is_within(seen.cover, cover));
       };
-      const auto first_slot = static_cast<std::size_t>(std::countr_zero(mark.over));
+      const auto slot = static_cast<std::size_t>(std::countr_zero(mark.over));
       return mark.kind == TraitKind::Side ||
-             (!is_over_all && mark.over != 0 && dialect_.operators[op].slots[first_slot].kind == Slot::Kind::Word) ||
+             (!is_over_all && mark.over != 0 &&
+              dialect_.operators[op].slots[slot].kind == Slot::Kind::Word) ||
              std::ranges::count_if(sightings_of(mark.trait), is_free) >=
                  std::ranges::count(other.marks, mark);
     });
   }
 
   void weigh_left_over(const Sighting& seen) {
+    fit_.has_left_overs = true;
     const SortSet owners = seen.use == nullptr ? SortSet() : seen.use->owners;
     const bool is_of_the_tree = (owners & sorts_).any();
+    if (owners.any() && !is_of_the_tree && seen.kind == TraitKind::Word)
+      fit_.degree = Fit::Degree::None;
     for (std::size_t node = 0; node < tree_.size() && seen.kind == TraitKind::Word; ++node) {
       if (!is_operator(tree_[node].sort)) continue;
       const Placing& top = nodes_[nodes_[node].top];
       // A mark may be missing, as long as no other word stands in its place. And a run that is
       // taken as one node has no word on a part of it.
-      if (top.run.empty() ? nodes_[node].lacks_marks && seen.cover == top.host && !is_of_the_tree
-: joins_operands(seen.cover, top.run)) {
+      const bool is_in_its_place =
+          nodes_[node].lacks_marks && seen.cover == top.host && !is_of_the_tree;
+      if (top.run.empty() ? is_in_its_place : joins_operands(seen.cover, top.run)) {
         note(node, Fit::Degree::None);
       }
     }
-    fit_.has_unknown_words = fit_.has_unknown_words || seen.kind == TraitKind::Word;
-    for (Sort op = 0; op < dialect_.operator_count() && owners.any(); ++op) {
+    const auto is_foreign = [&](const Mark& mark) {
+      const TraitUse& use = calibration_.traits.at(mark.trait);
+      return mark.kind != TraitKind::Side && !use.is_plain && (use.owners & sorts_).none();
+    };
+    for (Sort op = 0; op < dialect_.operator_count() && seen.kind != TraitKind::Side; ++op) {
       const Portrait& other = calibration_.operators[op];
-      if (!owners[op] || other.shown == 0 || seen.kind == TraitKind::Side ||
-          std::ranges::count(other.marks, Mark{seen.trait, other.shown, seen.kind}) == 0 ||
-          !is_left_whole(op, seen.cover)) {
-        continue;
+      const Mark over_all{seen.trait, other.shown, seen.kind};
+      if (owners[op] && other.shown != 0 && std::ranges::count(other.marks, over_all) > 0 &&
+          is_left_whole(op, seen.cover)) {
+        fit_.degree = Fit::Degree::None;
+        fit_.strays.push_back({op, seen.cover, std::ranges::any_of(other.marks, is_foreign)});
       }
-      fit_.degree = Fit::Degree::None;
-      const auto is_foreign = [&](const Mark& mark) {
-        const TraitUse& use = calibration_.traits.at(mark.trait);
-        return mark.kind != TraitKind::Side && !use.is_plain && (use.owners & sorts_).none() &&
-               !sightings_of(mark.trait).empty();
-      };
-      fit_.strays.push_back({op, seen.cover, std::ranges::any_of(other.marks, is_foreign)});
     }
   }
 

@@ -24,11 +24,11 @@ struct Fit {
     None,
   };
   Degree degree = Degree::Whole;
-  std::vector<std::size_t> misfits;  ///< The nodes that keep it from being whole.
+  std::vector<std::size_t> misfits;     ///< The nodes that keep it from being whole.
   std::vector<std::size_t> incomplete;  ///< Those that have enough of their marks, but not all.
   std::size_t marks_in_place = 0;
   std::vector<Stray> strays;
-  bool has_unknown_words = false;  ///< Some word is left over, and is not plain.
+  bool has_left_overs = false;  ///< Some mark or unknown word is no operator's of the tree.
 };
 
 /// The cover of each node. The text of a leaf is its operand's number as one byte, or else empty.

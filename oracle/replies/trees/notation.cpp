@@ -88,7 +88,8 @@ class NotationFinder {
   void find_frame(const Variants& lone) {
     const std::vector<Word> renamed = words(lone.renamed, lone.plain);
     for (const Word& word : words(lone.plain)) {
-      if (std::ranges::count(renamed, word.path, &Word::path) > 0) notation_.frame.insert(word.path);
+      if (std::ranges::count(renamed, word.path, &Word::path) > 0)
+        notation_.frame.insert(word.path);
     }
   }
 

@@ -40,7 +40,8 @@ std::vector<Mark> marks_in(const Calibration& calibration, const Specimen& speci
                            const std::vector<Trait>& known) {
   const std::vector<SlotSet> slots = slots_of_operands(calibration, specimen.tree, op);
   std::vector<Mark> seen;
-  for (const Sighting& sighting : read(calibration, specimen.exchange(), Sightings::All).sightings) {
+  for (const Sighting& sighting :
+       read(calibration, specimen.exchange(), Sightings::All).sightings) {
     Mark mark{.trait = sighting.trait, .kind = sighting.kind};
     bool is_inside = true;
     for (std::size_t i = 0; i < slots.size(); ++i) {
@@ -126,9 +127,8 @@ void find_marks(Calibration& calibration, const Variants& variants, Sort op,
                                   std::back_inserter(steady));
     marks = std::move(steady);
   }
-  std::erase_if(marks, [&](const Mark& mark) {
-    return std::ranges::count(lone.of_operand, mark.trait) > 0;
-  });
+  std::erase_if(
+      marks, [&](const Mark& mark) { return std::ranges::count(lone.of_operand, mark.trait) > 0; });
   calibration.operators[op].marks = std::move(marks);
 }
 
@@ -138,30 +138,22 @@ SortSet owners_of_all(const Calibration& calibration, const std::vector<Mark>& m
   return owners;
 }
 
-void find_owners(Calibration& calibration, std::span<const Sort> sorts) {
-  for (auto& [trait, use] : calibration.traits) use.owners.reset();
+/// Those that have all of its marks. A number may as well count nodes as name an operator, so
+/// numbers count only against an operator that has just the same words.
+void find_lookalikes(Calibration& calibration, std::span<const Sort> sorts) {
+  std::vector<SortSet> by_words(calibration.operators.size());
   for (const Sort op : sorts) {
-    for (const Mark& mark : calibration.operators[op].marks) {
-      calibration.traits[mark.trait].owners.set(op);
+    std::vector<Mark> words = calibration.operators[op].marks;
+    std::erase_if(words, [](const Mark& mark) { return mark.kind == TraitKind::Number; });
+    by_words[op] = owners_of_all(calibration, words);
+  }
+  for (const Sort op : sorts) {
+    Portrait& portrait = calibration.operators[op];
+    portrait.lookalikes = owners_of_all(calibration, portrait.marks);
+    for (const Sort other : sorts) {
+      if (by_words[op][other] && !by_words[other][op]) portrait.lookalikes.set(other);
     }
   }
-  for (const Sort op : sorts) {
-    calibration.operators[op].lookalikes = owners_of_all(calibration, calibration.operators[op].marks);
-  }
-}
-
-/// A number may as well count nodes as name an operator. So it is a mark only where nothing else
-/// tells the operator from one with as many slots.
-void drop_needless_numbers(Calibration& calibration, Sort op) {
-  Portrait& portrait = calibration.operators[op];
-  std::vector<Mark> others = portrait.marks;
-  std::erase_if(others, [](const Mark& mark) { return mark.kind == TraitKind::Number; });
-  const SortSet confused = owners_of_all(calibration, others) & ~portrait.lookalikes;
-  for (Sort other = 0; other < calibration.dialect->operator_count(); ++other) {
-    const Portrait& rival = calibration.operators[other];
-    if (confused[other] && rival.is_known && rival.shown == portrait.shown) return;
-  }
-  portrait.marks = std::move(others);
 }
 
 }  // namespace
@@ -185,12 +177,16 @@ void draw_portraits(Calibration& calibration, std::span<const Variants> all,
     for (std::size_t i = 0; i < sorts.size(); ++i) {
       if (calibration.dialect->operators[sorts[i]].confined != confined) continue;
       find_slots(calibration, all[i + 1].plain, sorts[i]);
-      if (calibration.operators[sorts[i]].is_known) find_marks(calibration, all[i + 1], sorts[i], lone);
+      if (calibration.operators[sorts[i]].is_known)
+        find_marks(calibration, all[i + 1], sorts[i], lone);
     }
   }
-  find_owners(calibration, sorts);
-  for (const Sort op : sorts) drop_needless_numbers(calibration, op);
-  find_owners(calibration, sorts);
+  for (const Sort op : sorts) {
+    for (const Mark& mark : calibration.operators[op].marks) {
+      calibration.traits[mark.trait].owners.set(op);
+    }
+  }
+  find_lookalikes(calibration, sorts);
 }
 
 void note_other_length(Calibration& calibration, Sort op, const Specimen& specimen) {

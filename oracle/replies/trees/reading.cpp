@@ -25,8 +25,9 @@ std::vector<Cover> find_operands(const Notation& notation, std::span<const Word>
   const auto is_leaf = [&](const Word& word) {
     return !word.in_frame && word.trait == notation.leaf;
   };
-  const bool can_tell = notation.leaf ? std::ranges::count_if(words, is_leaf) == std::ssize(operands)
-                                      : !has_a_name_twice(operands);
+  const bool can_tell = notation.leaf
+                            ? std::ranges::count_if(words, is_leaf) == std::ssize(operands)
+                            : !has_a_name_twice(operands);
   if (!can_tell || operands.size() > kMostOperands) {
     reading.mentioned = ~Cover{0};
     return covers;
@@ -35,7 +36,8 @@ std::vector<Cover> find_operands(const Notation& notation, std::span<const Word>
   std::size_t leaves = 0;
   for (std::size_t i = 0; i < words.size(); ++i) {
     const Word& word = words[i];
-    if (notation.leaf ? !is_leaf(word) : word.in_frame || word.operand == Word::kNoOperand) continue;
+    if (notation.leaf ? !is_leaf(word) : word.in_frame || word.operand == Word::kNoOperand)
+      continue;
     const std::size_t operand = notation.leaf ? leaves++ : word.operand;
     reading.mentioned |= Cover{1} << operand;
     if (notation.leaf ||
@@ -77,10 +79,8 @@ void add_sightings(const Calibration& calibration, std::span<const Word> words,
                    std::span<const Cover> covers, Sightings kept, Reading& reading) {
   std::vector<std::size_t> hosts;  // For each open node, the nearest that has an operand.
   std::size_t last_operand = 0;
-  // A number above the expression, such as a count of nodes, tells of the whole input.
-  std::size_t expression = 0;
   for (std::size_t i = 0; i < words.size(); ++i) {
-    if (words[i].in_frame && covers[i] != 0 && covers[i] == reading.found) expression = i;
+    if (words[i].in_frame && covers[i] != 0 && covers[i] == reading.found) reading.top_rank = 2 * i;
   }
   for (std::size_t i = 0; i < words.size(); ++i) {
     const Word& word = words[i];
@@ -88,7 +88,8 @@ void add_sightings(const Calibration& calibration, std::span<const Word> words,
       const auto use = calibration.traits.find(trait);
       const bool is_known = use != calibration.traits.end();
       const bool could_matter =
-          !word.in_frame && (is_known ? use->second.owners.any() || !use->second.is_plain : kind == TraitKind::Word);
+          !word.in_frame &&
+          (is_known ? use->second.owners.any() || !use->second.is_plain : kind == TraitKind::Word);
       if (kept == Sightings::ThatMatter && !could_matter) return;
       // A node's field comes before what the node holds.
       reading.sightings.push_back({.trait = trait,
@@ -107,7 +108,7 @@ void add_sightings(const Calibration& calibration, std::span<const Word> words,
       last_operand = i;
       if (word.field != kNoField) add(word.field, i, TraitKind::FieldName);
     } else if (word.kind == Word::Kind::Number) {
-      if (hosts.back() >= expression) add(word.trait, hosts.back(), TraitKind::Number);
+      if (2 * hosts.back() >= reading.top_rank) add(word.trait, hosts.back(), TraitKind::Number);
     } else {
       add(word.trait, hosts.back(), TraitKind::Word);
       // With no field, only its side tells `(++ a)` from `(a ++)`.
@@ -164,7 +165,8 @@ Reading read(const Calibration& calibration, const Exchange& exchange, Sightings
   std::vector<Cover> covers = find_operands(calibration.notation, words, operands, reading);
   add_covers_of_nodes(words, covers, reading);
   add_sightings(calibration, words, covers, kept, reading);
-  std::ranges::sort(reading.sightings, {}, [](const Sighting& s) { return std::tie(s.trait, s.rank, s.at); });
+  std::ranges::sort(reading.sightings, {},
+                    [](const Sighting& s) { return std::tie(s.trait, s.rank, s.at); });
   return reading;
 }
 

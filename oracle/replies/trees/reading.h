@@ -16,12 +16,13 @@ constexpr bool cuts_across(Cover a, Cover b) {
   return (a & b) != 0 && !is_within(a, b) && !is_within(b, a);
 }
 
-/// One trait of a reply. Where its own node has no operand, it lies over those of the nearest above.
+/// One trait of a reply. Where its own node has no operand, it lies over those of the nearest
+/// above.
 struct Sighting {
   Trait trait = 0;
   Cover cover = 0;
-  std::size_t rank = 0;  ///< Of two over one cover, the outer has the lower rank.
-  std::size_t at = 0;    ///< The number of its word in the reply.
+  std::size_t rank = 0;           ///< Of two over one cover, the outer has the lower rank.
+  std::size_t at = 0;             ///< The number of its word in the reply.
   const TraitUse* use = nullptr;  ///< Null if calibration never saw it.
   TraitKind kind = TraitKind::Word;
 };
@@ -32,7 +33,10 @@ struct Reading {
   std::vector<std::size_t> ranks;  ///< Where each operand first comes.
   Cover found = 0;                 ///< The operands that are in a field for names.
   Cover mentioned = 0;             ///< Those that may be somewhere else.
-  bool repeats = false;            ///< An operand is under two nodes, as in a list of tokens.
+  /// The rank of the expression's own node. What is above that tells of the whole input, as a count
+  /// of nodes or a listing of its bytecode does.
+  std::size_t top_rank = 0;
+  bool repeats = false;  ///< An operand is under two nodes, as in a list of tokens.
 
   [[nodiscard]] bool has_node(Cover cover) const {
     return std::ranges::find(covers, cover) != covers.end();
@@ -60,6 +64,7 @@ enum class Sightings : std::uint8_t {
 };
 
 /// It finds no operand if the input has more than `kMostOperands`, or two of one name.
-Reading read(const Calibration& calibration, const Exchange& exchange, Sightings kept = Sightings::ThatMatter);
+Reading read(const Calibration& calibration, const Exchange& exchange,
+             Sightings kept = Sightings::ThatMatter);
 
 }  // namespace fixity

@@ -29,7 +29,8 @@ class RecordedParser {
                            .node = file_.value("node", ""),
                            .grammar = file_.value("grammar", "")};
     if (std::getenv("FIXITY_RECORD_REPLIES") != nullptr) live_ = start_subject(*dialect_, spec);
-    FunctionSubject subject([this](std::string_view input) { return reply_to(std::string(input)); }, {});
+    FunctionSubject subject([this](std::string_view input) { return reply_to(std::string(input)); },
+                            {});
     calibration_ = calibrate(subject, spec.kind(), dialect_);
     if (!unrecorded_.empty()) throw Failure(unrecorded_);
   }
@@ -56,7 +57,7 @@ class RecordedParser {
   }
 
  private:
-  static constexpr std::array kResults = {"right", "",          "lacks",          "crosses at",
+  static constexpr std::array kResults = {"right", "",          "lacks",           "crosses at",
                                           "has",   "not shown", "unread operands", "unread"};
 
   std::string reply_to(const std::string& input) {

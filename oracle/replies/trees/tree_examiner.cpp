@@ -1,5 +1,5 @@
-// Judges a parser or a grammar: it calibrates once, and then reads and compares each reply. One that
-// cannot be read is compared with the reply to its twin.
+// Judges a parser or a grammar: it calibrates once, and then reads and compares each reply. One
+// that cannot be read is compared with the reply to its twin.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -45,7 +45,8 @@ class TreeExaminer final : public SubjectExaminer {
     for (const std::vector<Sort>& set : synonyms(calibration_)) {
       std::vector<std::string> patterns;
       patterns.reserve(set.size());
-      for (const Sort op : set) patterns.push_back(op == kName ? "_" : dialect()->operators[op].pattern);
+      for (const Sort op : set)
+        patterns.push_back(op == kName ? "_" : dialect()->operators[op].pattern);
       sets.push_back("`" + join(patterns, "` = `") + "`");
     }
     if (sets.empty()) return {};
@@ -60,13 +61,13 @@ class TreeExaminer final : public SubjectExaminer {
     const Reply reply = (co_await board().ask_one(question.input, recurs(tree)))[0];
     std::optional<Outcome> outcome = judge_acceptance(question, reply);
     if (outcome && (!reply.accepted() || !calibration_.has_nodes)) co_return *outcome;
-    if (!outcome && tree.operator_count() == 1 && calibration_.taken_for_names[tree[tree.root()].sort]) {
+    if (!outcome && tree.operator_count() == 1 &&
+        calibration_.taken_for_names[tree[tree.root()].sort]) {
       co_return wrong(fault_on(question.input, Kind::RejectsValid, reply));
     }
     if (!calibration_.has_nodes) co_return co_await compare_with_twin(question, reply, Gap::NoTree);
     Comparison found =
         compare(calibration_, tree, read(calibration_, {tree, question.input, reply.text}));
-    if (kDebug && question.input == getenv("DBG")) { fmt::print(stderr, "result {}\n", int(found.result)); for (auto& n : tree.nodes()) if (is_operator(n.sort)) { auto& p = calibration_.operators[n.sort]; fmt::print(stderr, "`{}` known {} shown {} like {}:", dialect()->operators[n.sort].pattern, p.is_known, p.shown, p.lookalikes.count()); for (auto& m : p.marks) fmt::print(stderr, " {}@{}", debug_names[m.trait], m.over); fmt::print(stderr, "\n"); } auto r = read(calibration_, {tree, question.input, reply.text}); for (auto& s : r.sightings)  fmt::print(stderr, " {}@{}#{}{}", debug_names[s.trait], s.cover, s.rank, !s.use ? "?" : s.use->is_plain ? "." : ""); fmt::print(stderr, "\nfound {} repeats {}\n", r.found, r.repeats); } //DEBUG
     if (outcome) {
       Fault accepted = *outcome->fault;
       accepted.actual = found.result == Result::Right ? tree : found.actual;
@@ -97,11 +98,13 @@ class TreeExaminer final : public SubjectExaminer {
   [[nodiscard]] std::string describe(const Comparison& found, const Tree& tree) const {
     std::vector<std::string> names;
     names.reserve(found.leaves.size());
-    for (const std::size_t leaf : found.leaves) names.push_back(fmt::format("`{}`", tree.text(leaf)));
+    for (const std::size_t leaf : found.leaves)
+      names.push_back(fmt::format("`{}`", tree.text(leaf)));
     if (found.result == Result::LostOperand) return "a tree that has lost the operand " + names[0];
     const std::string operands = names.empty() ? "no operand" : join_in_words(names, " and ");
     if (found.result == Result::CutsAcross) return "a tree that has a node for just " + operands;
-    return fmt::format("a tree that has `{}` over {}", dialect()->operators[found.stray].pattern, operands);
+    return fmt::format("a tree that has `{}` over {}", dialect()->operators[found.stray].pattern,
+                       operands);
   }
 
   /// For a pair, the question is also whether parentheses make any difference.
@@ -120,7 +123,8 @@ class TreeExaminer final : public SubjectExaminer {
       const auto runs_on = [&](std::size_t child) {
         return continues_run(*dialect(), tree, node, child);
       };
-      if (calibration_.unsettled[tree[node].sort] || std::ranges::any_of(tree.children(node), runs_on)) {
+      if (calibration_.unsettled[tree[node].sort] ||
+          std::ranges::any_of(tree.children(node), runs_on)) {
         return false;
       }
     }
@@ -156,13 +160,15 @@ class TreeExaminer final : public SubjectExaminer {
     const std::vector<Reply> replies = co_await board().ask(lines);
     std::vector<std::size_t> same;
     for (std::size_t i = 0; i < replies.size(); ++i) {
-      if (replies[i].accepted() && essence_of(calibration_, {tree, lines[i], replies[i].text}) == own) {
+      if (replies[i].accepted() &&
+          essence_of(calibration_, {tree, lines[i], replies[i].text}) == own) {
         same.push_back(i);
       }
     }
     if (agrees && same.empty()) co_return like_twin(gap, reply.text);
     // A chain is its own twin. It was nested if it equals just one of the two nestings.
-    const bool nested_chain = tree[tree.root()].link == Link::Chained && same.size() < others.size();
+    const bool nested_chain =
+        tree[tree.root()].link == Link::Chained && same.size() < others.size();
     if (agrees && !nested_chain) co_return untestable(Gap::GroupingNotShown, reply.text);
     if (!same.empty()) co_return misread(question, std::move(others[same[0]]));
     if (!must_equal_twin(tree)) co_return untestable(gap, reply.text);

@@ -64,7 +64,6 @@ class WordCutter {
   void add(Word word, const Holder& holder) {
     word.in_frame = holder.in_frame && notation_.frame.contains(word.path);
     words_.push_back(word);
-    if (kDebug) debug_names[word.trait] = debug_key + ":" + std::string(word.kind == Word::Kind::Open ? "" : word.text); //DEBUG
   }
 
   void add_word(std::string_view text, Field field, std::uint64_t path, Field spot,
@@ -92,8 +91,8 @@ class WordCutter {
       add_word(text, field, path, next_spot(), holder);
       return;
     }
-    const bool stays_whole = field != kNoField && !notation_.quotations.contains(field) &&
-                             !has_operand_or_number(text);
+    const bool stays_whole =
+        field != kNoField && !notation_.quotations.contains(field) && !has_operand_or_number(text);
     while (!text.empty()) {
       const std::size_t length = stays_whole ? text.size() : first_word_length(text);
       if (length < text.size() && notation_.quotations.contains(field)) return;
@@ -106,7 +105,6 @@ class WordCutter {
   void add_item(const RawTree::Item& item, std::uint64_t index, Holder& holder) {
     const std::string_view key = raw_.key(item);
     Field field = field_named(key);
-    if (kDebug) debug_key = key; //DEBUG
     if (notation_.name_fields.contains(kAsField) && !key.empty() &&
         operand_called(key) != Word::kNoOperand &&
         !notation_.stock_words.contains(mix(kAsField, stable_hash(key)))) {

@@ -9,9 +9,7 @@
 
 #include "oracle/replies/trees/raw_tree.h"
 
-#include <map> //DEBUG
 namespace fixity {
-inline const bool kDebug = getenv("DBG"); inline std::string debug_key; inline std::map<std::uint64_t, std::string> debug_names; //DEBUG
 
 /// The hash of a field's name.
 using Field = std::uint64_t;
