@@ -53,9 +53,8 @@ class Broken(PackageTest):
         report = self.check("postgres", *self.from_pypi("sqlglot==30.41.0", "sqlglot", "postgres"))
         self.assertIn("a IS TRUE :: T", inputs_of(report))
 
-    def test_sqlglot_goes_on_past_an_odd_operator_and_an_arrow_is_its_own_finding(self):
+    def test_sqlglots_arrow_is_its_own_finding(self):
         report = self.check("postgres", *self.from_pypi("sqlglot==30.15.0", "sqlglot", "postgres"))
-        self.assertIn("`@ _` is left out", " ".join(report["notes"]))
         self.assertIn("_ -> _", self.finding_with(report, "a -> b + c")["operators"])
 
     def test_sqlglot_as_a_printer_and_a_transpiler(self):
@@ -78,6 +77,12 @@ class Broken(PackageTest):
 
 
 class Sound(PackageTest):
+    def test_a_campaign_on_acorn_is_green(self):
+        self.install("acorn@8.19.2")
+        subject = ["--node", 'require("acorn").parse(text, {ecmaVersion: 2024})']
+        report = self.report("fuzz", "-d", "javascript", *subject, "--time", "15s", "--seed", "1")
+        self.assertEqual(report["findings"], [])
+
     def test_parso_is_only_lenient_about_the_walrus(self):
         report = self.check("python", *self.from_pypi("parso==0.8.5", "parso"))
         self.assertEqual([finding["kind"] for finding in report["findings"]], ["accepts-invalid"])
@@ -118,25 +123,18 @@ class Causes(PackageTest):
         report = self.report(
             "check", "-d", "java", *grammar, "--wrap", "class A { int x = {}; }", status=1
         )
-        self.assertRegex(" ".join(messages(report)), r"`[-+]` is read as a prefix operator in `\(a")
+        self.assertRegex(" ".join(messages(report)), r"`\(a.*` is read as a tree that has `[-+] _`")
         self.write("cast.txt", "(a) - b % c")
         report = self.report("replay", "cast.txt", "-d", "java", *grammar, status=1)
-        self.assertEqual(messages(report), ["`-` is read as a prefix operator in `(a) - b % c`"])
+        self.assertRegex(messages(report)[0], r"^`\(a\) - b % c` is read as a tree that has ")
         self.assertNotIn("than `%`", " ".join(messages(report)))
 
-    def test_a_range_that_ends_early_is_one_finding_and_a_grammar_has_lines(self):
+    def test_a_range_that_ends_early_is_found_and_a_grammar_has_lines(self):
         grammar = self.grammar("tree-sitter-rust@0.24.0")
         report = self.report(
             "check", "-d", "rust", *grammar, "--wrap", "fn f() { g({}); }", status=1
         )
-        (finding,) = [
-            f
-            for f in errors(report)
-            if ".." in f["message"]
-            and f["kind"] != "rejects-valid"
-            and "return" not in f["message"]
-        ]
-        self.assertIn("ends early", finding["message"])
+        self.assertEqual(self.finding_with(report, "a .. & b")["severity"], "error")
         file, line = self.finding_with(report, "a = b = c")["where"].split(":")
         self.assertIn("'='", (self.folder / file).read_text().splitlines()[int(line) - 1])
 

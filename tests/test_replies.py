@@ -31,6 +31,11 @@ class Trees(CommandTest):
                 self.assertEqual((report["findings"], report["unsupported"]), ([], []))
                 self.assertLess(report["untestable"] + report["twin_only"], 20)
 
+    def test_kinds_may_be_numbers_at_the_root(self):
+        report = self.report("check", "-d", "math", *toy("numbered", "tight-sign"), status=1)
+        self.assertEqual(report["findings"][0]["examples"][0]["actual"], "((+ a) ^ b)")
+        self.assertEqual(self.report("check", "-d", "math", *toy("numbered"))["not_judged"], [])
+
     def test_a_chain_that_is_written_out_is_no_finding_and_is_not_counted_as_right(self):
         report = self.report(*PAIRS, *habit("tree", "spelled-out"))
         self.assertRegex(report["not_judged"][0]["input"], r"^a \S+ b \S+ c$")

@@ -17,6 +17,8 @@ std::string key_of(const std::string& dialect, const Example& example,
                    int format = kBaselineFormat) {
   Example stored = example;
   if (find_invalid_utf8(stored.input)) stored.input = printable(stored.input);
+  // Whether fixity can name the tree that a parser gave is no matter of the parser's.
+  if (stored.kind == Kind::Mismatch) stored.kind = Kind::Precedence;
   // Version 1 was written when fixity could not always name a wrong answer, or tell a minor one.
   if (format == 1) {
     stored.later_pass = false;

@@ -40,6 +40,14 @@ TEST(Baseline, AnEntryIsForOneDialectAndOneClassOfFailure) {
   }
 }
 
+TEST(Baseline, AMisreadInputIsKnownWhetherOrNotItsTreeCouldBeNamed) {
+  Example unnamed = product;
+  unnamed.kind = Kind::Mismatch;
+  std::vector<Finding> today = failing({product});
+  apply_baseline(stored(failing({unnamed})), today, Matching::Exact);
+  EXPECT_FALSE(today[0].fails_run());
+}
+
 TEST(Baseline, ABadEntryIsRefusedWithItsLine) {
   EXPECT_THAT([] { read_baseline("\n[[known]]\ndialect = 'c'\ninput = 'a'", "known.toml"); },
               testing::ThrowsMessage<Failure>(testing::StartsWith("known.toml:2: the key `kind`")));

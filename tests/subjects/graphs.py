@@ -178,7 +178,7 @@ def printed(text, style, flaw=False):
                 pad + "},",
             ]
         if style == "gutter":
-            return [f"{getattr(node, 'col_offset', 0) * 7}\t{pad}{kind} {at} {own}", *inner]
+            return [f"{getattr(node, 'col_offset', 0) * 7 - 1}\t{pad}{kind} {at} {own}", *inner]
         return [f"{'│ ' * (depth - 1)}{'├─' * (depth > 0)}{kind} {own} <{at}>", *inner]
 
     def flat(node, parent, records):

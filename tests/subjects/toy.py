@@ -91,6 +91,14 @@ def flagged(node):
     return node | {"children": kids}
 
 
+def numbered(node):
+    """Operators are numbers, and a name too is in a list of children."""
+    kinds = ["group", "sign+", "sign-", *POWERS]
+    if node["kind"] not in kinds:
+        return {"kind": 99, "children": [node["kind"]]}
+    return {"kind": kinds.index(node["kind"]), "children": [*map(numbered, node["children"])]}
+
+
 def sexpr(node):
     return (
         f"({node['kind']}@1:{node['start']} {node['end']} {' '.join(map(sexpr, node['children']))})"
@@ -174,6 +182,7 @@ def reply(text):
     return {
         "wrapper": lambda: json.dumps(tree, indent=1 if "pretty" in QUIRKS else None),
         "flag": lambda: json.dumps(flagged(tree)),
+        "numbered": lambda: json.dumps(numbered(tree)),
         "sexpr": lambda: sexpr(tree),
         "tokens": lambda: json.dumps(tokens(tree)),
         "flat": lambda: json.dumps(flat(tree)),

@@ -150,7 +150,15 @@ std::optional<Stray> find_stray(const Calibration& calibration, const Tree& tree
         in_runs.push_back(node);
     }
   }
-  for (const Stray& stray : own.strays) {
+  // Of operators that look alike, the one to name is spelled as one of the input's is.
+  std::vector<Stray> strays = own.strays;
+  std::ranges::stable_partition(strays, [&](const Stray& stray) {
+    return std::ranges::any_of(tree.nodes(), [&](const Node& node) {
+      return is_operator(node.sort) &&
+             dialect.operators[node.sort].head == dialect.operators[stray.op].head;
+    });
+  });
+  for (const Stray& stray : strays) {
     const SortSet& lookalikes = calibration.operators[stray.op].lookalikes;
     const auto may_keep_it = [&](std::size_t node) {
       return covers[node] == stray.cover || lookalikes[tree[node].sort];

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <bit>
-#include <functional>
+#include <set>
+#include <utility>
 
 namespace fixity {
 namespace {
@@ -259,18 +260,17 @@ class Fitter {
   }
 
   /// Whether another grouping would have just these covers and marks, as for `++ a ++` where the
-  /// two operators look alike, or for `- [ ] ++`.
+  /// two operators look alike, for `- [ ] ++`, or for `- a b` where the inner one has no mark.
   [[nodiscard]] bool hides_its_place(std::size_t node) const {
     const Operator& op = dialect_.operators[tree_[node].sort];
     if (portrait(node).marks.empty() && fillings(node, portrait(node).shown).size() < 2)
       return true;
     return std::ranges::any_of(tree_.children(node), [&](std::size_t child) {
-      const Sort sort = tree_[child].sort;
       if (tree_[child].arity == 0 || nodes_[child].cover != nodes_[node].cover) return false;
-      return nodes_[node].cover == 0 || (op.open_left() != op.open_right() &&
-                                         dialect_.operators[sort].open_left() == op.open_right() &&
-                                         dialect_.operators[sort].open_right() == op.open_left() &&
-                                         portrait(child).lookalikes == portrait(node).lookalikes);
+      const std::set forms = {op.form, dialect_.operators[tree_[child].sort].form};
+      return nodes_[node].cover == 0 || portrait(child).marks.empty() ||
+             (forms == std::set{Form::Prefix, Form::Postfix} &&
+              portrait(child).lookalikes == portrait(node).lookalikes);
     });
   }
 
@@ -344,7 +344,8 @@ class Fitter {
     }
     const auto is_foreign = [&](const Mark& mark) {
       const TraitUse& use = calibration_.traits.at(mark.trait);
-      return mark.kind != TraitKind::Side && !use.is_plain && (use.owners & sorts_).none();
+      return mark.kind != TraitKind::Side && !use.is_plain && (use.owners & sorts_).none() &&
+             !sightings_of(mark.trait).empty();
     };
     for (Sort op = 0; op < dialect_.operator_count() && seen.kind != TraitKind::Side; ++op) {
       const Portrait& other = calibration_.operators[op];

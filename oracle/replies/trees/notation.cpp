@@ -23,6 +23,10 @@ class NotationFinder {
     notation_.name_fields = std::move(name_fields);
     find_frame(all[0]);
     if (notation_.name_fields.empty()) find_leaf(all[0].plain, all[1].plain);
+    std::size_t depth = SIZE_MAX;
+    for (const Variants& variants : all) depth = std::min(depth, depth_of_meeting(variants.plain));
+    // The operands may meet in a list of the operator's node.
+    notation_.depth = depth == SIZE_MAX ? 0 : std::max<std::size_t>(depth, 2) - 2;
     for (const Variants& variants : all) {
       find_stock_words(variants.plain);
       find_stock_words(variants.renamed);
@@ -110,6 +114,25 @@ class NotationFinder {
     if (leaf == few.rend()) return;
     notation_.leaf = leaf->trait;
     notation_.frame.erase(leaf->path);
+  }
+
+  /// How many nodes hold all of its operands, if it has several.
+  std::size_t depth_of_meeting(const Specimen& specimen) {
+    std::size_t meeting = SIZE_MAX;
+    std::size_t least = SIZE_MAX;  // Since the first operand.
+    std::size_t depth = 0;
+    std::size_t first = Word::kNoOperand;
+    for (const Word& word : words(specimen)) {
+      if (word.kind == Word::Kind::Open) ++depth;
+      if (word.kind == Word::Kind::Close) --depth;
+      if (first != Word::kNoOperand) least = std::min(least, depth);
+      if (word.in_frame || word.operand == Word::kNoOperand ||
+          !notation_.name_fields.contains(word.field))
+        continue;
+      if (first == Word::kNoOperand) first = word.operand;
+      if (word.operand != first) meeting = std::min(least, depth);
+    }
+    return meeting;
   }
 
   void find_stock_words(const Specimen& specimen) {

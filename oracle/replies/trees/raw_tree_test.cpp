@@ -34,7 +34,7 @@ TEST(RawTree, HeadsMayBeBrackets) {
 }
 
 TEST(RawTree, ANumberMayComeBeforeTheIndent) {
-  const Outline sum = outline_of("0\tADD 0\n0\t  NAME a\n12\t  NAME b");
+  const Outline sum = outline_of("0\tADD 0\n0\t  NAME a\n-1\t  NAME b");
   EXPECT_EQ(sum.items.at(3).items.at(1).text, "b");
 }
 

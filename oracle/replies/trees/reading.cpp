@@ -79,8 +79,10 @@ void add_sightings(const Calibration& calibration, std::span<const Word> words,
                    std::span<const Cover> covers, Sightings kept, Reading& reading) {
   std::vector<std::size_t> hosts;  // For each open node, the nearest that has an operand.
   std::size_t last_operand = 0;
-  for (std::size_t i = 0; i < words.size(); ++i) {
-    if (words[i].in_frame && covers[i] != 0 && covers[i] == reading.found) reading.top_rank = 2 * i;
+  for (std::size_t i = 0, depth = 0; i < words.size() && depth <= calibration.notation.depth; ++i) {
+    if (words[i].kind != Word::Kind::Open || covers[i] != reading.found || covers[i] == 0) continue;
+    reading.top_rank = 2 * i;
+    ++depth;
   }
   for (std::size_t i = 0; i < words.size(); ++i) {
     const Word& word = words[i];

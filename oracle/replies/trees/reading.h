@@ -33,8 +33,8 @@ struct Reading {
   std::vector<std::size_t> ranks;  ///< Where each operand first comes.
   Cover found = 0;                 ///< The operands that are in a field for names.
   Cover mentioned = 0;             ///< Those that may be somewhere else.
-  /// The rank of the expression's own node. What is above that tells of the whole input, as a count
-  /// of nodes or a listing of its bytecode does.
+  /// The rank of the node that holds the expression. What is above that tells of the whole input,
+  /// as a count of nodes or a listing of its bytecode does.
   std::size_t top_rank = 0;
   bool repeats = false;  ///< An operand is under two nodes, as in a list of tokens.
 

@@ -106,7 +106,7 @@ std::optional<Outline> read_indented(std::string_view reply) {
   for (std::string_view line : split_lines(reply)) {
     if (trim(line).empty()) continue;
     // A number and a tab may come before the indent, for the node's position.
-    const std::size_t digits = line.find_first_not_of("0123456789");
+    const std::size_t digits = line.find_first_not_of("-0123456789");
     if (digits > 0 && digits < line.size() && line[digits] == '\t') line.remove_prefix(digits + 1);
     const std::size_t indent = take_gutter(line);
     close_from(indent);

@@ -32,6 +32,8 @@ struct Notation {
   std::optional<Trait> leaf;
   /// The `Word::path`s that the reply to any lone name has: its statement, and the wrap.
   std::unordered_set<std::uint64_t> frame;
+  /// How many nodes lie above the one that holds the expression, such as its statement.
+  std::size_t depth = 0;
   /// The `Word::spot`s of the numbers that move with the spacing.
   std::unordered_set<Field> positions;
   /// The fields that quote the input, as `raw` does in `{"raw": "a + b"}`.
