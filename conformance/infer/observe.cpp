@@ -7,6 +7,7 @@
 #include "conformance/infer/value_chains.h"
 #include "oracle/replies/examiners.h"
 #include "oracle/trees/operands.h"
+#include "parsers/print/layout.h"
 
 namespace fixity {
 namespace {

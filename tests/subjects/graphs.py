@@ -121,11 +121,10 @@ def spoiled(text, flaw):
     """`a ** -b` is a node of an unknown kind, or `<` has another name on the left of `and`."""
     tree = parse(text, False)
     for node in ast.walk(tree):
-        if flaw == "node" and isinstance(getattr(node, "op", None), ast.Pow):
-            if isinstance(getattr(node.right, "op", None), ast.USub):
+        match node:
+            case ast.BinOp(op=ast.Pow(), right=ast.UnaryOp(op=ast.USub())) if flaw == "node":
                 node.op, node.right = "Mystery", node.right.operand
-        elif flaw == "name" and isinstance(node, ast.BoolOp):
-            if isinstance(node.values[0], ast.Compare):
+            case ast.BoolOp(values=[ast.Compare(), *_]) if flaw == "name":
                 node.values[0].ops[0] = "Mystery"
     return tree
 

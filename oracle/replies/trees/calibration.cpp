@@ -72,8 +72,9 @@ class Calibrator {
     // Spaces at the start are an error in some languages, so parentheses move the first token.
     std::string text;
     for (const Piece& piece : layout_.pieces(tree)) {
-      if (!text.empty() && (piece.grouping || !piece.attached || text.ends_with('(')))
+      if (!text.empty() && (piece.grouping || !piece.attached || text.ends_with('('))) {
         text += "   ";
+      }
       text += piece.text;
     }
     return {tree, text};

@@ -146,8 +146,9 @@ std::optional<Stray> find_stray(const Calibration& calibration, const Tree& tree
   for (std::size_t node = 0; node < tree.size(); ++node) {
     for (const std::size_t child : tree.children(node)) {
       if (continues_run(dialect, tree, node, child)) in_runs.insert(in_runs.end(), {node, child});
-      if (tree[node].arity > dialect.operators[tree[node].sort].slots.size())
+      if (tree[node].arity > dialect.operators[tree[node].sort].slots.size()) {
         in_runs.push_back(node);
+      }
     }
   }
   // Of operators that look alike, the one to name is spelled as one of the input's is.
@@ -219,7 +220,8 @@ Comparison compare(const Calibration& calibration, const Tree& expected, const R
   // Other operands than fixity's own may be spelled otherwise in a reply: `None`, `0x10`.
   std::vector<std::size_t> lost = leaves_in(~reading.mentioned);
   std::erase_if(lost, [&](std::size_t leaf) {
-    return expected.text(leaf).size() > 1 + dialect.lexicon().sigil.size();
+    return expected.text(leaf).size() > 1 + dialect.lexicon().sigil.size() ||
+           (expected[leaf].sort == kNumber && dialect.lexicon().names);
   });
   if (!lost.empty()) return {.result = Result::LostOperand, .leaves = {lost[0]}};
   if (!leaves_in(~reading.found).empty()) return {.result = Result::OperandsUnread};

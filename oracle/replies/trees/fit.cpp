@@ -51,8 +51,9 @@ class Fitter {
       }
     }
     for (std::size_t node = 0; node < tree_.size(); ++node) {
-      if (tree_[node].link == Link::Chained && !follows_its_link(node))
+      if (tree_[node].link == Link::Chained && !follows_its_link(node)) {
         note(node, Fit::Degree::None);
+      }
     }
     for (std::size_t i = 0; i < takers_.size(); ++i) {
       if (is_left_over(i)) weigh_left_over(reading_.sightings[i]);
@@ -144,10 +145,12 @@ class Fitter {
              (is_over_all ? is_within(own.cover, seen.cover) : (own.cover & seen.cover) != 0);
     }
     if (own.cover == 0) return is_within(seen.cover, own.host);
-    if (is_over_all && (own.run.empty() || !portrait(node).balances))
+    if (is_over_all && (own.run.empty() || !portrait(node).balances)) {
       return seen.cover == own.cover;
-    if (!own.run.empty())
+    }
+    if (!own.run.empty()) {
       return is_over_all ? joins_operands(seen.cover, own.run) : is_made_of(seen.cover, own.run);
+    }
     const std::vector<Cover> items = fillings(node, mark.over);
     if (items.empty()) return seen.cover == own.cover;
     // A mark of a list may lie over the whole of it, or over each item.
@@ -263,8 +266,9 @@ class Fitter {
   /// two operators look alike, for `- [ ] ++`, or for `- a b` where the inner one has no mark.
   [[nodiscard]] bool hides_its_place(std::size_t node) const {
     const Operator& op = dialect_.operators[tree_[node].sort];
-    if (portrait(node).marks.empty() && fillings(node, portrait(node).shown).size() < 2)
+    if (portrait(node).marks.empty() && fillings(node, portrait(node).shown).size() < 2) {
       return true;
+    }
     return std::ranges::any_of(tree_.children(node), [&](std::size_t child) {
       if (tree_[child].arity == 0 || nodes_[child].cover != nodes_[node].cover) return false;
       const std::set forms = {op.form, dialect_.operators[tree_[child].sort].form};
@@ -329,8 +333,9 @@ class Fitter {
     fit_.has_left_overs = true;
     const SortSet owners = seen.use == nullptr ? SortSet() : seen.use->owners;
     const bool is_of_the_tree = (owners & sorts_).any();
-    if (owners.any() && !is_of_the_tree && seen.kind == TraitKind::Word)
+    if (owners.any() && !is_of_the_tree && seen.kind == TraitKind::Word) {
       fit_.degree = Fit::Degree::None;
+    }
     for (std::size_t node = 0; node < tree_.size() && seen.kind == TraitKind::Word; ++node) {
       if (!is_operator(tree_[node].sort)) continue;
       const Placing& top = nodes_[nodes_[node].top];

@@ -92,8 +92,9 @@ class NotationFinder {
   void find_frame(const Variants& lone) {
     const std::vector<Word> renamed = words(lone.renamed, lone.plain);
     for (const Word& word : words(lone.plain)) {
-      if (std::ranges::count(renamed, word.path, &Word::path) > 0)
+      if (std::ranges::count(renamed, word.path, &Word::path) > 0) {
         notation_.frame.insert(word.path);
+      }
     }
   }
 
@@ -127,8 +128,9 @@ class NotationFinder {
       if (word.kind == Word::Kind::Close) --depth;
       if (first != Word::kNoOperand) least = std::min(least, depth);
       if (word.in_frame || word.operand == Word::kNoOperand ||
-          !notation_.name_fields.contains(word.field))
+          !notation_.name_fields.contains(word.field)) {
         continue;
+      }
       if (first == Word::kNoOperand) first = word.operand;
       if (word.operand != first) meeting = std::min(least, depth);
     }

@@ -177,8 +177,9 @@ void draw_portraits(Calibration& calibration, std::span<const Variants> all,
     for (std::size_t i = 0; i < sorts.size(); ++i) {
       if (calibration.dialect->operators[sorts[i]].confined != confined) continue;
       find_slots(calibration, all[i + 1].plain, sorts[i]);
-      if (calibration.operators[sorts[i]].is_known)
+      if (calibration.operators[sorts[i]].is_known) {
         find_marks(calibration, all[i + 1], sorts[i], lone);
+      }
     }
   }
   for (const Sort op : sorts) {

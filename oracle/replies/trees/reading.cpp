@@ -28,7 +28,7 @@ std::vector<Cover> find_operands(const Notation& notation, std::span<const Word>
   const bool can_tell = notation.leaf
                             ? std::ranges::count_if(words, is_leaf) == std::ssize(operands)
                             : !has_a_name_twice(operands);
-  if (!can_tell || operands.size() > kMostOperands) {
+  if (!can_tell) {
     reading.mentioned = ~Cover{0};
     return covers;
   }
@@ -36,8 +36,9 @@ std::vector<Cover> find_operands(const Notation& notation, std::span<const Word>
   std::size_t leaves = 0;
   for (std::size_t i = 0; i < words.size(); ++i) {
     const Word& word = words[i];
-    if (notation.leaf ? !is_leaf(word) : word.in_frame || word.operand == Word::kNoOperand)
+    if (notation.leaf ? !is_leaf(word) : word.in_frame || word.operand == Word::kNoOperand) {
       continue;
+    }
     const std::size_t operand = notation.leaf ? leaves++ : word.operand;
     reading.mentioned |= Cover{1} << operand;
     if (notation.leaf ||
@@ -162,6 +163,7 @@ RawTree raw_tree_of(const Calibration& calibration, const Exchange& exchange) {
 Reading read(const Calibration& calibration, const Exchange& exchange, Sightings kept) {
   const RawTree raw = raw_tree_of(calibration, exchange);
   const std::vector<std::string> operands = operands_of(calibration, exchange.tree);
+  if (operands.size() > kMostOperands) return {.mentioned = ~Cover{0}};
   const std::vector<Word> words = words_of(calibration.notation, raw, operands);
   Reading reading;
   std::vector<Cover> covers = find_operands(calibration.notation, words, operands, reading);

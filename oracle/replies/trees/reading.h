@@ -2,6 +2,8 @@
 // operands under it, so a reply shows its grouping whatever its nodes are called.
 #pragma once
 
+#include <algorithm>
+
 #include "oracle/replies/trees/calibration.h"
 
 namespace fixity {

@@ -51,8 +51,9 @@ void nest_spans(const Dialect& dialect, const Exchange& exchange, RawTree& raw) 
     end = std::min(end, exchange.input.size());
     // An operand belongs to the node in which it ends, since its sigil may have one of its own.
     for (; operand != operands.end() && operand->end <= end; at = operand++->end) {
-      if (at < operand->start)
+      if (at < operand->start) {
         raw.add(RawTree::Type::Text, exchange.input.substr(at, operand->start - at));
+      }
       raw.add(RawTree::Type::Text, "_operand_");
     }
     if (operand != operands.end()) end = std::min(end, operand->start);

@@ -45,8 +45,9 @@ class TreeExaminer final : public SubjectExaminer {
     for (const std::vector<Sort>& set : synonyms(calibration_)) {
       std::vector<std::string> patterns;
       patterns.reserve(set.size());
-      for (const Sort op : set)
+      for (const Sort op : set) {
         patterns.push_back(op == kName ? "_" : dialect()->operators[op].pattern);
+      }
       sets.push_back("`" + join(patterns, "` = `") + "`");
     }
     if (sets.empty()) return {};
@@ -98,8 +99,9 @@ class TreeExaminer final : public SubjectExaminer {
   [[nodiscard]] std::string describe(const Comparison& found, const Tree& tree) const {
     std::vector<std::string> names;
     names.reserve(found.leaves.size());
-    for (const std::size_t leaf : found.leaves)
+    for (const std::size_t leaf : found.leaves) {
       names.push_back(fmt::format("`{}`", tree.text(leaf)));
+    }
     if (found.result == Result::LostOperand) return "a tree that has lost the operand " + names[0];
     const std::string operands = names.empty() ? "no operand" : join_in_words(names, " and ");
     if (found.result == Result::CutsAcross) return "a tree that has a node for just " + operands;
@@ -111,6 +113,7 @@ class TreeExaminer final : public SubjectExaminer {
   [[nodiscard]] std::vector<Tree> other_twins(Tree tree) const {
     constexpr std::size_t kMostWithoutNodes = 41;
     constexpr std::size_t kMostWithNodes = 4;
+    if (tree.operator_count() > kMostOperands) return {};
     if (tree.operator_count() == 2) tree.clear_parentheses();
     return other_groupings(*dialect(), tree,
                            calibration_.has_nodes ? kMostWithNodes : kMostWithoutNodes);
