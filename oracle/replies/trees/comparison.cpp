@@ -95,17 +95,20 @@ Tree without_unary(const Calibration& calibration, Tree tree, std::vector<std::s
 std::optional<Tree> find_regrouping(const Calibration& calibration, Tree tree,
                                     const Reading& reading, std::size_t marks_in_place) {
   constexpr std::size_t kMostTried = 256;
+  constexpr std::size_t kMostInVain = 32;  // While none is better than the expected tree.
+  std::size_t most = kMostInVain;
   tree.clear_parentheses();
   for (std::size_t node = 0; node < tree.size(); ++node) tree.set_link(node, Link::Nested);
   std::vector<Tree> tried;
   std::multimap<std::size_t, std::size_t, std::greater<>> best_first;
-  for (std::vector<Tree> next = {tree}; tried.size() < kMostTried;) {
+  for (std::vector<Tree> next = {tree}; tried.size() < most;) {
     for (Tree& other : next) {
       if (std::ranges::find(tried, other) != tried.end()) continue;
       const Fit regrouped = fit(calibration, other, reading);
       if (regrouped.degree == Fit::Degree::Whole && regrouped.marks_in_place >= marks_in_place) {
         return std::move(other);
       }
+      if (regrouped.marks_in_place > marks_in_place) most = kMostTried;
       best_first.emplace(regrouped.marks_in_place, tried.size());
       tried.push_back(std::move(other));
     }
