@@ -93,10 +93,11 @@ Tree without_unary(const Calibration& calibration, Tree tree, std::vector<std::s
 /// Searches the groupings of the same tokens, always onwards from the one that has most marks in
 /// their places. The one that it finds must have as many as the expected tree.
 std::optional<Tree> find_regrouping(const Calibration& calibration, Tree tree,
-                                    const Reading& reading, std::size_t marks_in_place) {
+                                    const Reading& reading, const Fit& own) {
   constexpr std::size_t kMostTried = 256;
-  constexpr std::size_t kMostInVain = 32;  // While none is better than the expected tree.
-  std::size_t most = kMostInVain;
+  // A sound parser may have flat replies by the thousand, and no grouping is better for those.
+  constexpr std::size_t kMostInVain = 32;
+  std::size_t most = own.degree == Fit::Degree::Flat ? kMostInVain : kMostTried;
   tree.clear_parentheses();
   for (std::size_t node = 0; node < tree.size(); ++node) tree.set_link(node, Link::Nested);
   std::vector<Tree> tried;
@@ -105,10 +106,11 @@ std::optional<Tree> find_regrouping(const Calibration& calibration, Tree tree,
     for (Tree& other : next) {
       if (std::ranges::find(tried, other) != tried.end()) continue;
       const Fit regrouped = fit(calibration, other, reading);
-      if (regrouped.degree == Fit::Degree::Whole && regrouped.marks_in_place >= marks_in_place) {
+      if (regrouped.degree == Fit::Degree::Whole &&
+          regrouped.marks_in_place >= own.marks_in_place) {
         return std::move(other);
       }
-      if (regrouped.marks_in_place > marks_in_place) most = kMostTried;
+      if (regrouped.marks_in_place > own.marks_in_place) most = kMostTried;
       best_first.emplace(regrouped.marks_in_place, tried.size());
       tried.push_back(std::move(other));
     }
@@ -123,7 +125,7 @@ std::optional<Tree> find_other_tree(const Calibration& calibration, const Tree& 
                                     const Reading& reading, const Fit& own) {
   // A tree that has all its marks is wrong only by a cover too many.
   if (own.degree == Fit::Degree::Whole) return std::nullopt;
-  if (auto other = find_regrouping(calibration, tree, reading, own.marks_in_place)) return other;
+  if (auto other = find_regrouping(calibration, tree, reading, own)) return other;
   // An unknown word may be the operator's own name in this place.
   const auto fits_exactly = [&](const Tree& other, std::size_t changed) {
     const Fit slipped = fit(calibration, other, reading);
