@@ -26,6 +26,8 @@ WRITES = re.compile(r"CompoundAssign|BinaryOperator.* '='|Unary.*'(\+\+|--)'")
 def is_lvalue(node: re.Match[str], line: str) -> bool:
     first, last = line[int(node[3]) - 1], line[int(node[4] or node[3]) - 1]
     if node[2] == "RecoveryExpr":  # An operand, or an operator that failed a check of types.
+        if node[4] and int(node[3]) > int(node[4]):  # `&` before a cast or `sizeof`.
+            return False
         name = re.fullmatch(r'0\("\w+"\)', line[int(node[3]) - 1 : int(node[4] or 0)])
         return bool(name) or first == "*" or (first not in "&+-~!s" and last not in ")+-")
     return bool(re.match(r"ArraySubscript|\w*MemberExpr|UnaryOperator.*'\*'", node[2] + node[5]))
