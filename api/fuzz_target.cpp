@@ -5,8 +5,9 @@
 #include "api/subject.h"
 #include "fuzz/engines/contexts.h"
 #include "fuzz/generate/mutator.h"
-#include "oracle/findings/causes.h"
 #include "oracle/findings/collector.h"
+#include "oracle/findings/evidence.h"
+#include "oracle/findings/recheck.h"
 #include "oracle/replies/examiners.h"
 #include "oracle/reports/excuses.h"
 #include "parsers/dialect/load.h"
@@ -22,6 +23,7 @@ struct FuzzTarget::State {
         lenient(loaded),
         contexts(*loaded) {
     collector.find_unsupported();
+    renew_causes(baseline, *examiner);
     mutator = std::make_unique<Mutator>(loaded, Audience::Subject, collector.left_out());
   }
 

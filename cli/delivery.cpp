@@ -6,6 +6,7 @@
 #include <array>
 
 #include "cli/terminal.h"
+#include "oracle/reports/reproductions.h"
 #include "parsers/text/text_file.h"
 
 namespace fixity::cli {
@@ -41,7 +42,10 @@ bool reports_to_stdout(const Arguments& arguments) {
          });
 }
 
-ExitStatus write_reports(const Report& report, const Arguments& arguments) {
+ExitStatus write_reports(Report report, const Arguments& arguments) {
+  if (arguments.has("--markdown") && Profile{report.subject}.is_subject()) {
+    add_reproductions(report, read_subject(arguments));
+  }
   for (const std::string& error : report.errors) log_error(error);
   for (const ReportFile& file : kReportFiles) {
     if (arguments.has(file.flag)) write_file(arguments.text(file.flag), file.write(report));

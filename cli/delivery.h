@@ -10,7 +10,7 @@ Flags report_flags();
 /// Whether standard output is taken by one of the report files.
 bool reports_to_stdout(const Arguments& arguments);
 /// Writes the files asked for, and no text.
-ExitStatus write_reports(const Report& report, const Arguments& arguments);
+ExitStatus write_reports(Report report, const Arguments& arguments);
 /// Prints the report, and writes the files asked for.
 ExitStatus deliver(const Report& report, const Arguments& arguments);
 

@@ -32,13 +32,14 @@ inline const std::string& name_of(Kind kind) {
 }
 inline bool is_fatal(Kind kind) { return kind == Kind::Crash || kind == Kind::Timeout; }
 
-/// Whether a fault of kind `shrunk` can stand for one of kind `original`.
-inline bool same_class(Kind original, Kind shrunk) {
-  const auto is_wrong_answer = [](Kind kind) {
-    return !is_fatal(kind) && kind != Kind::AcceptsInvalid;
-  };
-  return original == shrunk || (is_wrong_answer(original) && is_wrong_answer(shrunk));
-}
+/// What a failure does to the subject's users, from the worst. A printer's `Misread` is a misprint.
+enum class Harm : std::uint8_t { Misread, Crash, Hang, Rejected, Accepted };
+Harm harm_of(Kind kind);
+
+/// Whether a fault of kind `smaller` can stand for one of kind `kind` in an input with so many
+/// operators. A parser that misreads `a = b ? c : d` may, for that reason, reject a long input that
+/// holds it. A pair has no room for such a consequence, so its harm is its own.
+bool stands_for(Kind smaller, Kind kind, std::size_t operators);
 
 /// A fault whose cause an examiner can see, and which is no matter of levels.
 enum class Symptom : std::uint8_t {
@@ -46,11 +47,13 @@ enum class Symptom : std::uint8_t {
   Optimized,      ///< A printer wrote other operators or operands.
   LostSpace,      ///< A printer ran two tokens together.
   KeywordAsName,  ///< The culprit's keyword was taken for a name.
+  InternalError,  ///< The subject lived on, after an error such as an `AttributeError`.
+  InternalErrorOnInvalid,
 };
 
 /// A minor fault may be no mistake, and so is only a warning.
 inline bool is_minor(bool later_pass, Symptom symptom) {
-  return later_pass || symptom == Symptom::Optimized;
+  return later_pass || symptom == Symptom::Optimized || symptom == Symptom::InternalErrorOnInvalid;
 }
 
 /// One input that was answered wrongly. Every other grouping counts as `Precedence` here; it takes
@@ -68,7 +71,10 @@ struct Fault {
   bool adds_parentheses = false;  ///< A printer wrote more pairs than the input has.
   Symptom symptom = Symptom::None;
   Sort culprit = kNoSort;
+  std::string place;  ///< Of an internal error.
 
+  /// Whether it cost a new process, or the wait for a reply.
+  [[nodiscard]] bool is_costly() const { return is_fatal(kind) && place.empty(); }
   [[nodiscard]] bool minor() const { return is_minor(later_pass, symptom); }
 };
 
@@ -144,8 +150,8 @@ class Examiner {
 
   /// What it has learned of the subject so far.
   [[nodiscard]] virtual std::vector<Remark> remarks() const { return {}; }
-  /// Asks again, with no other input beside it and no remembered reply.
-  virtual Outcome examine_afresh(const std::string& input) { return examine_one(input); }
+  /// The next input goes to a fresh process, and no reply comes from memory.
+  virtual void restart() {}
   /// After `examine` has thrown: the outcomes that it had reached, with the rest `Postponed`.
   virtual std::vector<Outcome> salvage() { return {}; }
 

@@ -68,7 +68,7 @@ struct Pass {
               [this, on_batch](std::span<const Probe> probes) { on_batch(*this, probes); }) {}
 
   std::pair<std::size_t, std::uint64_t> worth() {
-    return {collector.findings().size(), suite.asked()};
+    return {collector.findings().size(), suite.asked() + collector.asked_in_this_run()};
   }
 
   std::unique_ptr<Examiner> examiner;
@@ -102,7 +102,9 @@ class Check {
     try {
       for (const DialectPtr& dialect : options_.dialects) check(dialect);
     } catch (const Stopped&) {
-      report_.cut_short = options_.interrupted() ? "a signal" : "--time";
+      if (report_.cut_short.empty()) {
+        report_.cut_short = options_.interrupted() ? "a signal" : "--time";
+      }
       file_unfinished();
     } catch (const Failure& failure) {
       file_unfinished();
@@ -128,6 +130,19 @@ class Check {
     watch_.look();
   }
 
+  /// A parser that is exponential in something hangs on ever more of the long inputs.
+  void note_costly_failure(Pass& pass) {
+    constexpr auto kMostTimeLost = std::chrono::minutes(1);
+    note_batch(pass);
+    if (pass.collector.time_lost() < kMostTimeLost) return;
+    report_.cut_short = "crashes and hangs";
+    report_.notes.emplace_back(
+        "Shrinking crashes and hangs took a minute, so the rest of the suite was not run. A "
+        "shorter "
+        "--timeout, --skip or --depth 2 may get to its end.");
+    throw Stopped();
+  }
+
   void check(const DialectPtr& dialect) {
     Attachment attachment = attach(*dialect, subject_);
     const bool is_slow = attachment.subject && attachment.subject->is_slow();
@@ -145,6 +160,7 @@ class Check {
     if (look.examiner) {
       look_ = std::make_unique<Pass>(std::move(look.examiner),
                                      [this](Pass& pass, auto) { note_batch(pass); });
+      look_->collector.on_costly_failure([this] { note_costly_failure(*look_); });
       look_->suite.run_likeliest();
     }
     Recorder recorder(dialect);
@@ -156,6 +172,7 @@ class Check {
                                      if (!options_.record.empty()) recorder.consider(probes);
                                      note_batch(pass);
                                    });
+    pass_->collector.on_costly_failure([this] { note_costly_failure(*pass_); });
     pass_->suite.run(plan);
     if (!options_.record.empty()) {
       write_file(options_.record, recorder.confirmed_by(*pass_->examiner));
@@ -191,6 +208,7 @@ class Check {
     }
     for (const Remark& remark : collector.remarks()) report_.add(remark);
     std::ranges::copy(collector.unsupported(), std::back_inserter(report_.unsupported));
+    report_.gaps_by_dialect[pass.examiner->dialect()->name()] = collector.gaps();
     report_.matrices.push_back({.dialect = pass.examiner->dialect(),
                                 .matrix = collector.matrix(),
                                 .subjects_table = collector.subjects_table()});

@@ -43,8 +43,8 @@ TEST(Check, AMisplacedLevelIsOneFindingWithManyExamples) {
   });
   ASSERT_EQ(report.findings.size(), 1U);
   EXPECT_EQ(report.findings[0].kind, Kind::Precedence);
-  // Six comparisons, with `||` and `&&`.
-  EXPECT_EQ(report.findings[0].distinct_examples().size(), 12U);
+  // Six comparisons, on each side of `||` and `&&`.
+  EXPECT_EQ(report.findings[0].examples.size(), 24U);
 }
 
 TEST(Check, SaysWhatIsWrongInTheUsersWords) {

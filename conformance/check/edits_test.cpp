@@ -66,7 +66,6 @@ std::multiset<Patterns> make_edits(Table& table, std::size_t wanted, Random& ran
   std::multiset<Patterns> edits;
   std::vector<bool> used(table.levels.size());
   std::map<std::size_t, Level> new_levels;
-  std::set<Assoc> turned;
   for (int tries = 0; tries < 200 && edits.size() < wanted; ++tries) {
     const std::size_t from = random.below(table.levels.size());
     const std::size_t to = random.one_in(3) ? from : random.below(table.levels.size());
@@ -77,9 +76,8 @@ std::multiset<Patterns> make_edits(Table& table, std::size_t wanted, Random& ran
         !is_plain(table.levels[to])) {
       continue;
     }
-    // A whole level that moves could as well be told as its neighbours moving. All the levels of
-    // one associativity that turn are one finding.
-    if (from == to ? !turned.insert(*level.assoc).second : level.operators.size() < 2) continue;
+    // A whole level that moves could as well be told as its neighbours moving.
+    if (from != to && level.operators.size() < 2) continue;
     std::fill(first, last, true);
     std::vector<Written> changed = level.operators;
     if (from == to) {

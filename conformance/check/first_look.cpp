@@ -18,6 +18,7 @@ class BorrowedSubject final : public Subject {
   }
   std::vector<Reply> collect() override { return subject_.collect(); }
   void discard() override { subject_.discard(); }
+  void restart() override { subject_.restart(); }
   [[nodiscard]] std::size_t batch_size() const override { return subject_.batch_size(); }
   [[nodiscard]] bool is_slow() const override { return is_slow_; }
 

@@ -44,9 +44,17 @@ void Progress::tell() {
   if (counting_.valid() &&
       counting_.wait_for(std::chrono::seconds(0)) == std::future_status::ready && size_ > done &&
       rate > 0) {
-    const double by_cases = static_cast<double>(done) / (last_case_ - at_start_.seconds);
-    moment_.seconds_left =
+    const double since_last_case = moment_.seconds - last_case_;
+    const double by_cases =
+        std::min(static_cast<double>(done) / (last_case_ - at_start_.seconds), recent_rate_);
+    const double left =
         static_cast<double>(size_ - done) / (done >= kEnoughForARate ? by_cases : rate);
+    // An estimate that has run out was wrong, and there is nothing to make a better one from.
+    if (done < kEnoughForARate) {
+      moment_.seconds_left = left;
+    } else if (left > since_last_case) {
+      moment_.seconds_left = left - since_last_case;
+    }
   }
   listener_(moment_);
 }
@@ -59,9 +67,14 @@ void Progress::note_replies(std::uint64_t replies) {
 
 Moment Progress::note_cases(std::uint64_t inputs, std::size_t findings) {
   const std::scoped_lock lock(mutex_);
-  moment_.inputs = inputs;
+  if (std::exchange(moment_.inputs, inputs) != inputs) last_case_ = seconds();
   moment_.findings = findings;
-  last_case_ = seconds();
+  // Later inputs are longer, and a parser that backtracks is much slower on them.
+  constexpr double kRecentSeconds = 10;
+  if (last_case_ - window_.seconds > kRecentSeconds && inputs > window_.inputs) {
+    recent_rate_ = static_cast<double>(inputs - window_.inputs) / (last_case_ - window_.seconds);
+    window_ = {.seconds = last_case_, .inputs = inputs};
+  }
   tell();
   return moment_;
 }

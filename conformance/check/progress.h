@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <future>
+#include <limits>
 #include <mutex>
 
 #include "conformance/check/suite.h"
@@ -39,6 +40,8 @@ class Progress {
   Moment moment_;
   Moment at_start_;  ///< Of the suite.
   double last_case_ = 0;
+  Moment window_;  ///< The end of the stretch that gave `recent_rate_`.
+  double recent_rate_ = std::numeric_limits<double>::infinity();
   /// Listing the suite a second time costs a quick subject's run too much, so it waits for a need.
   std::function<void()> count_;
   std::atomic<std::uint64_t> size_ = 0;

@@ -15,6 +15,7 @@ namespace {
 
 using Writing = Enumerator::Writing;
 
+constexpr std::size_t kLargeBatch = 1000;
 constexpr std::size_t kLargestBatch = 8000;
 constexpr std::string_view kPairs =
     "pairs: each operator in each slot of each, with and without parentheses";
@@ -144,6 +145,8 @@ void SuiteRun::run_parts(std::span<const SuitePart> parts, Pace pace) {
     Tally& tally = (batch.valid ? *stage : invalid_).tally;
     try {
       tally += collector_.run(batch.probes);
+      // A new process may be slow to start, so small batches wait for a large one, or for the end.
+      if (batch.probes.size() >= kLargeBatch) collector_.confirm();
     } catch (...) {
       tally += collector_.wind_up().tally;
       throw;
@@ -158,6 +161,7 @@ void SuiteRun::run(const SuitePlan& plan) {
   run_alone();
   Enumerator enumerator(dialect_, collector_.left_out());
   run_parts(suite_parts(dialect_, enumerator, plan), plan.pace);
+  collector_.confirm();
 }
 
 void SuiteRun::run_likeliest() {

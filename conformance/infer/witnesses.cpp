@@ -68,7 +68,7 @@ std::string as_doubt(const Finding& finding) {
     return "gives " +
            (is_sentence ? answer : "`" + excerpt(shown_answer(*finding.dialect, answer)) + "`");
   };
-  const std::size_t more = finding.distinct_examples().size() - 1;
+  const std::size_t more = finding.examples.size() - 1;
   return fmt::format("`{}`: the table {}, and the subject {}{}", excerpt(example.input),
                      said(example.expected),
                      example.kind == Kind::AcceptsInvalid ? "accepts it" : said(example.actual),

@@ -11,7 +11,8 @@
 #include "fuzz/engines/isolated.h"
 #include "fuzz/engines/tabled_input.h"
 #include "oracle/findings/case_file.h"
-#include "oracle/findings/causes.h"
+#include "oracle/findings/evidence.h"
+#include "oracle/findings/headline.h"
 #include "oracle/findings/locate.h"
 #include "oracle/findings/recheck.h"
 #include "oracle/hash.h"
@@ -86,6 +87,12 @@ std::string why_undecided(const Finding& stored) {
   return describe(*refusal.error, *stored.dialect, input);
 }
 
+/// For an outcome that is no failure.
+std::string words_for(const Outcome& outcome) {
+  if (outcome.verdict == Verdict::Right) return "agrees";
+  return outcome.verdict == Verdict::Skipped ? "not asked" : "not judged";
+}
+
 class Replayer {
  public:
   Replayer(const ReplayOptions& options, const std::string& command) : options_(options) {
@@ -122,16 +129,7 @@ class Replayer {
       }
       stored.subject = report_.subject;
       stored.status = today.failing.empty() ? Status::Fixed : Status::Known;
-      if (!today.failing.empty()) {
-        const bool same_kind = harm_of(today.failing[0].kind) == harm_of(stored.examples[0].kind) &&
-                               !stored.message.empty();
-        // The edit was fitted to another day's pairs, and holds while each of them reads as it did.
-        stored.is_edit = stored.is_edit && std::ranges::equal(today.failing, stored.examples, {},
-                                                              &Example::actual, &Example::actual);
-        stored.examples = std::move(today.failing);
-        if (!same_kind) stored.kind = stored.examples[0].kind;
-        stored.message = message_for(stored);
-      }
+      if (!today.failing.empty()) replace_examples(stored, std::move(today.failing));
       report_.findings.push_back(std::move(stored));
     }
     locate(report_.findings, options_.subject);
@@ -189,7 +187,7 @@ class Replayer {
     std::string text = fmt::format("{}: {}\n", printable(stored.file), excerpt(example.input, 200));
     std::optional<std::string> answer;
     if (!options_.subject.is_references()) {
-      answer = today.failing.empty() ? "agrees" : example.actual;
+      answer = today.failing.empty() ? words_for(today.outcomes[0]) : example.actual;
     }
     if (answer || today.failing.empty() || !is_fatal(example.kind)) {
       text += draw_comparison(stored.dialect, example.input, answer);
@@ -207,7 +205,7 @@ class Replayer {
                                       Clock::now() + std::chrono::minutes(5));
     }
     Minimizer minimizer(examiner, Keep::Kind);
-    return {dialect, explain(*minimizer.minimize(fault), minimizer.lenient())};
+    return {dialect, explain(*minimizer.minimize(fault), minimizer.lenient(), report_.subject)};
   }
 
   const ReplayOptions& options_;

@@ -14,6 +14,7 @@
 #include "fuzz/campaign/schedule.h"
 #include "oracle/findings/case_file.h"
 #include "oracle/findings/locate.h"
+#include "oracle/replies/narrowing.h"
 #include "oracle/reports/excuses.h"
 #include "parsers/dialect/table_file.h"
 #include "parsers/text/characters.h"
@@ -32,7 +33,8 @@ class Campaign {
         folder_(options.folder),
         position_(folder_.load_position()),
         schedule_(options, folder_, position_),
-        store_(folder_, options.subject, schedule_.dialects()),
+        store_(folder_, options.subject, schedule_.dialects(),
+               position_.has_asked_all() ? Pairs::AllAsked : Pairs::SomeLeft),
         jobs_(options.jobs) {}
 
   Report run() {
@@ -70,6 +72,12 @@ class Campaign {
     for (const DialectPtr& dialect : schedule_.dialects()) {
       names.push_back(dialect->name());
       report_.matrices.push_back({.dialect = dialect, .matrix = Matrix(dialect->operators.size())});
+      const SortSet left_out =
+          narrow(*dialect, options_.subject.only, options_.subject.skip).left_out;
+      for (Sort op = 0; op < dialect->operator_count(); ++op) {
+        if (left_out[op]) continue;
+        report_.gaps_by_dialect[dialect->name()].judged.insert(dialect->operators[op].pattern);
+      }
     }
     report_.command = "fuzz";
     report_.scope = options_.subject.scope(
@@ -198,6 +206,10 @@ class Campaign {
       case Message::Kind::Unsupported:
         if (std::ranges::count(report_.unsupported, text) == 0) report_.unsupported.push_back(text);
         break;
+      case Message::Kind::Gap:
+        report_.gaps_by_dialect[schedule_.dialects().at(message.index)->name()].operators.insert(
+            text);
+        break;
       case Message::Kind::Remark:
         report_.add({.kind = static_cast<Remark::Kind>(message.index), .text = text});
         break;
@@ -257,6 +269,7 @@ class Campaign {
     BaselineOptions baseline = options_.baseline;
     baseline.update = baseline.update && report_.errors.empty();
     guarded([&] {
+      store_.renew(baseline_);
       excuse_known_failures(report_, baseline, baseline_,
                             [&](const BaselineEntry& e) { return store_.still_fails(e); });
     });

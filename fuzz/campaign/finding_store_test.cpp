@@ -16,7 +16,7 @@ class Store : public testing::Test {
   FindingStore night(Assoc power) {
     Table table = math->table;
     table.levels[3].assoc = power;
-    FindingStore store(folder, stand_in(compile(table)), {math});
+    FindingStore store(folder, stand_in(compile(table)), {math}, Pairs::AllAsked);
     store.restore(report);
     return store;
   }

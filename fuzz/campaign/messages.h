@@ -23,6 +23,7 @@ struct Message {
     Remark,       ///< Of the kind that `index` gives.
     Failure,      ///< Why the worker cannot go on.
     Position,     ///< The pairs that have been asked, as in `position.toml`.
+    Gap,          ///< A pattern that cannot be judged, in dialect number `index`.
   };
   Kind kind = Kind::Tally;
   std::string text;

@@ -9,6 +9,12 @@
 
 namespace fixity {
 
+bool Position::has_asked_all() const {
+  return !asked.empty() && std::ranges::none_of(asked, [](const auto& list) {
+    return list.second.find('\0') != std::string::npos;
+  });
+}
+
 void Position::merge(const Position& other) {
   runs = std::max(runs, other.runs);
   for (const auto& [list, counts] : other.asked) {

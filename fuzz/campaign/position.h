@@ -14,6 +14,7 @@ struct Position {
   /// For each list of pairs, by its hash: a byte for each pair, with how often it has been asked.
   std::map<std::string, std::string> asked;
 
+  [[nodiscard]] bool has_asked_all() const;
   void merge(const Position& other);
 };
 

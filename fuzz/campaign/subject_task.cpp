@@ -23,15 +23,15 @@ class SubjectWorker {
         examiner_(make_examiner(dialect_, subject)),
         collector_(*examiner_) {
     constexpr std::size_t kExamplesOfACause = 40;
-    collector_.bound(kExamplesOfACause, [&subject] {
-      subject.watch->look();
-      return false;
-    });
+    collector_.bound(kExamplesOfACause);
     const Tally alone = collector_.find_unsupported();
     // Every worker needs these, and one counts them.
     if (assignment.is_first && assignment.share.job == 0) count(alone);
     for (const std::string& pattern : collector_.unsupported()) {
       outbox.send(Message::Kind::Unsupported, pattern);
+    }
+    for (const std::string& pattern : collector_.gaps().operators) {
+      outbox.send(Message::Kind::Gap, pattern, assignment.dialect_index);
     }
     pairs_.emplace(dialect_, collector_.left_out());
     list_ = fmt::format("{}-{:016x}", name_of(subject.kind()), pairs_->hash());
@@ -108,6 +108,7 @@ class SubjectWorker {
       count(collector_.run(explorer.next(batch), assignment_.runs ? Clock::duration::max() : 25ms));
       idle = total_ == before ? idle + 1 : 0;
       look_around();
+      collector_.confirm();
       send_news();
       if (is_position_due()) send_position();
       for (const std::string& input : explorer.take_novelties()) {
@@ -140,6 +141,7 @@ class SubjectWorker {
   /// The position follows the findings, so that a kill between them loses nothing.
   void report() {
     look_around();
+    collector_.confirm();
     send_news();
     send_position();
   }
@@ -153,18 +155,13 @@ class SubjectWorker {
     position_sent_ = Clock::now();
   }
 
-  /// Each finding with news goes out with those, and with its first example, by which it is known.
   void send_news() {
     std::set<std::string> news;
     for (const Example& example : collector_.take_news()) news.insert(example.identity());
     if (news.empty()) return;
-    for (Finding finding : collector_.findings()) {
-      const auto is_old = [&](const Example& example) {
-        return !news.contains(example.identity());
-      };
-      std::vector<Example>& examples = finding.examples;
-      examples.erase(std::remove_if(examples.begin() + 1, examples.end(), is_old), examples.end());
-      if (!is_old(examples.back())) outbox_.send(finding);
+    const auto is_news = [&](const Example& example) { return news.contains(example.identity()); };
+    for (const Finding& finding : collector_.findings()) {
+      if (std::ranges::any_of(finding.examples, is_news)) outbox_.send(finding);
     }
   }
 

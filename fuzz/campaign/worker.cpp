@@ -3,7 +3,7 @@
 #include <csignal>
 
 #include "oracle/findings/case_file.h"
-#include "oracle/findings/causes.h"
+#include "oracle/findings/evidence.h"
 #include "parsers/dialect/table_file.h"
 #include "parsers/text/failure.h"
 

@@ -25,8 +25,8 @@ class Outbox {
                                .text = remark.text,
                                .index = static_cast<std::size_t>(remark.kind)});
   }
-  void send(Message::Kind kind, std::string text) const {
-    send_message(descriptor_, {.kind = kind, .text = std::move(text)});
+  void send(Message::Kind kind, std::string text, std::size_t index = 0) const {
+    send_message(descriptor_, {.kind = kind, .text = std::move(text), .index = index});
   }
 
   /// Whether the campaign has asked its worker to finish.

@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <set>
 
-#include "oracle/findings/explain.h"
+#include "oracle/findings/headline.h"
+#include "oracle/shrink/known_faults.h"
+#include "parsers/text/characters.h"
 #include "parsers/text/document.h"
 #include "parsers/text/text_file.h"
 #include "parsers/text/unicode.h"
@@ -13,43 +15,84 @@
 namespace fixity {
 namespace {
 
-std::string key_of(const std::string& dialect, const Example& example,
-                   int format = kBaselineFormat) {
-  Example stored = example;
-  if (find_invalid_utf8(stored.input)) stored.input = printable(stored.input);
-  // Whether fixity can name the tree that a parser gave is no matter of the parser's.
-  if (stored.kind == Kind::Mismatch) stored.kind = Kind::Precedence;
-  // Version 1 was written when fixity could not always name a wrong answer, or tell a minor one.
-  if (format == 1) {
-    stored.later_pass = false;
-    stored.symptom = Symptom::None;
-    if (same_class(stored.kind, Kind::Mismatch)) stored.kind = Kind::Mismatch;
-  }
-  return fmt::format("{}\n{}\n{}", dialect, format, stored.key());
+std::string storable(const std::string& text) {
+  return find_invalid_utf8(text) ? printable(text) : text;
 }
 
-std::string cause_of(const std::string& dialect, const Example& example) {
-  return fmt::format("{}\n{}\n{}", dialect, name_of(example.kind), example.cause);
+std::string key_of(const std::string& dialect, Example example, int format) {
+  if (format >= 3) return dialect + "\n" + storable(example.identity());
+  // An internal error was a rejection. Version 1 could not always tell that from a wrong answer.
+  if (example.symptom == Symptom::InternalError) example.kind = Kind::RejectsValid;
+  if (format == 1) {
+    example.later_pass = false;
+    example.symptom = Symptom::None;
+    if (example.kind == Kind::RejectsValid) example.kind = Kind::Mismatch;
+  }
+  return fmt::format(
+      "{}\n{} {}", dialect, example.way(),
+      example.operators.empty() ? storable(example.input) : join(example.operators, "\t"));
+}
+
+/// An old baseline has no entry for a wrong answer that holds a smaller one, whatever their harms.
+void excuse_what_old_entries_explain(const Baseline& baseline, Finding& finding) {
+  LenientOracle lenient(finding.dialect);
+  KnownFaults known;
+  for (const auto& [dialect, example] : baseline.known) {
+    const bool is_wrong_answer = stands_for(example.kind, Kind::Mismatch, SIZE_MAX);
+    if (dialect != finding.dialect->name() || !is_wrong_answer || example.minor()) continue;
+    if (const auto tree = lenient.written(example.input)) known.add(*tree, finding.kind);
+  }
+  for (Example& example : finding.examples) {
+    const auto tree = example.in_baseline ? std::nullopt : lenient.written(example.input);
+    if (tree && known.explain(*tree, example.kind)) example.in_baseline = true;
+  }
+}
+
+void excuse_the_rest(const Baseline& baseline, Finding& finding, Matching matching) {
+  std::vector<Example>& examples = finding.examples;
+  const auto is_listed_or_long = [](const Example& e) { return e.in_baseline || e.is_long(); };
+  // Any long input may be a new way to show an edit that is known.
+  const bool is_known_edit = matching == Matching::ByCause && finding.is_edit &&
+                             std::ranges::all_of(examples, is_listed_or_long);
+  // Which examples show an evaluator's fault depends on the numbers, and version 1 tried fewer.
+  const bool had_fewer = baseline.format == 1 && finding.subject == SubjectKind::Value;
+  if ((is_known_edit || had_fewer) && std::ranges::any_of(examples, &Example::in_baseline)) {
+    for (Example& example : examples) example.in_baseline = true;
+  }
+  if (baseline.is_old() && !finding.in_baseline() && finding.subject != SubjectKind::References &&
+      stands_for(finding.kind, Kind::Mismatch, SIZE_MAX)) {
+    excuse_what_old_entries_explain(baseline, finding);
+  }
 }
 
 }  // namespace
 
 Baseline read_baseline(std::string_view text, const std::string& file) {
   const Entry document = read_document(text, file, kBaselineFormat);
-  document.allow_keys({"format", "known"});
-  Baseline baseline;
+  document.allow_keys({"format", "known", "not_judged"});
+  Baseline baseline{.format = static_cast<int>(document.number("format", 1))};
   for (const Entry& entry : document.sections("known")) {
-    entry.allow_keys({"dialect", "kind", "input", "operators", "blamed", "cause", "minor"});
+    entry.allow_keys(
+        {"dialect", "kind", "input", "shape", "operators", "blamed", "cause", "minor"});
     const auto kind = entry.choice("kind", kind_names());
     if (!kind) entry.refuse("the key `kind` is missing");
-    baseline.push_back({.dialect = entry.required_text("dialect"),
-                        .example = {.kind = static_cast<Kind>(*kind),
-                                    .input = entry.required_text("input"),
-                                    .operators = entry.texts("operators"),
-                                    .blamed = entry.text("blamed"),
-                                    .cause = entry.text("cause")},
-                        .format = static_cast<int>(document.number("format", 1))});
-    baseline.back().example.restore(entry.flag("minor", false));
+    baseline.known.push_back({.dialect = entry.required_text("dialect"),
+                              .example = {.kind = static_cast<Kind>(*kind),
+                                          .input = entry.required_text("input"),
+                                          .shape = entry.text("shape"),
+                                          .operators = entry.texts("operators"),
+                                          .blamed = entry.text("blamed"),
+                                          .cause = entry.text("cause")}});
+    baseline.known.back().example.restore(entry.flag("minor", false));
+  }
+  for (const Entry& entry : document.sections("not_judged")) {
+    entry.allow_keys({"dialect", "operators", "inputs", "long_inputs"});
+    Gaps& gaps = baseline.gaps[entry.required_text("dialect")];
+    for (const std::string& pattern : entry.texts("operators")) gaps.operators.insert(pattern);
+    for (const std::string& input : entry.texts("inputs")) gaps.inputs.insert(input);
+    const std::int64_t count = entry.number("long_inputs", 0);
+    if (count < 0) entry.find("long_inputs")->refuse("`long_inputs` must not be negative");
+    gaps.long_inputs += static_cast<std::uint64_t>(count);
   }
   return baseline;
 }
@@ -59,28 +102,31 @@ Baseline load_baseline(const std::filesystem::path& path) {
 }
 
 std::string write_baseline(Baseline baseline) {
-  std::ranges::stable_sort(baseline, {}, [](const BaselineEntry& entry) {
-    return key_of(entry.dialect, entry.example);
-  });
-  const auto same = [](const BaselineEntry& a, const BaselineEntry& b) {
-    return key_of(a.dialect, a.example) == key_of(b.dialect, b.example) &&
-           a.example.cause == b.example.cause;
+  const auto key = [](const BaselineEntry& entry) {
+    return key_of(entry.dialect, entry.example, kBaselineFormat);
   };
-  baseline.erase(std::ranges::unique(baseline, same).begin(), baseline.end());
+  std::ranges::stable_sort(baseline.known, {}, key);
+  baseline.known.erase(std::ranges::unique(baseline.known, {}, key).begin(), baseline.known.end());
   std::string text = fmt::format(
       "# Failures that fixity accepts for now. --update-baseline rewrites this file.\n"
       "format = {}\n",
       kBaselineFormat);
-  const auto storable = [](const std::string& s) {
-    return toml_string(find_invalid_utf8(s) ? printable(s) : s);
+  const auto line = [](std::string_view name, const std::string& value) {
+    return value.empty() ? "" : fmt::format("{} = {}\n", name, toml_string(storable(value)));
   };
-  for (const auto& [dialect, example, format] : baseline) {
-    text += fmt::format("\n[[known]]\ndialect = {}\nkind = \"{}\"\ninput = {}\n{}",
-                        toml_string(dialect), name_of(example.kind), storable(example.input),
-                        toml_list("operators", example.operators));
-    if (!example.blamed.empty()) text += "blamed = " + toml_string(example.blamed) + "\n";
-    if (!example.cause.empty()) text += "cause = " + storable(example.cause) + "\n";
-    if (example.minor()) text += "minor = true\n";
+  for (const auto& [dialect, gaps] : baseline.gaps) {
+    if (gaps.beyond({}).empty()) continue;
+    text += fmt::format("\n[[not_judged]]\n{}{}{}long_inputs = {}\n", line("dialect", dialect),
+                        toml_list("operators", {gaps.operators.begin(), gaps.operators.end()}),
+                        toml_list("inputs", {gaps.inputs.begin(), gaps.inputs.end()}),
+                        gaps.long_inputs);
+  }
+  for (const auto& [dialect, example] : baseline.known) {
+    text += fmt::format("\n[[known]]\n{}{}input = {}\n{}{}{}{}{}", line("dialect", dialect),
+                        line("kind", name_of(example.kind)), toml_string(storable(example.input)),
+                        line("shape", example.shape), toml_list("operators", example.operators),
+                        line("blamed", example.blamed), line("cause", example.cause),
+                        example.minor() ? "minor = true\n" : "");
   }
   return text;
 }
@@ -90,54 +136,40 @@ Baseline baseline_of(const std::vector<Finding>& findings) {
   for (const Finding& finding : findings) {
     if (finding.status == Status::Fixed || finding.warning) continue;
     for (const Example& example : finding.examples) {
-      baseline.push_back({finding.dialect->name(), example});
+      baseline.known.push_back({finding.dialect->name(), example});
     }
   }
   return baseline;
 }
 
-Baseline apply_baseline(const Baseline& baseline, std::vector<Finding>& findings,
-                        Matching matching) {
+std::vector<BaselineEntry> apply_baseline(const Baseline& baseline, std::vector<Finding>& findings,
+                                          Matching matching) {
   std::set<std::string> listed;
-  std::set<std::string> deep_causes;
-  for (const auto& [dialect, example, format] : baseline) {
-    listed.insert(key_of(dialect, example, format));
-    if (matching == Matching::ByCause && example.operators.size() > 2 && !example.cause.empty() &&
-        !is_fatal(example.kind)) {
-      deep_causes.insert(cause_of(dialect, example));
+  std::set<std::pair<std::string, std::string>> families;
+  for (const auto& [dialect, example] : baseline.known) {
+    listed.insert(key_of(dialect, example, baseline.format));
+    if (matching == Matching::ByCause && example.is_long() && !example.cause.empty()) {
+      families.emplace(dialect, example.family());
     }
   }
   std::set<std::string> failing;
   for (Finding& finding : findings) {
     if (finding.status == Status::Fixed) continue;
     const std::string& dialect = finding.dialect->name();
-    bool in_version_1 = false;
     for (Example& example : finding.examples) {
-      const std::string key = *failing.insert(key_of(dialect, example)).first;
-      const std::string old_key = *failing.insert(key_of(dialect, example, 1)).first;
-      in_version_1 = in_version_1 || listed.contains(old_key);
       example.in_baseline =
-          listed.contains(key) || listed.contains(old_key) ||
-          (example.operators.size() > 2 && deep_causes.contains(cause_of(dialect, example)));
+          listed.contains(*failing.insert(key_of(dialect, example, baseline.format)).first) ||
+          (example.is_long() && families.contains({dialect, example.family()}));
     }
-    // Any longer input may be a new way to show an edit that is known.
-    const auto is_listed_or_long = [](const Example& e) {
-      return e.in_baseline || e.operators.size() > 2;
-    };
-    const bool known_edit = matching == Matching::ByCause && finding.is_edit &&
-                            std::ranges::any_of(finding.examples, &Example::in_baseline) &&
-                            std::ranges::all_of(finding.examples, is_listed_or_long);
-    // Which examples show an evaluator's fault depends on the numbers, and version 1 tried fewer.
-    if (known_edit || (in_version_1 && finding.subject == SubjectKind::Value)) {
-      for (Example& example : finding.examples) example.in_baseline = true;
-    }
-    const auto known = std::ranges::stable_partition(
-        finding.examples, [](const Example& e) { return !e.in_baseline; });
-    if (!known.empty() && !finding.in_baseline()) finding.message = message_for(finding);
+    excuse_the_rest(baseline, finding, matching);
+    if (finding.in_baseline() || !finding.examples.front().in_baseline) continue;
+    std::ranges::stable_partition(finding.examples,
+                                  [](const Example& e) { return !e.in_baseline; });
+    if (!finding.is_edit) finding.message = example_headline(finding);
   }
-  Baseline unmatched = baseline;
+  std::vector<BaselineEntry> unmatched = baseline.known;
   std::erase_if(unmatched, [&](const BaselineEntry& e) {
-    return failing.contains(key_of(e.dialect, e.example, e.format));
+    return failing.contains(key_of(e.dialect, e.example, baseline.format));
   });
   return unmatched;
 }

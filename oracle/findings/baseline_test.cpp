@@ -48,6 +48,18 @@ TEST(Baseline, AMisreadInputIsKnownWhetherOrNotItsTreeCouldBeNamed) {
   EXPECT_FALSE(today[0].fails_run());
 }
 
+TEST(Baseline, AnEntryIsForOneInputUnlessItIsOfAnOldVersion) {
+  Example grouped = product;
+  grouped.input = "(a + b) * c";
+  Baseline baseline = stored(failing({product}));
+  for (const int format : {2, 3}) {
+    baseline.format = format;
+    std::vector<Finding> today = failing({grouped});
+    apply_baseline(baseline, today, Matching::Exact);
+    EXPECT_EQ(today[0].fails_run(), format == 3);
+  }
+}
+
 TEST(Baseline, ABadEntryIsRefusedWithItsLine) {
   EXPECT_THAT([] { read_baseline("\n[[known]]\ndialect = 'c'\ninput = 'a'", "known.toml"); },
               testing::ThrowsMessage<Failure>(testing::StartsWith("known.toml:2: the key `kind`")));

@@ -28,6 +28,7 @@ std::string write_example(const Example& example) {
   } else {
     text += "input = " + toml_string(example.input) + "\n";
   }
+  text += text_key("shape", example.shape);
   text += text_key("expected", example.expected) + text_key("sexpr", example.sexpr);
   text += text_key("actual", example.actual) + text_key("kind", name_of(example.kind));
   text += toml_list("operators", example.operators) + text_key("blamed", example.blamed);
@@ -35,6 +36,7 @@ std::string write_example(const Example& example) {
   if (example.was_read) text += "read = true\n";
   if (example.minor()) text += "minor = true\n";
   if (example.adds_parentheses) text += "adds_parentheses = true\n";
+  text += text_key("symptom", name_of(example.symptom));
   return text + text_key("cause", example.cause) + text_key("detail", example.detail);
 }
 
@@ -58,23 +60,26 @@ SubjectKind read_subject_kind(const Entry& document) {
 }
 
 Example read_example(const Entry& entry) {
-  entry.allow_keys({"name", "input", "input_hex", "expected", "sexpr", "actual", "kind",
-                    "operators", "blamed", "winner", "loser", "cause", "read", "minor",
+  entry.allow_keys({"name", "input", "input_hex", "shape", "symptom", "expected", "sexpr", "actual",
+                    "kind", "operators", "blamed", "winner", "loser", "cause", "read", "minor",
                     "adds_parentheses", "detail"});
-  Example example{.name = entry.text("name"),
-                  .kind = read_kind(entry),
-                  .input = read_input(entry),
-                  .expected = entry.text("expected"),
-                  .sexpr = entry.text("sexpr"),
-                  .actual = entry.text("actual"),
-                  .operators = entry.texts("operators"),
-                  .detail = entry.text("detail"),
-                  .blamed = entry.text("blamed"),
-                  .winner = entry.text("winner"),
-                  .loser = entry.text("loser"),
-                  .cause = entry.text("cause"),
-                  .was_read = entry.flag("read", false),
-                  .adds_parentheses = entry.flag("adds_parentheses", false)};
+  Example example{
+      .name = entry.text("name"),
+      .kind = read_kind(entry),
+      .input = read_input(entry),
+      .shape = entry.text("shape"),
+      .expected = entry.text("expected"),
+      .sexpr = entry.text("sexpr"),
+      .actual = entry.text("actual"),
+      .operators = entry.texts("operators"),
+      .detail = entry.text("detail"),
+      .blamed = entry.text("blamed"),
+      .winner = entry.text("winner"),
+      .loser = entry.text("loser"),
+      .cause = entry.text("cause"),
+      .was_read = entry.flag("read", false),
+      .adds_parentheses = entry.flag("adds_parentheses", false),
+      .symptom = static_cast<Symptom>(entry.choice("symptom", symptom_names()).value_or(0))};
   example.restore(entry.flag("minor", false));
   return example;
 }

@@ -8,7 +8,7 @@
 
 namespace fixity {
 
-inline constexpr int kCaseFormat = 1;
+inline constexpr int kCaseFormat = 2;
 
 /// The text carries the whole dialect, and never a command.
 std::string write_case(const Finding& finding);

@@ -3,26 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
-#include "oracle/findings/causes.h"
 #include "oracle/findings/explain.h"
 #include "parsers/text/failure.h"
 #include "parsers/text/unicode.h"
 
 namespace fixity {
-namespace {
-
-/// More than two operators, or parentheses that two operators never need.
-bool is_deep(const Tree& tree) {
-  std::size_t pairs = 0;
-  for (const Node& node : tree.nodes()) {
-    pairs += std::size_t{node.parentheses} * (is_operator(node.sort) ? 1U : 2U);
-  }
-  return tree.operator_count() > 2 || pairs >= std::max<std::size_t>(tree.operator_count(), 1);
-}
-
-}  // namespace
 
 LoneOperators each_alone(const Dialect& dialect, const SortSet& left_out) {
   const Operands operands(dialect);
@@ -42,10 +30,8 @@ Collector::Collector(Examiner& examiner)
     : examiner_(examiner),
       dialect_(*examiner.dialect()),
       minimizer_(examiner),
-      known_(dialect_),
-      known_minor_(dialect_),
-      matrix_(dialect_.operators.size()),
-      pairs_(no_pairs_seen(dialect_)) {
+      evidence_(examiner.dialect(), examiner.profile().kind),
+      matrix_(dialect_.operators.size()) {
   left_out_ |= examiner.terms().left_out;
 }
 
@@ -65,15 +51,18 @@ Tally Collector::find_unsupported() {
     tally.count(
         refused ? Outcome{Verdict::Skipped, nullptr, Gap::Unsupported, fault->reply} : outcomes[i],
         inputs[i]);
-    if (outcomes[i].passed() || outcomes[i].verdict == Verdict::Untestable) continue;
+    const std::string& pattern = dialect_.operators[waiting[i]].pattern;
+    const bool is_usable = outcomes[i].passed() || outcomes[i].verdict == Verdict::Untestable;
+    (refused || (!fault && !is_usable) ? gaps_.operators : gaps_.judged).insert(pattern);
+    if (is_usable) continue;
     left_out_[waiting[i]] = is_subject;
     if (refused) {
-      unsupported_.push_back(dialect_.operators[waiting[i]].pattern);
+      unsupported_.push_back(pattern);
       refusal = fault;
     } else if (fault) {
-      keep(minimizer_.minimize(fault));
+      shrink_and_keep(fault);
     } else {
-      untestable_.push_back(dialect_.operators[waiting[i]].pattern);
+      untestable_.push_back(pattern);
     }
   }
   if (tally.asked() == 0 && refusal) {
@@ -85,20 +74,17 @@ Tally Collector::find_unsupported() {
   return tally;
 }
 
-/// A crash or a hang costs seconds, so one that is certain is not provoked again.
+/// A crash or a hang costs seconds, so one that is known is not provoked again.
 bool Collector::is_doomed(const Probe& probe) const {
-  // A parser that is exponential in something hangs on ever more of the longer inputs.
-  constexpr std::size_t kMostHangs = 4;
-  const bool open_ended = most_of_a_cause_ != SIZE_MAX;
-  if (!open_ended && hangs_ >= kMostHangs && probe.tree.operator_count() > 2) return true;
-  return known_.any_fatal() &&
-         (known_.explain(probe.tree, Kind::Crash) || known_.explain(probe.tree, Kind::Timeout) ||
-          known_.resemble(probe.tree, Kind::Crash) || known_.resemble(probe.tree, Kind::Timeout));
+  const KnownFaults& known = known_.at("");
+  return known.any_fatal() &&
+         std::ranges::any_of(std::array{Kind::Crash, Kind::Timeout}, [&](Kind kind) {
+           return known.explain(probe.tree, kind) || known.resemble(probe.tree, kind);
+         });
 }
 
 std::vector<const Probe*> Collector::note_outcomes(std::span<const Probe* const> probes,
                                                    std::span<const Outcome> outcomes) {
-  const SubjectKind kind = examiner_.profile().kind;
   std::vector<const Probe*> postponed;
   for (std::size_t i = 0; i < probes.size(); ++i) {
     if (i >= outcomes.size() || outcomes[i].verdict == Verdict::Postponed) {
@@ -113,10 +99,8 @@ std::vector<const Probe*> Collector::note_outcomes(std::span<const Probe* const>
                tree.operator_count() == 2) {
       matrix_.mark(tree, Matrix::Cell::NotJudged);
     }
-    if (kind != SubjectKind::References && note_pair(pairs_, dialect_, kind, tree, outcomes[i])) {
-      diagnosis_.reset();
-      findings_.reset();
-    }
+    evidence_.note(tree, outcomes[i]);
+    if (examiner_.profile().is_subject()) gaps_.note(dialect_, probes[i]->input, tree, outcomes[i]);
     if (outcomes[i].fault) pending_.push_back(outcomes[i].fault);
   }
   std::ranges::stable_sort(pending_, {}, [](const FaultPtr& fault) {
@@ -160,17 +144,21 @@ Tally Collector::run(std::span<const Probe> probes, Clock::duration patience) {
 
 Collector::Remains Collector::wind_up() {
   may_ask_ = false;
-  minimizer_.give_up_when([] { return true; });
   for (const FaultPtr& fault : std::exchange(pending_, {})) {
     if (!fault) continue;
-    const auto written =
-        fault->expected ? fault->expected : minimizer_.lenient().written(fault->input);
+    const std::optional<Tree> written = minimizer_.written_for(*fault);
     if (written && known_like(*fault).explain(*written, fault->kind)) continue;
     // Long inputs that are not shrunk would each pass for a cause of its own.
-    if ((written && !is_deep(*written)) || examples_.empty()) {
-      keep(minimizer_.minimize(fault));
+    if ((written && cell_of(dialect_, *written)) || fault->is_costly() || findings().empty()) {
+      shrink_and_keep(fault);
     } else {
       ++unshrunk_;
+    }
+  }
+  // These may be like those that were taken back, and there is no time to see.
+  if (taken_back_ > 0) {
+    for (const Finding& finding : std::vector(findings())) {
+      if (!confirmed_.contains(finding.examples.front().input)) take_back(finding.examples);
     }
   }
   return std::exchange(done_, {});
@@ -183,63 +171,100 @@ void Collector::investigate(Clock::duration patience) {
   for (const bool lookalikes : {false, true}) {
     for (FaultPtr& fault : pending_) {
       if (!fault) continue;
-      if ((Clock::now() - start) / (lookalikes ? 1 : 8) > patience) return;
-      const auto written =
-          fault->expected ? fault->expected : minimizer_.lenient().written(fault->input);
-      if (written && known_like(*fault).explain(*written, fault->kind)) {
-        fault = nullptr;
-      } else if (lookalikes || !written || !known_like(*fault).resemble(*written, fault->kind)) {
-        keep(minimizer_.minimize(fault));
-        fault = nullptr;
+      const std::optional<Tree> written = minimizer_.written_for(*fault);
+      const KnownFaults& known = known_like(*fault);
+      if (!written || !known.explain(*written, fault->kind)) {
+        if (!lookalikes && written && known.resemble(*written, fault->kind)) continue;
+        if ((Clock::now() - start) / (lookalikes ? 1 : 8) <= patience) {
+          shrink_and_keep(fault);
+        } else {
+          ++unshrunk_;
+        }
       }
+      if (std::exchange(fault, nullptr)->is_costly()) listener_();
     }
   }
 }
 
-std::string Collector::cause_of(const FaultPtr& fault, const std::optional<Tree>& written) {
-  if (written && !is_deep(*written)) return "";
-  std::string shape = name_of(fault->kind) + (fault->minor() ? "?" : "");
-  for (const Node& node : written ? written->nodes() : std::vector<Node>()) {
-    shape +=
-        fmt::format(" {}/{}/{}", is_operator(node.sort) ? dialect_.operators[node.sort].level : -1,
-                    node.arity, node.parentheses);
+void Collector::shrink_and_keep(const FaultPtr& original) {
+  constexpr auto kMostForOneCrash = std::chrono::seconds(20);
+  const auto start = Clock::now();
+  const auto is_out_of_time = [this, start, kMostForOneCrash, is_costly = original->is_costly()] {
+    return !may_ask_ || (is_costly && Clock::now() > start + kMostForOneCrash);
+  };
+  minimizer_.give_up_when(is_out_of_time);
+  const FaultPtr fault = minimizer_.minimize(original);
+  Example example = explain(*fault, minimizer_.lenient(), examiner_.profile().kind);
+  const std::optional<Tree> written = minimizer_.written_for(*fault);
+  if (written && !example.cell && example.cause.empty()) {
+    const Needs needs = find_needs(*fault, *written, minimizer_, left_out_);
+    example.cause = is_out_of_time() ? "not shrunk in time" : needs.name;
+    if (!is_out_of_time()) known_like(*fault).add(needs, *written, fault->kind);
   }
-  std::string& cause = causes_[shape];
-  // Trying every substitute would take a restart or a wait for each that still fails.
-  if (cause.empty()) {
-    cause = is_fatal(fault->kind) || !written
-                ? fmt::format("{} operators", written ? written->operator_count() : 0)
-                : minimizer_.canonical(fault)->input;
-  }
-  return cause;
-}
-
-void Collector::keep(const FaultPtr& fault) {
-  if (fault->kind == Kind::Timeout) ++hangs_;
-  if (may_ask_ && examiner_.profile().is_subject() && !is_fatal(fault->kind) &&
-      asked_again_.insert(fault->input).second && examiner_.examine_afresh(fault->input).passed()) {
-    unconfirmed_.push_back(fault->input);
-  }
-  if (std::ranges::count(unconfirmed_, fault->input) > 0) return;
-  Example example = explain(*fault, minimizer_.lenient());
-  const auto written =
-      fault->expected ? fault->expected : minimizer_.lenient().written(fault->input);
-  if (example.cause.empty()) example.cause = cause_of(fault, written);
-  if (written && is_deep(*written) && examples_by_cause_[example.cause]++ >= most_of_a_cause_) {
-    return;
-  }
+  if (original->is_costly()) time_lost_ += Clock::now() - start;
+  if (example.is_long() && examples_by_cause_[example.family()]++ >= most_of_a_cause_) return;
   if (written) {
-    const bool plainly_spaced = Layout(dialect_).print(*written) == fault->input;
-    if (plainly_spaced) {
-      known_like(*fault).add(*written, fault->kind, is_deep(*written) ? example.cause : "");
+    // A failure that needs its odd spacing says nothing of the same tree, plainly spaced.
+    if (!example.shape.empty() || Layout(dialect_).print(*written) == fault->input) {
+      known_like(*fault).add(*written, fault->kind);
     }
     if (written->operator_count() == 2) matrix_.mark(*written, Matrix::Cell::Wrong);
   }
-  const auto [entry, added] = examples_.try_emplace(example.identity(), example);
-  if (!added && !is_smaller(example, entry->second)) return;
-  entry->second = example;
-  findings_.reset();
-  news_.push_back(std::move(example));
+  if (evidence_.add(example)) news_.push_back(std::move(example));
+}
+
+void Collector::take_back(std::span<const Example> examples) {
+  for (const Example& example : examples) {
+    evidence_.remove(example);
+    std::erase_if(news_, [&](const Example& other) { return other.input == example.input; });
+  }
+  taken_back_ += examples.size();
+  known_ = {{"", {}}};
+  minimizer_.forget_answers();
+}
+
+bool Collector::ask_afresh(std::span<const Example> examples) {
+  std::vector<std::string> inputs;
+  for (const Example& example : examples) inputs.push_back(example.input);
+  examiner_.restart();
+  const std::vector<Outcome> outcomes = examiner_.examine_all(inputs);
+  for (std::size_t i = 0; i < inputs.size(); ++i) {
+    if (outcomes[i].passed()) take_back({&examples[i], 1});
+  }
+  return std::ranges::none_of(outcomes, &Outcome::passed);
+}
+
+void Collector::confirm() {
+  const auto is_open = [&](const Finding& finding) {
+    return !confirmed_.contains(finding.examples.front().input);
+  };
+  std::vector<Example> firsts;
+  for (const Finding& finding : findings()) {
+    if (examiner_.profile().is_subject() && is_open(finding)) firsts.push_back(finding.examples[0]);
+  }
+  if (firsts.empty()) return;
+  // A process may be slow to start, so they share two. None comes after another in both.
+  if (ask_afresh(firsts) &&
+      (firsts.size() == 1 || ask_afresh(std::vector(firsts.rbegin(), firsts.rend())))) {
+    for (const Example& example : firsts) confirmed_.insert(example.input);
+    return;
+  }
+  // The subject has a state. Most of what that has spoiled passes in a process that is still young.
+  constexpr std::size_t kToAProcess = 100;
+  const std::vector<Example> all = examples();
+  for (std::size_t first = 0; first < all.size(); first += kToAProcess) {
+    ask_afresh(std::span(all).subspan(first, std::min(kToAProcess, all.size() - first)));
+  }
+  while (true) {
+    const auto open = std::ranges::find_if(findings(), is_open);
+    if (open == findings().end()) return;
+    const std::vector<Example> examples = open->examples;
+    if (ask_afresh({examples.data(), 1})) {
+      confirmed_.insert(examples[0].input);
+    } else {
+      take_back(examples);
+    }
+  }
 }
 
 std::vector<Remark> Collector::remarks() const {
@@ -252,30 +277,12 @@ std::vector<Remark> Collector::remarks() const {
              "Long inputs that failed, with no time left to shrink them and find their cause: {}.",
              unshrunk_)});
   }
-  if (unconfirmed_.empty()) return all;
-  all.push_back(
-      {Remark::Kind::Unsteady,
-       fmt::format(
-           "the subject got `{}` wrong among other inputs and right when it was asked again alone, "
-           "so its replies depend on earlier lines, or on chance",
-           excerpt(unconfirmed_.front()))});
-  return all;
-}
-
-const std::vector<Finding>& Collector::findings() {
-  const SubjectKind subject = examiner_.profile().kind;
-  if (!diagnosis_ && !examples_.empty()) diagnosis_.emplace(examiner_.dialect(), subject, pairs_);
-  if (!findings_) {
-    findings_ = file_by_cause(examiner_.dialect(), subject, examples(),
-                              diagnosis_ ? &*diagnosis_ : nullptr);
+  if (taken_back_ > 0) {
+    all.push_back(
+        {Remark::Kind::Unsteady,
+         "the subject's replies depend on earlier inputs, or on chance: what it got wrong "
+         "during the run, it got right in a fresh process"});
   }
-  return *findings_;
-}
-
-std::vector<Example> Collector::examples() const {
-  std::vector<Example> all;
-  all.reserve(examples_.size());
-  for (const auto& [key, example] : examples_) all.push_back(example);
   return all;
 }
 

@@ -6,10 +6,9 @@
 #include <span>
 #include <utility>
 
-#include "oracle/findings/diagnosis.h"
-#include "oracle/findings/finding.h"
+#include "oracle/findings/evidence.h"
+#include "oracle/findings/gaps.h"
 #include "oracle/shrink/known_faults.h"
-#include "oracle/shrink/minimize.h"
 #include "oracle/tally.h"
 
 namespace fixity {
@@ -42,6 +41,9 @@ class Collector {
   /// after a crash are dropped.
   Tally run(std::span<const Probe> probes, Clock::duration patience = Clock::duration::max());
 
+  /// Asks each finding's first example again in a fresh process, and takes back what passes there.
+  void confirm();
+
   /// What `run` had done when an exception ended it.
   struct Remains {
     Tally tally;
@@ -50,64 +52,67 @@ class Collector {
   /// Files the failures that were still to be shrunk, and asks the subject nothing more.
   Remains wind_up();
 
-  /// For an open-ended run: keeps only so many examples of a cause, and stops shrinking when told.
-  void bound(std::size_t examples_of_a_cause, std::function<bool()> out_of_time) {
-    most_of_a_cause_ = examples_of_a_cause;
-    minimizer_.give_up_when(std::move(out_of_time));
-  }
+  /// For an open-ended run: keeps only so many long examples of a cause.
+  void bound(std::size_t examples_of_a_cause) { most_of_a_cause_ = examples_of_a_cause; }
+  /// Hears of each crash and hang as soon as it is filed, and may throw to end the run.
+  void on_costly_failure(std::function<void()> listener) { listener_ = std::move(listener); }
+  /// What shrinking those has taken so far.
+  [[nodiscard]] Clock::duration time_lost() const { return time_lost_; }
+  /// The inputs that the `run` under way has asked.
+  [[nodiscard]] std::uint64_t asked_in_this_run() const { return done_.tally.asked(); }
 
   /// Whether a probe holds a known fault, so that its failing would be no news.
   [[nodiscard]] bool is_known_to_fail(const Tree& tree) const {
-    return known_.explain(tree, Kind::Precedence);
+    return known_.at("").explain(tree, Kind::Precedence) ||
+           known_.at("").explain(tree, Kind::RejectsValid);
   }
 
   [[nodiscard]] const SortSet& left_out() const { return left_out_; }
   [[nodiscard]] const std::vector<std::string>& unsupported() const { return unsupported_; }
-  /// The examiner's; the operators that could not be judged; and whether an input failed and then
-  /// did not when it was asked again alone.
+  [[nodiscard]] const Gaps& gaps() const { return gaps_; }
+  /// The examiner's; the operators that could not be judged; and the failures that are in no
+  /// finding.
   [[nodiscard]] std::vector<Remark> remarks() const;
   [[nodiscard]] const Matrix& matrix() const { return matrix_; }
-  [[nodiscard]] std::vector<Example> examples() const;
-  /// All examples so far, filed by cause.
-  const std::vector<Finding>& findings();
-  /// The dialect's table with the edits that the findings tell, if there are any.
-  [[nodiscard]] std::optional<Table> subjects_table() const {
-    return diagnosis_ ? diagnosis_->table() : std::nullopt;
-  }
+  [[nodiscard]] std::vector<Example> examples() const { return evidence_.examples(); }
+  const std::vector<Finding>& findings() { return evidence_.findings(); }
+  [[nodiscard]] std::optional<Table> subjects_table() const { return evidence_.subjects_table(); }
   [[nodiscard]] bool has_news() const { return !news_.empty(); }
   /// The examples that are new or smaller since the last call.
   std::vector<Example> take_news() { return std::exchange(news_, {}); }
 
  private:
-  KnownFaults& known_like(const Fault& fault) { return fault.minor() ? known_minor_ : known_; }
-  void keep(const FaultPtr& fault);
+  /// What may be harmless never explains what is not, nor one internal error another.
+  KnownFaults& known_like(const Fault& fault) {
+    return known_[(fault.minor() ? "?" : "") + fault.place];
+  }
+  void shrink_and_keep(const FaultPtr& original);
   [[nodiscard]] bool is_doomed(const Probe& probe) const;
   /// Returns those that were postponed.
   std::vector<const Probe*> note_outcomes(std::span<const Probe* const> probes,
                                           std::span<const Outcome> outcomes);
   void investigate(Clock::duration patience);
-  std::string cause_of(const FaultPtr& fault, const std::optional<Tree>& written);
+  void take_back(std::span<const Example> examples);
+  /// Asks them in one fresh process, and takes back those that pass. Returns whether none did.
+  bool ask_afresh(std::span<const Example> examples);
 
   Examiner& examiner_;
   const Dialect& dialect_;
   Minimizer minimizer_;
-  KnownFaults known_;
-  KnownFaults known_minor_;  ///< Apart, so that what may be harmless never explains what is not.
-  std::set<std::string> asked_again_;
-  std::vector<std::string> unconfirmed_;
+  Evidence evidence_;
+  std::map<std::string, KnownFaults> known_ = {{"", {}}};
+  std::set<std::string> confirmed_;  ///< Inputs that have failed in a fresh process.
+  std::size_t taken_back_ = 0;
   Matrix matrix_;
-  PairsSeen pairs_;
-  std::optional<Diagnosis> diagnosis_;  ///< Of `pairs_` as they are now.
-  std::optional<std::vector<Finding>> findings_;
+  Gaps gaps_;
   SortSet left_out_;
   std::vector<std::string> unsupported_;
   std::vector<std::string> untestable_;
-  std::map<std::string, Example> examples_;
-  std::map<std::string, std::string> causes_;  ///< By the shape and levels of a minimal input.
   std::vector<Example> news_;
   std::map<std::string, std::size_t> examples_by_cause_;
   std::size_t most_of_a_cause_ = SIZE_MAX;
-  std::size_t hangs_ = 0;
+  std::function<void()> listener_ = [] {};
+  Clock::duration time_lost_{};
   Remains done_;                   ///< By the `run` that is under way.
   std::vector<FaultPtr> pending_;  ///< Its failures; null once they are filed.
   bool may_ask_ = true;

@@ -14,37 +14,24 @@ class Diagnosis {
   Diagnosis(const DialectPtr& dialect, SubjectKind subject, const PairsSeen& pairs);
 
   [[nodiscard]] const std::vector<Edit>& edits() const { return edits_; }
-  [[nodiscard]] const std::string& headline(std::size_t edit) const { return headlines_[edit]; }
   /// The dialect's table with all of the edits, if there are any.
   [[nodiscard]] std::optional<Table> table() const;
 
-  /// The edit to blame, if the edited table fails on the example just as the subject did.
+  /// The edit to blame, if the example has one of its operators and the edited table misreads it
+  /// just as the subject did.
   std::optional<std::size_t> predictor_of(const Example& example);
 
-  /// The edit to blame for failures that the edited table does not repeat: they all have an
-  /// operator that it moves, and most are that operator with one that it has passed. A parser that
-  /// has `COLLATE` below `%` may read `a COLLATE b % c` in a way that no table can, for that
-  /// reason.
-  [[nodiscard]] std::optional<std::size_t> mover_in(std::span<const Example> examples) const;
-
  private:
-  /// A table, with its limits and without.
-  struct Hypothesis {
-    std::optional<Oracle> limited;
-    std::optional<Oracle> unlimited;
-  };
+  /// A table without its limits. One that cannot be compiled predicts nothing.
+  using Hypothesis = std::optional<Oracle>;
 
-  static Hypothesis suppose(Table table);
-  bool predicts(Hypothesis& hypothesis, const Example& example);
-  bool reprints(Oracle& printer, const Example& example);
-  [[nodiscard]] bool shows_move(const Edit& edit, const Example& example) const;
+  void suppose(Hypothesis& hypothesis, std::span<const Edit> edits) const;
+  bool predicts(Hypothesis& hypothesis, const Example& example) const;
   std::optional<std::size_t> find_predictor(const Example& example);
 
-  Oracle oracle_;
+  DialectPtr dialect_;
   SubjectKind subject_;
   std::vector<Edit> edits_;
-  std::vector<std::string> headlines_;
-  Hypothesis unedited_;
   Hypothesis with_all_;
   std::deque<Hypothesis> with_only_;
   std::deque<Hypothesis> without_;

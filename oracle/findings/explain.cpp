@@ -5,82 +5,47 @@
 #include <algorithm>
 #include <map>
 
-#include "oracle/tables/edit.h"
+#include "oracle/trees/leaves.h"
 #include "oracle/trees/rotations.h"
 #include "parsers/print/formats.h"
-#include "parsers/text/characters.h"
-#include "parsers/text/unicode.h"
+#include "parsers/print/layout.h"
 
 namespace fixity {
 namespace {
 
-std::string grouping_message(const Finding& finding) {
-  const Dialect& dialect = *finding.dialect;
-  const Example& example = finding.examples.front();
-  const Sort winner = dialect.find(example.winner);
-  const Sort loser = dialect.find(example.loser);
-  const Operator& taker = dialect.operators[winner];
-  const std::string context =
-      example.operators.size() > 2 ? fmt::format(" in `{}`", excerpt(example.input)) : "";
-  if (example.kind == Kind::Associativity) {
-    const bool leftwards = taker.assoc == Assoc::Right;
-    std::string_view should = leftwards ? "to the right" : "to the left";
-    if (taker.assoc == Assoc::Chain) should = "as one chain";
-    return fmt::format("{} {} to the {}{}; in {} {} {}", mention_all(dialect, {winner, loser}),
-                       winner == loser ? "groups" : "group", leftwards ? "left" : "right", context,
-                       dialect.name(), winner == loser ? "it groups" : "they group", should);
-  }
-  const bool same_level = taker.level == dialect.operators[loser].level;
-  return fmt::format("{} binds tighter than {}{}; in {} {}", mention(dialect, winner),
-                     mention(dialect, loser), context, dialect.name(),
-                     same_level ? "they are on one level" : "it binds looser");
+/// Two operators of one level, of which the first is like `+`.
+bool is_mild(const Dialect& dialect, const Example& example) {
+  if (example.operators.size() != 2) return false;
+  const Sort first = dialect.find(example.operators[0]);
+  const Operator& op = dialect.operators[first];
+  return op.level == dialect.operators[dialect.find(example.operators[1])].level &&
+         (op.associative || is_commutative(dialect, first));
 }
 
-std::string plain_message(const Finding& finding) {
-  const Dialect& dialect = *finding.dialect;
-  const Example& example = finding.examples.front();
-  const std::string input = "`" + excerpt(example.input) + "`";
-  const std::string culprit = mention(dialect, dialect.find(example.winner));
-  switch (example.symptom) {
-    case Symptom::Optimized:
-      return input + " is printed with other operators or operands, which may be an optimization";
-    case Symptom::LostSpace:
-      return input + " is printed without a space that it needs";
-    case Symptom::KeywordAsName:
-      return fmt::format("a keyword is read as a name, as {} is in {}", culprit, input);
-    case Symptom::None:
-      break;
+void name_dispute(const Dialect& dialect, const Fault& fault, Example& example) {
+  if (fault.kind != Kind::Precedence || !fault.expected || !fault.actual) return;
+  const std::optional<Dispute> dispute = find_dispute(dialect, *fault.expected, *fault.actual);
+  if (!dispute) {
+    example.kind = Kind::Mismatch;
+    return;
   }
-  if (example.later_pass) {
-    return fmt::format("{} is accepted; in {} a pass after parsing refuses it", input,
-                       dialect.name());
+  const Operator& winner = dialect.operators[dispute->winner];
+  const Operator& loser = dialect.operators[dispute->loser];
+  example.winner = winner.pattern;
+  example.loser = loser.pattern;
+  if (winner.level == loser.level && winner.level == winner.left_level) {
+    example.kind = Kind::Associativity;
   }
-  switch (example.kind) {
-    case Kind::RejectsValid:
-      return fmt::format("{} is rejected; in {} it is valid", input, dialect.name());
-    case Kind::AcceptsInvalid:
-      return fmt::format("{} is accepted; in {} it is invalid", input, dialect.name());
-    case Kind::Parentheses:
-      return input + (example.adds_parentheses
-                          ? " is printed with parentheses in the wrong place"
-                          : " is printed without the parentheses that it needs");
-    case Kind::Crash:
-      return input + " causes a crash";
-    case Kind::Timeout:
-      return input + " gets no reply in time";
-    default:
-      break;
+}
+
+/// A cause that needs no further question.
+std::string plain_cause(const Fault& fault, const Example& example) {
+  if (!fault.blamed.empty()) {
+    return fmt::format("{} with {} operators", fault.blamed, example.operators.size());
   }
-  if (finding.subject == SubjectKind::Source) return input + " is printed with another meaning";
-  if (example.was_read) {
-    return fmt::format("{} is read as `{}`", input, excerpt(shown_answer(dialect, example.actual)));
-  }
-  if (finding.subject == SubjectKind::Value) return input + " has the wrong value";
-  // A parser's fault that has no note says itself what the tree has.
-  if (finding.subject != SubjectKind::References && example.detail.empty()) {
-    return fmt::format("{} is read as {}", input, example.actual);
-  }
-  return fmt::format("{} is not read as {} reads it", input, dialect.name());
+  if (!fault.place.empty()) return fault.place;
+  // `+ + a` and `typeof a` may well lose their spaces for two reasons.
+  return fault.symptom == Symptom::LostSpace ? "" : name_of(fault.symptom);
 }
 
 }  // namespace
@@ -116,7 +81,7 @@ std::string answer_text(const Dialect& dialect, const Answer& answer, std::strin
                       : to_parens(dialect, answer.tree);
 }
 
-Example explain(const Fault& fault, LenientOracle& lenient) {
+Example explain(const Fault& fault, LenientOracle& lenient, SubjectKind subject) {
   const Dialect& dialect = lenient.dialect();
   Example example{.kind = fault.kind,
                   .input = fault.input,
@@ -140,41 +105,23 @@ Example explain(const Fault& fault, LenientOracle& lenient) {
     written = lenient.written(fault.input);
   }
   if (!written) written = fault.actual;
-  if (written) example.operators = patterns_of(dialect, *written);
-  if (fault.kind == Kind::Precedence && fault.expected && fault.actual) {
-    if (const auto dispute = find_dispute(dialect, *fault.expected, *fault.actual)) {
-      const Operator& winner = dialect.operators[dispute->winner];
-      const Operator& loser = dialect.operators[dispute->loser];
-      example.winner = winner.pattern;
-      example.loser = loser.pattern;
-      if (winner.level == loser.level && winner.level == winner.left_level) {
-        example.kind = Kind::Associativity;
-      }
-    } else {
-      example.kind = Kind::Mismatch;
+  if (written) {
+    example.operators = patterns_of(dialect, *written);
+    example.is_mild = is_mild(dialect, example);
+    if (subject == SubjectKind::Value) written = Operands(dialect).made_plain(*written);
+    const std::string plain = Layout(dialect).print(*written);
+    if (subject == SubjectKind::Value) example.shape = plain;
+    if (subject == SubjectKind::Value || plain == fault.input) {
+      example.cell = cell_of(dialect, *written);
     }
   }
+  name_dispute(dialect, fault, example);
   if (fault.symptom != Symptom::None) {
-    example.cause = name_of(fault.symptom);
     example.winner = is_operator(fault.culprit) ? dialect.operators[fault.culprit].pattern : "";
     example.loser.clear();
   }
-  if (!fault.blamed.empty()) {
-    example.cause = fmt::format("{} with {} operators", fault.blamed, example.operators.size());
-  }
+  example.cause = plain_cause(fault, example);
   return example;
-}
-
-std::string message_for(const Finding& finding) {
-  if (finding.is_edit) return finding.message;
-  const Example& example = finding.examples.front();
-  // Of a subject, a claim about two operators needs an input with nothing else in it.
-  const bool is_bare_pair = example.operators.size() == 2 && example.is_bare();
-  const bool explicable = (is_bare_pair || !example.blamed.empty()) &&
-                          finding.dialect->find(example.winner) != kNoSort &&
-                          finding.dialect->find(example.loser) != kNoSort;
-  const std::string message = explicable ? grouping_message(finding) : plain_message(finding);
-  return example.blamed.empty() ? message : example.blamed + ": " + message;
 }
 
 }  // namespace fixity

@@ -6,11 +6,9 @@
 
 namespace fixity {
 
-/// Fills all but the cause of a subject's fault, which takes more questions to find.
-Example explain(const Fault& fault, LenientOracle& lenient);
-
-/// One line on what is wrong, from a finding's first example. An edit keeps its own.
-std::string message_for(const Finding& finding);
+/// Fills all but the cause of a long input, which takes more questions to find.
+Example explain(const Fault& fault, LenientOracle& lenient,
+                SubjectKind subject = SubjectKind::References);
 
 /// The patterns of a tree's operators, in the order of their tokens.
 std::vector<std::string> patterns_of(const Dialect& dialect, const Tree& tree);

@@ -1,60 +1,39 @@
 #include "oracle/findings/finding.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <array>
-#include <set>
+#include <tuple>
 
 #include "oracle/hash.h"
 #include "oracle/shrink/shrinks.h"
-#include "parsers/text/characters.h"
 
 namespace fixity {
-namespace {
 
-constexpr std::array<std::string_view, 4> kSymptomNames = {"", "optimized", "a lost space",
-                                                           "a keyword as a name"};
-
-}  // namespace
-
-std::string_view name_of(Symptom symptom) {
-  return kSymptomNames.at(static_cast<std::size_t>(symptom));
+const std::vector<std::string>& symptom_names() {
+  static const std::vector<std::string> names = {"",
+                                                 "optimized",
+                                                 "a lost space",
+                                                 "a keyword as a name",
+                                                 "an internal error",
+                                                 "an internal error on invalid input"};
+  return names;
 }
 
 void Example::restore(bool stored_as_minor) {
-  const auto* const known = std::ranges::find(kSymptomNames, cause);
-  if (known != kSymptomNames.end()) symptom = static_cast<Symptom>(known - kSymptomNames.begin());
-  later_pass = stored_as_minor && kind == Kind::AcceptsInvalid;
-  if (stored_as_minor && !later_pass) symptom = Symptom::Optimized;
-}
-
-bool Example::is_bare() const {
-  return std::ranges::count(input, '(') == std::ranges::count(join(operators, ""), '(');
-}
-
-std::string Example::key() const {
-  const Kind grouped = kind == Kind::Associativity ? Kind::Precedence : kind;
-  return fmt::format("{}{} {} {}", name_of(grouped), minor() ? "?" : "", blamed,
-                     operators.empty() ? input : join(operators, "\t"));
-}
-
-std::string Example::identity() const {
-  return fmt::format("{} {}", key(), std::ranges::count(input, '('));
-}
-
-std::vector<Example> Finding::distinct_examples() const {
-  std::vector<Example> distinct;
-  std::set<std::pair<Kind, std::multiset<std::string>>> seen;
-  for (const Example& example : examples) {
-    if (seen.emplace(example.kind,
-                     std::multiset(example.operators.begin(), example.operators.end()))
-            .second) {
-      distinct.push_back(example);
-    }
+  const auto known = std::ranges::find(symptom_names(), cause);
+  if (symptom == Symptom::None && known != symptom_names().end()) {
+    symptom = static_cast<Symptom>(known - symptom_names().begin());
   }
-  return distinct;
+  later_pass = stored_as_minor && kind == Kind::AcceptsInvalid;
+  if (stored_as_minor && !minor()) symptom = Symptom::Optimized;
 }
+
+std::string Example::way() const {
+  // Whether fixity can name the tree that a parser gave is no matter of the parser's.
+  const Kind named = harm_of(kind) == Harm::Misread ? Kind::Mismatch : kind;
+  return name_of(named) + (minor() ? "?" : "") + (blamed.empty() ? "" : " " + blamed);
+}
+
+std::string Example::identity() const { return way() + " " + (shape.empty() ? input : shape); }
 
 bool Finding::in_baseline() const { return std::ranges::all_of(examples, &Example::in_baseline); }
 
@@ -62,14 +41,11 @@ void make_id_unique(Finding& finding, const std::function<bool(const std::string
   while (is_taken(finding.id)) finding.id = short_hash(finding.id + finding.dialect->name());
 }
 
-Harm harm_of(Kind kind) {
-  if (is_fatal(kind)) return Harm::Fatal;
-  if (kind == Kind::RejectsValid) return Harm::Rejected;
-  return kind == Kind::AcceptsInvalid ? Harm::Lenient : Harm::Misread;
-}
-
 bool is_more_telling(const Example& a, const Example& b) {
-  return harm_of(a.kind) != harm_of(b.kind) ? harm_of(a.kind) < harm_of(b.kind) : is_smaller(a, b);
+  const auto rank = [](const Example& e) {
+    return std::tuple(harm_of(e.kind), e.operators.size(), e.is_mild);
+  };
+  return rank(a) != rank(b) ? rank(a) < rank(b) : is_smaller(a, b);
 }
 
 bool is_more_harmful(const Finding& a, const Finding& b) {
@@ -80,7 +56,7 @@ bool is_smaller(const Example& a, const Example& b) {
   if (a.operators.size() != b.operators.size()) return a.operators.size() < b.operators.size();
   if (a.input.size() != b.input.size()) return a.input.size() < b.input.size();
   // `a + b * c` reads as the example of precedence, and `a * b + c` does not.
-  const auto leaning = [](const Example& e) { return e.expected.find_first_not_of('('); };
+  const auto leaning = [](const Example& e) { return e.expected.find_first_not_of(e.expected[0]); };
   if (leaning(a) != leaning(b)) return leaning(a) < leaning(b);
   return is_simpler(a.input, b.input);
 }

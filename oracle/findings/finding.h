@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "oracle/examiner.h"
+#include "oracle/findings/cell.h"
 
 namespace fixity {
 
@@ -13,6 +14,7 @@ struct Example {
   std::string name;  ///< Names its test, in a case that someone wrote.
   Kind kind = Kind::Mismatch;
   std::string input;
+  std::string shape;     ///< For an evaluator, the input with names for its numbers.
   std::string expected;  ///< In the `parens` format; or `error: …`; or empty if unstated.
   std::string sexpr;     ///< The expected tree again, for cases that state it this way.
   std::string actual;
@@ -24,8 +26,8 @@ struct Example {
   /// the first is the culprit.
   std::string winner;
   std::string loser;
-  /// Its symptom; or for a longer input, the plainest one of its shape that fails too. Examples
-  /// with one cause belong to one finding.
+  /// What was seen to be behind it, such as the place of an internal error; or what a long input
+  /// needs. Examples that fail in one way and have one cause are one finding.
   std::string cause;
   bool was_read = false;  ///< `actual` is a tree, in the `parens` format.
   // These three are as for a `Fault`.
@@ -33,23 +35,31 @@ struct Example {
   bool adds_parentheses = false;
   Symptom symptom = Symptom::None;
   bool in_baseline = false;
+  // These two are for grouping and ordering, and are not stored.
+  std::optional<Cell> cell;
+  bool is_mild = false;  ///< Its other grouping mostly means the same, as for `a + (b - c)`.
 
   [[nodiscard]] bool minor() const { return is_minor(later_pass, symptom); }
   /// Takes its symptom and `later_pass` from the `cause` and the `minor` that a file has for them.
   void restore(bool stored_as_minor);
 
-  /// Whether its only parentheses are its operators' own.
-  [[nodiscard]] bool is_bare() const;
-
-  /// What a baseline or a campaign knows it by: the class of failure and the combination of
-  /// operators.
-  [[nodiscard]] std::string key() const;
-  /// Also tells `a + b * c` from `(a + b) * c`, which may have different causes.
+  /// Whether random search can find ever more like it.
+  [[nodiscard]] bool is_long() const {
+    return operators.size() > 2 || (!cause.empty() && symptom == Symptom::None && blamed.empty());
+  }
+  /// Its harm, whether that is minor, and whom it blames.
+  [[nodiscard]] std::string way() const;
+  /// What a baseline or a campaign knows it by: that, and its input.
   [[nodiscard]] std::string identity() const;
+  /// The same with its cause for its input.
+  [[nodiscard]] std::string family() const { return way() + " " + cause; }
 };
 
-/// The `cause` of an example that has this symptom.
-std::string_view name_of(Symptom symptom);
+/// As files spell them, in the order of `Symptom`.
+const std::vector<std::string>& symptom_names();
+inline const std::string& name_of(Symptom symptom) {
+  return symptom_names()[static_cast<std::size_t>(symptom)];
+}
 
 /// How a finding stands against a campaign's folder.
 enum class Status : std::uint8_t { New, Known, Fixed };
@@ -63,8 +73,7 @@ struct Finding {
   SubjectKind subject = SubjectKind::References;
   std::vector<Example> examples;       ///< The most telling first.
   std::vector<std::string> operators;  ///< The patterns that are out of place.
-  bool is_edit =
-      false;  ///< Its message is a change to the table, which holds whichever example is first.
+  bool is_edit = false;                ///< Its message is a change to the table.
   std::string source_file;  ///< Where in the subject's source its operator most likely is, if that
                             ///< is known.
   std::size_t source_line = 0;
@@ -72,9 +81,6 @@ struct Finding {
   Status status = Status::New;
   bool warning = false;
 
-  /// The first example of each kind and combination of operators, whatever their order. Reports
-  /// show these.
-  [[nodiscard]] std::vector<Example> distinct_examples() const;
   [[nodiscard]] bool in_baseline() const;
   /// "grammar.js:41", or empty.
   [[nodiscard]] std::string where() const {
@@ -89,11 +95,7 @@ struct Finding {
 /// Gives the finding another id if `is_taken` says so of its own.
 void make_id_unique(Finding& finding, const std::function<bool(const std::string&)>& is_taken);
 
-/// From the worst.
-enum class Harm : std::uint8_t { Misread, Fatal, Rejected, Lenient };
-Harm harm_of(Kind kind);
-
-/// By harm, and then the smaller first.
+/// By harm, then with fewer operators, then one that changes the meaning, then the smaller.
 bool is_more_telling(const Example& a, const Example& b);
 bool is_more_harmful(const Finding& a, const Finding& b);
 

@@ -1,4 +1,4 @@
-// Guesses which line of a subject's source holds an operator.
+// Finds the line of a subject's source that sets an operator's precedence.
 #pragma once
 
 #include "oracle/findings/finding.h"
@@ -6,12 +6,8 @@
 
 namespace fixity {
 
-/// The line, counted from 1, that stands out among those that spell the operator: it has the
-/// spelling in quotes, speaks of precedence, and is not under a heading for another form.
-std::optional<std::size_t> find_line(std::string_view source, const Dialect& dialect,
-                                     const std::vector<Sort>& operators);
-
-/// Notes a line in each finding, where the subject has a source and one line stands out.
+/// Notes a line in each edit, where the subject has a source and just one of its lines sets the
+/// precedence of the operator that is out of place.
 void locate(std::vector<Finding>& findings, const SubjectSpec& subject);
 
 }  // namespace fixity

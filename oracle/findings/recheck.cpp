@@ -1,6 +1,7 @@
 #include "oracle/findings/recheck.h"
 
 #include "oracle/findings/explain.h"
+#include "oracle/shrink/needs.h"
 #include "parsers/print/formats.h"
 #include "parsers/text/unicode.h"
 
@@ -24,6 +25,32 @@ std::optional<bool> fails_today(const std::string& input, Examiner& examiner) {
   return outcome.fault || outcome.passed() ? std::optional(!outcome.passed()) : std::nullopt;
 }
 
+void renew_causes(const std::vector<Example*>& examples, Examiner& examiner) {
+  Minimizer minimizer(examiner);
+  // Examples that had one cause keep one, so only the first of them is asked about.
+  std::map<std::string, std::string> renewed;
+  for (Example* example : examples) {
+    if (!example->is_long() || example->cause.empty() || example->symptom != Symptom::None ||
+        !example->blamed.empty() || is_fatal(example->kind)) {
+      continue;
+    }
+    const auto [entry, added] = renewed.try_emplace(example->family(), example->cause);
+    const FaultPtr fault = added ? examiner.examine_one(example->input).fault : nullptr;
+    if (const auto written = fault ? minimizer.written_for(*fault) : std::nullopt) {
+      entry->second = find_needs(*fault, *written, minimizer, examiner.terms().left_out).name;
+    }
+    example->cause = entry->second;
+  }
+}
+
+void renew_causes(Baseline& baseline, Examiner& examiner) {
+  std::vector<Example*> examples;
+  for (auto& [dialect, example] : baseline.known) {
+    if (baseline.is_old() && dialect == examiner.dialect()->name()) examples.push_back(&example);
+  }
+  renew_causes(examples, examiner);
+}
+
 Rechecked recheck(const std::vector<Example>& examples, Examiner& examiner) {
   LenientOracle lenient(examiner.dialect());
   Oracle oracle(examiner.dialect());
@@ -31,10 +58,10 @@ Rechecked recheck(const std::vector<Example>& examples, Examiner& examiner) {
   std::vector<std::string> inputs;
   inputs.reserve(examples.size());
   for (const Example& example : examples) inputs.push_back(example.input);
-  const std::vector<Outcome> outcomes = examiner.examine_all(inputs);
+  result.outcomes = examiner.examine_all(inputs);
   for (std::size_t i = 0; i < examples.size(); ++i) {
     Example example = examples[i];
-    const Outcome& outcome = outcomes[i];
+    const Outcome& outcome = result.outcomes[i];
     std::optional<std::string> difference;
     // Bytes that are not UTF-8 are stored escaped, so their tree cannot be compared as text.
     if (outcome.verdict == Verdict::Right && examiner.profile().is_references() &&
@@ -43,8 +70,9 @@ Rechecked recheck(const std::vector<Example>& examples, Examiner& examiner) {
     }
     result.tally.count(difference ? Outcome{.verdict = Verdict::Wrong} : outcome, example.input);
     if (outcome.fault) {
-      Example fresh = explain(*outcome.fault, lenient);
-      if (fresh.kind == example.kind && !example.cause.empty() && fresh.symptom == Symptom::None) {
+      Example fresh = explain(*outcome.fault, lenient, examiner.profile().kind);
+      if (fresh.way() == example.way() && !example.cause.empty() &&
+          fresh.symptom == Symptom::None && (!fresh.cell || !fresh.blamed.empty())) {
         fresh.cause = example.cause;
       }
       result.failing.push_back(std::move(fresh));

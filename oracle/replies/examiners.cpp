@@ -30,7 +30,7 @@ std::unique_ptr<Examiner> examiner_for(const DialectPtr& dialect, const SubjectS
 
 }  // namespace
 
-Attachment attach(const Dialect& dialect, const SubjectSpec& spec) {
+Attachment attach(const Dialect& dialect, SubjectSpec spec) {
   Attachment attachment{.terms = narrow(dialect, spec.only, spec.skip)};
   if (spec.is_references()) return attachment;
   if (dialect.has_programs()) {
@@ -43,6 +43,7 @@ Attachment attach(const Dialect& dialect, const SubjectSpec& spec) {
   if (auto remark = try_wrap(dialect, spec, attachment.subject)) {
     remarks.push_back(std::move(*remark));
   }
+  attachment.wrap = spec.wrap_for(dialect);
   if (is_interpreted_grammar(spec.grammar)) {
     remarks.push_back(
         {.text =

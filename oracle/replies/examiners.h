@@ -14,8 +14,9 @@ std::unique_ptr<Examiner> make_examiner(const DialectPtr& dialect, const Subject
 struct Attachment {
   std::unique_ptr<Subject> subject;  ///< Null for the references.
   Examiner::Terms terms;
+  Wrap wrap;
 };
-Attachment attach(const Dialect& dialect, const SubjectSpec& spec);
+Attachment attach(const Dialect& dialect, SubjectSpec spec);
 std::unique_ptr<Examiner> make_examiner(const DialectPtr& dialect, const SubjectSpec& spec,
                                         Attachment attachment);
 

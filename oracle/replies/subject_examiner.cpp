@@ -79,15 +79,11 @@ std::vector<Outcome> SubjectExaminer::examine(std::span<const std::string> input
       std::bind_front(&SubjectExaminer::blame, this));
 }
 
-Outcome SubjectExaminer::examine_afresh(const std::string& input) {
-  return board_.run_afresh([&](std::size_t) { return judge_input(input); },
-                           std::bind_front(&SubjectExaminer::blame, this));
-}
-
 std::optional<Outcome> SubjectExaminer::judge_acceptance(const Question& question,
                                                          const Reply& reply) {
   const Expectation& expected = question.expected;
   if (!expected.error && reply.accepted()) return std::nullopt;
+  if (!reply.place.empty()) return wrong(fault_on(question.input, Kind::RejectsValid, reply));
   if (expected.error && !reply.accepted()) return Outcome{};
   if (expected.error) {
     return wrong({.kind = Kind::AcceptsInvalid,
@@ -104,12 +100,18 @@ std::optional<Outcome> SubjectExaminer::judge_acceptance(const Question& questio
 
 Fault SubjectExaminer::fault_on(const std::string& input, Kind kind, const Reply& reply) {
   const Answer& answer = oracle().agreed(input);
-  return {.kind = kind,
-          .input = input,
-          .expected = answer.error ? std::nullopt : std::optional(answer.tree),
-          .error = answer.error,
-          .reply = excerpt(reply.text, 300),
-          .detail = reply.detail};
+  Fault fault{.kind = kind,
+              .input = input,
+              .expected = answer.error ? std::nullopt : std::optional(answer.tree),
+              .error = answer.error,
+              .reply = excerpt(reply.text, 300),
+              .detail = reply.detail};
+  if (!reply.place.empty() && kind_ != SubjectKind::Value) {
+    fault.kind = Kind::Crash;
+    fault.symptom = answer.error ? Symptom::InternalErrorOnInvalid : Symptom::InternalError;
+    fault.place = reply.place;
+  }
+  return fault;
 }
 
 Outcome SubjectExaminer::misread(const Question& question, Tree actual) const {

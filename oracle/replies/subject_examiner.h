@@ -12,7 +12,7 @@ namespace fixity {
 class SubjectExaminer : public Examiner {
  public:
   std::vector<Outcome> examine(std::span<const std::string> inputs) final;
-  Outcome examine_afresh(const std::string& input) final;
+  void restart() final { board_.restart(); }
   std::vector<Outcome> salvage() final { return board_.salvage(); }
   [[nodiscard]] const DialectPtr& dialect() const final { return expectations_.dialect(); }
   [[nodiscard]] Profile profile() const final { return {.kind = kind_, .slow = board_.is_slow()}; }
@@ -30,8 +30,9 @@ class SubjectExaminer : public Examiner {
   Inquiry<Outcome> judge_input(std::string input);
 
   /// The outcome that acceptance alone decides: any but an accepted input that is valid.
-  static std::optional<Outcome> judge_acceptance(const Question& question, const Reply& reply);
-  /// A fault on `input`, with what the references expect of it.
+  std::optional<Outcome> judge_acceptance(const Question& question, const Reply& reply);
+  /// A fault on `input`, with what the references expect of it. A rejection that is a parser's or a
+  /// printer's internal error is a crash; an evaluator's may just be a matter of types.
   Fault fault_on(const std::string& input, Kind kind, const Reply& reply);
   /// The subject read `question` as `actual`.
   Outcome misread(const Question& question, Tree actual) const;

@@ -153,13 +153,10 @@ std::vector<Outcome> Switchboard::run(std::size_t count, const Begin& begin, con
   }
 }
 
-Outcome Switchboard::run_afresh(const Begin& begin, const Blame& blame) {
-  auto kept = std::exchange(remembered_, {});
-  const std::size_t bytes = std::exchange(remembered_bytes_, 0);
-  Outcome outcome = run(1, begin, blame).front();
-  remembered_ = std::move(kept);
-  remembered_bytes_ = bytes;
-  return outcome;
+void Switchboard::restart() {
+  remembered_.clear();
+  remembered_bytes_ = 0;
+  subject_->restart();
 }
 
 }  // namespace fixity

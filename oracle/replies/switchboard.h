@@ -51,8 +51,8 @@ class Switchboard {
   /// The outcomes of `count` inquiries. Those after one that met a crash or a hang may be
   /// postponed.
   std::vector<Outcome> run(std::size_t count, const Begin& begin, const Blame& blame);
-  /// One inquiry with nothing else in its batches, and no reply taken from memory.
-  Outcome run_afresh(const Begin& begin, const Blame& blame);
+  /// Forgets all replies, and has the next ones come from a fresh process.
+  void restart();
   /// The outcomes that a run had reached when an exception ended it.
   std::vector<Outcome> salvage() { return std::exchange(salvage_, {}); }
 

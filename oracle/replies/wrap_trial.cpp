@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "oracle/subjects/runners.h"
 #include "oracle/trees/leaves.h"
 #include "oracle/trees/operands.h"
 #include "parsers/print/parentheses.h"
@@ -70,10 +69,9 @@ struct WrapTrial {
 
 }  // namespace
 
-std::optional<Remark> try_wrap(const Dialect& dialect, SubjectSpec spec,
+std::optional<Remark> try_wrap(const Dialect& dialect, SubjectSpec& spec,
                                std::unique_ptr<Subject>& subject) {
-  const bool has_it = !spec.grammar.empty() && !is_interpreted_grammar(spec.grammar);
-  if (spec.wrap || has_it || dialect.table.wrap.empty()) return std::nullopt;
+  if (spec.wrap || spec.is_tree_sitter() || dialect.table.wrap.empty()) return std::nullopt;
   const WrapTrial trial(dialect, spec.kind());
   const std::vector<bool> bare = trial.right_by(*subject);
   const auto others = bare.begin() + static_cast<std::ptrdiff_t>(trial.plain);
@@ -82,9 +80,10 @@ std::optional<Remark> try_wrap(const Dialect& dialect, SubjectSpec spec,
   if (!rejects_bare && std::count(others + (trial.plain > 0 ? 1 : 0), bare.end(), false) == 0) {
     return std::nullopt;
   }
-  spec.wrap = dialect.table.wrap;
+  SubjectSpec in_wrap = spec;
+  in_wrap.wrap = dialect.table.wrap;
   try {
-    std::unique_ptr<Subject> wrapped = start_subject(dialect, spec);
+    std::unique_ptr<Subject> wrapped = start_subject(dialect, in_wrap);
     const std::vector<bool> inside = trial.right_by(*wrapped);
     // One that takes anything at all in the wrap is not reading the expression.
     // One that takes anything at all bare has shown no operator there that it could lose.
@@ -95,6 +94,7 @@ std::optional<Remark> try_wrap(const Dialect& dialect, SubjectSpec spec,
                          true) > 0;
     if (inside == bare || !loses_nothing || !inside.back()) return std::nullopt;
     subject = std::move(wrapped);
+    spec.wrap = in_wrap.wrap;
   } catch (const Failure&) {
     return std::nullopt;
   }

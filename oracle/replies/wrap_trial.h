@@ -5,8 +5,8 @@
 namespace fixity {
 
 /// Where the user gave no wrap, starts the subject again in the dialect's if it then takes all that
-/// it took, and more. Returns what to tell the user, if it did.
-std::optional<Remark> try_wrap(const Dialect& dialect, SubjectSpec spec,
+/// it took, and more. Then it notes that wrap in `spec`, and returns what to tell the user.
+std::optional<Remark> try_wrap(const Dialect& dialect, SubjectSpec& spec,
                                std::unique_ptr<Subject>& subject);
 
 }  // namespace fixity

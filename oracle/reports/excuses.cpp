@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iterator>
 #include <utility>
 
 #include "oracle/references/lenient_oracle.h"
@@ -12,21 +13,15 @@
 namespace fixity {
 namespace {
 
-bool is_lenient_grammar(const Finding& finding, Kind kind) {
-  return finding.subject == SubjectKind::Grammar && kind == Kind::AcceptsInvalid;
-}
-
-/// An example that would be only a warning alone does not fail a finding whose others are known.
-void excuse_leniency(Finding& finding) {
-  const auto is_excused = [&](const Example& example) {
-    return example.in_baseline || is_lenient_grammar(finding, example.kind);
-  };
-  if (is_lenient_grammar(finding, finding.kind) ||
-      !std::ranges::all_of(finding.examples, is_excused)) {
-    return;
+/// Fails the run for what it could not judge, unless the baseline has that.
+void weigh_gaps(Report& report, const Baseline& baseline) {
+  Listing news{"newly_not_judged", "error: not judged, and not in the baseline", {}, true};
+  for (const auto& [dialect, gaps] : report.gaps_by_dialect) {
+    const auto known = baseline.gaps.find(dialect);
+    std::ranges::move(gaps.beyond(known == baseline.gaps.end() ? Gaps() : known->second),
+                      std::back_inserter(news.items));
   }
-  for (Example& example : finding.examples) example.in_baseline = true;
-  std::ranges::stable_sort(finding.examples, is_more_telling);
+  report.listings.push_back(std::move(news));
 }
 
 /// Then the subject's language is wider, and it has not chosen a grouping that the dialect leaves
@@ -54,14 +49,19 @@ void excuse_known_failures(
   const Matching matching = report.campaign ? Matching::ByCause : Matching::Exact;
   Baseline kept = baseline_of(report.findings);
   for (const BaselineEntry& entry : apply_baseline(baseline, report.findings, matching)) {
-    (still_fails(entry).value_or(true) ? kept : report.no_longer_failing).push_back(entry);
+    (still_fails(entry).value_or(true) ? kept.known : report.no_longer_failing).push_back(entry);
   }
-  if (!report.strict) std::ranges::for_each(report.findings, excuse_leniency);
-  if (!options.update) return;
+  report.has_known_gaps = options.update || !baseline.is_old();
+  if (!options.update) {
+    if (report.has_known_gaps) weigh_gaps(report, baseline);
+    return;
+  }
+  kept.gaps = report.gaps_by_dialect;
+  for (const auto& [dialect, gaps] : baseline.gaps) kept.gaps[dialect].carry_over(gaps);
   write_file(options.file, write_baseline(kept));
   apply_baseline(kept, report.findings, matching);
   report.notes.push_back(fmt::format("Wrote {} to {}, and removed {}.",
-                                     count_of(kept.size(), "known failure"), options.file,
+                                     count_of(kept.known.size(), "known failure"), options.file,
                                      report.no_longer_failing.size()));
   report.no_longer_failing.clear();
 }
@@ -69,7 +69,8 @@ void excuse_known_failures(
 void weigh_unsteadiness(Report& report) {
   if (report.unsteadiness.empty()) return;
   if (report.failed()) {
-    report.notes.push_back("Left out, since " + report.unsteadiness.front() + ".");
+    report.notes.push_back("Some failures are left out, since " + report.unsteadiness.front() +
+                           ".");
   } else {
     report.errors.push_back(report.unsteadiness.front());
   }
@@ -106,7 +107,9 @@ void fold_leniency(Report& report) {
 
 void mark_warnings(Report& report) {
   for (Finding& finding : report.findings) {
-    finding.warning = !report.strict && (is_lenient_grammar(finding, finding.kind) ||
+    const bool is_lenient_grammar =
+        finding.subject == SubjectKind::Grammar && finding.kind == Kind::AcceptsInvalid;
+    finding.warning = !report.strict && (is_lenient_grammar ||
                                          std::ranges::all_of(finding.examples, &Example::minor));
   }
   std::ranges::stable_partition(report.findings, [](const Finding& f) { return !f.warning; });

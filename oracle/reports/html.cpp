@@ -58,7 +58,7 @@ svg .area { fill: var(--soft); }
 )";
 
 std::string examples_table(const Finding& finding) {
-  const std::vector<Example> examples = finding.distinct_examples();
+  const std::vector<Example>& examples = finding.examples;
   constexpr std::size_t kMostRows = 200;
   if (examples.size() < 2) return "";
   std::string html = fmt::format(
@@ -125,7 +125,7 @@ std::string coverage_section(const Report& report) {
     for (const std::string& item : listing.items) html += "<li>" + prose(item) + "</li>";
     html += "</ul>";
   }
-  for (const auto& [dialect, example, format] : report.no_longer_failing) {
+  for (const auto& [dialect, example] : report.no_longer_failing) {
     list("In the baseline, but no longer failing", {example.input});
   }
   for (const std::string& note : report.notes) html += "<p>" + prose(note) + "</p>";

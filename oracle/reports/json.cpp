@@ -36,7 +36,7 @@ Json finding_json(const Report& report, const Finding& finding) {
   }
   set_if_any(json, "blamed", finding.examples.front().blamed);
   Json& examples = json["examples"] = Json::array();
-  for (const Example& example : finding.distinct_examples()) {
+  for (const Example& example : finding.examples) {
     examples.push_back(example_json(example));
   }
   return json;
@@ -75,7 +75,7 @@ std::string to_json(const Report& report) {
         finding_json(report, finding));
   }
   json["no_longer_failing"] = Json::array();
-  for (const auto& [dialect, example, format] : report.no_longer_failing) {
+  for (const auto& [dialect, example] : report.no_longer_failing) {
     json["no_longer_failing"].push_back(example.input);
   }
   for (const Listing& listing : report.listings) json[listing.key] = listing.items;

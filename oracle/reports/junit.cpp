@@ -51,7 +51,7 @@ std::string to_junit(const Report& report) {
   if (!report.unsupported.empty()) {
     const std::string patterns = join(report.unsupported, ", ");
     add("unsupported operators",
-        report.strict ? failure("unsupported", patterns, "") : skip(patterns));
+        report.unsupported_fails() ? failure("unsupported", patterns, "") : skip(patterns));
   }
   for (const Listing& listing : report.listings) {
     if (listing.fails_run && !listing.items.empty()) {

@@ -34,7 +34,7 @@ std::pair<std::string_view, std::string_view> words_for(Gap gap) {
     case Gap::Doomed:
       break;
   }
-  return {"left out", "the input would most likely crash or hang the subject again"};
+  return {"left out", "the input has all that a known crash or hang needs"};
 }
 
 }  // namespace

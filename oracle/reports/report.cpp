@@ -42,7 +42,8 @@ std::string_view Report::verdict() const {
 }
 
 bool Report::found_fault() const {
-  return std::ranges::any_of(findings, &Finding::fails_run) || (strict && !unsupported.empty()) ||
+  return std::ranges::any_of(findings, &Finding::fails_run) ||
+         (unsupported_fails() && !unsupported.empty()) ||
          std::ranges::any_of(listings,
                              [](const Listing& l) { return l.fails_run && !l.items.empty(); });
 }
@@ -86,6 +87,10 @@ std::string Report::gaps() const {
   if (!unjudged.empty()) parts.push_back("not judged: " + join(unjudged, " and "));
   if (total().like_twin > 0) {
     parts.push_back(with_commas(total().like_twin) + " compared only with their twins");
+  }
+  if (const Tally all = total(); all.gaps.contains(Gap::Doomed)) {
+    parts.push_back(with_commas(all.gaps.at(Gap::Doomed).count) +
+                    " left out after crashes or hangs");
   }
   parts.insert(parts.end(), caveats.begin(), caveats.end());
   return join(parts, "; ");

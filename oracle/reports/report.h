@@ -42,6 +42,19 @@ struct Listing {
   bool fails_run = false;
 };
 
+/// What a subject got and gave.
+struct RoundTrip {
+  std::string sent;
+  std::string reply;
+};
+
+/// A finding's first example, as a bug report needs it.
+struct Reproduction {
+  RoundTrip input;
+  std::optional<RoundTrip> twin;
+  std::string command;  ///< Shows the fault without fixity, if one line can.
+};
+
 struct Report {
   std::string command;
   std::string scope;  ///< What was held to what: "a tree subject against python".
@@ -63,7 +76,10 @@ struct Report {
   std::vector<std::string> errors;  ///< What kept the run from doing its whole job.
   std::string cut_short;            ///< What ended a check before its suite did: "--time".
   std::vector<Finding> findings;
-  Baseline no_longer_failing;
+  std::vector<BaselineEntry> no_longer_failing;
+  std::map<std::string, Gaps> gaps_by_dialect;
+  bool has_known_gaps = false;  ///< A baseline decides which gaps fail the run, and not --strict.
+  std::map<std::string, Reproduction> reproductions;  ///< By the ids of findings.
   std::vector<DialectMatrix> matrices;
   std::vector<Moment> progress;
 
@@ -72,6 +88,7 @@ struct Report {
   /// Files a remark, unless it has that one.
   void add(const Remark& remark);
   [[nodiscard]] Tally total() const;
+  [[nodiscard]] bool unsupported_fails() const { return strict && !has_known_gaps; }
   /// Whether something that it saw fails the run.
   [[nodiscard]] bool found_fault() const;
   [[nodiscard]] bool is_complete() const { return errors.empty() && cut_short.empty(); }
@@ -92,6 +109,8 @@ struct Report {
 
 enum class Colour : std::uint8_t { Off, On };
 
+/// One line, with only the first items of a long list.
+std::string to_text(const Listing& listing);
 /// One finding, as the terminal shows it.
 std::string to_text(const Report& report, const Finding& finding, Colour colour = Colour::Off);
 std::string to_text(const Report& report, Colour colour = Colour::Off);

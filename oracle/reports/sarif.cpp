@@ -109,10 +109,13 @@ std::string to_sarif(const Report& report) {
                                    to_text(report, finding), anchors.of(finding), finding.id));
   }
   for (const std::string& pattern :
-       report.strict ? report.unsupported : std::vector<std::string>()) {
+       report.unsupported_fails() ? report.unsupported : std::vector<std::string>()) {
     results.push_back(sarif_result("unsupported", "error",
                                    "`" + pattern + "` is refused even alone", anchors.of(Finding()),
                                    pattern));
+  }
+  for (const Listing& listing : report.listings) {
+    if (listing.fails_run && !listing.items.empty()) notify("error", to_text(listing));
   }
   for (const std::string& error : report.errors) notify("error", error);
   if (!report.cut_short.empty()) {

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
+#include <set>
 #include <utility>
 
 #include "oracle/reports/not_judged.h"
@@ -25,32 +25,24 @@ std::string row(std::string_view label, std::string_view value) {
   return value.empty() ? "" : fmt::format("  {:<10}{}\n", label, value);
 }
 
-/// The examples after the first that do this harm.
-std::string other_examples(const Finding& finding, Harm harm) {
+/// A few more examples, and first those that bring another operator.
+std::string other_examples(const Finding& finding) {
   constexpr std::size_t kShown = 4;
+  std::set<std::string> met;
+  std::vector<const Example*> others;
+  std::ptrdiff_t with_news = 0;
+  for (const Example& example : finding.examples) {
+    const std::size_t before = met.size();
+    met.insert(example.operators.begin(), example.operators.end());
+    if (&example == &finding.examples.front()) continue;
+    others.insert(met.size() > before ? others.begin() + with_news++ : others.end(), &example);
+  }
   std::vector<std::string> inputs;
-  std::size_t rest = 0;
-  for (const Example& example : finding.distinct_examples()) {
-    if (harm_of(example.kind) != harm || example.input == finding.examples.front().input) continue;
-    if (inputs.size() < kShown) {
-      inputs.push_back("`" + excerpt(example.input) + "`");
-    } else {
-      ++rest;
-    }
+  for (std::size_t i = 0; i < std::min(kShown, others.size()); ++i) {
+    inputs.push_back("`" + excerpt(others[i]->input) + "`");
   }
+  const std::size_t rest = others.size() - inputs.size();
   return join(inputs, ", ") + (rest == 0 ? "" : fmt::format(" and {} more", with_commas(rest)));
-}
-
-/// Another harm than the first example's gets a row, so that it does not hide in a count.
-std::string rows_of_others(const Finding& finding) {
-  constexpr std::array kLabels = {"misreads", "dies on", "rejects", "accepts"};
-  const Harm own = harm_of(finding.examples.front().kind);
-  std::string text = row("also", other_examples(finding, own));
-  for (std::size_t i = 0; i < kLabels.size(); ++i) {
-    const auto harm = static_cast<Harm>(i);
-    if (harm != own) text += row(kLabels.at(i), other_examples(finding, harm));
-  }
-  return text;
 }
 
 std::string listed(std::string_view heading, const std::vector<std::string>& items) {
@@ -86,6 +78,17 @@ std::string coverage(const Report& report) {
 
 }  // namespace
 
+std::string to_text(const Listing& listing) {
+  constexpr std::ptrdiff_t kMostShown = 100;
+  const std::ptrdiff_t shown = std::min(kMostShown, std::ssize(listing.items));
+  std::string text =
+      listed(listing.heading, {listing.items.begin(), listing.items.begin() + shown});
+  if (shown < std::ssize(listing.items)) {
+    text.insert(text.size() - 1, fmt::format(" and {} more", std::ssize(listing.items) - shown));
+  }
+  return text;
+}
+
 std::string to_text(const Report& report, const Finding& finding, Colour colour) {
   const Example& example = finding.examples.front();
   const std::string_view severity = Report::severity(finding);
@@ -104,21 +107,22 @@ std::string to_text(const Report& report, const Finding& finding, Colour colour)
   for (const std::string_view line : split_lines(example.detail)) {
     text += row(std::exchange(label, ""), printable(line));
   }
-  return text + rows_of_others(finding) + row("replay", printable(report.replay_command(finding)));
+  return text + row("also", other_examples(finding)) +
+         row("replay", printable(report.replay_command(finding)));
 }
 
 std::string coverage_text(const Report& report, Colour colour) {
   std::string text;
-  for (const auto& [dialect, example, format] : report.no_longer_failing) {
+  for (const auto& [dialect, example] : report.no_longer_failing) {
     text += fmt::format(
         "{}: `{}` is in the baseline but no longer fails; --update-baseline removes it\n",
         paint("fixed", "fixed", colour), excerpt(example.input));
   }
-  text +=
-      listed(report.strict ? "error: unsupported" : "Unsupported, so left out", report.unsupported);
+  text += listed(report.unsupported_fails() ? "error: unsupported" : "Unsupported, so left out",
+                 report.unsupported);
   text += listed("Not testable with this subject", report.untestable_operators);
   text += listed("Rewritten, which is no fault", report.rewrites);
-  for (const Listing& listing : report.listings) text += listed(listing.heading, listing.items);
+  for (const Listing& listing : report.listings) text += to_text(listing);
   for (const std::string& note : report.notes) text += printable(note) + "\n";
   return text + not_judged(report) + coverage(report);
 }

@@ -1,47 +1,15 @@
 #include "oracle/shrink/known_faults.h"
 
 #include <algorithm>
-#include <set>
-
-#include "oracle/shrink/minimize.h"
 
 namespace fixity {
-
-void KnownFaults::add(const Tree& minimal, Kind kind, const std::string& cause) {
-  any_fatal_ = any_fatal_ || is_fatal(kind);
-  // A bare operand would match everything.
-  if (minimal.size() == 1 && minimal[0].parentheses == 0 && !is_operator(minimal[0].sort)) return;
-  const Sort root = minimal[minimal.root()].sort;
-  by_root_[is_operator(root) ? root : kNoSort].push_back({.tree = minimal, .kind = kind});
-  if (cause.empty()) return;
-  std::string key = cause;
-  for (const Node& node : minimal.nodes()) {
-    key += {static_cast<char>(node.arity), static_cast<char>(node.parentheses)};
-  }
-  widen(by_cause_.try_emplace(key, Shape{.tree = minimal, .kind = kind}).first->second, minimal);
-}
-
-/// A place that has held two operators may hold any of their levels; three levels, and any at all.
-void KnownFaults::widen(Shape& shape, const Tree& minimal) const {
-  shape.sorts.resize(minimal.size());
-  for (std::size_t node = 0; node < minimal.size(); ++node) {
-    SortSet& sorts = shape.sorts[node].set(minimal[node].sort);
-    if (sorts.count() < 2) continue;
-    std::set<int> levels;
-    for (Sort sort = 0; sort < dialect_.operator_count(); ++sort) {
-      if (sorts[sort]) levels.insert(dialect_.operators[sort].level);
-    }
-    for (Sort sort = 0; sort < dialect_.operator_count(); ++sort) {
-      if (levels.size() > 2 || levels.contains(dialect_.operators[sort].level)) sorts.set(sort);
-    }
-  }
-}
+namespace {
 
 /// Both are postfix arrays, so they can be walked backwards together, skipping what a leaf covers.
-bool KnownFaults::matches(const Shape& shape, const Tree& tree, std::size_t node) {
+bool stands_at(const Tree& shape, const Tree& tree, std::size_t node) {
   std::size_t end = node + 1;
-  for (std::size_t i = shape.tree.size(); i-- > 0;) {
-    const Node& wanted = shape.tree[i];
+  for (std::size_t i = shape.size(); i-- > 0;) {
+    const Node& wanted = shape[i];
     const Node& given = tree[end - 1];
     if (given.parentheses < wanted.parentheses) return false;
     if (!is_operator(wanted.sort)) {
@@ -49,10 +17,9 @@ bool KnownFaults::matches(const Shape& shape, const Tree& tree, std::size_t node
       end -= given.size;
       continue;
     }
-    const bool same_sort =
-        shape.sorts.empty() ? given.sort == wanted.sort : shape.sorts[i][given.sort];
-    const bool must_be_bare = wanted.parentheses == 0 && i != shape.tree.root();
-    if (!same_sort || given.arity != wanted.arity || (must_be_bare && given.parentheses > 0)) {
+    const bool must_be_bare = wanted.parentheses == 0 && i != shape.root();
+    if (given.sort != wanted.sort || given.arity != wanted.arity ||
+        (must_be_bare && given.parentheses > 0)) {
       return false;
     }
     --end;
@@ -60,11 +27,31 @@ bool KnownFaults::matches(const Shape& shape, const Tree& tree, std::size_t node
   return true;
 }
 
+}  // namespace
+
+void KnownFaults::add(const Tree& minimal, Kind kind) {
+  any_fatal_ = any_fatal_ || is_fatal(kind);
+  // A bare operand would match everything.
+  if (minimal.size() == 1 && minimal[0].parentheses == 0 && !is_operator(minimal[0].sort)) return;
+  const Sort root = minimal[minimal.root()].sort;
+  by_root_[is_operator(root) ? root : kNoSort].push_back({.tree = minimal, .kind = kind});
+}
+
+void KnownFaults::add(const Needs& needs, const Tree& minimal, Kind kind) {
+  // One that needs nothing would resemble everything.
+  if (needs.sorts.empty()) return;
+  Family& family = families_[{harm_of(kind), needs.sorts}];
+  family.needs = needs;
+  ++family.members;
+  family.fewest_operators = std::min(family.fewest_operators, minimal.operator_count());
+}
+
 bool KnownFaults::explain(const Tree& tree, Kind kind) const {
+  const std::size_t operators = tree.operator_count();
   const auto any_at = [&](Sort root, std::size_t node) {
     const auto shapes = by_root_.find(root);
     return shapes != by_root_.end() && std::ranges::any_of(shapes->second, [&](const Shape& shape) {
-             return same_class(kind, shape.kind) && matches(shape, tree, node);
+             return stands_at(shape.tree, tree, node) && stands_for(shape.kind, kind, operators);
            });
   };
   for (std::size_t node = 0; node < tree.size(); ++node) {
@@ -74,13 +61,11 @@ bool KnownFaults::explain(const Tree& tree, Kind kind) const {
 }
 
 bool KnownFaults::resemble(const Tree& tree, Kind kind) const {
-  for (const auto& [cause, shape] : by_cause_) {
-    if (!same_class(kind, shape.kind)) continue;
-    for (std::size_t node = 0; node < tree.size(); ++node) {
-      if (matches(shape, tree, node)) return true;
-    }
-  }
-  return false;
+  return std::ranges::any_of(families_, [&](const auto& entry) {
+    const Family& family = entry.second;
+    return entry.first.first == harm_of(kind) && family.members > 1 &&
+           tree.operator_count() >= family.fewest_operators && family.needs.are_in(tree);
+  });
 }
 
 }  // namespace fixity

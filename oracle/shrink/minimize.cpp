@@ -14,42 +14,10 @@ namespace {
 bool fails_alike(const Fault& original, const Fault& shrunk, Keep keep) {
   // A mismatch is a wrong answer too large to name; shrinking is what names it.
   const bool named = keep == Keep::Kind && original.kind != Kind::Mismatch;
+  const std::size_t operators = original.expected ? original.expected->operator_count() : 0;
   return original.blamed == shrunk.blamed && original.minor() == shrunk.minor() &&
-         (named ? original.kind == shrunk.kind : same_class(original.kind, shrunk.kind));
-}
-
-bool interchangeable(const Operator& a, const Operator& b) {
-  return a.form == b.form && a.list == b.list &&
-         std::ranges::equal(a.slots, b.slots, {}, &Slot::kind, &Slot::kind);
-}
-
-/// The tree with plainer operators in the places of one: at one node, and at all nodes of its
-/// level.
-std::vector<Tree> substitutions(const Dialect& dialect, const Tree& tree) {
-  std::vector<Tree> result;
-  for (std::size_t node = 0; node < tree.size(); ++node) {
-    const Sort old = tree[node].sort;
-    if (!is_operator(old)) continue;
-    const Operator& op = dialect.operators[old];
-    for (Sort sort = 0; sort < old; ++sort) {
-      if (!interchangeable(op, dialect.operators[sort])) continue;
-      Tree whole_level = tree;
-      for (std::size_t other = 0; other < tree.size(); ++other) {
-        if (!is_operator(tree[other].sort) || tree[other].sort < sort) continue;
-        const Operator& peer = dialect.operators[tree[other].sort];
-        if (peer.level == op.level && interchangeable(op, peer)) whole_level.set_sort(other, sort);
-      }
-      result.push_back(std::move(whole_level));
-      result.emplace_back(tree).set_sort(node, sort);
-    }
-  }
-  return result;
-}
-
-std::size_t total_of_sorts(const Tree& tree) {
-  std::size_t total = 0;
-  for (const Node& node : tree.nodes()) total += node.sort;
-  return total;
+         original.place == shrunk.place &&
+         (named ? original.kind == shrunk.kind : stands_for(shrunk.kind, original.kind, operators));
 }
 
 /// Operands and spaces do not count: an evaluator's examiner chooses its own numbers.
@@ -71,7 +39,8 @@ FaultPtr Minimizer::first_failing(const std::vector<std::string>& inputs, const 
   constexpr std::size_t kBatch = 48;
   constexpr std::size_t kMostRemembered = 50000;
   if (known_.size() > kMostRemembered) known_.clear();
-  const std::size_t batch = examiner_.profile().slow ? 2 : kBatch;
+  // What is nearly an input that hangs may take nearly as long.
+  const std::size_t batch = examiner_.profile().slow || like.kind == Kind::Timeout ? 2 : kBatch;
   for (std::size_t i = 0; i < inputs.size(); ++i) {
     if (!known_.contains(inputs[i])) {
       if (out_of_time_()) return nullptr;
@@ -96,7 +65,6 @@ FaultPtr Minimizer::first_failing(const std::vector<std::string>& inputs, const 
   return nullptr;
 }
 
-/// Printed as it stands, the tree may be read as another; with the pairs that it needs, it is not.
 void Minimizer::add_prints(Tree tree, std::vector<std::string>& inputs) {
   // A program's names must stay the ones that it declares.
   if (!lenient_.dialect().has_programs()) tree = operands_.renamed(tree);
@@ -105,6 +73,12 @@ void Minimizer::add_prints(Tree tree, std::vector<std::string>& inputs) {
   if (std::string exact = layout_.print(tree); exact != inputs.back()) {
     inputs.push_back(std::move(exact));
   }
+}
+
+std::optional<Tree> Minimizer::written_for(const Fault& fault) {
+  std::optional<Tree> written = fault.expected ? fault.expected : lenient_.written(fault.input);
+  if (!written || examiner_.profile().kind != SubjectKind::Value) return written;
+  return operands_.made_plain(std::move(*written));
 }
 
 std::vector<std::string> Minimizer::smaller_inputs(const Tree& tree) {
@@ -161,36 +135,6 @@ FaultPtr Minimizer::minimize(FaultPtr fault) {
   while (FaultPtr smaller = shrink_once(*fault)) {
     if (!visited.insert(smaller->input).second) break;
     fault = std::move(smaller);
-  }
-  return fault;
-}
-
-FaultPtr Minimizer::substitute_once(const Fault& fault, const Tree& tree) {
-  std::vector<std::string> inputs;
-  for (const Tree& other : substitutions(lenient_.dialect(), tree)) {
-    inputs.push_back(layout_.print(other));
-  }
-  while (FaultPtr candidate = first_failing(inputs, fault)) {
-    // A substitute that holds a smaller failure says nothing about this one.
-    const std::optional<Tree> written = lenient_.written(candidate->input);
-    if (written && total_of_sorts(*written) < total_of_sorts(tree) && !shrink_once(*candidate)) {
-      return candidate;
-    }
-    const auto tried = std::ranges::find_if(inputs, [&](const std::string& input) {
-      const auto known = known_.find(input);
-      return known != known_.end() && known->second == candidate;
-    });
-    if (tried == inputs.end()) break;
-    inputs.erase(inputs.begin(), tried + 1);
-  }
-  return nullptr;
-}
-
-FaultPtr Minimizer::canonical(FaultPtr fault) {
-  while (const std::optional<Tree> tree = lenient_.written(fault->input)) {
-    FaultPtr plainer = substitute_once(*fault, *tree);
-    if (!plainer) break;
-    fault = std::move(plainer);
   }
   return fault;
 }

@@ -16,10 +16,7 @@ using Clock = std::chrono::steady_clock;
 
 /// Which failures a shrunk input may have.
 enum class Keep : std::uint8_t {
-  /// Any of the same class. A wrong answer may become another kind of wrong answer, since the
-  /// larger input fails because of the smaller; but never a crash, a hang, or a wrongly accepted
-  /// input.
-  Class,
+  Class,  ///< Any that `stands_for` the larger input's.
   Kind,
 };
 
@@ -31,22 +28,22 @@ class Minimizer {
   /// Shrinks the tree, the operands and the spacing until no step keeps the failure.
   FaultPtr minimize(FaultPtr fault);
 
-  /// Replaces each operator by the first in the table that still fails. Minimal faults that reach
-  /// the same input this way have one cause.
-  FaultPtr canonical(FaultPtr fault);
+  /// The fault of the first input that fails as `like` does.
+  FaultPtr first_failing(const std::vector<std::string>& inputs, const Fault& like);
+  /// Adds the tree's text as it stands and, if that is another, with the parentheses that it needs.
+  void add_prints(Tree tree, std::vector<std::string>& inputs);
+  /// The fault's input as a tree. An evaluator's has names, since its examiner chooses the numbers.
+  std::optional<Tree> written_for(const Fault& fault);
+  void forget_answers() { known_.clear(); }
 
-  /// Once this says so, both return what they have.
+  /// Once this says so, nothing more is asked.
   void give_up_when(std::function<bool()> out_of_time) { out_of_time_ = std::move(out_of_time); }
 
   [[nodiscard]] LenientOracle& lenient() { return lenient_; }
 
  private:
   std::vector<std::string> smaller_inputs(const Tree& tree);
-  void add_prints(Tree tree, std::vector<std::string>& inputs);
   FaultPtr shrink_once(const Fault& fault);
-  FaultPtr substitute_once(const Fault& fault, const Tree& tree);
-  /// The fault of the first input that fails as `like` does.
-  FaultPtr first_failing(const std::vector<std::string>& inputs, const Fault& like);
 
   Examiner& examiner_;
   Keep keep_;

@@ -63,6 +63,12 @@ Reply FileSubject::answer(const std::string& expression) {
             .detail = death_report(completed.log)};
   }
   if (completed.exit->ok()) return Reply::from_line(completed.output);
+  if (std::string place = internal_error_in(completed.log); !place.empty()) {
+    return {.kind = Reply::Kind::Rejection,
+            .text = fmt::format("error: {}: {}", completed.exit->describe(), place),
+            .detail = death_report(completed.log),
+            .place = std::move(place)};
+  }
   const std::vector<std::string_view> log = split_lines(trim(completed.log));
   return {.kind = Reply::Kind::Rejection,
           .text = fmt::format("error: {}{}{}", completed.exit->describe(), log.empty() ? "" : ": ",

@@ -13,15 +13,32 @@
 namespace fixity {
 namespace {
 
+std::string named_nodes(TSNode node, std::size_t depth) {
+  std::string text = fmt::format("{} {} {} {} ", depth, ts_node_start_byte(node),
+                                 ts_node_end_byte(node), ts_node_type(node));
+  for (std::uint32_t i = 0; i < ts_node_named_child_count(node); ++i) {
+    text += named_nodes(ts_node_named_child(node, i), depth + 1);
+  }
+  return text;
+}
+
+std::size_t number_in(std::string_view word) {
+  std::size_t value = 0;
+  std::from_chars(word.data(), word.data() + word.size(), value);
+  return value;
+}
+
 class SpanWriter {
  public:
-  SpanWriter(const TSLanguage* language, Wrap wrap) : runtime_(language), wrap_(std::move(wrap)) {}
+  SpanWriter(const TSLanguage* language, Wrap wrap, Nodes nodes)
+      : runtime_(language), wrap_(std::move(wrap)), nodes_(nodes) {}
 
   std::string reply(std::string_view expression) {
     const std::string text = wrap_.around(expression) + "\n";
     const tree_sitter::ConcreteTree tree = runtime_.parse_utf8(text);
     const TSNode root = ts_tree_root_node(tree.get());
     if (ts_node_has_error(root)) return "error: the tree has an ERROR or MISSING node";
+    if (nodes_ == Nodes::Named) return named_nodes(root, 0);
     std::string spans;
     const auto note = [&] {
       const std::size_t start = ts_node_start_byte(walker_.node());
@@ -41,31 +58,44 @@ class SpanWriter {
   tree_sitter::Runtime runtime_;
   tree_sitter::Walker walker_;
   Wrap wrap_;
+  Nodes nodes_;
 };
 
 }  // namespace
 
 std::vector<NodeSpan> read_node_spans(std::string_view reply) {
   const std::vector<std::string_view> words = split_at_spaces(reply);
-  const auto number = [&](std::size_t at) {
-    std::size_t value = 0;
-    std::from_chars(words[at].data(), words[at].data() + words[at].size(), value);
-    return value;
-  };
   std::vector<NodeSpan> spans;
   for (std::size_t i = 0; i + 2 < words.size(); i += 3) {
-    spans.push_back({number(i), number(i + 1), number(i + 2)});
+    spans.push_back({number_in(words[i]), number_in(words[i + 1]), number_in(words[i + 2])});
   }
   return spans;
 }
 
+std::string to_corpus_tree(std::string_view reply, const std::vector<NodeSpan>& dropped) {
+  const std::vector<std::string_view> words = split_at_spaces(reply);
+  std::string text;
+  std::vector<std::size_t> open;  // The depths of the nodes that are written and not yet closed.
+  for (std::size_t i = 0; i + 3 < words.size(); i += 4) {
+    const std::size_t depth = number_in(words[i]);
+    for (; !open.empty() && open.back() >= depth; open.pop_back()) text += ')';
+    const auto is_here = [&](const NodeSpan& span) {
+      return span.start == number_in(words[i + 1]) && span.end == number_in(words[i + 2]);
+    };
+    if (std::ranges::any_of(dropped, is_here)) continue;
+    text += fmt::format("{}{:{}}({}", text.empty() ? "" : "\n", "", 2 * open.size(), words[i + 3]);
+    open.push_back(depth);
+  }
+  return text + std::string(open.size(), ')');
+}
+
 Program grammar_program(const std::filesystem::path& path, const std::string& name,
-                        const Wrap& wrap) {
+                        const Wrap& wrap, Nodes nodes) {
   const std::filesystem::path library = grammar_library(path, name);
   const TSLanguage* language = load_language(library, library == path ? name : "");
   tree_sitter::check_abi(ts_language_abi_version(language));
-  return serve_lines([language, wrap] {
-    return [writer = std::make_shared<SpanWriter>(language, wrap)](std::string_view line) {
+  return serve_lines([language, wrap, nodes] {
+    return [writer = std::make_shared<SpanWriter>(language, wrap, nodes)](std::string_view line) {
       return writer->reply(line);
     };
   });

@@ -33,6 +33,7 @@ class LineSubject final : public Subject {
   void submit(std::vector<std::string> expressions) override;
   std::vector<Reply> collect() override;
   void discard() override;
+  void restart() override { child_.reset(); }
   [[nodiscard]] std::size_t batch_size() const override;
 
  private:

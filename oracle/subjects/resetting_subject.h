@@ -51,6 +51,7 @@ class ResettingSubject final : public Subject {
     owners_.clear();
   }
 
+  void restart() override { inner_->restart(); }
   [[nodiscard]] std::size_t batch_size() const override { return inner_->batch_size(); }
   [[nodiscard]] bool is_slow() const override { return inner_->is_slow(); }
 

@@ -83,6 +83,13 @@ Program python_program(const std::string& expression, SubjectKind reply) {
                              expression});
 }
 
+std::string python_imports(const std::string& expression) {
+  Program program =
+      script("--python", {"python3", "-c", runner("python_runner"), "imports", expression});
+  program.end_mark.clear();
+  return run_to_end(program, 60s).output;
+}
+
 Program node_program(const std::string& expression, SubjectKind reply) {
   // The braces keep the runner's names out of the expression's sight.
   return script("--node", {"node", "-e", "(() => {" + runner("node_runner") + "})()",

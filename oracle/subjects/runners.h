@@ -12,6 +12,8 @@ namespace fixity {
 /// `expression` in the `python3` or `node` on the path, with each input as `text`.
 Program python_program(const std::string& expression, SubjectKind reply);
 Program node_program(const std::string& expression, SubjectKind reply);
+/// The modules that `python_program` imports for this expression, between commas.
+std::string python_imports(const std::string& expression);
 
 /// Whether it names a .g4 or .lark file.
 bool is_interpreted_grammar(const std::filesystem::path& grammar);

@@ -14,7 +14,11 @@ Reply Reply::from_line(std::string_view line) {
   line = trim(line);
   constexpr std::string_view kError = "error";
   const bool rejects = equal_in_any_case(line.substr(0, kError.size()), kError);
-  return {.kind = rejects ? Kind::Rejection : Kind::Text, .text = std::string(line)};
+  if (!rejects) return {.kind = Kind::Text, .text = std::string(line)};
+  const std::size_t end = std::min(line.find('\x1f'), line.size());
+  return {.kind = Kind::Rejection,
+          .text = std::string(line.substr(0, end)),
+          .place = std::string(line.substr(std::min(end + 1, line.size())))};
 }
 
 Wrap::Wrap(const std::string& text) {

@@ -17,12 +17,15 @@ struct Reply {
   Kind kind = Kind::Unasked;
   std::string text;
   std::string detail;  ///< For a crash: the subject's last words.
+  /// For a rejection that is an internal error, such as an `AttributeError`: which, and where.
+  std::string place;
 
   [[nodiscard]] bool accepted() const { return kind == Kind::Text; }
   [[nodiscard]] bool is_fatal() const { return kind == Kind::Crash || kind == Kind::Timeout; }
   [[nodiscard]] bool ends_batch() const { return is_fatal() || kind == Kind::Unasked; }
 
-  /// A line that starts with `error` is a rejection.
+  /// A line that starts with `error` is a rejection. A runner puts the place of an internal error
+  /// at its end, after a unit separator.
   static Reply from_line(std::string_view line);
 };
 
@@ -60,6 +63,8 @@ class Subject {
   virtual std::vector<Reply> collect() = 0;
   /// Forgets the batches not yet collected. It follows a crash or a hang.
   virtual void discard() = 0;
+  /// The next batch goes to a fresh process. None may be under way.
+  virtual void restart() {}
 
   /// How many expressions a batch should have.
   [[nodiscard]] virtual std::size_t batch_size() const = 0;

@@ -69,4 +69,8 @@ void SubjectPool::discard() {
   sharers_.clear();
 }
 
+void SubjectPool::restart() {
+  for (const std::unique_ptr<Subject>& copy : copies_) copy->restart();
+}
+
 }  // namespace fixity

@@ -21,6 +21,7 @@ class SubjectPool final : public Subject {
   void submit(std::vector<std::string> expressions) override;
   std::vector<Reply> collect() override;
   void discard() override;
+  void restart() override;
   [[nodiscard]] std::size_t batch_size() const override { return copies_.front()->batch_size(); }
   [[nodiscard]] bool is_slow() const override { return copies_.front()->is_slow(); }
 

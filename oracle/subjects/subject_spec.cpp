@@ -22,6 +22,10 @@ std::string shell_word(const std::string& text) {
   return quoted + "'";
 }
 
+bool SubjectSpec::is_tree_sitter() const {
+  return !grammar.empty() && !is_interpreted_grammar(grammar);
+}
+
 SubjectKind SubjectSpec::kind() const {
   if (is_references()) return SubjectKind::References;
   return grammar.empty() ? reply : SubjectKind::Grammar;
@@ -76,16 +80,16 @@ std::unique_ptr<Subject> start_subject(const Dialect& dialect, const SubjectSpec
   if (!spec.grammar.empty()) {
     options.name = "the grammar";
     if (is_interpreted_grammar(spec.grammar)) {
-      options.wrap = Wrap(spec.wrap.value_or(""));
+      options.wrap = spec.wrap_for(dialect);
       options.program = interpreter_program(spec.grammar, spec.start, options.wrap);
     } else {
-      options.program = grammar_program(spec.grammar, spec.language,
-                                        Wrap(spec.wrap.value_or(dialect.table.wrap)));
+      options.program = grammar_program(spec.grammar, spec.language, spec.wrap_for(dialect),
+                                        spec.shows_names ? Nodes::Named : Nodes::Spans);
     }
     options.program.watch = spec.watch;
     return std::make_unique<LineSubject>(std::move(options));
   }
-  options.wrap = Wrap(spec.wrap.value_or(""));
+  options.wrap = spec.wrap_for(dialect);
   if (spec.function && spec.in_process) {
     return std::make_unique<FunctionSubject>(spec.function, options.wrap);
   }

@@ -16,8 +16,9 @@ struct SubjectSpec {
   std::string python;    ///< An expression in which `text` is the input.
   std::string node;
   std::string grammar;
-  std::string start;     ///< The rule of a .g4 or .lark grammar to parse with.
-  std::string language;  ///< Which of several tree-sitter grammars.
+  std::string start;         ///< The rule of a .g4 or .lark grammar to parse with.
+  std::string language;      ///< Which of several tree-sitter grammars.
+  bool shows_names = false;  ///< Have that one reply with its named nodes, for people to read.
   ReplyFunction function;
   /// Run `function` in this process, not in a copy that is safe from its crashes.
   bool in_process = false;
@@ -37,7 +38,12 @@ struct SubjectSpec {
   [[nodiscard]] bool is_program() const {
     return !command.empty() || !python.empty() || !node.empty();
   }
+  [[nodiscard]] bool is_tree_sitter() const;
   [[nodiscard]] SubjectKind kind() const;
+  /// The user's wrap; or else the dialect's for a tree-sitter grammar, and none for the others.
+  [[nodiscard]] Wrap wrap_for(const Dialect& dialect) const {
+    return Wrap(wrap.value_or(is_tree_sitter() ? dialect.table.wrap : ""));
+  }
   /// For a report: "a tree subject against python".
   [[nodiscard]] std::string scope(const std::string& dialects) const;
   /// The options that choose it, quoted for a shell, each after a space.

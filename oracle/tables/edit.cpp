@@ -59,8 +59,9 @@ std::string behaviour_of(Assoc assoc, bool several) {
 class MoveDescriber {
  public:
   MoveDescriber(const Edit& edit, std::span<const Edit> all, const Dialect& dialect,
-                const PairsSeen& pairs)
+                const PairsSeen& pairs, std::string subject)
       : edit_(edit),
+        subject_(std::move(subject)),
         dialect_(dialect),
         pairs_(pairs),
         rungs_(rungs_after(dialect, all)),
@@ -104,10 +105,9 @@ class MoveDescriber {
              })
           .value_or(op);
     };
-    const std::string subject = mention_all(dialect_, edit_.operators);
     if (new_levels_ > 1 && (passed.empty() || is_split())) return describe_split(peer);
     if (!host && passed.empty()) {
-      return fmt::format("{} {} on a level of {} own{}", subject, is(), several_ ? "their" : "its",
+      return fmt::format("{} {} on a level of {} own{}", subject_, is(), several_ ? "their" : "its",
                          turn());
     }
     const Sort last = host ? *host : first_of_level(passed.back());
@@ -123,7 +123,7 @@ class MoveDescriber {
                dialect_.operators[passed.front()].level != dialect_.operators[last].level) {
       before += " than " + mention(dialect_, first_of_level(passed.front()));
     }
-    return fmt::format("{} {}; in {} {}", subject, now, dialect_.name(), before);
+    return fmt::format("{} {}; in {} {}", subject_, now, dialect_.name(), before);
   }
 
  private:
@@ -134,19 +134,17 @@ class MoveDescriber {
   }
 
   [[nodiscard]] std::string describe_gathering(std::optional<Sort> host) const {
-    return fmt::format("{} are on {}; in {} they are on {} {}levels",
-                       mention_all(dialect_, edit_.operators),
+    return fmt::format("{} are on {}; in {} they are on {} {}levels", subject_,
                        host ? "the level of " + mention(dialect_, *host) : "one level",
                        dialect_.name(), old_levels_.size(), host ? "other " : "");
   }
 
   [[nodiscard]] std::string describe_split(std::optional<Sort> peer) const {
-    const std::string subject = mention_all(dialect_, edit_.operators);
     if (old_levels_.size() > 1) {
-      return fmt::format("{} are on levels of their own{}; in {} they share theirs", subject,
+      return fmt::format("{} are on levels of their own{}; in {} they share theirs", subject_,
                          turn(), dialect_.name());
     }
-    return fmt::format("{} are on {} different levels; in {} they are {}", subject, new_levels_,
+    return fmt::format("{} are on {} different levels; in {} they are {}", subject_, new_levels_,
                        dialect_.name(),
                        peer ? "all on the level of " + mention(dialect_, *peer) : "on one");
   }
@@ -193,6 +191,7 @@ class MoveDescriber {
   }
 
   const Edit& edit_;
+  std::string subject_;
   const Dialect& dialect_;
   const PairsSeen& pairs_;
   std::vector<Rung> rungs_;
@@ -206,24 +205,28 @@ class MoveDescriber {
 
 }  // namespace
 
-std::string mention_all(const Dialect& dialect, const std::vector<Sort>& operators) {
+std::string mention_all(const Dialect& dialect, const std::vector<Sort>& operators,
+                        const std::vector<Sort>& shown) {
   constexpr std::size_t kMostNamed = 6;
-  std::vector<std::string> mentions;
+  const auto level_of = [&](Sort op) { return is_operator(op) ? dialect.operators[op].level : -1; };
+  const auto is_shown = [&](Sort op) { return std::ranges::count(shown, op) > 0; };
+  std::set<int> levels;
   for (const Sort op : operators) {
-    std::string text = mention(dialect, op);
-    if (std::ranges::find(mentions, text) == mentions.end()) mentions.push_back(std::move(text));
+    if (is_shown(op)) levels.insert(level_of(op));
   }
-  if (const std::size_t count = mentions.size(); count > kMostNamed) {
-    mentions.resize(kMostNamed - 2);
-    mentions.push_back(fmt::format("{} more", count - mentions.size()));
+  std::vector<std::string> mentions;
+  std::set<Sort> met;
+  std::size_t hidden = 0;
+  for (const Sort op : operators) {
+    if (!met.insert(op).second) continue;
+    if (levels.insert(level_of(op)).second || is_shown(op) || operators.size() <= kMostNamed) {
+      mentions.push_back(mention(dialect, op));
+    } else {
+      ++hidden;
+    }
   }
+  if (hidden > 0) mentions.push_back(fmt::format("{} more", hidden));
   return join_in_words(std::move(mentions), " and ");
-}
-
-bool is_reordered(const Dialect& dialect, std::span<const Edit> edits, Sort a, Sort b) {
-  const std::vector<Rung> rungs = rungs_after(dialect, edits);
-  const int before = dialect.operators[a].level - dialect.operators[b].level;
-  return (before < 0) != (rungs[a] < rungs[b]) || (before > 0) != (rungs[a] > rungs[b]);
 }
 
 std::string pattern_of(const Written& op) {
@@ -276,12 +279,13 @@ Table edited_table(const Dialect& dialect, std::span<const Edit> edits) {
 }
 
 std::string describe(const Edit& edit, std::span<const Edit> all, const Dialect& dialect,
-                     const PairsSeen& pairs) {
-  if (edit.is_move()) return MoveDescriber(edit, all, dialect, pairs).describe();
+                     const PairsSeen& pairs, const std::vector<Sort>& shown) {
+  const std::string subject = mention_all(dialect, edit.operators, shown);
+  if (edit.is_move()) return MoveDescriber(edit, all, dialect, pairs, subject).describe();
   const bool several = edit.operators.size() > 1;
   const std::string levels =
       edit.assocs.size() > 1 ? fmt::format(", on {} levels,", edit.assocs.size()) : "";
-  return fmt::format("{}{} {}; in {} {} {}", mention_all(dialect, edit.operators), levels,
+  return fmt::format("{}{} {}; in {} {} {}", subject, levels,
                      behaviour_of(edit.assocs.begin()->second, several), dialect.name(),
                      several ? "they" : "it",
                      behaviour_of(dialect.operators[edit.operators[0]].assoc, several));

@@ -23,9 +23,6 @@ struct Edit {
 /// unexplained, but none goes against more than a sliver of what was seen to be right.
 std::vector<Edit> find_edits(const Dialect& dialect, const PairsSeen& pairs);
 
-/// Whether the edits change which of the two is on the tighter level.
-bool is_reordered(const Dialect& dialect, std::span<const Edit> edits, Sort a, Sort b);
-
 /// The pattern by which a compiled dialect knows an operator of its table. For `_ .. _?`, that is
 /// the form with both operands.
 std::string pattern_of(const Written& op);
@@ -33,11 +30,14 @@ std::string pattern_of(const Written& op);
 /// The dialect's table with these edits. It may not compile.
 Table edited_table(const Dialect& dialect, std::span<const Edit> edits);
 
-/// "`%` is on the level of `||`; in c it is on the level of `*`". `all` includes `edit`.
+/// "`%` is on the level of `||`; in c it is on the level of `*`". `all` includes `edit`. Those of
+/// its operators that are `shown` are sure to be named.
 std::string describe(const Edit& edit, std::span<const Edit> all, const Dialect& dialect,
-                     const PairsSeen& pairs);
+                     const PairsSeen& pairs, const std::vector<Sort>& shown = {});
 
-/// "`+`, `*` and prefix `-`", or the first few of them.
-std::string mention_all(const Dialect& dialect, const std::vector<Sort>& operators);
+/// "`+`, `*` and prefix `-`". Of many, it names those that are `shown` and one of each level, so
+/// "and 8 more" hides no level.
+std::string mention_all(const Dialect& dialect, const std::vector<Sort>& operators,
+                        const std::vector<Sort>& shown = {});
 
 }  // namespace fixity

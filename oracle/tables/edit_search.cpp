@@ -83,6 +83,7 @@ class EditSearch {
   /// A pair that the dialect has right is evidence; one that is wrong may have another cause.
   static constexpr double kCostOfSpoiling = 2;
   static constexpr double kCostOfAnEdit = 0.5;
+  static constexpr double kCostOfAnOperator = 0.15;
 
   void find_peers() {
     std::vector<std::size_t> fitted(dialect_.operators.size());
@@ -174,7 +175,8 @@ class EditSearch {
     }
   }
 
-  /// Among edits that explain the same, the one that is plainest to read costs least.
+  /// Among edits that explain the same, those that move fewest operators cost least, and then those
+  /// that are plainest to read.
   [[nodiscard]] double clumsiness(const Ladder& ladder, const Step& step) const {
     if (step.rungs.empty()) return 0;
     const Position& from = ladder.positions[step.peers[0]];
@@ -196,7 +198,7 @@ class EditSearch {
     const double place = has_host ? (joins_its_kind ? 0 : 2e-4) : 1e-4;
     const double levels =
         peers_[step.peers.front()].level == peers_[step.peers.back()].level ? 0 : 0.1;
-    return levels + (turns ? 0.1 : 0) + (count * 2e-3) + place +
+    return levels + (turns ? 0.1 : 0) + (count * kCostOfAnOperator) + place +
            (std::abs(step.rungs[0] - from.level) * 1e-6) + (step.rungs[0] < from.level ? 1e-5 : 0);
   }
 
@@ -344,20 +346,13 @@ class EditSearch {
     }
   }
 
-  /// A parser that gets all or many levels of one associativity wrong, and alike, has one mistake.
+  /// A parser that gets many levels of one associativity wrong, and alike, has one mistake.
   [[nodiscard]] bool is_sweeping(const std::vector<Step>& steps, Assoc from, Assoc to) const {
-    std::set<int> levels;
-    for (std::size_t peer = 0; peer < peers_.size(); ++peer) {
-      if (start_.positions[peer].assoc == from && cell(peer, peer).seen != Seen::Nothing) {
-        levels.insert(peers_[peer].level);
-      }
-    }
-    const auto turned =
-        static_cast<std::size_t>(std::ranges::count_if(steps, [&](const Step& step) {
-          return step.rungs.empty() && assoc_before(step) == from &&
-                 step.assocs.begin()->second == to;
-        }));
-    return turned >= levels.size() || turned > 4;
+    constexpr std::ptrdiff_t kManyLevels = 5;
+    return std::ranges::count_if(steps, [&](const Step& step) {
+             return step.rungs.empty() && assoc_before(step) == from &&
+                    step.assocs.begin()->second == to;
+           }) >= kManyLevels;
   }
 
   [[nodiscard]] Assoc assoc_before(const Step& step) const {
@@ -379,12 +374,6 @@ class EditSearch {
     if (level_before(a) == level_before(b)) {
       return a.rungs[0] == b.rungs[0] || (splits(a) && splits(b));
     }
-    // A printer that takes `a + (b + c)` for `a + b + c` does so for `*` too, and for one reason.
-    const auto regroups = [&](const Step& step) {
-      return splits(step) && !step.assocs.empty() && step.assocs.begin()->second == Assoc::Right &&
-             dialect_.operators[peers_[step.peers[0]].operators[0]].associative;
-    };
-    if (regroups(a) && regroups(b)) return true;
     std::set<int> sources;
     for (const Step& step : steps) {
       if (!step.rungs.empty() && step.rungs[0] == a.rungs[0]) sources.insert(level_before(step));

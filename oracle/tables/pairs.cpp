@@ -15,8 +15,7 @@ struct Contest {
   Sort a = kNoSort;
   Sort b = kNoSort;
   Seen seen = Seen::Nothing;
-  bool parenthesized = false;
-  bool allowed = true;  ///< By the limits, when it is bare.
+  bool allowed = true;  ///< By the limits.
 };
 
 std::optional<Contest> contest_in(const Dialect& dialect, const Tree& tree) {
@@ -27,12 +26,10 @@ std::optional<Contest> contest_in(const Dialect& dialect, const Tree& tree) {
     const Node& child = tree[children[position]];
     if (!is_operator(child.sort)) continue;
     const Slot& slot = dialect.operators[top.sort].slot(position, top.arity);
-    if (!competes(dialect.operators[child.sort], slot) || child.parentheses > 1 ||
-        tree.pair_count() != std::size_t{child.parentheses} + top.parentheses) {
+    if (!competes(dialect.operators[child.sort], slot) || tree.pair_count() != top.parentheses) {
       return std::nullopt;
     }
-    Contest contest{top.sort, child.sort, Seen::Right, child.parentheses > 0,
-                    slot.bare[child.sort]};
+    Contest contest{top.sort, child.sort, Seen::Right, slot.bare[child.sort]};
     if (slot.kind == Slot::Kind::Left) {
       std::swap(contest.a, contest.b);
       contest.seen = top.link == Link::Chained ? Seen::Chain : Seen::Left;
@@ -52,21 +49,15 @@ Seen seen_through(const Dialect& dialect, const Contest& asked, const Fault& fau
   const auto same_pair = [&](const std::optional<Contest>& other) {
     return other && other->a == asked.a && other->b == asked.b;
   };
+  if (harm_of(fault.kind) != Harm::Misread || fault.symptom != Symptom::None || !fault.expected ||
+      !fault.actual) {
+    return Seen::Nothing;
+  }
   // The fault may lie with a part of the input, or with its twin.
-  if (fault.expected) {
-    const std::optional<Contest> blamed = contest_in(dialect, *fault.expected);
-    if (!same_pair(blamed) || blamed->parenthesized != asked.parenthesized) return Seen::Nothing;
-  }
-  if (fault.symptom != Symptom::None || fault.later_pass) return Seen::Nothing;
-  if (asked.parenthesized) return fault.kind == Kind::Parentheses ? asked.seen : Seen::Nothing;
-  if (fault.kind == Kind::RejectsValid) return Seen::Rejected;
-  if (fault.actual) {
-    const std::optional<Contest> read = contest_in(dialect, *fault.actual);
-    const bool intact =
-        same_pair(read) && (!fault.expected || has_same_leaves(*fault.expected, *fault.actual));
-    return intact ? read->seen : Seen::Nothing;
-  }
-  return fault.kind == Kind::AcceptsInvalid ? Seen::Run : Seen::Nothing;
+  const std::optional<Contest> read = contest_in(dialect, *fault.actual);
+  const bool intact = same_pair(contest_in(dialect, *fault.expected)) && same_pair(read) &&
+                      has_same_leaves(*fault.expected, *fault.actual);
+  return intact ? read->seen : Seen::Nothing;
 }
 
 }  // namespace
@@ -82,20 +73,18 @@ bool competes(const Operator& child, const Slot& slot) {
          (slot.kind == Slot::Kind::Right && child.open_left());
 }
 
-bool note_pair(PairsSeen& pairs, const Dialect& dialect, SubjectKind subject, const Tree& written,
+bool note_pair(PairsSeen& pairs, const Dialect& dialect, const Tree& written,
                const Outcome& outcome) {
   const std::optional<Contest> asked = contest_in(dialect, written);
-  if (!asked || (asked->parenthesized && subject != SubjectKind::Source)) return false;
+  if (!asked) return false;
   const Seen own = seen_in(dialect, asked->a, asked->b);
   Seen& noted = pairs[asked->a][asked->b].seen;
   Seen seen = Seen::Nothing;
   if (outcome.fault) {
     seen = seen_through(dialect, *asked, *outcome.fault);
   } else if (outcome.passed() && noted == Seen::Nothing) {
-    // That a limit rejects it shows nothing of the levels, nor does a needless pair that is kept.
-    const bool shown =
-        asked->parenthesized ? asked->seen != own : asked->allowed || own == Seen::Rejected;
-    if (shown) seen = own;
+    // That a limit rejects it shows nothing of the levels.
+    if (asked->allowed || own == Seen::Rejected) seen = own;
   }
   return seen != Seen::Nothing && std::exchange(noted, seen) != seen;
 }

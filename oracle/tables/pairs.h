@@ -46,10 +46,9 @@ Seen seen_in(const Dialect& dialect, Sort a, Sort b);
 /// Whether `child` in this slot would compete with its parent for an operand.
 bool competes(const Operator& child, const Slot& slot);
 
-/// Notes what an outcome shows, if `written` is two operators that reach for one operand. A parser
-/// shows its table by how it groups them bare, and a printer also by the parentheses that it drops.
-/// Returns whether that was news.
-bool note_pair(PairsSeen& pairs, const Dialect& dialect, SubjectKind subject, const Tree& written,
+/// Notes how the subject groups `written`, if that is two bare operators that reach for one
+/// operand. Wrongly accepting or rejecting them shows nothing. Returns whether it was news.
+bool note_pair(PairsSeen& pairs, const Dialect& dialect, const Tree& written,
                const Outcome& outcome);
 
 }  // namespace fixity

@@ -148,10 +148,23 @@ function complaintOf(result) {
   return own("error") instanceof Error ? result.error : lists.flat()[0];
 }
 
+const framesOf = (error) => String(error?.stack).split("\n").filter((line) => /^\s+at /.test(line));
+const isOwn = (frame) => frame.includes(FILE) && !frame.includes("eval at");
+
 function isOwnMistake(error) {
   if (/MODULE_NOT_FOUND|^ERR_(REQUIRE|PACKAGE|UNSUPPORTED)/.test(error?.code)) return true;
-  const frame = String(error?.stack).split("\n").find((line) => /^\s+at /.test(line)) ?? "";
-  return (error instanceof ReferenceError || error instanceof TypeError) && frame.includes(FILE) && !frame.includes("eval at");
+  return (error instanceof ReferenceError || error instanceof TypeError) && isOwn(framesOf(error)[0] ?? "");
+}
+
+// Empty unless it is an internal error, thrown in code that the expression has called. A package's
+// own subclass of these may well be a rejection.
+function placeOf(error) {
+  if (![TypeError, ReferenceError, RangeError].includes(error?.constructor)) return "";
+  const frame = framesOf(error).find((line) => !/\((<anonymous>|native)\)$/.test(line));
+  if (frame === undefined || isOwn(frame) || frame.includes("[eval]")) return "";
+  // Where the stack runs out is chance.
+  if (error instanceof RangeError) return error.name;
+  return `${error.name} in ${frame.replace(/^\s+at | \(.*/g, "").replace(/.*\//, "")}`;
 }
 
 async function main(kind, source) {
@@ -182,6 +195,7 @@ async function main(kind, source) {
       const said = String(error?.message ?? error);
       if (!hasWorked && isOwnMistake(error)) giveUp(`${error.name}: ${said.split("\n")[0]}`);
       reply = "error: " + said.replace(/\s+/g, " ").slice(0, 300);
+      if (placeOf(error)) reply += "\x1f" + placeOf(error);
     }
     writeFileSync(3, reply + "\n\x1e\n");
   }

@@ -1,6 +1,7 @@
 """The subject of --python. Arguments: the kind of reply, and the expression.
 
-Replies go to descriptor 3, each with an end mark after it. Standard output is the log.
+Replies go to descriptor 3, each with an end mark after it. Standard output is the log. With the
+kind `imports`, the only reply is the list of the modules that the expression needs.
 """
 
 # ruff: noqa: E402
@@ -28,6 +29,11 @@ WEAK = (weakref.ReferenceType, *weakref.ProxyTypes)
 # What is kept of a huge shared object, since it may be all that tells one operator from another.
 LABELS = ("name", "label", "symbol", "op", "operator", "keyword", "type", "kind", "text")
 HUGE = 80
+# No parser means these as a rejection. A package's own subclass of one may well be.
+INTERNAL = (
+    *(AttributeError, TypeError, IndexError, KeyError),
+    *(NameError, UnboundLocalError, RecursionError, ZeroDivisionError),
+)
 
 
 def atom_of(item: object) -> object:
@@ -241,13 +247,20 @@ def give_up(message: str) -> NoReturn:
     os._exit(2)
 
 
+IMPORTED: dict[str, types.ModuleType] = {}
+
+
+def import_module(name: str) -> types.ModuleType:
+    return IMPORTED.setdefault(name, importlib.import_module(name))
+
+
 def import_named(expression: ast.Expression) -> dict[str, Any]:
     """Imports `a`, and then `a.b` and `a.b.c` where they are submodules, for each `a.b.c`."""
     nodes = list(ast.walk(expression))
     names = [node for node in nodes if isinstance(node, ast.Name)]
     bound = {node.id for node in names if isinstance(node.ctx, ast.Store)}
     bound |= {node.arg for node in nodes if isinstance(node, ast.arg)} | {"text", *dir(builtins)}
-    scope = {node.id: importlib.import_module(node.id) for node in names if node.id not in bound}
+    scope = {node.id: import_module(node.id) for node in names if node.id not in bound}
 
     def resolve(node: ast.AST) -> object:
         if isinstance(node, ast.Name):
@@ -256,7 +269,7 @@ def import_named(expression: ast.Expression) -> dict[str, Any]:
         if not isinstance(node, ast.Attribute) or not isinstance(owner, types.ModuleType):
             return None
         if not hasattr(owner, node.attr) and hasattr(owner, "__path__"):
-            importlib.import_module(f"{owner.__name__}.{node.attr}")
+            import_module(f"{owner.__name__}.{node.attr}")
         return getattr(owner, node.attr)
 
     for node in nodes:
@@ -275,14 +288,32 @@ def as_source(result: Any) -> str:
     return str(result)
 
 
-def is_own_mistake(error: BaseException) -> bool:
-    frames = error.__traceback__
-    while frames is not None and frames.tb_next is not None:
+def calls_of(error: BaseException) -> list[types.CodeType]:
+    """From the outermost to the one that raised it."""
+    calls, frames = [], error.__traceback__
+    while frames is not None:
+        calls.append(frames.tb_frame.f_code)
         frames = frames.tb_next
-    is_own = frames is not None and frames.tb_frame.f_code.co_filename == FILE
+    return calls
+
+
+def is_own_mistake(error: BaseException) -> bool:
     return isinstance(error, ImportError) or (
-        is_own and isinstance(error, (NameError, AttributeError, TypeError, OSError))
+        calls_of(error)[-1].co_filename == FILE
+        and isinstance(error, (NameError, AttributeError, TypeError, OSError))
     )
+
+
+def place_of(error: BaseException) -> str:
+    """Empty unless it is an internal error, raised in code that the expression has called."""
+    calls = calls_of(error)
+    files = [call.co_filename for call in calls]
+    if type(error) not in INTERNAL or FILE not in files or files[-1] == FILE:
+        return ""
+    # Where the stack runs out is chance.
+    if type(error) is RecursionError:
+        return "RecursionError"
+    return f"{type(error).__name__} in {os.path.basename(files[-1])}: {calls[-1].co_name}"
 
 
 def main(kind: str, source: str) -> None:
@@ -294,6 +325,9 @@ def main(kind: str, source: str) -> None:
         code = compile(expression, FILE, "eval")
     except Exception as error:
         give_up(f"{type(error).__name__}: {error}")
+    if kind == "imports":
+        os.write(3, ", ".join(IMPORTED).encode())
+        return
 
     def evaluate() -> Any:
         result = eval(code, scope)
@@ -319,6 +353,8 @@ def main(kind: str, source: str) -> None:
             if not has_worked and is_own_mistake(error):
                 give_up(f"{type(error).__name__}: {error}")
             reply = " ".join(f"error: {type(error).__name__}: {error}".split())[:300]
+            if place := place_of(error):
+                reply += "\x1f" + place
         replies.write(reply + "\n\x1e\n")
         replies.flush()
 

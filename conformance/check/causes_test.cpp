@@ -1,4 +1,4 @@
-// One mistake in a parser is one finding, however many operators and kinds of failure show it.
+// Which failures are one finding.
 #include <gmock/gmock.h>
 
 #include <regex>
@@ -13,6 +13,7 @@ namespace {
 using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::SizeIs;
+using testing::StartsWith;
 using Respellings = std::vector<std::pair<std::string, std::string>>;
 
 DialectPtr with_levels(const std::vector<std::string>& levels) {
@@ -60,27 +61,38 @@ TEST(OneCause, ManyLevelsThatTurnAlikeAmongManyThatDoNot) {
               ElementsAre(HasSubstr("on 5 levels, group to the right")));
 }
 
-TEST(OneCause, AMovedOperatorThatAlsoFailsInAWayThatNoTableHas) {
+TEST(OneCause, AnEditTakesOnlyWhatItPredicts) {
   const DialectPtr dialect = with_levels({"'_ + _'", "'_ * _', '_ / _', '_ % _'", "'_ as name'"});
   const DialectPtr moved = with_levels({"'_ + _'", "'_ as name'", "'_ * _', '_ / _', '_ % _'"});
-  const Report report = check_pairs(dialect, moved, {{R"(as \w +[*/%])", ")"}});
-  ASSERT_THAT(messages(report), ElementsAre(HasSubstr("`as` binds looser than `*`")));
-  EXPECT_THAT(to_text(report, Colour::Off), HasSubstr("  rejects   `a as b % c`"));
-  // It has not passed `+`, so the move is not to blame for that.
-  EXPECT_THAT(messages(check_pairs(dialect, moved, {{R"(as \w +\+)", ")"}})), SizeIs(2));
+  EXPECT_THAT(messages(check_pairs(dialect, moved, {{R"(as \w +[*/%])", ")"}})),
+              ElementsAre(HasSubstr("`as` binds looser than `*`"),
+                          "`as` is rejected as the left operand of `*`, `/` and `%`, as in "
+                          "`a as b % c`; in d it is valid"));
 }
 
-TEST(OneCause, AnOperatorWhoseOperandIsReadByTooNarrowARule) {
-  const DialectPtr dialect =
-      with_levels({"'_ + _'", "'_ * _'", "'clone _'", "'- _', '! _', '~ _'", "'[ _... ]'"});
-  EXPECT_THAT(messages(check_pairs(dialect, dialect, {{R"(clone +[-!~(\[])", ")"}})), SizeIs(1));
-}
-
-TEST(OneCause, EachLooserPostfixOperatorBeforeATighterOne) {
+TEST(OneCause, ABlockReachesOverNoCellThatPassed) {
   const DialectPtr dialect =
       with_levels({"'_ null'", "'_ < _', '_ > _', '_ = _'", "'_ in name'", "'_ + _'", "'_ * _'"});
+  EXPECT_THAT(messages(check_pairs(dialect, dialect, {{R"((null|in \w) +[+*])", ")"}})),
+              ElementsAre(HasSubstr("`null` and `in` are rejected as the left operand of `+` and `*`")));
   EXPECT_THAT(messages(check_pairs(dialect, dialect, {{R"(null +[<>=+*]|in \w +[+*])", ")"}})),
-              SizeIs(1));
+              testing::UnorderedElementsAre(HasSubstr("`null` is rejected"), HasSubstr("`in` is rejected")));
+}
+
+TEST(OneCause, AListOfOperatorsHidesNoLevel) {
+  const DialectPtr dialect = with_levels({"'_ null'", "'_ < _', '_ > _', '_ = _', '_ <= _', '_ >= _'",
+                                          "'_ + _', '_ - _'", "'_ * _'"});
+  EXPECT_THAT(messages(check_pairs(dialect, dialect, {{R"(null +[-<>=+*])", ")"}})),
+              ElementsAre(testing::ContainsRegex("operand of `[<>=]+`, `[-+]`, `.` and 5 more,")));
+}
+
+TEST(OneCause, TheFewOperatorsThatMovedAreBlamedAndNotTheManyThatTheyPassed) {
+  const std::string many = "'_ < _', '_ > _', '_ = _', '_ <= _', '_ >= _', '_ <> _', '_ is _'";
+  const Report report =
+      check_pairs(with_levels({"'_ or _'", "'_ and _'", many, "'_ | _'", "'_ & _'"}),
+                  with_levels({"'_ or _', '_ | _'", "'_ and _', '_ & _'", many}));
+  EXPECT_THAT(messages(report), testing::UnorderedElementsAre(StartsWith("`|` is on the level of `or`"),
+                                                              StartsWith("`&` is on the level of `and`")));
 }
 
 TEST(OneCause, FaultsInTwoOperatorsStayTwo) {

@@ -1,0 +1,87 @@
+#include "oracle/findings/blocks.h"
+
+#include <map>
+
+namespace fixity {
+namespace {
+
+/// The inner operators of one slot.
+struct Row {
+  SortSet failed;  ///< And not yet in a block.
+  SortSet barred;
+};
+
+struct Block {
+  std::vector<Cell> rows;  ///< Each with no inner operator.
+  SortSet inner;
+  std::size_t failures = 0;
+};
+
+using Grid = std::map<Cell, Row>;
+
+/// The rows that fail for some of `seed` and pass for none, with all that they allow.
+Block grow_block(const Grid& grid, bool parenthesized, const SortSet& seed) {
+  Block block;
+  SortSet barred;
+  for (const auto& [place, row] : grid) {
+    if (place.parenthesized != parenthesized || (row.failed & seed).none() ||
+        (row.barred & seed).any()) {
+      continue;
+    }
+    block.rows.push_back(place);
+    block.inner |= row.failed;
+    barred |= row.barred;
+  }
+  block.inner &= ~barred;
+  for (const Cell& place : block.rows) {
+    block.failures += (grid.at(place).failed & block.inner).count();
+  }
+  return block;
+}
+
+/// Tries each row's failures as a seed, and each inner operator.
+Block fullest_block(const Grid& grid, const std::set<Cell>& failed) {
+  Block fullest;
+  const auto try_seed = [&](bool parenthesized, const SortSet& seed) {
+    Block block = grow_block(grid, parenthesized, seed);
+    if (block.failures > fullest.failures) fullest = std::move(block);
+  };
+  for (const auto& [place, row] : grid) try_seed(place.parenthesized, row.failed);
+  std::set<std::pair<bool, Sort>> columns;
+  for (const Cell& cell : failed) columns.emplace(cell.parenthesized, cell.inner);
+  for (const auto& [parenthesized, inner] : columns) try_seed(parenthesized, SortSet().set(inner));
+  return fullest;
+}
+
+}  // namespace
+
+std::vector<std::set<Cell>> find_blocks(const Dialect& dialect, std::set<Cell> failed,
+                                        const std::set<Cell>& others) {
+  // Operators that fail alone have no slot in common, so they go by their levels.
+  const auto row_of = [&](Cell cell) {
+    if (cell.is_lone_operator()) {
+      cell.slot = static_cast<std::size_t>(dialect.operators[cell.inner].level);
+    }
+    cell.inner = kNoSort;
+    return cell;
+  };
+  Grid grid;
+  for (const Cell& cell : failed) grid[row_of(cell)].failed.set(cell.inner);
+  for (const Cell& cell : others) {
+    const auto row = grid.find(row_of(cell));
+    if (row != grid.end() && !row->second.failed[cell.inner]) row->second.barred.set(cell.inner);
+  }
+  std::vector<std::set<Cell>> blocks;
+  while (!failed.empty()) {
+    const Block block = fullest_block(grid, failed);
+    const std::set<Cell> rows(block.rows.begin(), block.rows.end());
+    std::set<Cell>& cells = blocks.emplace_back();
+    std::erase_if(failed, [&](const Cell& cell) {
+      return block.inner[cell.inner] && rows.contains(row_of(cell)) && cells.insert(cell).second;
+    });
+    for (const Cell& place : rows) grid.at(place).failed &= ~block.inner;
+  }
+  return blocks;
+}
+
+}  // namespace fixity

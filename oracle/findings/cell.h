@@ -1,0 +1,26 @@
+// A cell is one operator in one slot of another. `a - (b + c)` has `+`, in parentheses, in the
+// right slot of `-`. An input that is more than its cell is long.
+#pragma once
+
+#include <optional>
+
+#include "parsers/core/tree.h"
+#include "parsers/dialect/dialect.h"
+
+namespace fixity {
+
+struct Cell {
+  Sort outer = kNoSort;  ///< None where `inner` is the whole input.
+  std::size_t slot = 0;
+  bool parenthesized = false;
+  Sort inner = kNoSort;  ///< `kName` for a plain operand in parentheses, as in `(a) + b`.
+
+  [[nodiscard]] bool is_lone_operator() const { return outer == kNoSort && !parenthesized; }
+  auto operator<=>(const Cell&) const = default;
+};
+
+/// Nothing for a long input: one with a third operator, a second pair of parentheses, a literal, or
+/// a list of several items.
+std::optional<Cell> cell_of(const Dialect& dialect, const Tree& tree);
+
+}  // namespace fixity

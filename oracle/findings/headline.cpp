@@ -1,0 +1,206 @@
+#include "oracle/findings/headline.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "oracle/findings/explain.h"
+#include "oracle/tables/edit.h"
+#include "parsers/text/characters.h"
+#include "parsers/text/unicode.h"
+
+namespace fixity {
+namespace {
+
+std::string grouping_message(const Finding& finding) {
+  const Dialect& dialect = *finding.dialect;
+  const Example& example = finding.examples.front();
+  const Sort winner = dialect.find(example.winner);
+  const Sort loser = dialect.find(example.loser);
+  const Operator& taker = dialect.operators[winner];
+  const std::string context =
+      example.operators.size() > 2 ? fmt::format(" in `{}`", excerpt(example.input)) : "";
+  if (example.kind == Kind::Associativity) {
+    const bool leftwards = taker.assoc == Assoc::Right;
+    std::string_view should = leftwards ? "to the right" : "to the left";
+    if (taker.assoc == Assoc::Chain) should = "as one chain";
+    return fmt::format("{} {} to the {}{}; in {} {} {}", mention_all(dialect, {winner, loser}),
+                       winner == loser ? "groups" : "group", leftwards ? "left" : "right", context,
+                       dialect.name(), winner == loser ? "it groups" : "they group", should);
+  }
+  const bool same_level = taker.level == dialect.operators[loser].level;
+  return fmt::format("{} binds tighter than {}{}; in {} {}", mention(dialect, winner),
+                     mention(dialect, loser), context, dialect.name(),
+                     same_level ? "they are on one level" : "it binds looser");
+}
+
+/// What happens to one input or operator, and to several.
+struct Predicate {
+  std::string_view one;
+  std::string_view several;
+  std::string_view rest;
+
+  bool operator==(const Predicate&) const = default;
+};
+
+constexpr Predicate kDropped = {"is", "are", "printed without the parentheses that it needs"};
+constexpr Predicate kMisprinted = {"is", "are", "printed with another meaning"};
+
+Predicate predicate_of(const Example& example, SubjectKind subject) {
+  if (example.symptom == Symptom::LostSpace) return {"loses", "lose", "a space that is needed"};
+  switch (harm_of(example.kind)) {
+    case Harm::Crash:
+      return {"causes", "cause", "a crash"};
+    case Harm::Hang:
+      return {"gets", "get", "no reply in time"};
+    case Harm::Rejected:
+      return {"is", "are", "rejected"};
+    case Harm::Accepted:
+      return {"is", "are", "accepted"};
+    case Harm::Misread:
+      break;
+  }
+  if (example.kind == Kind::Parentheses) {
+    return example.adds_parentheses
+               ? Predicate{"is", "are", "printed with parentheses in the wrong place"}
+               : kDropped;
+  }
+  if (subject == SubjectKind::Value) return {"has", "have", "the wrong value"};
+  return subject == SubjectKind::Source ? kMisprinted : Predicate{"is", "are", "misread"};
+}
+
+/// What the dialect says, where the predicate alone does not show a fault.
+std::string contrast_with(const Dialect& dialect, const Example& example) {
+  if (example.kind != Kind::RejectsValid && example.kind != Kind::AcceptsInvalid) return "";
+  std::string_view said = example.kind == Kind::RejectsValid ? "it is valid" : "it is invalid";
+  if (example.later_pass) said = "a pass after parsing refuses it";
+  return fmt::format("; in {} {}", dialect.name(), said);
+}
+
+std::string plain_message(const Finding& finding) {
+  const Dialect& dialect = *finding.dialect;
+  const Example& example = finding.examples.front();
+  const std::string input = "`" + excerpt(example.input) + "`";
+  switch (example.symptom) {
+    case Symptom::Optimized:
+      return input + " is printed with other operators or operands, which may be an optimization";
+    case Symptom::LostSpace:
+      return input + " is printed without a space that it needs";
+    case Symptom::KeywordAsName:
+      return fmt::format("a keyword is read as a name, as {} is in {}",
+                         mention(dialect, dialect.find(example.winner)), input);
+    case Symptom::InternalError:
+      return fmt::format("{} causes a crash: {}", input, example.cause);
+    case Symptom::InternalErrorOnInvalid:
+      return fmt::format("{}, which is invalid, causes a crash: {}", input, example.cause);
+    case Symptom::None:
+      break;
+  }
+  if (harm_of(example.kind) == Harm::Misread && example.kind != Kind::Parentheses &&
+      finding.subject != SubjectKind::Source) {
+    if (example.was_read) {
+      return fmt::format("{} is read as `{}`", input,
+                         excerpt(shown_answer(dialect, example.actual)));
+    }
+    // A parser's fault that has no note says itself what the tree has.
+    if (finding.subject != SubjectKind::Value) {
+      return finding.subject != SubjectKind::References && example.detail.empty()
+                 ? fmt::format("{} is read as {}", input, example.actual)
+                 : fmt::format("{} is not read as {} reads it", input, dialect.name());
+    }
+  }
+  const Predicate predicate = predicate_of(example, finding.subject);
+  return fmt::format("{} {} {}{}", input, predicate.one, predicate.rest,
+                     contrast_with(dialect, example));
+}
+
+/// "as the left operand of `.` and `[ ]`, or inside `( )`"
+std::string places_of(const Finding& finding) {
+  const Dialect& dialect = *finding.dialect;
+  const Cell& first = *finding.examples.front().cell;
+  std::map<Sort, std::set<Slot::Kind>> slots;
+  for (const Example& example : finding.examples) {
+    const Cell& cell = *example.cell;
+    slots[cell.outer].insert(cell.outer == kNoSort
+                                 ? Slot::Kind::Inner
+                                 : dialect.operators[cell.outer].slots[cell.slot].kind);
+  }
+  std::vector<std::string> places;
+  if (slots.erase(kNoSort) > 0) places.emplace_back("as the whole input");
+  std::map<std::string_view, std::vector<Sort>> outers;
+  for (const auto& [outer, kinds] : slots) {
+    const bool left = kinds.contains(Slot::Kind::Left);
+    if (kinds.contains(Slot::Kind::Right)) {
+      const bool is_prefix = dialect.operators[outer].form == Form::Prefix;
+      const auto* one_side = is_prefix ? "as the operand of" : "as the right operand of";
+      outers[left ? "as either operand of" : one_side].push_back(outer);
+    } else if (left) {
+      outers["as the left operand of"].push_back(outer);
+    }
+    if (kinds.contains(Slot::Kind::Inner) || kinds.contains(Slot::Kind::List)) {
+      outers["inside"].push_back(outer);
+    }
+  }
+  for (const auto& [words, operators] : outers) {
+    places.push_back(fmt::format("{} {}", words, mention_all(dialect, operators, {first.outer})));
+  }
+  return join(places, ", or ");
+}
+
+}  // namespace
+
+std::string example_headline(const Finding& finding) {
+  const Example& example = finding.examples.front();
+  // A claim about two operators needs a parser, and an input with nothing else in it.
+  const bool is_bare_pair =
+      example.cell && !example.cell->parenthesized && finding.subject != SubjectKind::Source;
+  const bool explicable = (is_bare_pair || !example.blamed.empty()) &&
+                          finding.dialect->find(example.winner) != kNoSort &&
+                          finding.dialect->find(example.loser) != kNoSort;
+  const std::string message = explicable ? grouping_message(finding) : plain_message(finding);
+  return example.blamed.empty() ? message : example.blamed + ": " + message;
+}
+
+std::string block_headline(const Finding& finding) {
+  if (finding.examples.size() == 1) return example_headline(finding);
+  const Example& first = finding.examples.front();
+  Predicate predicate = predicate_of(first, finding.subject);
+  std::set<Sort> inner;
+  for (const Example& example : finding.examples) {
+    inner.insert(example.cell->inner);
+    if (predicate_of(example, finding.subject) != predicate) predicate = kMisprinted;
+  }
+  const std::string named =
+      mention_all(*finding.dialect, {inner.begin(), inner.end()}, {first.cell->inner});
+  const std::string input = excerpt(first.input);
+  const std::string places = first.cell->is_lone_operator() ? "even alone" : places_of(finding);
+  if (predicate == kDropped && first.cell->parenthesized) {
+    return fmt::format("the parentheses are dropped round {}, {}, as in `{}`", named, places,
+                       input);
+  }
+  if (predicate == kDropped) predicate = kMisprinted;
+  return fmt::format("{}{} {} {} {}, as in `{}`{}", named,
+                     first.cell->parenthesized ? ", in parentheses," : "",
+                     inner.size() > 1 ? predicate.several : predicate.one, predicate.rest, places,
+                     input, contrast_with(*finding.dialect, first));
+}
+
+void replace_examples(Finding& finding, std::vector<Example> examples) {
+  const auto reading = [](const Example& e) {
+    return std::tuple(e.way(), e.input, e.symptom, e.was_read ? e.actual : "");
+  };
+  // Cases of version 1 may hold an edit for a printer, or one that begins with a rejection.
+  const bool may_be_edit =
+      finding.subject != SubjectKind::Source && harm_of(examples.front().kind) == Harm::Misread;
+  const bool holds = !finding.message.empty() && (may_be_edit || !finding.is_edit) &&
+                     std::ranges::equal(finding.examples, examples, {}, reading, reading);
+  finding.examples = std::move(examples);
+  if (holds) return;
+  finding.is_edit = false;
+  finding.kind = finding.examples.front().kind;
+  finding.message = example_headline(finding);
+}
+
+}  // namespace fixity

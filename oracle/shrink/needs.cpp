@@ -1,0 +1,161 @@
+#include "oracle/shrink/needs.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "parsers/text/characters.h"
+
+namespace fixity {
+namespace {
+
+bool interchangeable(const Operator& a, const Operator& b) {
+  return a.form == b.form && a.list == b.list &&
+         std::ranges::equal(a.slots, b.slots, {}, &Slot::kind, &Slot::kind);
+}
+
+class NeedFinder {
+ public:
+  NeedFinder(const Fault& fault, const Tree& tree, Minimizer& minimizer, const SortSet& left_out)
+      : fault_(fault),
+        tree_(tree),
+        minimizer_(minimizer),
+        left_out_(left_out),
+        dialect_(minimizer.lenient().dialect()),
+        operands_(dialect_) {
+    std::set<int> levels;
+    for (Sort sort = 0; sort < dialect_.operator_count(); ++sort) {
+      const Operator& op = dialect_.operators[sort];
+      const bool is_binary =
+          op.form == Form::Infix && op.slots.size() == 2 && op.parts.size() == 3 && !op.confined;
+      if (is_binary && !left_out[sort] && levels.insert(op.level).second) fillers_.push_back(sort);
+    }
+  }
+
+  Needs find() {
+    Needs needs;
+    std::multiset<std::string> names;
+    const auto add = [&](Sort sort, std::string name) {
+      needs.sorts.push_back(sort);
+      names.insert(std::move(name));
+    };
+    for (std::size_t node = 0; node < tree_.size(); ++node) {
+      const Sort sort = tree_[node].sort;
+      if (tree_[node].parentheses > 0 && needs_pair(node)) {
+        for (int i = 0; i < tree_[node].parentheses; ++i) add(kPairOfParentheses, "parentheses");
+      }
+      if (is_operator(sort)) {
+        if (needs_operator(node)) add(sort, name_at(node));
+      } else if (sort != kWord && sort != operands_.plain_sort()) {
+        add(sort, mention(dialect_, sort));
+      }
+    }
+    std::ranges::sort(needs.sorts);
+    needs.name = "needs " + (names.empty() ? "no certain operator" : join(names, ", "));
+    return needs;
+  }
+
+ private:
+  bool fails(const std::vector<Tree>& trees) {
+    std::vector<std::string> inputs;
+    for (const Tree& tree : trees) minimizer_.add_prints(tree, inputs);
+    return minimizer_.first_failing(inputs, fault_) != nullptr;
+  }
+
+  /// A newcomer that fails beside one of the input's operators, even as a pair, shows nothing.
+  bool will_do(Sort newcomer, const Tree& changed) {
+    if (!fails({changed})) return false;
+    std::vector<Tree> pairs;
+    const auto add_pairs = [&](Sort outer, Sort inner) {
+      const std::vector<Slot>& slots = dialect_.operators[outer].slots;
+      for (std::size_t slot = 0; slot < slots.size(); ++slot) {
+        if (slots[slot].kind == Slot::Kind::Word) continue;
+        pairs.push_back(operands_.nest(outer, slot, operands_.alone(inner)));
+      }
+    };
+    for (const Node& node : changed.nodes()) {
+      if (!is_operator(node.sort)) continue;
+      add_pairs(newcomer, node.sort);
+      add_pairs(node.sort, newcomer);
+    }
+    return !fails(pairs);
+  }
+
+  /// Whether a run of some infix operator over `items` will do in the place of `node`. The run has
+  /// at least `tokens` more tokens than the items, since a fault may need just a long input.
+  bool run_will_do(std::size_t node, std::vector<Tree> items, std::size_t tokens, int own_level) {
+    if (items.empty()) items.push_back(operands_.leaf());
+    for (std::size_t has = items.size() - 1; has < tokens; has += 2) {
+      items.push_back(operands_.leaf());
+    }
+    return std::ranges::any_of(fillers_, [&](Sort filler) {
+      if (dialect_.operators[filler].level == own_level) return false;
+      Tree run;
+      for (const Tree& item : items) {
+        run.add_subtree(item, item.root());
+        if (&item != &items.front()) run.add_operator(filler, 2);
+      }
+      if (own_level >= 0) run.set_parentheses(run.root(), tree_[node].parentheses);
+      return will_do(filler, tree_.replaced(node, run));
+    });
+  }
+
+  bool needs_pair(std::size_t node) {
+    Tree inside = tree_.subtree(node);
+    inside.set_parentheses(inside.root(), tree_[node].parentheses - 1);
+    return !run_will_do(node, {std::move(inside)}, 2, -1);
+  }
+
+  bool needs_operator(std::size_t node) {
+    std::vector<Tree> items;
+    for (const std::size_t child : tree_.children(node)) {
+      items.push_back(tree_[child].sort == kWord ? operands_.leaf() : tree_.subtree(child));
+    }
+    Layout layout(dialect_);
+    const auto tokens = std::ranges::count_if(layout.pieces(tree_), [&](const Piece& piece) {
+      return piece.node == node && !piece.grouping;
+    });
+    return !run_will_do(node, std::move(items),
+                        std::max<std::size_t>(static_cast<std::size_t>(tokens), 1),
+                        dialect_.operators[tree_[node].sort].level);
+  }
+
+  std::string name_at(std::size_t node) {
+    const Operator& op = dialect_.operators[tree_[node].sort];
+    Sort first = 0;
+    for (Tree changed = tree_; first < tree_[node].sort; ++first) {
+      if (left_out_[first] || !interchangeable(op, dialect_.operators[first])) continue;
+      changed.set_sort(node, first);
+      if (will_do(first, changed)) break;
+    }
+    const std::string& pattern = dialect_.operators[first].pattern;
+    return tree_[node].arity == op.slots.size()
+               ? fmt::format("`{}`", pattern)
+               : fmt::format("`{}` with {} operands", pattern, tree_[node].arity);
+  }
+
+  const Fault& fault_;
+  const Tree& tree_;
+  Minimizer& minimizer_;
+  const SortSet& left_out_;
+  const Dialect& dialect_;
+  Operands operands_;
+  std::vector<Sort> fillers_;  ///< One binary operator of each level.
+};
+
+}  // namespace
+
+bool Needs::are_in(const Tree& tree) const {
+  std::vector<Sort> held(tree.pair_count(), kPairOfParentheses);
+  for (const Node& node : tree.nodes()) held.push_back(node.sort);
+  std::ranges::sort(held);
+  return std::ranges::includes(held, sorts);
+}
+
+Needs find_needs(const Fault& fault, const Tree& written, Minimizer& minimizer,
+                 const SortSet& left_out) {
+  return NeedFinder(fault, written, minimizer, left_out).find();
+}
+
+}  // namespace fixity
