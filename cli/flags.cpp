@@ -75,8 +75,9 @@ std::string subject_help() {
   value   its value; the operands will be numbers, true and false, and those of --operands
 To reject an expression it prints a line that starts with `error`. Its stderr is only a log.
 With @@ in the command, it runs once for each input: @@ is a file that holds the input, a
-non-zero exit is a rejection, and a signal is a crash.
-With --python and --node, the expression's value is the reply and an exception is a rejection.)";
+non-zero exit is a rejection, and a signal or a sanitizer's report is a crash.
+With --python and --node, the expression's value is the reply and an exception is a rejection,
+but an internal error such as an AttributeError or a TypeError is a crash.)";
 }
 
 SubjectSpec read_subject(const Arguments& arguments) {
@@ -182,9 +183,9 @@ SubjectSpec read_narrowed_subject(const Arguments& arguments) {
 }
 
 Flags verdict_flags() {
-  return {{"--baseline", "FILE", "Accept the failures listed in this file"},
-          {"--update-baseline", "", "Rewrite that file with today's failures"},
-          {"--strict", "", "Also fail on a warning, or on an unsupported operator"}};
+  return {{"--baseline", "FILE", "Accept the failures and the gaps in this file, and no others"},
+          {"--update-baseline", "", "Rewrite that file with today's"},
+          {"--strict", "", "Also fail on a warning, or on an unsupported operator that no baseline has"}};
 }
 
 BaselineOptions read_baseline_flags(const Arguments& arguments) {

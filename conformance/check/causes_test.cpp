@@ -73,17 +73,20 @@ TEST(OneCause, AnEditTakesOnlyWhatItPredicts) {
 TEST(OneCause, ABlockReachesOverNoCellThatPassed) {
   const DialectPtr dialect =
       with_levels({"'_ null'", "'_ < _', '_ > _', '_ = _'", "'_ in name'", "'_ + _'", "'_ * _'"});
-  EXPECT_THAT(messages(check_pairs(dialect, dialect, {{R"((null|in \w) +[+*])", ")"}})),
-              ElementsAre(HasSubstr("`null` and `in` are rejected as the left operand of `+` and `*`")));
+  EXPECT_THAT(
+      messages(check_pairs(dialect, dialect, {{R"((null|in \w) +[+*])", ")"}})),
+      ElementsAre(HasSubstr("`null` and `in` are rejected as the left operand of `+` and `*`")));
   EXPECT_THAT(messages(check_pairs(dialect, dialect, {{R"(null +[<>=+*]|in \w +[+*])", ")"}})),
-              testing::UnorderedElementsAre(HasSubstr("`null` is rejected"), HasSubstr("`in` is rejected")));
+              testing::UnorderedElementsAre(HasSubstr("`null` is rejected"),
+                                            HasSubstr("`in` is rejected")));
 }
 
 TEST(OneCause, AListOfOperatorsHidesNoLevel) {
-  const DialectPtr dialect = with_levels({"'_ null'", "'_ < _', '_ > _', '_ = _', '_ <= _', '_ >= _'",
-                                          "'_ + _', '_ - _'", "'_ * _'"});
-  EXPECT_THAT(messages(check_pairs(dialect, dialect, {{R"(null +[-<>=+*])", ")"}})),
-              ElementsAre(testing::ContainsRegex("operand of `[<>=]+`, `[-+]`, `.` and 5 more,")));
+  const DialectPtr dialect = with_levels(
+      {"'_ null'", "'_ < _', '_ > _', '_ = _', '_ <= _', '_ >= _'", "'_ + _', '_ - _'", "'_ * _'"});
+  EXPECT_THAT(
+      messages(check_pairs(dialect, dialect, {{R"(null +[-<>=+*])", ")"}})),
+      ElementsAre(testing::ContainsRegex("operand of `<`, `>`, .*`[-+]`, `[*]` and [34] more,")));
 }
 
 TEST(OneCause, TheFewOperatorsThatMovedAreBlamedAndNotTheManyThatTheyPassed) {
@@ -91,8 +94,9 @@ TEST(OneCause, TheFewOperatorsThatMovedAreBlamedAndNotTheManyThatTheyPassed) {
   const Report report =
       check_pairs(with_levels({"'_ or _'", "'_ and _'", many, "'_ | _'", "'_ & _'"}),
                   with_levels({"'_ or _', '_ | _'", "'_ and _', '_ & _'", many}));
-  EXPECT_THAT(messages(report), testing::UnorderedElementsAre(StartsWith("`|` is on the level of `or`"),
-                                                              StartsWith("`&` is on the level of `and`")));
+  EXPECT_THAT(messages(report),
+              testing::UnorderedElementsAre(StartsWith("`|` is on the level of `or`"),
+                                            StartsWith("`&` is on the level of `and`")));
 }
 
 TEST(OneCause, FaultsInTwoOperatorsStayTwo) {

@@ -44,7 +44,7 @@ fixity_unit(fixity_sanitized references OPTIONS ${coverage} EXCEPT "tdop|format_
 set(loader "${parsers}/system/*.cpp" "${parsers}/text/*.cpp" "${parsers}/dialect/*.cpp")
 fixity_unit(fixity_sanitized printer FILES "${parsers}/core/*.cpp" "${parsers}/print/*.cpp")
 fixity_unit(fixity_sanitized core FILES ${loader} OPTIONS -O0)  # Nobody else links these, so their order is fixed.
-set(oracle examiner findings/explain findings/finding tables/edit tables/pairs references/* trees/* shrink/*shrinks)
+set(oracle examiner findings/cell findings/explain findings/finding references/* trees/* shrink/*shrinks)
 list(TRANSFORM oracle REPLACE ".+" "${root}/oracle/\\0.cpp")
 fixity_unit(fixity_sanitized harness EXCEPT "dense_generator|offences|dictionary|enumerator" FILES ${oracle}
             ../generate/*.cpp ../engines/contexts.cpp ../engines/tabled_input.cpp ../campaign/messages.cpp)
@@ -72,7 +72,8 @@ add_library(fixity_readers OBJECT EXCLUDE_FROM_ALL)
 fixity_sanitize(fixity_readers ${coverage})
 set_target_properties(fixity_readers PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 fixity_unit(fixity_readers loader FILES ${loader})
-fixity_unit(fixity_readers readers FILES "${root}/oracle/findings/case_file.cpp" "${root}/oracle/findings/baseline.cpp"
+fixity_unit(fixity_readers readers FILES "${root}/oracle/findings/case_file.cpp" "${root}/oracle/findings/baseline_file.cpp"
+            "${root}/oracle/findings/gaps.cpp"
             "${root}/oracle/replies/trees/raw_tree.cpp" "${root}/oracle/replies/trees/words.cpp"
             "${root}/oracle/replies/trees/json_reader.cpp" "${root}/oracle/replies/trees/*_outline.cpp"
             "${root}/oracle/subjects/subject.cpp")

@@ -26,6 +26,9 @@ struct Baseline {
   [[nodiscard]] bool is_old() const { return format < 3; }
 };
 
+/// TOML holds only UTF-8, so other bytes are stored escaped.
+std::string storable(const std::string& text);
+
 Baseline read_baseline(std::string_view text, const std::string& file);
 Baseline load_baseline(const std::filesystem::path& path);
 std::string write_baseline(Baseline baseline);

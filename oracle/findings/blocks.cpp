@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "oracle/tables/pairs.h"
+
 namespace fixity {
 namespace {
 
@@ -18,6 +20,15 @@ struct Block {
 };
 
 using Grid = std::map<Cell, Row>;
+
+/// A sum cannot be the bare operand of `*`: that text is another cell's.
+bool can_be_written(const Dialect& dialect, const Cell& cell) {
+  if (cell.parenthesized || cell.outer == kNoSort) return true;
+  const Slot& slot = dialect.operators[cell.outer].slots[cell.slot];
+  if (!competes(dialect.operators[cell.inner], slot)) return true;
+  return slot.kind == Slot::Kind::Left ? seen_in(dialect, cell.inner, cell.outer) != Seen::Right
+                                       : seen_in(dialect, cell.outer, cell.inner) == Seen::Right;
+}
 
 /// The rows that fail for some of `seed` and pass for none, with all that they allow.
 Block grow_block(const Grid& grid, bool parenthesized, const SortSet& seed) {
@@ -70,6 +81,12 @@ std::vector<std::set<Cell>> find_blocks(const Dialect& dialect, std::set<Cell> f
   for (const Cell& cell : others) {
     const auto row = grid.find(row_of(cell));
     if (row != grid.end() && !row->second.failed[cell.inner]) row->second.barred.set(cell.inner);
+  }
+  for (auto& [place, row] : grid) {
+    Cell cell = place;
+    for (cell.inner = 0; cell.inner < dialect.operator_count(); ++cell.inner) {
+      if (!row.failed[cell.inner] && !can_be_written(dialect, cell)) row.barred.set(cell.inner);
+    }
   }
   std::vector<std::set<Cell>> blocks;
   while (!failed.empty()) {

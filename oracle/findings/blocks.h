@@ -11,9 +11,9 @@
 
 namespace fixity {
 
-/// Each failed cell is in one block. No block reaches over one of the `others`: those that passed,
-/// or did another harm. Its failed cells hang together by their slots and their inner operators, so
-/// cells that were not asked join nothing.
+/// Each failed cell is in one block. No block reaches over a cell that cannot be written, or over
+/// one of the `others`, which passed or did another harm. Its failed cells hang together by their
+/// slots and their inner operators, so cells that were not asked join nothing.
 std::vector<std::set<Cell>> find_blocks(const Dialect& dialect, std::set<Cell> failed,
                                         const std::set<Cell>& others);
 

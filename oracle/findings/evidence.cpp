@@ -94,9 +94,16 @@ void Evidence::file_edit(const Edit& edit, std::vector<Example> examples) {
       return any.is_move() && std::ranges::count(any.operators, dialect_->find(pattern)) > 0;
     });
   };
-  const auto lead = std::ranges::find_if(examples, [&](const Example& example) {
+  const auto has_two = [](const Example& example) {
+    return std::ranges::adjacent_find(example.operators, std::not_equal_to()) !=
+           example.operators.end();
+  };
+  auto lead = std::ranges::find_if(examples, [&](const Example& example) {
     return example.cell && std::ranges::any_of(example.operators, stays);
   });
+  if (lead == examples.end()) lead = std::ranges::find_if(examples, has_two);
+  // `a = b = c` alone shows nothing of the level of `=`.
+  const bool is_shown = lead != examples.end() || !edit.is_move();
   if (lead != examples.end()) std::rotate(examples.begin(), lead, lead + 1);
   std::vector<Sort> shown;
   for (const std::string& pattern : examples[0].operators) shown.push_back(dialect_->find(pattern));
@@ -104,8 +111,9 @@ void Evidence::file_edit(const Edit& edit, std::vector<Example> examples) {
   const std::vector<std::string> patterns = patterns_for(*dialect_, edit.operators);
   Finding& finding =
       open_finding((edit.is_move() ? "move " : "turn ") + patterns[0], std::move(examples));
-  finding.kind = edit.is_move() ? Kind::Precedence : Kind::Associativity;
-  finding.message = describe(edit, diagnosis_->edits(), *dialect_, pairs_, shown);
+  finding.kind = edit.is_move() && is_shown ? Kind::Precedence : Kind::Associativity;
+  finding.message = is_shown ? describe(edit, diagnosis_->edits(), *dialect_, pairs_, shown)
+                             : example_headline(finding);
   finding.operators = patterns;
   finding.is_edit = true;
 }

@@ -49,7 +49,7 @@ constexpr Predicate kDropped = {"is", "are", "printed without the parentheses th
 constexpr Predicate kMisprinted = {"is", "are", "printed with another meaning"};
 
 Predicate predicate_of(const Example& example, SubjectKind subject) {
-  if (example.symptom == Symptom::LostSpace) return {"loses", "lose", "a space that is needed"};
+  if (example.symptom == Symptom::LostSpace) return {"is", "are", "printed without a needed space"};
   switch (harm_of(example.kind)) {
     case Harm::Crash:
       return {"causes", "cause", "a crash"};

@@ -35,7 +35,7 @@ class NeedFinder {
 
   Needs find() {
     Needs needs;
-    std::multiset<std::string> names;
+    std::set<std::string> names;
     const auto add = [&](Sort sort, std::string name) {
       needs.sorts.push_back(sort);
       names.insert(std::move(name));
@@ -57,15 +57,16 @@ class NeedFinder {
   }
 
  private:
-  bool fails(const std::vector<Tree>& trees) {
+  FaultPtr first_failing(const std::vector<Tree>& trees) {
     std::vector<std::string> inputs;
     for (const Tree& tree : trees) minimizer_.add_prints(tree, inputs);
-    return minimizer_.first_failing(inputs, fault_) != nullptr;
+    return minimizer_.first_failing(inputs, fault_);
   }
 
-  /// A newcomer that fails beside one of the input's operators, even as a pair, shows nothing.
+  /// The input must still fail, and not just since the newcomer fails beside one other operator.
   bool will_do(Sort newcomer, const Tree& changed) {
-    if (!fails({changed})) return false;
+    const FaultPtr fault = first_failing({changed});
+    if (!fault) return false;
     std::vector<Tree> pairs;
     const auto add_pairs = [&](Sort outer, Sort inner) {
       const std::vector<Slot>& slots = dialect_.operators[outer].slots;
@@ -79,7 +80,11 @@ class NeedFinder {
       add_pairs(newcomer, node.sort);
       add_pairs(node.sort, newcomer);
     }
-    return !fails(pairs);
+    // Asking the pairs is cheaper than shrinking, and mostly enough.
+    if (!first_failing(pairs)) return true;
+    const std::optional<Tree> shrunk = minimizer_.written_for(*minimizer_.minimize(fault));
+    return shrunk && shrunk->operator_count() + shrunk->pair_count() > 2 &&
+           shrunk->operator_count() >= std::min<std::size_t>(tree_.operator_count(), 3);
   }
 
   /// Whether a run of some infix operator over `items` will do in the place of `node`. The run has

@@ -207,7 +207,7 @@ class MoveDescriber {
 
 std::string mention_all(const Dialect& dialect, const std::vector<Sort>& operators,
                         const std::vector<Sort>& shown) {
-  constexpr std::size_t kMostNamed = 6;
+  constexpr std::size_t kMostNamed = 7;
   const auto level_of = [&](Sort op) { return is_operator(op) ? dialect.operators[op].level : -1; };
   const auto is_shown = [&](Sort op) { return std::ranges::count(shown, op) > 0; };
   std::set<int> levels;
@@ -215,12 +215,12 @@ std::string mention_all(const Dialect& dialect, const std::vector<Sort>& operato
     if (is_shown(op)) levels.insert(level_of(op));
   }
   std::vector<std::string> mentions;
-  std::set<Sort> met;
   std::size_t hidden = 0;
   for (const Sort op : operators) {
-    if (!met.insert(op).second) continue;
-    if (levels.insert(level_of(op)).second || is_shown(op) || operators.size() <= kMostNamed) {
-      mentions.push_back(mention(dialect, op));
+    if (levels.insert(level_of(op)).second || is_shown(op) || operators.size() <= kMostNamed ||
+        mentions.size() < 2) {
+      if (std::ranges::count(mentions, mention(dialect, op)) == 0)
+        mentions.push_back(mention(dialect, op));
     } else {
       ++hidden;
     }
