@@ -45,13 +45,13 @@ class FalseAlarms(CommandTest):
                 report = self.check(dialect, habit, "--depth", "2", "--only", operators)
                 self.assertEqual(report["findings"], [])
 
-    def test_a_printer_that_regroups_sums_and_products_has_one_fault(self):
+    def test_a_printer_that_regroups_sums_and_products_has_a_block_for_each(self):
         printed = "ast.unparse(ast.parse(text))"
         printed = f"re.sub(r'[+] [(](. [-+] .)[)]', r'+ \\1', {printed})"
         printed = f"re.sub(r'[*] [(](. [*/] .)[)]', r'* \\1', {printed})"
         flags = ["--reply", "source", "--only", "_ + _, _ - _, _ * _, _ / _", "--depth", "2"]
         report = self.report("check", "-d", "math", "--python", printed, *flags, status=1)
-        self.assertEqual([f["operators"] for f in report["findings"]], [["_ + _", "_ * _"]])
+        self.assertEqual([f["operators"] for f in report["findings"]], [["_ * _"], ["_ + _"]])
 
     def test_a_printer_may_regroup_a_run_of_and(self):
         printer = "ast.unparse(ast.parse(text.replace('a and (b and c)', 'a and b and c')))"
@@ -69,14 +69,14 @@ class Leniency(CommandTest):
             "check", "-d", "javascript", *stand_in("loose.toml"), *narrow, *flags, status=status
         )
 
-    def test_two_operators_that_may_not_mix_are_one_finding(self):
-        self.assertEqual(len(self.check(["_ ?? _", "_ || _"])["findings"]), 1)
+    def test_two_operators_that_may_not_mix_are_one_error(self):
+        self.assertEqual(len(errors(self.check(["_ ?? _", "_ || _"]))), 1)
 
     def test_a_habit_is_one_error_and_a_new_leniency_still_fails(self):
         habit = ["_ ?? _", "_ || _", "_ ** _", "_ `t`"]
         report = self.check(habit)
-        self.assertEqual((len(errors(report)), len(report["findings"])), (1, 3))
-        self.assertEqual(len(errors(self.check(habit, "--strict"))), 3)
+        self.assertEqual((len(errors(report)), len(report["findings"])), (1, 5))
+        self.assertEqual(len(errors(self.check(habit, "--strict"))), 5)
         self.check(habit[:3], "--baseline", "known.toml", "--update-baseline", status=0)
         self.assertEqual(len(errors(self.check(habit, "--baseline", "known.toml"))), 1)
 

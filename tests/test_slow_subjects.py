@@ -46,7 +46,7 @@ class Check(SlowTest):
     def test_a_command_runs_once_unless_jobs_says_more(self):
         for flags, copies in (([], 1), (["--jobs", "2"], 2)):
             log = f"log{copies}"
-            self.fixity("check", *self.slow(0.0002, log=log), *FEW, *flags, status=1)
+            self.fixity("check", *self.slow(0.0002, "sound", log), *FEW, *flags)
             lines = (self.folder / log).read_text().splitlines()
             self.assertEqual(len({line.split()[0] for line in lines}), copies)
 

@@ -60,9 +60,17 @@ Table random_table(Random& random) {
   return table;
 }
 
+/// Whether the other grouping of a run would be a misreading, and not rejected or allowed.
+bool may_turn(const Dialect& dialect, const Level& level) {
+  const Sort sort = dialect.find(level.operators[0].text);
+  const Operator& op = dialect.operators[sort];
+  return !op.regroupable && op.slots[0].parenthesized[sort] && !op.slots[0].unspecified[sort];
+}
+
 /// Edits are independent if each keeps to a stretch of levels of its own. Returns what each puts
 /// out of place.
-std::multiset<Patterns> make_edits(Table& table, std::size_t wanted, Random& random) {
+std::multiset<Patterns> make_edits(const Dialect& dialect, Table& table, std::size_t wanted,
+                                   Random& random) {
   std::multiset<Patterns> edits;
   std::vector<bool> used(table.levels.size());
   std::map<std::size_t, Level> new_levels;
@@ -77,7 +85,7 @@ std::multiset<Patterns> make_edits(Table& table, std::size_t wanted, Random& ran
       continue;
     }
     // A whole level that moves could as well be told as its neighbours moving.
-    if (from != to && level.operators.size() < 2) continue;
+    if (from == to ? !may_turn(dialect, level) : level.operators.size() < 2) continue;
     std::fill(first, last, true);
     std::vector<Written> changed = level.operators;
     if (from == to) {
@@ -120,11 +128,13 @@ TEST(Edits, IndependentEditsComeBackExactly) {
                                    : built_in_dialects()[seed / 2 % built_in_dialects().size()];
     if (dialect->has_programs()) continue;
     Table table = dialect->table;
-    const std::multiset<Patterns> made = make_edits(table, random.between(1, 4), random);
+    const std::multiset<Patterns> made = make_edits(*dialect, table, random.between(1, 4), random);
     sizes.insert(made.size());
     const Report report = check(dialect, table);
     std::multiset<Patterns> found;
     for (const Finding& finding : report.findings) {
+      // The limits that a moved operator leaves behind do other harms.
+      if (harm_of(finding.kind) != Harm::Misread) continue;
       found.emplace(finding.operators.begin(), finding.operators.end());
     }
     EXPECT_EQ(found, made) << "seed " << seed << ", " << dialect->name() << "\n"

@@ -196,6 +196,7 @@ void Collector::shrink_and_keep(const FaultPtr& original) {
   const FaultPtr fault = minimizer_.minimize(original);
   Example example = explain(*fault, minimizer_.lenient(), examiner_.profile().kind);
   const std::optional<Tree> written = minimizer_.written_for(*fault);
+  if (example.cell && needs_empty_list(*fault, *written, minimizer_)) example.cell.reset();
   if (written && !example.cell && example.cause.empty()) {
     const Needs needs = find_needs(*fault, *written, minimizer_, left_out_);
     example.cause = is_out_of_time() ? "not shrunk in time" : needs.name;
@@ -227,11 +228,14 @@ bool Collector::ask_afresh(std::span<const Example> examples) {
   std::vector<std::string> inputs;
   for (const Example& example : examples) inputs.push_back(example.input);
   examiner_.restart();
-  const std::vector<Outcome> outcomes = examiner_.examine_all(inputs);
+  // A subject may also get an input wrong only the first time.
+  const std::vector<Outcome> first = examiner_.examine_all(inputs);
+  const std::vector<Outcome> second = examiner_.examine_all(inputs);
+  const std::size_t before = taken_back_;
   for (std::size_t i = 0; i < inputs.size(); ++i) {
-    if (outcomes[i].passed()) take_back({&examples[i], 1});
+    if (first[i].passed() || second[i].passed()) take_back({&examples[i], 1});
   }
-  return std::ranges::none_of(outcomes, &Outcome::passed);
+  return taken_back_ == before;
 }
 
 void Collector::confirm() {
@@ -280,8 +284,8 @@ std::vector<Remark> Collector::remarks() const {
   if (taken_back_ > 0) {
     all.push_back(
         {Remark::Kind::Unsteady,
-         "the subject's replies depend on earlier inputs, or on chance: what it got wrong "
-         "during the run, it got right in a fresh process"});
+         "the subject's replies depend on earlier inputs, or on chance: what it got wrong during "
+         "the run, it got right when it was asked again alone, in a fresh process"});
   }
   return all;
 }

@@ -93,7 +93,8 @@ class Collector {
                                           std::span<const Outcome> outcomes);
   void investigate(Clock::duration patience);
   void take_back(std::span<const Example> examples);
-  /// Asks them in one fresh process, and takes back those that pass. Returns whether none did.
+  /// Asks them twice in one fresh process, and takes back those that pass. Returns whether none
+  /// did.
   bool ask_afresh(std::span<const Example> examples);
 
   Examiner& examiner_;

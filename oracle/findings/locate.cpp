@@ -55,8 +55,9 @@ std::optional<std::string_view> after_spelling(std::string_view line, const std:
   return is_key ? std::optional(trim(line).substr(spelling.size())) : std::nullopt;
 }
 
-/// Whether the spelling has a number after it, and other operators have theirs in the same way and
-/// in the order of their levels. A tokenizer's `'*': 42, '+': 43, '/': 47` is in no such order.
+/// Whether the spelling has a number after it, and any others that have theirs in the same way have
+/// them in the order of their levels. A tokenizer's `'*': 42, '+': 43, '/': 47` is in no such
+/// order.
 bool is_in_table(const Lines& lines, std::string_view rest, const Dialect& dialect,
                  const std::vector<Sort>& moved) {
   const auto number_in = [](std::string_view text) {
@@ -83,17 +84,21 @@ bool is_in_table(const Lines& lines, std::string_view rest, const Dialect& diale
              return a.first == b.first || !in_order(a.second, b.second);
            }) != by_level.end();
   };
+  if (by_level.empty()) return glue.find_first_not_of(":,=]) ") == std::string_view::npos;
   return all.size() > 1 && (!breaks_order(std::less()) || !breaks_order(std::greater()));
 }
 
 /// Whether the line says `prec` or `%left`, or lies within the brackets of a `prec(` above it.
-bool is_in_precedence_rule(const Lines& lines, std::size_t at) {
+/// An infix operator's has a side.
+bool is_in_precedence_rule(const Lines& lines, std::size_t at, Form form) {
   constexpr std::size_t kLongestRule = 6;
   if (holds_any(lines[at], "prec %left %right %nonassoc")) return true;
   std::ptrdiff_t unclosed = 0;
   for (std::size_t i = at; i-- > 0 && at - i < kLongestRule && unclosed >= 0;) {
     unclosed += std::ranges::count(lines[i], '(') - std::ranges::count(lines[i], ')');
-    if (unclosed > 0 && holds_any(lines[i], "prec.left( prec.right( prec(")) return true;
+    if (unclosed > 0 && holds_any(lines[i], form == Form::Infix ? "prec.left( prec.right("
+                                                                : "prec.left( prec.right( prec("))
+      return true;
   }
   return false;
 }
@@ -149,7 +154,7 @@ std::optional<std::size_t> find_line(const std::string& file, const Lines& lines
     if (!rest || (has_other_form && form_near(lines, at).value_or(usual) != form)) continue;
     if (is_interpreted_grammar(file)
             ? is_in_parser_rule(lines, at)
-            : is_in_precedence_rule(lines, at) || is_in_table(lines, *rest, dialect, moved)) {
+            : is_in_precedence_rule(lines, at, form) || is_in_table(lines, *rest, dialect, moved)) {
       found.push_back(at + 1);
     }
   }

@@ -72,7 +72,7 @@ Rechecked recheck(const std::vector<Example>& examples, Examiner& examiner) {
     if (outcome.fault) {
       Example fresh = explain(*outcome.fault, lenient, examiner.profile().kind);
       if (fresh.way() == example.way() && !example.cause.empty() &&
-          fresh.symptom == Symptom::None && (!fresh.cell || !fresh.blamed.empty())) {
+          fresh.symptom == example.symptom && fresh.symptom != Symptom::InternalError) {
         fresh.cause = example.cause;
       }
       result.failing.push_back(std::move(fresh));

@@ -158,6 +158,28 @@ bool Needs::are_in(const Tree& tree) const {
   return std::ranges::includes(held, sorts);
 }
 
+bool needs_empty_list(const Fault& fault, const Tree& written, Minimizer& minimizer) {
+  const Dialect& dialect = minimizer.lenient().dialect();
+  const Operands operands(dialect);
+  Tree filled = written;
+  for (std::size_t node = written.size(); node-- > 0;) {
+    const Node old = filled[node];
+    if (!is_operator(old.sort) || old.arity >= dialect.operators[old.sort].slots.size()) continue;
+    std::vector<Tree> children;
+    for (const std::size_t child : filled.children(node)) children.push_back(filled.subtree(child));
+    children.insert(children.begin() + dialect.operators[old.sort].list, operands.leaf());
+    Tree whole;
+    for (const Tree& child : children) whole.add_subtree(child, child.root());
+    whole.add_operator(old.sort, children.size());
+    whole.set_parentheses(whole.root(), old.parentheses);
+    filled = filled.replaced(node, whole);
+  }
+  if (filled.size() == written.size()) return false;
+  std::vector<std::string> inputs;
+  minimizer.add_prints(filled, inputs);
+  return !minimizer.first_failing(inputs, fault);
+}
+
 Needs find_needs(const Fault& fault, const Tree& written, Minimizer& minimizer,
                  const SortSet& left_out) {
   return NeedFinder(fault, written, minimizer, left_out).find();

@@ -21,6 +21,9 @@ struct Needs {
   [[nodiscard]] bool are_in(const Tree& tree) const;
 };
 
+/// Whether the input has an empty list, as `(f()) * b` has, and passes with an item in it.
+bool needs_empty_list(const Fault& fault, const Tree& written, Minimizer& minimizer);
+
 /// Tries other operators in each place of a shrunk input, but none of those `left_out`.
 Needs find_needs(const Fault& fault, const Tree& written, Minimizer& minimizer,
                  const SortSet& left_out);
