@@ -190,11 +190,11 @@ class StoredFormats(CommandTest):
         )
         self.assertEqual([finding["status"] for finding in report["findings"]], ["known"])
 
-    def test_a_baseline_of_version_2_opens(self):
+    def test_later_versions_open(self):
         check = ["check", "-d", "math", "--depth", "2", *self.subject]
-        self.assertIn(
-            "1 in the baseline", self.fixity(*check, "--baseline", "baseline-2.toml").stdout
-        )
+        for baseline in ("baseline-2.toml", "baseline-3.toml"):
+            self.assertIn("1 in the baseline", self.fixity(*check, "--baseline", baseline).stdout)
+        self.fixity("replay", "case-2.toml", *self.subject, status=1)
 
     def test_a_newer_version_is_refused(self):
         for name, arguments in (

@@ -240,6 +240,19 @@ class BugReports(FaultyTest):
             self.assertIn(f"```text\n{block}\n```", text)
         self.assertEqual(self.run_its_line(text, "left-power"), "['^', ['^', 'a', 'b'], 'c']\n")
 
+    def test_a_grammars_finding_is_a_test_for_its_corpus(self):
+        grammar = ["--grammar", ROOT / "tests/subjects/sums"]
+        options = {"env": os.environ | {"XDG_CACHE_HOME": str(self.folder)}}
+        check = ["check", "-d", "math", *PAIRS, "--only", "^", *grammar]
+        (finding,) = self.report(*check, status=1, **options)["findings"]
+        entry = self.fixity("export", finding["file"], *grammar, **options).stdout
+        self.assertEqual(
+            entry.replace("=" * 80, "===").replace("-" * 80, "---"),
+            "===\nPrecedence: a ^ b ^ c is read as a ^ (b ^ c)\n===\n\na ^ b ^ c\n\n---\n\n"
+            "(source\n  (operation\n    (operation)))\n\n",
+        )
+        self.assertIn("--grammar", self.fixity("export", finding["file"], status=2).stderr)
+
     def test_the_line_for_node(self):
         subject = ["--node", "text.replace(/- \\((\\w \\+ \\w)\\)/, '- $1')", "--reply", "source"]
         text = self.markdown("", "--only", "_ + _", "--only", "_ - _", *subject)

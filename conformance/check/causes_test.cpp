@@ -99,6 +99,16 @@ TEST(OneCause, TheFewOperatorsThatMovedAreBlamedAndNotTheManyThatTheyPassed) {
                                             StartsWith("`&` is on the level of `and`")));
 }
 
+TEST(OneCause, OperatorsOfTwoLevelsAreNotSaidToBelongOnOne) {
+  const DialectPtr dialect =
+      with_levels({"'_ or _'", "'_ and _', '_ but _'", "'_ < _', '_ > _'", "'_ + _', '_ - _'"});
+  const DialectPtr moved =
+      with_levels({"'_ but _'", "'_ < _', '_ > _'", "'_ + _', '_ - _'", "'_ or _'", "'_ and _'"});
+  EXPECT_THAT(messages(check_pairs(dialect, moved)),
+              testing::AllOf(testing::Not(testing::IsEmpty()),
+                             testing::Each(testing::Not(HasSubstr("they are on the level")))));
+}
+
 TEST(OneCause, FaultsInTwoOperatorsStayTwo) {
   const DialectPtr dialect =
       with_levels({"'_ null'", "'_ between _ and _'", "'_ < _', '_ > _'", "'_ + _'", "'_ * _'"});

@@ -14,12 +14,15 @@ namespace {
 
 std::string key_of(const std::string& dialect, Example example, int format) {
   if (format >= 3) return dialect + "\n" + storable(example.identity());
-  // An internal error was a rejection. Version 1 could not always tell that from a wrong answer.
-  if (example.symptom == Symptom::InternalError) example.kind = Kind::RejectsValid;
+  // An internal error was a rejection, and a rejection and a misreading could shrink into each
+  // other.
+  if (example.symptom == Symptom::InternalError || example.kind == Kind::RejectsValid) {
+    example.kind = Kind::Mismatch;
+  }
+  // Version 1 could not always tell a minor failure.
   if (format == 1) {
     example.later_pass = false;
     example.symptom = Symptom::None;
-    if (example.kind == Kind::RejectsValid) example.kind = Kind::Mismatch;
   }
   return fmt::format(
       "{}\n{} {}", dialect, example.way(),

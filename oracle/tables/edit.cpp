@@ -116,8 +116,8 @@ class MoveDescriber {
              : fmt::format("{} than {}{}", binds(tighter_), mention(dialect_, last), turn());
     std::string before = fmt::format("{} {}", it(), binds(!tighter_));
     if (dialect_.operators[last].level == from_) {
-      before = "they are on one level";
-    } else if (peer) {
+      before = old_levels_.size() == 1 ? "they are on one level" : "they do not";
+    } else if (peer && old_levels_.size() == 1) {
       before = fmt::format("{} {} on the level of {}", it(), is(), mention(dialect_, *peer));
     } else if (!passed.empty() &&
                dialect_.operators[passed.front()].level != dialect_.operators[last].level) {
