@@ -1,7 +1,7 @@
 #pragma once
 
 #include "conformance/infer/prober.h"
-#include "oracle/tables/fit.h"
+#include "conformance/infer/fit_levels.h"
 
 namespace fixity {
 

@@ -1,6 +1,6 @@
 // Finds edits by a beam search. Each step tries every group of operators that has a pair wrong in
 // every place, and every level with every associativity, and keeps the few tables that get most
-// pairs right. The groups to try are those that the fitter puts on one level of the subject's.
+// pairs right. A group is operators that behave alike, those of one form or level, or a few levels.
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -8,7 +8,6 @@
 #include <utility>
 
 #include "oracle/tables/edit.h"
-#include "oracle/tables/fit.h"
 
 namespace fixity {
 namespace {
@@ -18,7 +17,6 @@ struct Peers {
   std::vector<Sort> operators;
   int level = 0;
   Form form = Form::Infix;
-  std::size_t fitted_level = 0;
   bool may_chain = false;
 };
 
@@ -86,11 +84,6 @@ class EditSearch {
   static constexpr double kCostOfAnOperator = 0.15;
 
   void find_peers() {
-    std::vector<std::size_t> fitted(dialect_.operators.size());
-    const std::vector<FittedLevel> levels = fit_levels(dialect_, pairs_);
-    for (std::size_t i = 0; i < levels.size(); ++i) {
-      for (const Sort op : levels[i].operators) fitted[op] = i;
-    }
     std::map<std::string, std::size_t> by_behaviour;
     for (Sort sort = 0; sort < dialect_.operator_count(); ++sort) {
       const Operator& op = dialect_.operators[sort];
@@ -108,7 +101,6 @@ class EditSearch {
       if (added) {
         peers_.push_back({.level = op.level,
                           .form = op.form,
-                          .fitted_level = fitted[sort],
                           .may_chain = may_chain});
         start_.positions.push_back(
             {static_cast<Rung>(op.level), static_cast<Rung>(op.left_level), op.assoc});
@@ -274,7 +266,6 @@ class EditSearch {
     constexpr int kMostLevels = 6;
     std::map<int, std::vector<std::size_t>> levels;
     std::map<int, std::vector<std::size_t>> at_odds;
-    std::map<std::pair<int, std::size_t>, std::vector<std::size_t>> fitted;
     std::map<std::pair<int, Form>, std::vector<std::size_t>> forms;
     std::set<std::vector<std::size_t>> groups;
     for (std::size_t peer = 0; peer < peers_.size(); ++peer) {
@@ -284,10 +275,8 @@ class EditSearch {
       if (cost_round(ladder.positions, {peer}) == 0) continue;
       groups.insert({peer});
       at_odds[level].push_back(peer);
-      fitted[{level, peers_[peer].fitted_level}].push_back(peer);
       forms[{level, peers_[peer].form}].push_back(peer);
     }
-    for (const auto& [key, group] : fitted) groups.insert(group);
     for (const auto& [key, group] : forms) groups.insert(group);
     for (const auto& [first, group] : at_odds) {
       groups.insert(group);

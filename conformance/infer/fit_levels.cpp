@@ -1,4 +1,4 @@
-#include "oracle/tables/fit.h"
+#include "conformance/infer/fit_levels.h"
 
 #include <algorithm>
 #include <set>
