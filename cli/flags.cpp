@@ -64,7 +64,7 @@ Flags subject_flags() {
       repeated(
           {"--operands", "LIST", "With --reply value: more operands that it knows, such as 'x y'"}),
       {"--source", "FILE", "The subject's own file, to say on which line a mistake most likely is"},
-      {"--wrap", "TEXT", "A context for each expression, such as 'SELECT {}'"},
+      {"--wrap", "TEXT", "A context of your own for each expression, such as 'SELECT {}'"},
       {"--timeout", "TIME", "How long the subject may take over one input (default: 2s)"}};
 }
 
@@ -172,20 +172,31 @@ std::vector<DialectPtr> read_dialects(const Arguments& arguments, const SubjectS
 Flags narrowing_flags() {
   return {repeated({"--only", "LIST",
                     "Try just these operators: spellings, levels' names, or one pattern"}),
-          repeated({"--skip", "LIST", "Leave these out"})};
+          repeated({"--skip", "LIST", "Leave these out"}),
+          repeated({"--context", "LIST",
+                    "Try just these of the dialect's contexts; `expression` is none (default: all "
+                    "that the subject takes)"})};
 }
 
 SubjectSpec read_narrowed_subject(const Arguments& arguments) {
   SubjectSpec subject = read_subject(arguments);
   subject.only = arguments.all("--only");
   subject.skip = arguments.all("--skip");
+  for (std::string list : arguments.all("--context")) {
+    std::ranges::replace(list, ',', ' ');
+    if (trim(list).empty()) throw Failure("--context is empty");
+    if (subject.kind() == SubjectKind::Value)
+      throw Failure("--context is not for --reply value: a statement has no value");
+    for (const std::string_view name : split_at_spaces(list)) subject.contexts.emplace_back(name);
+  }
   return subject;
 }
 
 Flags verdict_flags() {
   return {{"--baseline", "FILE", "Accept the failures and the gaps in this file, and no others"},
           {"--update-baseline", "", "Rewrite that file with today's"},
-          {"--strict", "", "Also fail on a warning, or on an unsupported operator that no baseline has"}};
+          {"--strict", "",
+           "Also fail on a warning, or on an unsupported operator that no baseline has"}};
 }
 
 BaselineOptions read_baseline_flags(const Arguments& arguments) {

@@ -30,7 +30,11 @@ ExitStatus parse_lines(const std::string& file, ChosenParsers& parsers, const Di
 }
 
 ExitStatus parse_main(const Arguments& arguments) {
-  const DialectPtr dialect = load_dialect(arguments.text("--dialect"));
+  DialectPtr dialect = load_dialect(arguments.text("--dialect"));
+  if (const std::string context = arguments.text("--context", std::string(kNoContext));
+      context != kNoContext) {
+    dialect = in_context(*dialect, context);
+  }
   const std::string format_name = arguments.text("--format", "sexpr");
   const Formatter format = find_formatter(*dialect, format_name);
   if (arguments.all("EXPR").size() + arguments.all("--file").size() +
@@ -66,6 +70,8 @@ Command parse_command() {
                     required(dialect_flag("A built-in dialect's name, or a dialect file")),
                     {"--file", "FILE", "Read the input from a file; - is standard input"},
                     {"--lines", "FILE", "Read one input per line, and print one line for each"},
+                    {"--context", "NAME",
+                     "Hold the input to the limits of one of the dialect's contexts"},
                     {"--format", "FORMAT", "How to show the tree", format_names()},
                     parser_flag(),
                     {"--trace", "", "Show each step of the parse, on stderr"}},

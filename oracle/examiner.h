@@ -11,6 +11,7 @@
 #include "oracle/subject_kind.h"
 #include "parsers/core/error.h"
 #include "parsers/core/tree.h"
+#include "parsers/text/failure.h"
 
 namespace fixity {
 
@@ -127,9 +128,17 @@ struct Remark {
     Rewrite,     ///< How a printer writes an operator.
     Caveat,      ///< Why a pass is worth less than it seems; short enough for the last line.
     Unsteady,    ///< Why its replies cannot be trusted, so that the run cannot pass.
+    UnsupportedOperand,
+    UnsupportedContext,
   };
   Kind kind = Kind::Note;
   std::string text;
+};
+
+/// The subject works, but its replies are of no use. The message shows some.
+class Unjudgeable : public Failure {
+ public:
+  explicit Unjudgeable(const std::string& why) : Failure("cannot judge the subject: " + why) {}
 };
 
 /// Holds one subject, or the references themselves, to one dialect.
@@ -155,6 +164,10 @@ class Examiner {
   /// After `examine` has thrown: the outcomes that it had reached, with the rest `Postponed`.
   virtual std::vector<Outcome> salvage() { return {}; }
 
+  /// An examiner of the same subject, for this dialect in one of its contexts. Null, or
+  /// `Unjudgeable`, if the subject's replies there cannot be judged.
+  virtual std::unique_ptr<Examiner> for_context(const DialectPtr& /*dialect*/) { return nullptr; }
+
   /// Goes on past crashes, so that none is `Postponed`.
   std::vector<Outcome> examine_all(std::span<const std::string> inputs);
   Outcome examine_one(const std::string& input) { return examine({&input, 1}).front(); }
@@ -163,6 +176,12 @@ class Examiner {
   struct Terms {
     SortSet left_out;
     std::vector<Remark> remarks;
+    std::string wrap;
+
+    /// The whole text that the subject gets.
+    [[nodiscard]] std::string sent(const std::string& input) const {
+      return wrap.empty() ? input : std::string(wrap).replace(wrap.find("{}"), 2, input);
+    }
   };
   [[nodiscard]] const Terms& terms() const { return terms_; }
   void set_terms(Terms terms) { terms_ = std::move(terms); }

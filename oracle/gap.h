@@ -17,6 +17,7 @@ enum class Gap : std::uint8_t {
   NoTellingValue,
   // It was asked alone, and the subject refused it.
   Unsupported,
+  Context,
   // Left out: it was not asked.
   Unspecified,
   NotForThisKind,

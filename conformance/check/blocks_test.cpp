@@ -86,10 +86,9 @@ TEST(Blocks, IndependentFaultsInAPrinterComeBackExactly) {
     const DialectPtr dialect = load_dialect(names[seed % names.size()]);
     const std::set<Cells> made = make_blocks(dialect, 1 + (seed % 4), random);
     sizes.insert(made.size());
-    const Report report =
-        run_check({.dialects = {dialect},
-                   .subject = printer_that_drops(dialect, made),
-                   .samples = SampleSize::Small});
+    const Report report = run_check({.dialects = {dialect},
+                                     .subject = printer_that_drops(dialect, made),
+                                     .samples = SampleSize::Small});
     std::set<Cells> found;
     for (const Finding& finding : report.findings) {
       Cells cells;

@@ -12,6 +12,7 @@
 #include "oracle/findings/case_file.h"
 #include "oracle/findings/locate.h"
 #include "oracle/findings/recheck.h"
+#include "oracle/replies/contexts.h"
 #include "oracle/replies/examiners.h"
 #include "oracle/reports/excuses.h"
 #include "parsers/text/characters.h"
@@ -33,7 +34,13 @@ void add_stages(Report& report, std::vector<Stage> stages, std::size_t dialects)
 
 void note_left_out(Report& report, const Dialect& dialect, SubjectKind subject) {
   if (subject == SubjectKind::References) return;
+  const auto is_context = [&](const Written& selector) {
+    return std::ranges::count(dialect.table.contexts, selector.text, &Context::name) > 0;
+  };
   for (const Limit& limit : dialect.table.limits) {
+    if (std::ranges::any_of(limit.operators, is_context) &&
+        std::ranges::count(limit.operators, dialect.table.context, &Written::text) == 0)
+      continue;
     const std::string note = fmt::format("Left out of {}: {}.", dialect.name(), limit.why);
     if (limit.leaves_unspecified() && std::ranges::count(report.notes, note) == 0) {
       report.notes.push_back(note);
@@ -41,7 +48,7 @@ void note_left_out(Report& report, const Dialect& dialect, SubjectKind subject) 
   }
   std::vector<std::string> confined;
   for (const Written& selector : dialect.table.confined) confined.push_back(selector.text);
-  if (!confined.empty()) {
+  if (!confined.empty() && dialect.context() == nullptr) {
     report.notes.push_back(
         fmt::format("Left out of {}: `{}` anywhere but in the lists that take {}.", dialect.name(),
                     join(confined, "`, `"), confined.size() > 1 ? "them" : "it"));
@@ -61,9 +68,10 @@ void save_cases(Report& report, const std::string& folder) {
 /// One examiner's way through a suite.
 struct Pass {
   Pass(std::unique_ptr<Examiner> own,
-       const std::function<void(Pass&, std::span<const Probe>)>& on_batch)
+       const std::function<void(Pass&, std::span<const Probe>)>& on_batch,
+       const Pass* home = nullptr)
       : examiner(std::move(own)),
-        collector(*examiner),
+        collector(home == nullptr ? Collector(*examiner) : Collector(*examiner, home->collector)),
         suite(examiner->dialect(), collector,
               [this, on_batch](std::span<const Probe> probes) { on_batch(*this, probes); }) {}
 
@@ -100,7 +108,8 @@ class Check {
                .subject_options = subject_.as_options(),
                .strict = options_.strict};
     try {
-      for (const DialectPtr& dialect : options_.dialects) check(dialect);
+      for (const DialectPtr& dialect : options_.dialects)
+        check(suited_to(dialect, subject_.kind()));
     } catch (const Stopped&) {
       if (report_.cut_short.empty()) {
         report_.cut_short = options_.interrupted() ? "a signal" : "--time";
@@ -123,10 +132,15 @@ class Check {
   }
 
   void note_batch(Pass& pass) {
-    const auto [findings, asked] = pass.worth();
+    auto [findings, asked] = (&pass == look_.get() ? pass : *pass_).worth();
+    for (const std::unique_ptr<Pass>& other : in_contexts_) {
+      findings += other->worth().first;
+      asked += other->worth().second;
+    }
     const std::size_t at_first = look_ ? look_->worth().first : 0;
-    report_.note_progress(progress_.note_cases(
-        report_.total().asked() + asked, report_.findings.size() + std::max(findings, at_first)));
+    latest_ = progress_.note_cases(report_.total().asked() + asked,
+                                   report_.findings.size() + std::max(findings, at_first));
+    report_.note_progress(latest_);
     watch_.look();
   }
 
@@ -143,19 +157,40 @@ class Check {
     throw Stopped();
   }
 
+  void check_contexts(const std::vector<DialectPtr>& contexts, const SuitePlan& plan) {
+    for (const DialectPtr& dialect : contexts) {
+      std::unique_ptr<Examiner> examiner = enter_context(*pass_->examiner, dialect);
+      not_taken_ += pass_->collector.note_context(*dialect->context(), examiner != nullptr);
+      if (!examiner) continue;
+      Pass& pass = *in_contexts_.emplace_back(std::make_unique<Pass>(
+          std::move(examiner), [this](Pass& own, auto) { note_batch(own); }, pass_.get()));
+      if (has_chosen_expression(subject_)) pass.collector.share_with(pass_->collector);
+      pass.collector.on_costly_failure([this, &pass] { note_costly_failure(pass); });
+      progress_.expect(dialect, pass.collector.left_out(), plan, latest_.inputs);
+      pass.suite.run(plan);
+    }
+    pass_->collector.confirm();
+    if (in_contexts_.empty() && !has_chosen_expression(subject_)) {
+      throw Failure("the subject takes none of the contexts in --context, even round a name");
+    }
+  }
+
   void check(const DialectPtr& dialect) {
+    const std::vector<DialectPtr> contexts = chosen_contexts(*dialect, subject_);
     Attachment attachment = attach(*dialect, subject_);
     const bool is_slow = attachment.subject && attachment.subject->is_slow();
     const SuitePlan plan{
         .depth = options_.depth,
         .samples = options_.samples.value_or(is_slow ? SampleSize::Small : SampleSize::Full),
-        .pace = subject_.is_program() ? Pace::Ahead : Pace::InTurn};
+        .pace = subject_.is_program() ? Pace::Ahead : Pace::InTurn,
+        .subject = subject_.kind()};
     const auto expect = [&](const SortSet& left_out) {
       progress_.expect(dialect, left_out, plan, report_.total().asked());
     };
     expect(attachment.terms.left_out);
-    FirstLook look =
-        plan.depth == 1 ? FirstLook() : take_first_look(*dialect, subject_, attachment);
+    FirstLook look = plan.depth == 1 || !has_chosen_expression(subject_)
+                         ? FirstLook()
+                         : take_first_look(*dialect, subject_, attachment);
     expect(attachment.terms.left_out | look.refused);
     if (look.examiner) {
       look_ = std::make_unique<Pass>(std::move(look.examiner),
@@ -173,7 +208,8 @@ class Check {
                                      note_batch(pass);
                                    });
     pass_->collector.on_costly_failure([this] { note_costly_failure(*pass_); });
-    pass_->suite.run(plan);
+    has_chosen_expression(subject_) ? pass_->suite.run(plan) : pass_->suite.run_alone();
+    check_contexts(contexts, plan);
     if (!options_.record.empty()) {
       write_file(options_.record, recorder.confirmed_by(*pass_->examiner));
     }
@@ -182,8 +218,11 @@ class Check {
           "The subject starts anew for each input, so the samples after the pairs are small; "
           "--samples full runs them whole.");
     }
-    file(*pass_);
+    file_all();
+    for (const std::unique_ptr<Pass>& pass : in_contexts_)
+      examiners_.push_back(std::move(pass->examiner));
     examiners_.push_back(std::move(pass_->examiner));
+    in_contexts_.clear();
     pass_.reset();
     look_.reset();
   }
@@ -193,8 +232,18 @@ class Check {
       report_.notes.emplace_back("These are from a first look, at one operator of each level.");
       file(*look_);
     } else if (pass_) {
-      file(*pass_);
+      file_all();
     }
+  }
+
+  void file_all() {
+    file(*pass_);
+    if (not_taken_.skipped > 0) report_.count("operators alone", std::exchange(not_taken_, {}));
+    for (const std::unique_ptr<Pass>& pass : in_contexts_) file(*pass);
+    // That row is about all the others.
+    const auto invalid =
+        std::ranges::find(report_.stages, pass_->suite.stages().back().name, &Stage::name);
+    std::rotate(invalid, invalid + 1, report_.stages.end());
   }
 
   void file(Pass& pass) {
@@ -208,17 +257,18 @@ class Check {
     }
     for (const Remark& remark : collector.remarks()) report_.add(remark);
     std::ranges::copy(collector.unsupported(), std::back_inserter(report_.unsupported));
-    report_.gaps_by_dialect[pass.examiner->dialect()->name()] = collector.gaps();
+    report_.gaps_by_dialect[pass.examiner->dialect()->title()] = collector.gaps();
+    note_left_out(report_, *pass.examiner->dialect(), subject_.kind());
+    if (&pass != pass_.get() && &pass != look_.get()) return;
     report_.matrices.push_back({.dialect = pass.examiner->dialect(),
                                 .matrix = collector.matrix(),
                                 .subjects_table = collector.subjects_table()});
-    note_left_out(report_, *pass.examiner->dialect(), subject_.kind());
   }
 
   /// Nothing if this run cannot tell.
   std::optional<bool> still_fails(const BaselineEntry& entry) {
     const auto examiner = std::ranges::find(examiners_, entry.dialect,
-                                            [](const auto& e) { return e->dialect()->name(); });
+                                            [](const auto& e) { return e->dialect()->title(); });
     if (examiner == examiners_.end() || !report_.is_complete()) return std::nullopt;
     try {
       return fails_today(entry.example.input, **examiner);
@@ -259,6 +309,9 @@ class Check {
   std::vector<std::unique_ptr<Examiner>> examiners_;  ///< Of the dialects that are done.
   std::unique_ptr<Pass> look_;
   std::unique_ptr<Pass> pass_;
+  std::vector<std::unique_ptr<Pass>> in_contexts_;
+  Tally not_taken_;  ///< The contexts that have no pass.
+  Moment latest_;
   bool has_begun_ = false;  ///< The subject has been found fit to be judged.
 };
 

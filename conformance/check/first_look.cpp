@@ -36,14 +36,15 @@ FirstLook take_first_look(const Dialect& dialect, const SubjectSpec& spec,
       dialect.operators.size() - attachment.terms.left_out.count() < kFewOperators) {
     return {};
   }
-  const auto [asked, inputs] = each_alone(dialect, attachment.terms.left_out);
+  const auto [asked, inputs] = each_alone(dialect, attachment.terms.left_out | dialect.elsewhere);
   const std::vector<Reply> replies = attachment.subject->ask(inputs);
   FirstLook look;
   std::set<std::pair<int, Form>> kinds;
   std::set<std::string> kept;
   for (std::size_t i = 0; i < asked.size(); ++i) {
-    const Operator& op = dialect.operators[asked[i]];
     look.refused[asked[i]] = !replies[i].accepted();
+    if (!is_operator(asked[i])) continue;
+    const Operator& op = dialect.operators[asked[i]];
     const bool is_plain =
         op.parts.size() == (op.form == Form::Infix ? 3U : 2U) && op.open_right() && !op.confined;
     if (replies[i].accepted() && is_plain && kinds.emplace(op.level, op.form).second) {
@@ -55,7 +56,7 @@ FirstLook take_first_look(const Dialect& dialect, const SubjectSpec& spec,
         dialect.table, [&](const std::string& pattern) { return kept.contains(pattern); }));
     look.examiner = make_tree_examiner(SubjectKind::Tree, sketch,
                                        std::make_unique<BorrowedSubject>(*attachment.subject));
-    look.examiner->set_terms({.remarks = attachment.terms.remarks});
+    look.examiner->set_terms({.remarks = attachment.terms.remarks, .wrap = attachment.terms.wrap});
   } catch (const Failure&) {
     // Whether the subject can be judged is for the whole dialect to show.
     attachment.subject->discard();

@@ -83,6 +83,31 @@ void list_batches(const DialectPtr& dialect, std::span<const SuitePart> parts,
   }
 }
 
+/// What one context gets. The operators have been tried on each other already, so this is mostly
+/// about what the context itself refuses.
+SuitePart context_part(const DialectPtr& dialect, Enumerator& enumerator, const SuitePlan& plan) {
+  return {"in the context " + dialect->table.context,
+          [dialect, plan, &enumerator](const ProbeSink& sink) {
+            const bool small = plan.samples == SampleSize::Small;
+            const std::vector<Sort> kinds = enumerator.representatives();
+            const std::vector<Sort> fewer = thinned(*dialect, kinds, small ? 3 : 12);
+            enumerator.wholes(enumerator.usable(), sink);
+            if (plan.depth == 1) return;
+            enumerator.reaches(small ? thinned(*dialect, kinds, 6) : enumerator.usable(),
+                               small || plan.depth == 2 ? std::vector<Sort>() : fewer, sink);
+            if (small) return;
+            Oracle oracle(dialect);
+            const ProbeSink valid = [&](Probe probe) {
+              if (!oracle.majority(probe.input).error) sink(std::move(probe));
+            };
+            enumerator.trees(kinds, 2, Writing::Both, valid);
+            if (plan.depth == 2) return;
+            if (plan.subject == SubjectKind::Source)
+              enumerator.layouts(thinned(*dialect, kinds, 6), valid);
+            enumerator.sample(200, valid);
+          }};
+}
+
 }  // namespace
 
 SuitePart likeliest_part(Enumerator& enumerator) {
@@ -92,6 +117,7 @@ SuitePart likeliest_part(Enumerator& enumerator) {
 std::vector<SuitePart> suite_parts(const DialectPtr& dialect, Enumerator& enumerator,
                                    const SuitePlan& plan) {
   if (dialect->has_programs()) return {program_sample(dialect)};
+  if (dialect->context() != nullptr) return {context_part(dialect, enumerator, plan)};
   std::vector<SuitePart> parts;
   const int depth = plan.depth.value_or(2);
   const bool small = plan.samples == SampleSize::Small;
@@ -101,6 +127,10 @@ std::vector<SuitePart> suite_parts(const DialectPtr& dialect, Enumerator& enumer
   if (depth < 2) return parts;
   parts.push_back(
       {std::string(kPairs), [&](const ProbeSink& sink) { enumerator.other_pairs(sink); }});
+  if (!dialect->literals.empty()) {
+    parts.push_back(
+        {"each literal in each slot", [&](const ProbeSink& sink) { enumerator.literals(sink); }});
+  }
   if (plan.depth == 2) return parts;
   std::vector<Sort> kinds =
       plan.representatives.empty() ? enumerator.representatives() : plan.representatives;
@@ -126,6 +156,21 @@ std::vector<SuitePart> suite_parts(const DialectPtr& dialect, Enumerator& enumer
     add_trees(fmt::format("triples with parentheses over {} of those", fewer.size()), fewer, 3,
               Writing::Parenthesized);
   }
+  const auto add_if_any = [&](std::string name, const std::function<void(const ProbeSink&)>& list) {
+    parts.push_back({.name = std::move(name), .list = list, .may_be_empty = true});
+  };
+  add_if_any("chains of three postfix operators", [&, small, dialect](const ProbeSink& sink) {
+    enumerator.chains(thinned(*dialect, enumerator.links(), small ? 4 : kMaxOperators), sink);
+  });
+  add_if_any("what a limit refuses, deep inside its slot",
+             [&, small, kinds, dialect](const ProbeSink& sink) {
+               enumerator.reaches(small ? kinds : enumerator.usable(),
+                                  thinned(*dialect, kinds, small ? 2 : 12), sink);
+             });
+  if (plan.subject == SubjectKind::Source) {
+    add_if_any("pairs with long names, and with comments",
+               [&, kinds](const ProbeSink& sink) { enumerator.layouts(kinds, sink); });
+  }
   const std::size_t longer = small ? 60 : 4000;
   parts.push_back({"seeded inputs of 4 to 10 operators",
                    [&, longer](const ProbeSink& sink) { enumerator.sample(longer, sink); }});
@@ -140,6 +185,7 @@ void SuiteRun::run_alone() {
 
 void SuiteRun::run_parts(std::span<const SuitePart> parts, Pace pace) {
   const BatchSink ask = [&](const Batch& batch) {
+    if (batch.probes.empty() && batch.part->may_be_empty) return;
     auto stage = std::ranges::find(stages_, batch.part->name, &Stage::name);
     if (stage == stages_.end()) stage = stages_.insert(stage, {.name = batch.part->name});
     Tally& tally = (batch.valid ? *stage : invalid_).tally;

@@ -24,6 +24,7 @@ struct SuitePlan {
   std::optional<int> depth;
   SampleSize samples = SampleSize::Full;
   Pace pace = Pace::InTurn;
+  SubjectKind subject = SubjectKind::Tree;
   /// The operators that stand for the others in triples, if not the usual ones.
   std::vector<Sort> representatives;
 };
@@ -31,6 +32,7 @@ struct SuitePlan {
 struct SuitePart {
   std::string name;
   std::function<void(const ProbeSink&)> list;
+  bool may_be_empty = false;  ///< For many dialects it is, and then it gets no row in the report.
 };
 
 /// All of the suite that comes after each operator alone. The parts refer to `enumerator`.
@@ -52,6 +54,8 @@ class SuiteRun {
 
   /// The whole suite. If this throws, the collector and `stages` still hold what was done.
   void run(const SuitePlan& plan);
+  /// Only operators alone.
+  void run_alone();
   /// Only operators alone, and the likeliest part.
   void run_likeliest();
 
@@ -59,7 +63,6 @@ class SuiteRun {
   [[nodiscard]] std::uint64_t asked() const;
 
  private:
-  void run_alone();
   void run_parts(std::span<const SuitePart> parts, Pace pace);
 
   DialectPtr dialect_;

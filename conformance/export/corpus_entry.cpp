@@ -46,7 +46,7 @@ std::string expected_tree(const Finding& finding, SubjectSpec grammar, const Wra
 CorpusEntry to_corpus_entry(const Finding& finding, SubjectSpec grammar) {
   constexpr std::size_t kWidth = 80;
   const Example& example = finding.examples.front();
-  const Wrap wrap = grammar.wrap_for(*finding.dialect);
+  const Wrap wrap(grammar.wrap_for(*finding.dialect));
   const bool is_invalid = Oracle(finding.dialect).agreed(example.input).error.has_value();
   const std::string tree = is_invalid ? "" : expected_tree(finding, std::move(grammar), wrap);
   const std::string title = fmt::format(

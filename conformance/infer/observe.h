@@ -1,7 +1,7 @@
 #pragma once
 
-#include "conformance/infer/prober.h"
 #include "conformance/infer/fit_levels.h"
+#include "conformance/infer/prober.h"
 
 namespace fixity {
 

@@ -102,7 +102,7 @@ class Replayer {
       }
     }
     report_ = {.command = command,
-               .scope = options.subject.scope(cases_.size() == 1 ? cases_[0].dialect->name()
+               .scope = options.subject.scope(cases_.size() == 1 ? cases_[0].dialect->title()
                                                                  : "the dialects of the cases"),
                .subject = options.subject.kind(),
                .subject_options = options.subject.as_options(),
@@ -205,7 +205,9 @@ class Replayer {
                                       Clock::now() + std::chrono::minutes(5));
     }
     Minimizer minimizer(examiner, Keep::Kind);
-    return {dialect, explain(*minimizer.minimize(fault), minimizer.lenient(), report_.subject)};
+    Example least = explain(*minimizer.minimize(fault), minimizer.lenient(), report_.subject);
+    if (!examiner.terms().wrap.empty()) least.sent = examiner.terms().sent(least.input);
+    return {dialect, least};
   }
 
   const ReplayOptions& options_;

@@ -5,6 +5,6 @@ import sys
 
 for line in sys.stdin:
     try:
-        print(ast.dump(ast.parse(line, mode="eval")))
+        print(ast.dump(ast.parse(line)))
     except SyntaxError as error:
         print("error", error.msg)

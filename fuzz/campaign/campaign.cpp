@@ -14,6 +14,7 @@
 #include "fuzz/campaign/schedule.h"
 #include "oracle/findings/case_file.h"
 #include "oracle/findings/locate.h"
+#include "oracle/replies/contexts.h"
 #include "oracle/replies/narrowing.h"
 #include "oracle/reports/excuses.h"
 #include "parsers/dialect/table_file.h"
@@ -72,6 +73,10 @@ class Campaign {
     for (const DialectPtr& dialect : schedule_.dialects()) {
       names.push_back(dialect->name());
       report_.matrices.push_back({.dialect = dialect, .matrix = Matrix(dialect->operators.size())});
+      for (const DialectPtr& placed : chosen_contexts(*dialect, options_.subject)) {
+        report_.gaps_by_dialect[dialect->name()].judged.insert("the context " +
+                                                               placed->table.context);
+      }
       const SortSet left_out =
           narrow(*dialect, options_.subject.only, options_.subject.skip).left_out;
       for (Sort op = 0; op < dialect->operator_count(); ++op) {

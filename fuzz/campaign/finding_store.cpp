@@ -14,6 +14,7 @@
 #include "oracle/findings/headline.h"
 #include "oracle/findings/recheck.h"
 #include "oracle/hash.h"
+#include "oracle/replies/contexts.h"
 #include "oracle/replies/examiners.h"
 #include "parsers/dialect/table_file.h"
 
@@ -38,7 +39,8 @@ std::set<std::string> identities_in(const Finding& finding) {
 
 /// Whether they share an example, or a cause.
 bool overlap(const Finding& a, const Finding& b) {
-  if (a.subject != SubjectKind::References && a.dialect->name() != b.dialect->name()) return false;
+  if (a.subject != SubjectKind::References && a.dialect->title() != b.dialect->title())
+    return false;
   std::set<std::string> keys = identities_in(a);
   for (const Example& example : a.examples) {
     if (!example.cause.empty()) keys.insert(example.family());
@@ -66,13 +68,18 @@ std::vector<Example> take_other_harms(const Finding& stored, std::vector<Example
 
 }  // namespace
 
-Examiner* FindingStore::examiner_for(const std::string& dialect_name) {
-  const auto dialect = std::ranges::find(dialects_, dialect_name, &Dialect::name);
-  if (dialect == dialects_.end()) return nullptr;
-  std::unique_ptr<Examiner>& examiner = examiners_[dialect_name];
-  if (!examiner) {
-    examiner = subject_.is_references() ? make_isolated_examiner(*dialect)
-                                        : make_examiner(*dialect, subject_);
+Examiner* FindingStore::examiner_for(const std::string& title) {
+  std::unique_ptr<Examiner>& examiner = examiners_[title];
+  for (const DialectPtr& dialect : dialects_) {
+    if (!examiner && dialect->title() == title) {
+      examiner = subject_.is_references() ? make_isolated_examiner(dialect)
+                                          : make_examiner(dialect, subject_);
+    }
+    for (const DialectPtr& placed :
+         examiner ? std::vector<DialectPtr>() : chosen_contexts(*dialect, subject_)) {
+      if (placed->title() == title)
+        examiner = enter_context(*examiner_for(dialect->title()), placed);
+    }
   }
   return examiner.get();
 }
@@ -85,7 +92,7 @@ void FindingStore::restore(Report& report) {
     const bool of_references = subject_.is_references();
     const std::unique_ptr<Examiner> own =
         of_references ? make_isolated_examiner(finding.dialect) : nullptr;
-    Examiner* examiner = of_references ? own.get() : examiner_for(finding.dialect->name());
+    Examiner* examiner = of_references ? own.get() : examiner_for(finding.dialect->title());
     if (finding.subject != subject_.kind() || examiner == nullptr) {
       ++foreign;
       set_aside_.insert(finding.id);
@@ -121,7 +128,7 @@ void FindingStore::restore(Report& report) {
   examiners_.clear();
   if (stage.tally.asked() > 0) report.stages.push_back(stage);
   if (foreign > 0) {
-    report.notes.push_back("Not run again, being of another dialect or kind of subject: " +
+    report.notes.push_back("Not run again, being of another dialect, context or kind of subject: " +
                            count_of(foreign, "finding") + " in the folder.");
   }
 }
@@ -140,7 +147,7 @@ void FindingStore::renew(Baseline& baseline) {
   if (!baseline.is_old() || subject_.is_references() || std::ranges::none_of(findings_, has_long))
     return;
   for (const DialectPtr& dialect : dialects_)
-    renew_causes(baseline, *examiner_for(dialect->name()));
+    renew_causes(baseline, *examiner_for(dialect->title()));
 }
 
 /// One that still fails goes before one that was fixed. An id alone is enough within one night.

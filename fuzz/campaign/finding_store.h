@@ -39,7 +39,7 @@ class FindingStore {
   [[nodiscard]] const std::vector<Finding>& findings() const { return findings_; }
 
  private:
-  Examiner* examiner_for(const std::string& dialect_name);
+  Examiner* examiner_for(const std::string& title);
   Finding* home_of(const Finding& batch);
   [[nodiscard]] bool is_new_fault(const Finding& home, const Finding& batch) const;
   void join(Finding& home, const Finding& batch);

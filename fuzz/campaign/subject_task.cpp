@@ -1,9 +1,11 @@
 #include <fmt/format.h>
 
+#include "fuzz/campaign/context_rounds.h"
 #include "fuzz/campaign/task.h"
 #include "fuzz/engines/explorer.h"
 #include "fuzz/engines/pair_list.h"
 #include "oracle/hash.h"
+#include "oracle/replies/contexts.h"
 #include "oracle/replies/examiners.h"
 #include "parsers/text/failure.h"
 #include "parsers/text/text_file.h"
@@ -21,10 +23,14 @@ class SubjectWorker {
         outbox_(outbox),
         dialect_(assignment.dialects[assignment.dialect_index]),
         examiner_(make_examiner(dialect_, subject)),
-        collector_(*examiner_) {
+        collector_(*examiner_),
+        asks_expressions_(has_chosen_expression(subject)) {
     constexpr std::size_t kExamplesOfACause = 40;
-    collector_.bound(kExamplesOfACause);
-    const Tally alone = collector_.find_unsupported();
+    Tally alone = collector_.find_unsupported();
+    contexts_.emplace(*examiner_, collector_, subject, alone);
+    if (contexts_->empty() && !asks_expressions_)
+      throw Failure("the subject takes none of the contexts in --context, even round a name");
+    for (Collector* collector : collectors()) collector->bound(kExamplesOfACause);
     // Every worker needs these, and one counts them.
     if (assignment.is_first && assignment.share.job == 0) count(alone);
     for (const std::string& pattern : collector_.unsupported()) {
@@ -33,7 +39,7 @@ class SubjectWorker {
     for (const std::string& pattern : collector_.gaps().operators) {
       outbox.send(Message::Kind::Gap, pattern, assignment.dialect_index);
     }
-    pairs_.emplace(dialect_, collector_.left_out());
+    pairs_.emplace(dialect_, collector_.left_out(), subject.kind());
     list_ = fmt::format("{}-{:016x}", name_of(subject.kind()), pairs_->hash());
     const auto known = assignment.position->asked.find(list_);
     pairs_->resume(known == assignment.position->asked.end() ? "" : known->second,
@@ -42,7 +48,7 @@ class SubjectWorker {
 
   void work(const std::vector<std::string>& corpus) {
     try {
-      ask_new_pairs();
+      if (asks_expressions_) ask_new_pairs();
       explore(corpus);
     } catch (const Stopped&) {
       wind_up();
@@ -57,11 +63,31 @@ class SubjectWorker {
     if (const auto table = collector_.subjects_table()) {
       outbox_.send(assignment_.dialect_index, *table);
     }
-    for (const Remark& remark : collector_.remarks()) outbox_.send(remark);
+    for (const Collector* collector : collectors()) {
+      for (const Remark& remark : collector->remarks()) outbox_.send(remark);
+    }
   }
 
  private:
   enum class Asking : std::uint8_t { Pairs, Surroundings, Random };
+
+  [[nodiscard]] std::vector<Collector*> collectors() {
+    std::vector<Collector*> all = contexts_->collectors();
+    all.push_back(&collector_);
+    return all;
+  }
+
+  [[nodiscard]] Clock::duration patience() const {
+    return assignment_.runs ? Clock::duration::max() : 25ms;
+  }
+
+  void ask_in_context(std::size_t most) {
+    if (contexts_->empty() || most == 0) return;
+    const auto [collector, probes] = contexts_->next(most, assignment_.seed, assignment_.share);
+    asking_ = Asking::Random;
+    count(collector->run(probes, patience()));
+    collector->confirm();
+  }
 
   [[nodiscard]] std::uint64_t runs_left() const {
     const std::uint64_t runs = assignment_.runs.value_or(UINT64_MAX);
@@ -102,10 +128,13 @@ class SubjectWorker {
     for (int idle = 0; runs_left() > 0 && idle < 100;) {
       const std::uint64_t before = total_;
       const std::size_t batch = next_batch();
-      // The subject may have changed since an earlier run asked the pairs.
-      if (assignment_.is_first) ask_pairs((batch + 9) / 10);
-      asking_ = Asking::Random;
-      count(collector_.run(explorer.next(batch), assignment_.runs ? Clock::duration::max() : 25ms));
+      if (asks_expressions_) {
+        // The subject may have changed since an earlier run asked the pairs.
+        if (assignment_.is_first) ask_pairs((batch + 9) / 10);
+        asking_ = Asking::Random;
+        count(collector_.run(explorer.next(batch), patience()));
+      }
+      ask_in_context(std::min<std::uint64_t>((batch + 1) / 2, runs_left()));
       idle = total_ == before ? idle + 1 : 0;
       look_around();
       collector_.confirm();
@@ -133,6 +162,7 @@ class SubjectWorker {
   }
 
   void wind_up() {
+    for (Collector* collector : contexts_->collectors()) count(collector->wind_up().tally);
     const Collector::Remains remains = collector_.wind_up();
     if (asking_ != Asking::Surroundings) count(remains.tally);
     if (asking_ == Asking::Pairs) pairs_->advance(remains.settled);
@@ -151,16 +181,21 @@ class SubjectWorker {
   }
 
   void send_position() {
+    if (!asks_expressions_) return;
     outbox_.send(Message::Kind::Position, write_position({.asked = {{list_, pairs_->asked()}}}));
     position_sent_ = Clock::now();
   }
 
   void send_news() {
+    for (Collector* collector : collectors()) send_news(*collector);
+  }
+
+  void send_news(Collector& collector) const {
     std::set<std::string> news;
-    for (const Example& example : collector_.take_news()) news.insert(example.identity());
+    for (const Example& example : collector.take_news()) news.insert(example.identity());
     if (news.empty()) return;
     const auto is_news = [&](const Example& example) { return news.contains(example.identity()); };
-    for (const Finding& finding : collector_.findings()) {
+    for (const Finding& finding : collector.findings()) {
       if (std::ranges::any_of(finding.examples, is_news)) outbox_.send(finding);
     }
   }
@@ -170,6 +205,8 @@ class SubjectWorker {
   DialectPtr dialect_;
   std::unique_ptr<Examiner> examiner_;
   Collector collector_;
+  bool asks_expressions_;
+  std::optional<ContextRounds> contexts_;
   std::optional<PairList> pairs_;
   std::string list_;
   SortSet suspects_;

@@ -6,11 +6,13 @@
 
 namespace fixity {
 
-PairList::PairList(const DialectPtr& dialect, const SortSet& left_out) {
+PairList::PairList(const DialectPtr& dialect, const SortSet& left_out, SubjectKind subject) {
   Enumerator enumerator(dialect, left_out);
   const ProbeSink add = [&](Probe probe) { pairs_.push_back(std::move(probe)); };
   enumerator.likeliest_pairs(add);
   enumerator.other_pairs(add);
+  enumerator.literals(add);
+  if (subject == SubjectKind::Source) enumerator.layouts(enumerator.representatives(), add);
   for (const Sort sort : enumerator.representatives()) leaders_.set(sort);
   had_.resize(pairs_.size());
 }

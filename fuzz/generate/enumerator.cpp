@@ -5,6 +5,8 @@
 #include <tuple>
 
 #include "fuzz/generate/generator.h"
+#include "oracle/trees/leaves.h"
+#include "parsers/text/characters.h"
 
 namespace fixity {
 namespace {
@@ -17,6 +19,7 @@ void link_chains(const Dialect& dialect, Tree& tree) {
     }
     const Node& left = tree[tree.first_child(node)];
     if (is_operator(left.sort) && left.parentheses == 0 &&
+        !dialect.operators[left.sort].is_operand &&
         dialect.operators[left.sort].level == dialect.operators[tree[node].sort].level) {
       tree.set_link(node, Link::Chained);
     }
@@ -46,7 +49,7 @@ std::vector<Sort> Enumerator::representatives() const {
   for (const Sort sort : usable_) {
     const Operator& op = dialect_->operators[sort];
     const bool encloses = op.phrases.size() > 1;
-    if (!op.slots.empty() && seen.emplace(op.level, op.form, encloses).second) {
+    if (!op.slots.empty() && !op.is_operand && seen.emplace(op.level, op.form, encloses).second) {
       chosen.push_back(sort);
     }
   }
@@ -56,10 +59,7 @@ std::vector<Sort> Enumerator::representatives() const {
 /// An operator that the whole input may not be gets a pair round everything, so that it is asked.
 void Enumerator::emit(Tree tree, const ProbeSink& sink) {
   if (tree[tree.root()].parentheses == 0) tree = operands_.housed(tree);
-  const auto barred = [&](const Node& node) {
-    return !dialect_->top.exposed[node.sort] && node.parentheses == 0;
-  };
-  if (tree[tree.root()].parentheses == 0 && std::ranges::any_of(tree.nodes(), barred)) {
+  if (tree[tree.root()].parentheses == 0 && needs_outer_pair(*dialect_, tree)) {
     tree.parenthesize(tree.root());
   }
   tree = operands_.renamed(tree);
@@ -136,6 +136,66 @@ void Enumerator::other_pairs(const ProbeSink& sink) {
       }
     }
   }
+}
+
+void Enumerator::literals(const ProbeSink& sink) {
+  for (const Literal& literal : dialect_->literals) {
+    if (left_out_[literal.sort] || !dialect_->is_operand(literal.sort)) continue;
+    for (const Sort outer : usable_) {
+      const std::vector<Slot>& slots = dialect_->operators[outer].slots;
+      for (std::size_t slot = 0; slot < slots.size(); ++slot) {
+        if (slots[slot].kind == Slot::Kind::Word) continue;
+        Tree tree = operands_.nest(outer, slot, leaf_tree(literal.sort, literal.text));
+        emit(tree, sink);
+        tree.parenthesize(slot);
+        emit(tree, sink);
+      }
+    }
+  }
+}
+
+void Enumerator::wholes(const std::vector<Sort>& operators, const ProbeSink& sink) {
+  std::vector<Tree> trees = {operands_.leaf()};
+  for (const Sort sort : operators) trees.push_back(operands_.alone(sort));
+  for (const Literal& literal : dialect_->literals) {
+    if (!left_out_[literal.sort]) trees.push_back(leaf_tree(literal.sort, literal.text));
+  }
+  for (Tree& tree : trees) {
+    emit(tree, sink);
+    tree.parenthesize(tree.root());
+    emit(tree, sink);
+  }
+}
+
+void Enumerator::layouts(const std::vector<Sort>& kinds, const ProbeSink& sink) {
+  const Lexicon& lexicon = dialect_->lexicon();
+  const auto block =
+      std::ranges::find_if_not(lexicon.comments, &std::string::empty, &Comment::close);
+  trees(kinds, 2, Writing::Both, [&](const Probe& pair) {
+    Tree tree = pair.tree;
+    const std::vector<std::size_t> leaves = leaves_of(tree);
+    if (lexicon.names) {
+      emit(with_leaves(tree,
+                       [&](std::size_t i) {
+                         const Sort sort = tree[leaves[i]].sort;
+                         return leaf_tree(sort, std::string(tree.text(leaves[i]))
+                                                    .append(sort == kName ? kLongNameEnding : ""));
+                       }),
+           sink);
+    }
+    if (block == lexicon.comments.end() || tree.pair_count() != 1) return;
+    std::size_t at = 0;
+    for (const Piece& piece : std::vector(layout_.pieces(tree))) {
+      const std::size_t start = pair.input.find(piece.text, at);
+      at = start + piece.text.size();
+      for (const std::size_t place : {start, at}) {
+        if (!piece.grouping) break;
+        const std::string input =
+            std::string(pair.input).insert(place, " " + block->open + " c " + block->close + " ");
+        sink({.input = join(split_at_spaces(input), " "), .tree = tree});
+      }
+    }
+  });
 }
 
 void Enumerator::stacks(const std::vector<Sort>& kinds, const ProbeSink& sink) {

@@ -33,6 +33,25 @@ class Enumerator {
   /// pairs of those in doubled parentheses.
   void stacks(const std::vector<Sort>& kinds, const ProbeSink& sink);
 
+  /// Each literal in each slot, with and without parentheses.
+  void literals(const ProbeSink& sink);
+  /// Each of these, and each literal, as the whole input: bare, and in parentheses.
+  void wholes(const std::vector<Sort>& operators, const ProbeSink& sink);
+
+  /// The operators that follow an operand, and those that take such a one for their tail, as `new`.
+  [[nodiscard]] std::vector<Sort> links() const;
+  /// Every three of `links`, one on another.
+  void chains(const std::vector<Sort>& links, const ProbeSink& sink);
+  /// For each limit that looks inside a slot: what it refuses, under each of `carriers` that it
+  /// reaches through, and under each two of `kinds`. In a context, that is for the context's
+  /// limits.
+  void reaches(const std::vector<Sort>& carriers, const std::vector<Sort>& kinds,
+               const ProbeSink& sink);
+
+  /// For a formatter, pairs of `kinds`: with names that make it break the line, and with a comment
+  /// on each side of each parenthesis.
+  void layouts(const std::vector<Sort>& kinds, const ProbeSink& sink);
+
   enum class Writing : std::uint8_t { Bare, Parenthesized, Both };
   /// Every tree with `count` of these operators.
   void trees(const std::vector<Sort>& operators, std::size_t count, Writing writing,
@@ -48,6 +67,10 @@ class Enumerator {
   void fill(const std::vector<Sort>& operators, Sort op, std::size_t slot, std::size_t count,
             const Continuation& then);
   [[nodiscard]] bool is_likeliest(Sort outer, std::size_t slot, Sort inner) const;
+  struct Reach;
+  void reach_into(Sort outer, std::size_t slot, const std::vector<Sort>& carriers,
+                  const std::vector<Sort>& kinds, const ProbeSink& sink);
+  void write_reach(const Reach& reach, const ProbeSink& sink);
   void write(const Tree& tree, Writing writing, const ProbeSink& sink);
   void emit(Tree tree, const ProbeSink& sink);
 

@@ -25,6 +25,9 @@ Generator::Generator(const Dialect& dialect, Audience audience, const SortSet& l
   for (Sort sort = 0; sort < dialect.operator_count(); ++sort) {
     if (!left_out[sort]) usable_.push_back(sort);
   }
+  for (const Literal& literal : dialect.literals) {
+    if (!left_out[literal.sort] && dialect.is_operand(literal.sort)) literals_.push_back(literal);
+  }
   constexpr std::size_t kLetters = 26;
   for (std::size_t i = 0; i < kLetters; ++i) {
     plain_leaves_.push_back(operands_.text(operands_.plain_sort(), i));
@@ -109,7 +112,8 @@ void Generator::grow_operator(Random& random, Sort sort, std::size_t below, Tree
     if (tree.size() > before + 1 || is_operator(tree[before].sort)) below -= share;
     const Sort child = tree[tree.root()].sort;
     if (i == 0 && op.assoc == Assoc::Chain && is_operator(child) &&
-        dialect_.operators[child].level == op.level && !random.one_in(4)) {
+        dialect_.operators[child].level == op.level && !dialect_.operators[child].is_operand &&
+        !random.one_in(4)) {
       link = Link::Chained;
     }
   }
@@ -124,6 +128,10 @@ void Generator::add_leaf(Random& random, const Slot& slot, Tree& tree) {
       tree.add_leaf(sort, odd_leaf(dialect_, random, sort));
       return;
     }
+  }
+  if (!literals_.empty() && random.one_in(16)) {
+    const Literal& literal = random.pick(literals_);
+    if (may_hold(slot, literal.sort)) return tree.add_leaf(literal.sort, literal.text);
   }
   tree.add_leaf(operands_.plain_sort(), plain_leaves_[leaves_++ % plain_leaves_.size()]);
 }
@@ -171,7 +179,8 @@ void Generator::add_redundant(Random& random, Tree& tree) {
       const Slot& slot = dialect_.operators[tree[node].sort].slot(position, tree[node].arity);
       const Sort sort = tree[child].sort;
       const bool allowed = slot.parenthesized[sort] && !is_link(tree, node, position) &&
-                           (audience_ == Audience::References || !slot.keep_bare[sort]);
+                           (audience_ == Audience::References || !slot.keep_bare[sort] ||
+                            would_end_chain(dialect_, slot, sort));
       if (allowed && random.one_in(rarity)) tree.set_parentheses(child, pairs());
     });
   }

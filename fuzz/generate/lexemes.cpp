@@ -12,7 +12,8 @@ std::string odd_number(const Dialect& dialect, Random& random) {
   if (lexicon.hex && random.one_in(4)) return random.one_of({"0x1F", "0Xe", "0xabe"});
   if (lexicon.numbers == Numbers::Integer) return random.one_of({"0", "7", "42"});
   const char* half = dialect.any_integer == kNoSpelling ? ".5" : "0.5";
-  return random.one_of({"0", "7", "42", "1.5", "2.", half, "1e3", "1.5E-2", "3.e+1"});
+  const char* thirty = lexicon.final_dot == FinalDot::UnlessName ? "3e+1" : "3.e+1";
+  return random.one_of({"0", "7", "42", "1.5", "2.", half, "1e3", "1.5E-2", thirty});
 }
 
 std::string odd_string(const Lexicon& lexicon, Random& random) {

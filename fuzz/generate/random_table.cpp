@@ -148,16 +148,37 @@ void move_operator(Random& random, Table& table) {
   table = with_operators(std::move(table), [](const std::string&) { return true; });
 }
 
+/// The first token of some operand, and now and then a token after it.
+Written any_start(Random& random, const Dialect& dialect) {
+  const Spelling first = random.pick(dialect.value_phrases).words[0];
+  std::string run = first < kAnyWord ? dialect.spellings[first] : random.pick(dialect.spellings);
+  // A trailing comma means nothing, so it must not decide whether an input is valid.
+  const std::string& next = random.pick(dialect.spellings);
+  if (random.one_in(3) && next != ",") run += " " + next;
+  return {run};
+}
+
+/// Puts every input in a new context, or in another of the table's, or in none.
+void change_context(Random& random, Table& table) {
+  if (table.contexts.empty() || random.one_in(3)) {
+    table.contexts.push_back({.name = fmt::format("context{}", random.below(1000)), .wrap = "{}"});
+  }
+  table.context = random.one_in(4) ? "" : random.pick(table.contexts).name;
+}
+
 void add_limit(Random& random, const Dialect& dialect, Table& table) {
-  Limit limit{.operators = {random.one_in(12) ? Written{"top"} : any_operator(random, dialect)},
-              .slot = random.one_of({"", "left", "right", "outer", "inner", "list"})};
-  switch (random.below(8)) {
+  const Written whole = {table.context.empty() || random.one_in(4) ? "top" : table.context};
+  Limit limit{
+      .operators = {random.one_in(table.context.empty() ? 12 : 3) ? whole
+                                                                  : any_operator(random, dialect)},
+      .slot = random.one_of({"", "left", "right", "outer", "inner", "list"})};
+  switch (random.below(12)) {
     case 0:
       limit.loosest = any_operator(random, dialect);
       break;
     case 1:
       limit.only = {{"name"}, any_selector(random, dialect)};
-      limit.parentheses = random.one_in(2) || limit.operators[0].text == "top";
+      limit.parentheses = random.one_in(2) || limit.operators[0].text == whole.text;
       break;
     case 2:
       limit.allow = {any_operator(random, dialect)};
@@ -168,6 +189,16 @@ void add_limit(Random& random, const Dialect& dialect, Table& table) {
       break;
     case 4:
       limit.empty = false;
+      break;
+    case 5:
+    case 6:
+      limit.forbid_exposed = {any_operator(random, dialect)};
+      break;
+    case 7:
+      limit.not_first = {any_start(random, dialect)};
+      break;
+    case 8:
+      limit.not_last = {{random.pick(dialect.spellings)}};
       break;
     default:
       limit.forbid = {any_selector(random, dialect)};
@@ -191,7 +222,9 @@ void change_lexicon(Random& random, Lexicon& lexicon) {
       lexicon.sigil = lexicon.sigil.empty() ? random.one_of({"$", "$", "@.", "::", "."}) : "";
       break;
     case 4:
-      lexicon.numbers = random.one_of({Numbers::Integer, Numbers::Decimal});
+      lexicon.numbers = random.one_of({Numbers::Integer, Numbers::Decimal, Numbers::Decimal});
+      lexicon.final_dot =
+          random.one_of({FinalDot::UnlessDot, FinalDot::Always, FinalDot::UnlessName});
       break;
     case 5:
       lexicon.quotes = random.one_of({"", "\"", "'", "\"'"});
@@ -211,7 +244,7 @@ void change_lexicon(Random& random, Lexicon& lexicon) {
 }
 
 void change_table(Random& random, const Dialect& dialect, Table& table) {
-  const std::size_t roll = random.below(38);
+  const std::size_t roll = random.below(43);
   if (roll < 16) {
     add_operator(random, dialect, table);
   } else if (roll < 21) {
@@ -241,8 +274,15 @@ void change_table(Random& random, const Dialect& dialect, Table& table) {
   } else if (roll < 35) {
     const Spelling first = random.pick(dialect.operators).parts[0].spelling;
     if (first < kAnyWord) table.lexicon.soft.push_back({dialect.spellings[first]});
-  } else {
+  } else if (roll < 38) {
     add_tail(random, dialect, table);
+  } else if (roll == 38) {
+    change_context(random, table);
+  } else if (roll == 39) {
+    table.operands.push_back(
+        {random.one_of({"this", "{ }", "{ name : _ }", "fn ( ) { }", "/r/", "1"})});
+  } else {
+    add_limit(random, dialect, table);
   }
 }
 

@@ -35,7 +35,7 @@ void excuse_what_old_entries_explain(const Baseline& baseline, Finding& finding)
   KnownFaults known;
   for (const auto& [dialect, example] : baseline.known) {
     const bool is_wrong_answer = stands_for(example.kind, Kind::Mismatch, SIZE_MAX);
-    if (dialect != finding.dialect->name() || !is_wrong_answer || example.minor()) continue;
+    if (dialect != finding.dialect->title() || !is_wrong_answer || example.minor()) continue;
     if (const auto tree = lenient.written(example.input)) known.add(*tree, finding.kind);
   }
   for (Example& example : finding.examples) {
@@ -68,7 +68,7 @@ Baseline baseline_of(const std::vector<Finding>& findings) {
   for (const Finding& finding : findings) {
     if (finding.status == Status::Fixed || finding.warning) continue;
     for (const Example& example : finding.examples) {
-      baseline.known.push_back({finding.dialect->name(), example});
+      baseline.known.push_back({finding.dialect->title(), example});
     }
   }
   return baseline;
@@ -87,7 +87,7 @@ std::vector<BaselineEntry> apply_baseline(const Baseline& baseline, std::vector<
   std::set<std::string> failing;
   for (Finding& finding : findings) {
     if (finding.status == Status::Fixed) continue;
-    const std::string& dialect = finding.dialect->name();
+    const std::string dialect = finding.dialect->title();
     for (Example& example : finding.examples) {
       example.in_baseline =
           listed.contains(*failing.insert(key_of(dialect, example, baseline.format)).first) ||

@@ -28,7 +28,7 @@ std::string write_example(const Example& example) {
   } else {
     text += "input = " + toml_string(example.input) + "\n";
   }
-  text += text_key("shape", example.shape);
+  text += text_key("sent", example.sent) + text_key("shape", example.shape);
   text += text_key("expected", example.expected) + text_key("sexpr", example.sexpr);
   text += text_key("actual", example.actual) + text_key("kind", name_of(example.kind));
   text += toml_list("operators", example.operators) + text_key("blamed", example.blamed);
@@ -60,13 +60,14 @@ SubjectKind read_subject_kind(const Entry& document) {
 }
 
 Example read_example(const Entry& entry) {
-  entry.allow_keys({"name", "input", "input_hex", "shape", "symptom", "expected", "sexpr", "actual",
-                    "kind", "operators", "blamed", "winner", "loser", "cause", "read", "minor",
-                    "adds_parentheses", "detail"});
+  entry.allow_keys({"name", "input", "input_hex", "sent", "shape", "symptom", "expected", "sexpr",
+                    "actual", "kind", "operators", "blamed", "winner", "loser", "cause", "read",
+                    "minor", "adds_parentheses", "detail"});
   Example example{
       .name = entry.text("name"),
       .kind = read_kind(entry),
       .input = read_input(entry),
+      .sent = entry.text("sent"),
       .shape = entry.text("shape"),
       .expected = entry.text("expected"),
       .sexpr = entry.text("sexpr"),

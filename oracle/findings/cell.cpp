@@ -2,22 +2,24 @@
 
 #include <algorithm>
 
+#include "parsers/print/parentheses.h"
+
 namespace fixity {
 
 std::optional<Cell> cell_of(const Dialect& dialect, const Tree& tree) {
-  const Sort plain = dialect.lexicon().names ? kName : kNumber;
   const auto is_plain = [&](const Node& node) {
     return node.parentheses <= 1 &&
-           (is_operator(node.sort) ? node.arity <= dialect.operators[node.sort].slots.size()
-                                   : node.sort == plain || node.sort == kWord);
+           (!is_operator(node.sort) || node.arity <= dialect.operators[node.sort].slots.size());
   };
   if (!std::ranges::all_of(tree.nodes(), is_plain)) return std::nullopt;
-  const auto as_inner = [](const Node& node) { return is_operator(node.sort) ? node.sort : kName; };
+  const auto as_inner = [&](const Node& node) {
+    return is_operator(node.sort) || dialect.is_operand(node.sort) ? node.sort : kName;
+  };
   std::vector<Cell> cells;
   for (std::size_t node = 0; node < tree.size() && cells.size() <= 2; ++node) {
     for_each_child_reversed(tree, node, [&](std::size_t child, std::size_t position) {
       const Node& inner = tree[child];
-      if (!is_operator(inner.sort) && inner.parentheses == 0) return;
+      if (as_inner(inner) == kName && inner.parentheses == 0) return;
       const Operator& outer = dialect.operators[tree[node].sort];
       const auto slot =
           static_cast<std::size_t>(&outer.slot(position, tree[node].arity) - outer.slots.data());
@@ -30,9 +32,8 @@ std::optional<Cell> cell_of(const Dialect& dialect, const Tree& tree) {
     cells.pop_back();
   }
   // Likewise the parentheses in `(a := b + c)`.
-  const auto is_barred = [&](const Node& node) { return !dialect.top.exposed[node.sort]; };
   const Node& top = tree[tree.root()];
-  const bool in_parentheses = top.parentheses > 0 && std::ranges::none_of(tree.nodes(), is_barred);
+  const bool in_parentheses = top.parentheses > 0 && !needs_outer_pair(dialect, tree);
   if (in_parentheses || (cells.empty() && is_operator(top.sort))) {
     cells.push_back({.parenthesized = in_parentheses, .inner = as_inner(top)});
   }

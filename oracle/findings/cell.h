@@ -13,14 +13,15 @@ struct Cell {
   Sort outer = kNoSort;  ///< None where `inner` is the whole input.
   std::size_t slot = 0;
   bool parenthesized = false;
-  Sort inner = kNoSort;  ///< `kName` for a plain operand in parentheses, as in `(a) + b`.
+  Sort inner =
+      kNoSort;  ///< Or a literal; or `kName` for a plain operand in parentheses: `(a) + b`.
 
   [[nodiscard]] bool is_lone_operator() const { return outer == kNoSort && !parenthesized; }
   auto operator<=>(const Cell&) const = default;
 };
 
-/// Nothing for a long input: one with a third operator, a second pair of parentheses, a literal, or
-/// a list of several items.
+/// Nothing for a long input: one with a third operator, a second pair of parentheses, or a list of
+/// several items.
 std::optional<Cell> cell_of(const Dialect& dialect, const Tree& tree);
 
 }  // namespace fixity

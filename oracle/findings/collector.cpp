@@ -23,6 +23,11 @@ LoneOperators each_alone(const Dialect& dialect, const SortSet& left_out) {
     alone.operators.push_back(op);
     alone.inputs.push_back(layout.print(tree));
   }
+  for (const Literal& literal : dialect.literals) {
+    if (left_out[literal.sort] || !dialect.is_operand(literal.sort)) continue;
+    alone.operators.push_back(literal.sort);
+    alone.inputs.push_back(literal.text);
+  }
   return alone;
 }
 
@@ -33,12 +38,29 @@ Collector::Collector(Examiner& examiner)
       evidence_(examiner.dialect(), examiner.profile().kind),
       matrix_(dialect_.operators.size()) {
   left_out_ |= examiner.terms().left_out;
+  if (examiner.profile().is_subject()) left_out_ |= dialect_.elsewhere;
+}
+
+Collector::Collector(Examiner& examiner, const Collector& home) : Collector(examiner) {
+  asked_alone_ = home.dialect_.elsewhere & ~dialect_.elsewhere;
+  left_out_ |= home.left_out_ & ~asked_alone_;
+}
+
+Tally Collector::note_context(const Context& context, bool is_taken) {
+  Tally tally;
+  (is_taken ? gaps_.judged : gaps_.operators).insert("the context " + context.name);
+  if (is_taken) return tally;
+  remarks_.push_back({Remark::Kind::UnsupportedContext, context.name});
+  const Examiner::Terms terms{.wrap = context.wrap};
+  tally.count(skipped(Gap::Context), terms.sent(Layout(dialect_).print(Operands(dialect_).leaf())));
+  return tally;
 }
 
 Tally Collector::find_unsupported() {
-  const auto [waiting, inputs] = each_alone(dialect_, left_out_);
+  const auto [waiting, inputs] = each_alone(dialect_, left_out_ | ~asked_alone_);
   Tally tally;
-  for (const std::string& input : each_alone(dialect_, ~examiner_.terms().left_out).inputs) {
+  for (const std::string& input :
+       each_alone(dialect_, ~(examiner_.terms().left_out & asked_alone_)).inputs) {
     tally.count(skipped(Gap::ByUser), input);
   }
   FaultPtr refusal;
@@ -51,21 +73,25 @@ Tally Collector::find_unsupported() {
     tally.count(
         refused ? Outcome{Verdict::Skipped, nullptr, Gap::Unsupported, fault->reply} : outcomes[i],
         inputs[i]);
-    const std::string& pattern = dialect_.operators[waiting[i]].pattern;
+    const std::string& pattern =
+        is_operator(waiting[i]) ? dialect_.operators[waiting[i]].pattern : inputs[i];
     const bool is_usable = outcomes[i].passed() || outcomes[i].verdict == Verdict::Untestable;
     (refused || (!fault && !is_usable) ? gaps_.operators : gaps_.judged).insert(pattern);
     if (is_usable) continue;
     left_out_[waiting[i]] = is_subject;
-    if (refused) {
+    if (refused && (dialect_.is_operand(waiting[i]) || dialect_.context() != nullptr)) {
+      remarks_.push_back({Remark::Kind::UnsupportedOperand, pattern});
+    } else if (refused) {
       unsupported_.push_back(pattern);
       refusal = fault;
     } else if (fault) {
       shrink_and_keep(fault);
     } else {
-      untestable_.push_back(pattern);
+      remarks_.push_back({Remark::Kind::Untestable, pattern});
     }
   }
-  if (tally.asked() == 0 && refusal) {
+  const auto is_judged = [&](Sort sort) { return !left_out_[sort] && !dialect_.is_operand(sort); };
+  if (refusal && tally.wrong == 0 && std::ranges::none_of(waiting, is_judged)) {
     throw Failure(fmt::format(
         "the subject refuses every operator of {}, so nothing can be checked\n"
         "  sent  {}\n  got   {}\nIf it parses whole files, give it a context with --wrap.",
@@ -76,6 +102,7 @@ Tally Collector::find_unsupported() {
 
 /// A crash or a hang costs seconds, so one that is known is not provoked again.
 bool Collector::is_doomed(const Probe& probe) const {
+  if (home_ != nullptr && home_->is_doomed(probe)) return true;
   const KnownFaults& known = known_.at("");
   return known.any_fatal() &&
          std::ranges::any_of(std::array{Kind::Crash, Kind::Timeout}, [&](Kind kind) {
@@ -147,7 +174,7 @@ Collector::Remains Collector::wind_up() {
   for (const FaultPtr& fault : std::exchange(pending_, {})) {
     if (!fault) continue;
     const std::optional<Tree> written = minimizer_.written_for(*fault);
-    if (written && known_like(*fault).explain(*written, fault->kind)) continue;
+    if (written && is_explained(*fault, *written)) continue;
     // Long inputs that are not shrunk would each pass for a cause of its own.
     if ((written && cell_of(dialect_, *written)) || fault->is_costly() || findings().empty()) {
       shrink_and_keep(fault);
@@ -173,7 +200,7 @@ void Collector::investigate(Clock::duration patience) {
       if (!fault) continue;
       const std::optional<Tree> written = minimizer_.written_for(*fault);
       const KnownFaults& known = known_like(*fault);
-      if (!written || !known.explain(*written, fault->kind)) {
+      if (!written || !is_explained(*fault, *written)) {
         if (!lookalikes && written && known.resemble(*written, fault->kind)) continue;
         if ((Clock::now() - start) / (lookalikes ? 1 : 8) <= patience) {
           shrink_and_keep(fault);
@@ -186,6 +213,21 @@ void Collector::investigate(Clock::duration patience) {
   }
 }
 
+bool Collector::is_explained(const Fault& fault, const Tree& written) {
+  return known_like(fault).explain(written, fault.kind) ||
+         (home_ != nullptr && home_->is_explained(fault, written));
+}
+
+bool Collector::take_over(const Fault& fault, Tree written) {
+  if (written[written.root()].parentheses == 0 && needs_outer_pair(dialect_, written))
+    written.parenthesize(written.root());
+  const FaultPtr own = examiner_.examine_one(Layout(dialect_).print(written)).fault;
+  if (!own || harm_of(own->kind) != harm_of(fault.kind) || own->minor() != fault.minor())
+    return false;
+  shrink_and_keep(own);
+  return true;
+}
+
 void Collector::shrink_and_keep(const FaultPtr& original) {
   constexpr auto kMostForOneCrash = std::chrono::seconds(20);
   const auto start = Clock::now();
@@ -196,6 +238,8 @@ void Collector::shrink_and_keep(const FaultPtr& original) {
   const FaultPtr fault = minimizer_.minimize(original);
   Example example = explain(*fault, minimizer_.lenient(), examiner_.profile().kind);
   const std::optional<Tree> written = minimizer_.written_for(*fault);
+  if (home_ != nullptr && written && may_ask_ && home_->take_over(*fault, *written)) return;
+  if (!examiner_.terms().wrap.empty()) example.sent = examiner_.terms().sent(example.input);
   if (example.cell && needs_empty_list(*fault, *written, minimizer_)) example.cell.reset();
   if (written && !example.cell && example.cause.empty()) {
     const Needs needs = find_needs(*fault, *written, minimizer_, left_out_);
@@ -207,7 +251,7 @@ void Collector::shrink_and_keep(const FaultPtr& original) {
   if (written) {
     // A failure that needs its odd spacing says nothing of the same tree, plainly spaced.
     if (!example.shape.empty() || Layout(dialect_).print(*written) == fault->input) {
-      known_like(*fault).add(*written, fault->kind);
+      known_like(*fault).add(*written, fault->kind, dialect_.lexicon().names ? kName : kNumber);
     }
     if (written->operator_count() == 2) matrix_.mark(*written, Matrix::Cell::Wrong);
   }
@@ -272,9 +316,10 @@ void Collector::confirm() {
 }
 
 std::vector<Remark> Collector::remarks() const {
-  std::vector<Remark> all = examiner_.remarks();
+  std::vector<Remark> all =
+      dialect_.context() == nullptr ? examiner_.remarks() : std::vector<Remark>();
   all.insert(all.end(), examiner_.terms().remarks.begin(), examiner_.terms().remarks.end());
-  for (const std::string& pattern : untestable_) all.push_back({Remark::Kind::Untestable, pattern});
+  all.insert(all.end(), remarks_.begin(), remarks_.end());
   if (unshrunk_ > 0) {
     all.push_back(
         {.text = fmt::format(

@@ -19,7 +19,8 @@ struct Probe {
   Tree tree;
 };
 
-/// An input for each operator that is not left out. A confined one is in a list that takes it.
+/// An input for each operator and literal that is not left out. A confined one is in a list that
+/// takes it.
 struct LoneOperators {
   std::vector<Sort> operators;
   std::vector<std::string> inputs;
@@ -30,6 +31,12 @@ LoneOperators each_alone(const Dialect& dialect, const SortSet& left_out);
 class Collector {
  public:
   explicit Collector(Examiner& examiner);
+  /// For a context. It leaves out what `home` does.
+  Collector(Examiner& examiner, const Collector& home);
+  /// From now on, a failure that also shows in no context goes to `home`.
+  void share_with(Collector& home) { home_ = &home; }
+  /// Names a context that the subject does not take, or notes one that it does.
+  Tally note_context(const Context& context, bool is_taken);
 
   /// Asks each operator alone, and leaves out from then on those that the subject refuses.
   /// Throws a `Failure` if it refuses them all.
@@ -86,6 +93,9 @@ class Collector {
   KnownFaults& known_like(const Fault& fault) {
     return known_[(fault.minor() ? "?" : "") + fault.place];
   }
+  [[nodiscard]] bool is_explained(const Fault& fault, const Tree& written);
+  /// Whether the input of another collector fails here too, with the same harm.
+  bool take_over(const Fault& fault, Tree written);
   void shrink_and_keep(const FaultPtr& original);
   [[nodiscard]] bool is_doomed(const Probe& probe) const;
   /// Returns those that were postponed.
@@ -99,6 +109,7 @@ class Collector {
 
   Examiner& examiner_;
   const Dialect& dialect_;
+  Collector* home_ = nullptr;
   Minimizer minimizer_;
   Evidence evidence_;
   std::map<std::string, KnownFaults> known_ = {{"", {}}};
@@ -108,7 +119,8 @@ class Collector {
   Gaps gaps_;
   SortSet left_out_;
   std::vector<std::string> unsupported_;
-  std::vector<std::string> untestable_;
+  SortSet asked_alone_ = ~SortSet();  ///< In a context, just its own operators.
+  std::vector<Remark> remarks_;
   std::vector<Example> news_;
   std::map<std::string, std::size_t> examples_by_cause_;
   std::size_t most_of_a_cause_ = SIZE_MAX;

@@ -41,7 +41,9 @@ Evidence::Evidence(DialectPtr dialect, SubjectKind subject)
 void Evidence::note(const Tree& written, const Outcome& outcome) {
   if (subject_ == SubjectKind::References) return;
   // A printer has no levels.
-  if (subject_ != SubjectKind::Source && note_pair(pairs_, *dialect_, written, outcome)) {
+  // Nor does a context change them: what goes wrong only there is no matter of the table.
+  if (subject_ != SubjectKind::Source && dialect_->table.context.empty() &&
+      note_pair(pairs_, *dialect_, written, outcome)) {
     diagnosis_.reset();
     findings_.reset();
   }
@@ -79,7 +81,7 @@ Finding& Evidence::open_finding(const std::string& name, std::vector<Example> ex
   // A reference's fault is the same one in every dialect that shows it.
   const std::string scope = subject_ == SubjectKind::References
                                 ? ""
-                                : fmt::format("{} {}", name_of(subject_), dialect_->name());
+                                : fmt::format("{} {}", name_of(subject_), dialect_->title());
   return findings_->emplace_back(Finding{.id = short_hash(scope + "\n" + name),
                                          .kind = examples.front().kind,
                                          .dialect = dialect_,

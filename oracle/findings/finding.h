@@ -14,6 +14,7 @@ struct Example {
   std::string name;  ///< Names its test, in a case that someone wrote.
   Kind kind = Kind::Mismatch;
   std::string input;
+  std::string sent;      ///< The whole text that the subject got, if that is more than the input.
   std::string shape;     ///< For an evaluator, the input with names for its numbers.
   std::string expected;  ///< In the `parens` format; or `error: …`; or empty if unstated.
   std::string sexpr;     ///< The expected tree again, for cases that state it this way.

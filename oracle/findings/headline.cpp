@@ -149,6 +149,11 @@ std::string places_of(const Finding& finding) {
   return join(places, ", or ");
 }
 
+std::string with_context(const Finding& finding, const std::string& message) {
+  const std::string& context = finding.dialect->table.context;
+  return context.empty() ? message : fmt::format("in the context `{}`, {}", context, message);
+}
+
 }  // namespace
 
 std::string example_headline(const Finding& finding) {
@@ -159,7 +164,8 @@ std::string example_headline(const Finding& finding) {
   const bool explicable = (is_bare_pair || !example.blamed.empty()) &&
                           finding.dialect->find(example.winner) != kNoSort &&
                           finding.dialect->find(example.loser) != kNoSort;
-  const std::string message = explicable ? grouping_message(finding) : plain_message(finding);
+  const std::string message =
+      with_context(finding, explicable ? grouping_message(finding) : plain_message(finding));
   return example.blamed.empty() ? message : example.blamed + ": " + message;
 }
 
@@ -177,14 +183,15 @@ std::string block_headline(const Finding& finding) {
   const std::string input = excerpt(first.input);
   const std::string places = first.cell->is_lone_operator() ? "even alone" : places_of(finding);
   if (predicate == kDropped && first.cell->parenthesized) {
-    return fmt::format("the parentheses are dropped round {}, {}, as in `{}`", named, places,
-                       input);
+    return with_context(finding, fmt::format("the parentheses are dropped round {}, {}, as in `{}`",
+                                             named, places, input));
   }
   if (predicate == kDropped) predicate = kMisprinted;
-  return fmt::format("{}{} {} {} {}, as in `{}`{}", named,
-                     first.cell->parenthesized ? ", in parentheses," : "",
-                     inner.size() > 1 ? predicate.several : predicate.one, predicate.rest, places,
-                     input, contrast_with(*finding.dialect, first));
+  return with_context(
+      finding, fmt::format("{}{} {} {} {}, as in `{}`{}", named,
+                           first.cell->parenthesized ? ", in parentheses," : "",
+                           inner.size() > 1 ? predicate.several : predicate.one, predicate.rest,
+                           places, input, contrast_with(*finding.dialect, first)));
 }
 
 void replace_examples(Finding& finding, std::vector<Example> examples) {

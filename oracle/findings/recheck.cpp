@@ -71,6 +71,7 @@ Rechecked recheck(const std::vector<Example>& examples, Examiner& examiner) {
     result.tally.count(difference ? Outcome{.verdict = Verdict::Wrong} : outcome, example.input);
     if (outcome.fault) {
       Example fresh = explain(*outcome.fault, lenient, examiner.profile().kind);
+      if (!examiner.terms().wrap.empty()) fresh.sent = examiner.terms().sent(fresh.input);
       if (fresh.way() == example.way() && !example.cause.empty() &&
           fresh.symptom == example.symptom && fresh.symptom != Symptom::InternalError) {
         fresh.cause = example.cause;

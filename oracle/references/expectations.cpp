@@ -32,7 +32,7 @@ std::optional<Expectation> Expectations::of(const std::string& input) {
     }
     // Whether a whole input needs parentheses depends on where the subject puts it.
     const Lexicon& lexicon = dialect()->lexicon();
-    if (claim.error->op == kNoSort &&
+    if (claim.error->op == kNoSort && dialect()->context() == nullptr &&
         !oracle_.agreed(lexicon.open + " " + input + " " + lexicon.close).error) {
       return std::nullopt;
     }

@@ -17,6 +17,8 @@ struct Candidate {
   std::vector<const Operator*> left_edge;   ///< Operators open to the left, outermost last.
   std::vector<const Operator*> right_edge;  ///< Operators open to the right, outermost last.
   std::vector<Sort> exposed;                ///< Operators outside all brackets.
+  std::size_t from = 0;
+  std::size_t to = 0;
 };
 
 /// A child, and the number of the part of the pattern that it fills.
@@ -79,9 +81,11 @@ class Chart {
     if (child.sort == kWord) return true;
     return (child.parenthesized ? limits_.takes_parenthesized(hole, child.sort)
                                 : limits_.takes_bare(hole, child.sort)) &&
-           (hole.before_tail || std::ranges::all_of(child.exposed, [&](Sort inner) {
-              return limits_.takes_exposed(hole, inner);
-            }));
+           (hole.before_tail ||
+            std::ranges::all_of(child.exposed,
+                                [&](Sort inner) { return limits_.takes_exposed(hole, inner); })) &&
+           limits_.takes_text(hole, std::span(tokens_).subspan(child.from, child.to - child.from),
+                              child.exposed);
   }
 
   static Candidate leaf(Sort sort, const JudgedToken& token) {
@@ -104,6 +108,10 @@ class Chart {
     for (const Operator* op : present_) {
       Fit fit{.op = op, .from = from, .to = to};
       fit_parts(fit, 0, from);
+    }
+    for (Candidate& candidate : candidates(from, to)) {
+      candidate.from = from;
+      candidate.to = to;
     }
   }
 

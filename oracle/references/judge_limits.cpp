@@ -15,11 +15,13 @@ bool WrittenLimits::names(const Written& selector, Sort sort) const {
   }
   const Operator& op = dialect_.operators[sort];
   const Level& level = dialect_.table.levels[static_cast<std::size_t>(op.level)];
-  if (text == "_" || text == op.pattern || (!text.empty() && text == level.name)) return true;
+  if (text == "_" || text == op.pattern) return true;
+  if (op.is_operand) return false;
+  if (!text.empty() && text == level.name) return true;
   // A chain is one node, so any of its links names it.
   return level.assoc == Assoc::Chain &&
          std::ranges::any_of(dialect_.operators, [&](const Operator& link) {
-           return link.level == op.level && link.pattern == text;
+           return link.level == op.level && !link.is_operand && link.pattern == text;
          });
 }
 
@@ -45,8 +47,12 @@ bool WrittenLimits::governs(const Limit& limit, Hole hole) const {
   const bool on_this_side = limit.slot.empty() || limit.slot == side ||
                             (limit.slot == "outer" && (side == "left" || side == "right"));
   return std::ranges::any_of(limit.operators, [&](const Written& selector) {
-    if (selector.text == "top" || side == "top") return selector.text == side;
-    return on_this_side && names(selector, hole.op);
+    const std::string& context = dialect_.table.context;
+    if (side == "top") return selector.text == (context.empty() ? "top" : context);
+    const bool is_whole =
+        selector.text == "top" ||
+        std::ranges::count(dialect_.table.contexts, selector.text, &Context::name) > 0;
+    return !is_whole && on_this_side && names(selector, hole.op);
   });
 }
 
@@ -70,10 +76,12 @@ WrittenLimits::Ruling WrittenLimits::read_down(Hole hole, Sort child) const {
     }
     if (!limit.parentheses) ruling.parenthesized = false;
   }
+  if (side == "top" && !dialect_.table.context.empty()) ruling.exposed = true;
   if (!is_operator(child) || side == "top") return ruling;
   const Operator& op = dialect_.operators[hole.op];
   const Operator& inner = dialect_.operators[child];
-  if (side == "left" && op.assoc == Assoc::Chain && inner.level == op.level) ruling.bare = true;
+  if (side == "left" && op.assoc == Assoc::Chain && inner.level == op.level && !inner.is_operand)
+    ruling.bare = true;
   const auto is_comma = [&](const Operator& other) {
     return other.open_left() && other.parts[1].spelling == dialect_.comma &&
            names(Written{other.pattern}, child);
@@ -105,6 +113,27 @@ const WrittenLimits::Ruling& WrittenLimits::ruling(Hole hole, Sort child) {
                      read_down({.op = op, .part = hole.part}, child).exposed;
   }
   return rulings_[key] = ruling;
+}
+
+bool WrittenLimits::takes_text(Hole hole, std::span<const JudgedToken> tokens,
+                               std::span<const Sort> exposed) const {
+  const auto is_spelled = [&](std::string_view word, const JudgedToken& token) {
+    if (token.spelling >= dialect_.spellings.size()) return false;
+    const std::string& spelling = dialect_.spellings[token.spelling];
+    return dialect_.lexicon().any_case ? equal_in_any_case(word, spelling) : word == spelling;
+  };
+  const auto starts = [&](const Written& run) {
+    const std::vector<std::string_view> words = split_at_spaces(run.text);
+    return words.size() <= tokens.size() &&
+           std::ranges::equal(words, tokens.first(words.size()), is_spelled);
+  };
+  const auto ends = [&](const Written& word) { return is_spelled(trim(word.text), tokens.back()); };
+  return std::ranges::none_of(dialect_.table.limits, [&](const Limit& limit) {
+    const auto is_barred = [&](Sort sort) { return names(limit.forbid_exposed, sort); };
+    return (std::ranges::any_of(limit.not_first, starts) ||
+            std::ranges::any_of(limit.not_last, ends) || std::ranges::any_of(exposed, is_barred)) &&
+           governs(limit, hole);
+  });
 }
 
 bool WrittenLimits::may_be_empty(Hole list) const {

@@ -6,8 +6,10 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <unordered_map>
 
+#include "oracle/references/judge_tokens.h"
 #include "parsers/dialect/dialect.h"
 
 namespace fixity {
@@ -27,6 +29,10 @@ class WrittenLimits {
   bool takes_parenthesized(Hole hole, Sort child) { return ruling(hole, child).parenthesized; }
   /// Whether `child` may stand anywhere in the hole outside brackets.
   bool takes_exposed(Hole hole, Sort child) { return ruling(hole, child).exposed; }
+
+  /// Whether the hole takes these tokens, which have these operators outside all brackets.
+  [[nodiscard]] bool takes_text(Hole hole, std::span<const JudgedToken> tokens,
+                                std::span<const Sort> exposed) const;
 
   [[nodiscard]] bool may_be_empty(Hole list) const;
   [[nodiscard]] bool may_precede(Sort op, Spelling next) const;

@@ -15,7 +15,12 @@ bool is_number(const Lexicon& lexicon, std::string_view text, std::string_view a
     return text.find_first_not_of("0123456789abcdefABCDEF", 2) == std::string_view::npos;
   }
   if (lexicon.numbers == Numbers::Integer) return all_digits(text);
-  if (text == "." || (text.ends_with('.') && after.starts_with('.'))) return false;
+  if (text == ".") return false;
+  if (const std::size_t dot = text.find('.');
+      dot != std::string_view::npos && lexicon.final_dot != FinalDot::Always) {
+    const std::string next = (std::string(text.substr(dot + 1)) + std::string(after)).substr(0, 1);
+    if (next == "." || (lexicon.final_dot == FinalDot::UnlessName && is_word(next))) return false;
+  }
   if (const std::size_t e = text.find_first_of("eE"); e != std::string_view::npos) {
     std::string_view exponent = text.substr(e + 1);
     if (exponent.starts_with('+') || exponent.starts_with('-')) exponent.remove_prefix(1);

@@ -1,6 +1,7 @@
 #include "oracle/replies/examiners.h"
 
 #include "oracle/references/reference_examiner.h"
+#include "oracle/replies/contexts.h"
 #include "oracle/replies/narrowing.h"
 #include "oracle/replies/wrap_trial.h"
 #include "oracle/subjects/runners.h"
@@ -43,7 +44,7 @@ Attachment attach(const Dialect& dialect, SubjectSpec spec) {
   if (auto remark = try_wrap(dialect, spec, attachment.subject)) {
     remarks.push_back(std::move(*remark));
   }
-  attachment.wrap = spec.wrap_for(dialect);
+  attachment.terms.wrap = spec.wrap_for(dialect);
   if (is_interpreted_grammar(spec.grammar)) {
     remarks.push_back(
         {.text =
@@ -60,7 +61,13 @@ std::unique_ptr<Examiner> make_examiner(const DialectPtr& dialect, const Subject
 }
 
 std::unique_ptr<Examiner> make_examiner(const DialectPtr& dialect, const SubjectSpec& spec) {
-  return make_examiner(dialect, spec, attach(*dialect, spec));
+  if (dialect->context() == nullptr || spec.is_references())
+    return make_examiner(dialect, spec, attach(*dialect, spec));
+  std::unique_ptr<Examiner> examiner =
+      enter_context(*make_examiner(in_context(*dialect, ""), spec), dialect);
+  if (examiner) return examiner;
+  throw Failure("the subject does not take the context `" + dialect->table.context +
+                "`, which is `" + dialect->context()->wrap + "`");
 }
 
 }  // namespace fixity

@@ -10,11 +10,10 @@ namespace fixity {
 /// Starts the subject and tries it. Throws a `Failure` if it cannot be judged.
 std::unique_ptr<Examiner> make_examiner(const DialectPtr& dialect, const SubjectSpec& spec);
 
-/// The same in two steps. A subject that has started, in the context that it needs:
+/// The same in two steps. A subject that has started, in the wrap that it needs:
 struct Attachment {
   std::unique_ptr<Subject> subject;  ///< Null for the references.
   Examiner::Terms terms;
-  Wrap wrap;
 };
 Attachment attach(const Dialect& dialect, SubjectSpec spec);
 std::unique_ptr<Examiner> make_examiner(const DialectPtr& dialect, const SubjectSpec& spec,

@@ -73,6 +73,7 @@ Examiner::Terms narrow(const Dialect& dialect, const std::vector<std::string>& o
     terms.left_out.set(sort);
     patterns.push_back(dialect.operators[sort].pattern);
   }
+  if (!only.empty() && dialect.lexicon().names) terms.left_out.set(kNumber).set(kString);
   if (patterns.empty()) return terms;
   const std::string flags =
       only.empty() || skip.empty() ? (only.empty() ? "--skip" : "--only") : "--only and --skip";

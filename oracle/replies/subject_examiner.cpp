@@ -9,7 +9,6 @@
 #include "oracle/subjects/handshake.h"
 #include "oracle/trees/rotations.h"
 #include "parsers/text/characters.h"
-#include "parsers/text/failure.h"
 #include "parsers/text/unicode.h"
 
 namespace fixity {
@@ -189,8 +188,8 @@ void SubjectExaminer::require_groupings(const std::vector<Sort>& accepted, Runs 
   const std::vector<std::string> sent = {layout_.print(twin),
                                          twin_of_alternative(twin).value_or("")};
   const std::vector<Reply> got = board_.subject().ask(sent);
-  throw Failure(
-      fmt::format("cannot judge the subject: its replies hold no grouping for {} of {} pairs of "
+  throw Unjudgeable(
+      fmt::format("its replies hold no grouping for {} of {} pairs of "
                   "operators. {}\n{}",
                   blind.size(), blind.size() + shown,
                   kind_ == SubjectKind::Value ? "Each grouping gives the same value."

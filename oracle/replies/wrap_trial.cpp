@@ -30,7 +30,8 @@ struct WrapTrial {
         const bool is_plain = op.form == Form::Infix && op.parts.size() == 3 &&
                               op.assoc == Assoc::Left && op.slots[1].parenthesized[kName] &&
                               inputs.size() < kMostPlain;
-        if (in_function ? kind == SubjectKind::Value || (op.head != "await" && op.head != "yield")
+        if (in_function ? kind == SubjectKind::Value || op.slots.empty() ||
+                              (op.head != "await" && op.head != "yield")
                         : !is_plain) {
           continue;
         }
@@ -71,7 +72,9 @@ struct WrapTrial {
 
 std::optional<Remark> try_wrap(const Dialect& dialect, SubjectSpec& spec,
                                std::unique_ptr<Subject>& subject) {
-  if (spec.wrap || spec.is_tree_sitter() || dialect.table.wrap.empty()) return std::nullopt;
+  if (spec.wrap || dialect.context() != nullptr || spec.is_tree_sitter() ||
+      dialect.table.wrap.empty())
+    return std::nullopt;
   const WrapTrial trial(dialect, spec.kind());
   const std::vector<bool> bare = trial.right_by(*subject);
   const auto others = bare.begin() + static_cast<std::ptrdiff_t>(trial.plain);

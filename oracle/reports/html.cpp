@@ -114,6 +114,8 @@ std::string coverage_section(const Report& report) {
     }
   };
   list("Unsupported", report.unsupported);
+  list("Unsupported operands", report.unsupported_operands);
+  list("Contexts that the subject does not take", report.unsupported_contexts);
   list("Not testable with this subject", report.untestable_operators);
   list("Rewritten, which is no fault", report.rewrites);
   for (const Listing& listing : report.listings) {

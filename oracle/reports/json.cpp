@@ -10,9 +10,11 @@ void set_if_any(Json& json, const char* key, const std::string& text) {
   if (!text.empty()) json[key] = text;
 }
 
-Json example_json(const Example& example) {
+Json example_json(const Dialect& dialect, const Example& example) {
   Json json;
   json["input"] = example.input;
+  json["context"] = dialect.table.context.empty() ? std::string(kNoContext) : dialect.table.context;
+  json["sent"] = example.sent.empty() ? example.input : example.sent;
   json["expected"] = example.expected;
   json["actual"] = example.actual;
   json["operators"] = example.operators;
@@ -37,7 +39,7 @@ Json finding_json(const Report& report, const Finding& finding) {
   set_if_any(json, "blamed", finding.examples.front().blamed);
   Json& examples = json["examples"] = Json::array();
   for (const Example& example : finding.examples) {
-    examples.push_back(example_json(example));
+    examples.push_back(example_json(*finding.dialect, example));
   }
   return json;
 }
@@ -55,6 +57,9 @@ std::string to_json(const Report& report) {
   json["untestable"] = report.total().untestable;
   json["twin_only"] = report.total().like_twin;
   json["unsupported"] = report.unsupported;
+  for (const std::string& operand : report.unsupported_operands)
+    json["unsupported"].push_back(operand);
+  json["unsupported_contexts"] = report.unsupported_contexts;
   json["untestable_operators"] = report.untestable_operators;
   json["not_judged"] = Json::array();
   for (const auto& [kind, reason, inputs] : list_not_judged(report.total())) {

@@ -23,6 +23,8 @@ std::pair<std::string_view, std::string_view> words_for(Gap gap) {
       return {"untestable", "no operands gave a value that tells the groupings apart"};
     case Gap::Unsupported:
       return {"unsupported", "the subject refuses the operator even alone"};
+    case Gap::Context:
+      return {"unsupported", "the subject does not take the context, even round a name"};
     case Gap::Unspecified:
       return {"left out", "the dialect makes no claim about the input"};
     case Gap::NotForThisKind:

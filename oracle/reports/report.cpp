@@ -25,7 +25,13 @@ void Report::count(const std::string& stage, const Tally& tally) {
 }
 
 void Report::add(const Remark& remark) {
-  const std::array lists = {&notes, &untestable_operators, &rewrites, &caveats, &unsteadiness};
+  const std::array lists = {&notes,
+                            &untestable_operators,
+                            &rewrites,
+                            &caveats,
+                            &unsteadiness,
+                            &unsupported_operands,
+                            &unsupported_contexts};
   std::vector<std::string>& list = *lists.at(static_cast<std::size_t>(remark.kind));
   if (std::ranges::count(list, remark.text) == 0) list.push_back(remark.text);
 }
@@ -82,9 +88,13 @@ std::string Report::gaps() const {
   if (total().untestable > 0) unjudged.push_back(count_of(total().untestable, "case"));
   const std::size_t operators = unsupported.size() + untestable_operators.size();
   if (operators > 0) unjudged.push_back(count_of(operators, "operator"));
+  if (!unsupported_operands.empty())
+    unjudged.push_back(count_of(unsupported_operands.size(), "operand"));
+  if (!unsupported_contexts.empty())
+    unjudged.push_back(count_of(unsupported_contexts.size(), "context"));
   std::vector<std::string> parts;
   if (!cut_short.empty()) parts.push_back("cut short by " + cut_short);
-  if (!unjudged.empty()) parts.push_back("not judged: " + join(unjudged, " and "));
+  if (!unjudged.empty()) parts.push_back("not judged: " + join_in_words(unjudged, " and "));
   if (total().like_twin > 0) {
     parts.push_back(with_commas(total().like_twin) + " compared only with their twins");
   }

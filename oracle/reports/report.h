@@ -67,6 +67,9 @@ struct Report {
 
   std::vector<Stage> stages;
   std::vector<std::string> unsupported;
+  // What a subject lacks of these two never fails a run, unless a baseline says that it had it.
+  std::vector<std::string> unsupported_operands;
+  std::vector<std::string> unsupported_contexts;
   std::vector<Listing> listings;
   std::vector<std::string> notes;
   std::vector<std::string> untestable_operators;

@@ -64,7 +64,7 @@ RoundTrip round_trip(Attachment& attachment, const SubjectSpec& subject, const s
   if (reply.accepted() && !subject.grammar.empty()) {
     text = subject.is_tree_sitter() ? to_corpus_tree(reply.text) : bracketed(input, reply.text);
   }
-  return {.sent = attachment.wrap.around(input), .reply = std::move(text)};
+  return {.sent = attachment.terms.sent(input), .reply = std::move(text)};
 }
 
 }  // namespace
@@ -88,7 +88,7 @@ void add_reproductions(Report& report, const SubjectSpec& subject) {
   for (const Finding& finding : report.findings) {
     if (!finding.fails_run()) continue;
     try {
-      Attachment& attachment = attachments[finding.dialect->name()];
+      Attachment& attachment = attachments[finding.dialect->title()];
       if (!attachment.subject) attachment = attach(*finding.dialect, spec);
       const std::string& input = finding.examples.front().input;
       Reproduction reproduction{.input = round_trip(attachment, spec, input)};

@@ -100,6 +100,8 @@ std::string to_text(const Report& report, const Finding& finding, Colour colour)
                                  printable(finding.message), status);
   if (severity != "error") return text;
   text += row("input", example.input.empty() ? "(empty)" : excerpt(example.input, kLongestValue));
+  if (finding.dialect->context() != nullptr)
+    text += row("sent", excerpt(example.sent, kLongestValue));
   text += row("expected", excerpt(shown_answer(*finding.dialect, example.expected), kLongestValue));
   text += row("actual", excerpt(shown_answer(*finding.dialect, example.actual), kLongestValue));
   text += row("where", printable(finding.where()));
@@ -120,6 +122,8 @@ std::string coverage_text(const Report& report, Colour colour) {
   }
   text += listed(report.unsupported_fails() ? "error: unsupported" : "Unsupported, so left out",
                  report.unsupported);
+  text += listed("Unsupported operands, so left out", report.unsupported_operands);
+  text += listed("Contexts that the subject does not take", report.unsupported_contexts);
   text += listed("Not testable with this subject", report.untestable_operators);
   text += listed("Rewritten, which is no fault", report.rewrites);
   for (const Listing& listing : report.listings) text += to_text(listing);

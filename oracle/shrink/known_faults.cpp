@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "oracle/trees/operands.h"
+
 namespace fixity {
 namespace {
 
@@ -13,7 +15,8 @@ bool stands_at(const Tree& shape, const Tree& tree, std::size_t node) {
     const Node& given = tree[end - 1];
     if (given.parentheses < wanted.parentheses) return false;
     if (!is_operator(wanted.sort)) {
-      if (wanted.sort != kName && wanted.sort != kNumber && wanted.sort != given.sort) return false;
+      if (wanted.sort != kName && wanted.sort != given.sort) return false;
+      if (is_long_name(shape, i) && !is_long_name(tree, end - 1)) return false;
       end -= given.size;
       continue;
     }
@@ -29,7 +32,10 @@ bool stands_at(const Tree& shape, const Tree& tree, std::size_t node) {
 
 }  // namespace
 
-void KnownFaults::add(const Tree& minimal, Kind kind) {
+void KnownFaults::add(Tree minimal, Kind kind, Sort plain) {
+  for (std::size_t node = 0; node < minimal.size(); ++node) {
+    if (minimal[node].sort == plain) minimal.set_sort(node, kName);
+  }
   any_fatal_ = any_fatal_ || is_fatal(kind);
   // A bare operand would match everything.
   if (minimal.size() == 1 && minimal[0].parentheses == 0 && !is_operator(minimal[0].sort)) return;

@@ -10,7 +10,8 @@ namespace fixity {
 /// The minimal inputs that are known to fail, so that a larger one which holds any is no news.
 class KnownFaults {
  public:
-  void add(const Tree& minimal, Kind kind);
+  /// A leaf of the `plain` sort stands for anything.
+  void add(Tree minimal, Kind kind, Sort plain = kName);
   /// Notes what a long one needs.
   void add(const Needs& needs, const Tree& minimal, Kind kind);
 

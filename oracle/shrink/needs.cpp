@@ -11,7 +11,7 @@ namespace fixity {
 namespace {
 
 bool interchangeable(const Operator& a, const Operator& b) {
-  return a.form == b.form && a.list == b.list &&
+  return a.form == b.form && a.is_operand == b.is_operand && a.list == b.list &&
          std::ranges::equal(a.slots, b.slots, {}, &Slot::kind, &Slot::kind);
 }
 

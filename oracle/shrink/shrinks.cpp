@@ -78,7 +78,7 @@ std::vector<Tree> smaller_trees(const Dialect& dialect, const Operands& operands
     if (node != tree.root()) result.push_back(tree.subtree(node));
     if (is_operator(sort)) {
       shrink_operator(dialect, operands, tree, node, result);
-    } else if (sort != operands.plain_sort()) {
+    } else if (sort != operands.plain_sort() || is_long_name(tree, node)) {
       Tree plain = operands.leaf();
       plain.set_parentheses(0, tree[node].parentheses);
       result.push_back(tree.replaced(node, plain));

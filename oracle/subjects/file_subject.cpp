@@ -32,16 +32,15 @@ FileSubject::FileSubject(FileOptions options) : options_(std::move(options)) {
   constexpr int kNotFound = 127;
   if (!trial.exit || trial.exit->signal != 0 || trial.exit->status == kNotExecutable ||
       trial.exit->status == kNotFound) {
-    throw Failure(
-        fmt::format("the subject could not start, or failed on a lone operand: {}\n{}",
-                    trial.exit ? trial.exit->describe() : "it did not end",
-                    show_exchange({options_.wrap.around(options_.marker)}, {}, trial.log)));
+    throw Failure(fmt::format("the subject could not start, or failed on a lone operand: {}\n{}",
+                              trial.exit ? trial.exit->describe() : "it did not end",
+                              show_exchange({options_.marker}, {}, trial.log)));
   }
   options_.timeout += 3 * std::chrono::ceil<std::chrono::milliseconds>(Child::Clock::now() - start);
 }
 
 Completed FileSubject::run(const std::string& expression, std::chrono::milliseconds timeout) {
-  write_file(file_, options_.wrap.around(expression) + "\n", Durability::Cached);
+  write_file(file_, expression + "\n", Durability::Cached);
   Program program = shell_command(options_.command);
   program.watch = options_.watch;
   Completed completed = run_to_end(program, timeout);

@@ -9,8 +9,7 @@ namespace fixity {
 
 struct FileOptions {
   std::string command;  ///< Holds `@@`, or `@@.js` for a tool that goes by the extension.
-  Wrap wrap;
-  std::string marker;  ///< An operand, to see whether the command starts.
+  std::string marker;   ///< An operand in its wrap, to see whether the command starts.
   std::chrono::milliseconds timeout{};
   Watch* watch = nullptr;
 };

@@ -23,8 +23,7 @@ inline std::string reply_or_error(const ReplyFunction& function, std::string_vie
 /// A subject in this very process, where a fuzzer can see its coverage and its crashes.
 class FunctionSubject final : public Subject {
  public:
-  FunctionSubject(ReplyFunction function, Wrap wrap)
-      : function_(std::move(function)), wrap_(std::move(wrap)) {}
+  explicit FunctionSubject(ReplyFunction function) : function_(std::move(function)) {}
 
   void submit(std::vector<std::string> expressions) override {
     batches_.push_back(std::move(expressions));
@@ -35,7 +34,7 @@ class FunctionSubject final : public Subject {
   std::vector<Reply> collect() override {
     std::vector<Reply> replies;
     for (const std::string& expression : batches_.front()) {
-      replies.push_back(Reply::from_line(reply_or_error(function_, wrap_.around(expression))));
+      replies.push_back(Reply::from_line(reply_or_error(function_, expression)));
     }
     batches_.pop_front();
     return replies;
@@ -43,7 +42,6 @@ class FunctionSubject final : public Subject {
 
  private:
   ReplyFunction function_;
-  Wrap wrap_;
   std::deque<std::vector<std::string>> batches_;
 };
 

@@ -30,24 +30,19 @@ std::size_t number_in(std::string_view word) {
 
 class SpanWriter {
  public:
-  SpanWriter(const TSLanguage* language, Wrap wrap, Nodes nodes)
-      : runtime_(language), wrap_(std::move(wrap)), nodes_(nodes) {}
+  SpanWriter(const TSLanguage* language, Nodes nodes) : runtime_(language), nodes_(nodes) {}
 
-  std::string reply(std::string_view expression) {
-    const std::string text = wrap_.around(expression) + "\n";
+  std::string reply(std::string_view line) {
+    const std::string text = std::string(line) + "\n";
     const tree_sitter::ConcreteTree tree = runtime_.parse_utf8(text);
     const TSNode root = ts_tree_root_node(tree.get());
     if (ts_node_has_error(root)) return "error: the tree has an ERROR or MISSING node";
     if (nodes_ == Nodes::Named) return named_nodes(root, 0);
     std::string spans;
     const auto note = [&] {
-      const std::size_t start = ts_node_start_byte(walker_.node());
-      const std::size_t end = ts_node_end_byte(walker_.node());
-      if (start >= wrap_.offset() && start < end) {
-        spans += fmt::format("{} {} {} ", start - wrap_.offset(),
-                             std::min(end - wrap_.offset(), expression.size()),
-                             ts_node_symbol(walker_.node()));
-      }
+      const TSNode node = walker_.node();
+      spans += fmt::format("{} {} {} ", ts_node_start_byte(node), ts_node_end_byte(node),
+                           ts_node_symbol(node));
       return true;
     };
     walker_.walk(root, [] { return true; }, note, note);
@@ -57,7 +52,6 @@ class SpanWriter {
  private:
   tree_sitter::Runtime runtime_;
   tree_sitter::Walker walker_;
-  Wrap wrap_;
   Nodes nodes_;
 };
 
@@ -89,13 +83,12 @@ std::string to_corpus_tree(std::string_view reply, const std::vector<NodeSpan>& 
   return text + std::string(open.size(), ')');
 }
 
-Program grammar_program(const std::filesystem::path& path, const std::string& name,
-                        const Wrap& wrap, Nodes nodes) {
+Program grammar_program(const std::filesystem::path& path, const std::string& name, Nodes nodes) {
   const std::filesystem::path library = grammar_library(path, name);
   const TSLanguage* language = load_language(library, library == path ? name : "");
   tree_sitter::check_abi(ts_language_abi_version(language));
-  return serve_lines([language, wrap, nodes] {
-    return [writer = std::make_shared<SpanWriter>(language, wrap, nodes)](std::string_view line) {
+  return serve_lines([language, nodes] {
+    return [writer = std::make_shared<SpanWriter>(language, nodes)](std::string_view line) {
       return writer->reply(line);
     };
   });

@@ -18,8 +18,8 @@ struct NodeSpan {
 std::vector<NodeSpan> read_node_spans(std::string_view reply);
 
 enum class Nodes : std::uint8_t {
-  Spans,  ///< The three numbers of each node inside the expression.
-  Named,  ///< The depth, start, end and name of each named node, in the whole text.
+  Spans,  ///< The three numbers of each node.
+  Named,  ///< The depth, start, end and name of each named node.
 };
 
 /// The second kind of reply as a test in `test/corpus` has it. Nodes that lie just over one of the
@@ -27,7 +27,6 @@ enum class Nodes : std::uint8_t {
 std::string to_corpus_tree(std::string_view reply, const std::vector<NodeSpan>& dropped = {});
 
 /// It is a copy of this process, so a crash in the grammar's scanner ends only that.
-Program grammar_program(const std::filesystem::path& path, const std::string& name,
-                        const Wrap& wrap, Nodes nodes);
+Program grammar_program(const std::filesystem::path& path, const std::string& name, Nodes nodes);
 
 }  // namespace fixity

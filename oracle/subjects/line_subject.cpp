@@ -26,12 +26,18 @@ bool is_one_reply(std::span<const std::string> lines) {
                              [](const std::string& line) { return trim(line).empty(); });
 }
 
+std::string on_one_line(std::string text) {
+  std::ranges::replace(text, '\n', kEncodedLineBreak);
+  return text;
+}
+
 }  // namespace
 
 LineSubject::LineSubject(LineOptions options) : options_(std::move(options)) {
+  if (options_.decodes_line_breaks) options_.wrap = Wrap(on_one_line(options_.wrap.around("{}")));
   if (options_.wrap.around("").find('\n') != std::string::npos) {
     throw Failure(
-        "a wrap for a long-lived subject must be one line; a subject that takes `@@` can have "
+        "a wrap for a --cmd that reads lines must be one line; a subject that takes `@@` can have "
         "more");
   }
   Handshake handshake =
@@ -55,7 +61,7 @@ void LineSubject::send(Lines expressions) {
   if (!child_) start();
   std::string text;
   for (const std::string& expression : expressions) {
-    (text += options_.wrap.around(expression)) += '\n';
+    (text += on_one_line(expression)) += '\n';
     if (marks_each_) (text += options_.wrap.around(options_.markers[0])) += '\n';
   }
   child_->send(text + options_.wrap.around(options_.markers[0]) + "\n");
@@ -247,8 +253,8 @@ Reply LineSubject::blame(const std::string& expression, const Attempt& attempt) 
         options_.name,
         too_few ? "printed no reply to an input"
                 : "answered an input with several lines, which needs --end-mark",
-        show_exchange({options_.wrap.around(expression)},
-                      too_few ? std::vector<std::string>() : attempt.lines, attempt.log)));
+        show_exchange({expression}, too_few ? std::vector<std::string>() : attempt.lines,
+                      attempt.log)));
   }
   const bool died = attempt.end == Attempt::End::Died;
   return fatal_[expression] = {
@@ -268,7 +274,9 @@ Program serve_lines(std::function<std::function<std::string(std::string_view)>()
       std::size_t start = 0;
       for (std::size_t end = 0; (end = pending.find('\n', start)) != std::string::npos;
            start = end + 1) {
-        std::string line = reply(std::string_view(pending).substr(start, end - start));
+        std::string text = pending.substr(start, end - start);
+        std::ranges::replace(text, kEncodedLineBreak, '\n');
+        std::string line = reply(text);
         std::ranges::replace(line, '\n', ' ');
         if (!write_all(output, line + "\n")) return 1;
       }

@@ -18,12 +18,16 @@
 
 namespace fixity {
 
+/// Stands for a line break in a line that one of fixity's own programs reads.
+inline constexpr char kEncodedLineBreak = '\x1d';
+
 struct LineOptions {
   Program program;
-  std::string name;  ///< For messages.
-  Wrap wrap;
+  std::string name;                    ///< For messages.
+  Wrap wrap;                           ///< For the markers. Other lines come whole.
   std::array<std::string, 2> markers;  ///< Two different operands.
   std::chrono::milliseconds timeout{};
+  bool decodes_line_breaks = false;
 };
 
 class LineSubject final : public Subject {
@@ -35,6 +39,7 @@ class LineSubject final : public Subject {
   void discard() override;
   void restart() override { child_.reset(); }
   [[nodiscard]] std::size_t batch_size() const override;
+  [[nodiscard]] bool takes_line_breaks() const override { return options_.decodes_line_breaks; }
 
  private:
   using Lines = std::span<const std::string>;

@@ -100,13 +100,11 @@ bool is_interpreted_grammar(const fs::path& grammar) {
   return grammar.extension() == ".g4" || grammar.extension() == ".lark";
 }
 
-Program interpreter_program(const fs::path& grammar, const std::string& start, const Wrap& wrap) {
+Program interpreter_program(const fs::path& grammar, const std::string& start) {
   read_bytes(grammar);
-  const std::string before = std::to_string(wrap.offset());
-  const std::string after = std::to_string(wrap.around("").size() - wrap.offset());
   if (grammar.extension() == ".lark") {
     return script("a .lark grammar",
-                  {"python3", "-c", runner("lark_runner"), grammar.string(), start, before, after});
+                  {"python3", "-c", runner("lark_runner"), grammar.string(), start});
   }
   if (!is_on_path("java")) {
     throw Failure("a .g4 grammar needs `java` from a JDK, 17 or later, which is not on the path");
@@ -116,7 +114,7 @@ Program interpreter_program(const fs::path& grammar, const std::string& start, c
       cache_folder("antlr") / fmt::format("Runner{:016x}.java", stable_hash(source));
   if (!fs::exists(file)) write_file(file, source);
   return {.arguments = {"java", "-Xss64m", "-XX:+UseSerialGC", "-cp", antlr_jar().string(),
-                        file.string(), grammar.string(), start, before, after}};
+                        file.string(), grammar.string(), start}};
 }
 
 }  // namespace fixity

@@ -20,7 +20,6 @@ bool is_interpreted_grammar(const std::filesystem::path& grammar);
 
 /// Replies with spans, as a tree-sitter grammar's program does. The lines that it reads are in the
 /// wrap already. With no `start`, it takes a rule named like `expression`, or else the usual one.
-Program interpreter_program(const std::filesystem::path& grammar, const std::string& start,
-                            const Wrap& wrap);
+Program interpreter_program(const std::filesystem::path& grammar, const std::string& start);
 
 }  // namespace fixity

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -29,7 +30,7 @@ struct Reply {
   static Reply from_line(std::string_view line);
 };
 
-/// A context for expressions, such as `SELECT {}`.
+/// The text round an expression, such as `SELECT {}`.
 class Wrap {
  public:
   Wrap() = default;
@@ -69,6 +70,14 @@ class Subject {
   /// How many expressions a batch should have.
   [[nodiscard]] virtual std::size_t batch_size() const = 0;
   [[nodiscard]] virtual bool is_slow() const { return false; }
+
+  /// Whether a text may have several lines.
+  [[nodiscard]] virtual bool takes_line_breaks() const { return true; }
+  /// The same processes, with another wrap round each expression; null if that cannot be had. Only
+  /// one of the two may have batches under way.
+  [[nodiscard]] virtual std::unique_ptr<Subject> in_wrap(const Wrap& /*wrap*/) const {
+    return nullptr;
+  }
 
   /// Replies to all of them, going on past crashes. No batch may be under way.
   /// Throws `Stopped` if the run is.

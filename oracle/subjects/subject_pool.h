@@ -25,6 +25,10 @@ class SubjectPool final : public Subject {
   [[nodiscard]] std::size_t batch_size() const override { return copies_.front()->batch_size(); }
   [[nodiscard]] bool is_slow() const override { return copies_.front()->is_slow(); }
 
+  [[nodiscard]] bool takes_line_breaks() const override {
+    return copies_.front()->takes_line_breaks();
+  }
+
  private:
   void admit_started();
 

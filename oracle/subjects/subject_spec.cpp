@@ -7,6 +7,7 @@
 #include "oracle/subjects/line_subject.h"
 #include "oracle/subjects/runners.h"
 #include "oracle/subjects/subject_pool.h"
+#include "oracle/subjects/wrapped_subject.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
 
@@ -62,45 +63,33 @@ std::string SubjectSpec::as_options() const {
   return options;
 }
 
-std::unique_ptr<Subject> start_subject(const Dialect& dialect, const SubjectSpec& spec) {
+namespace {
+
+/// One that takes whole texts.
+std::unique_ptr<Subject> start_processes(const SubjectSpec& spec, LineOptions options) {
   // An evaluator's variables are state, which each copy would have apart. A tree-sitter grammar
   // and a function are quicker than fixity.
   if (spec.copies > 1 && spec.operands.empty() &&
       (spec.is_program() || is_interpreted_grammar(spec.grammar))) {
     SubjectSpec one = spec;
     one.copies = 1;
-    return std::make_unique<SubjectPool>([&dialect, one] { return start_subject(dialect, one); },
+    return std::make_unique<SubjectPool>([one, options] { return start_processes(one, options); },
                                          spec.copies);
   }
-  const Lexicon& lexicon = dialect.lexicon();
-  LineOptions options{.name = "the subject", .markers = {"7919", "7907"}, .timeout = spec.timeout};
-  if (lexicon.names && spec.kind() != SubjectKind::Value) {
-    options.markers = {lexicon.sigil + "zq", lexicon.sigil + "zr"};
-  }
-  if (!spec.grammar.empty()) {
-    options.name = "the grammar";
-    if (is_interpreted_grammar(spec.grammar)) {
-      options.wrap = spec.wrap_for(dialect);
-      options.program = interpreter_program(spec.grammar, spec.start, options.wrap);
-    } else {
-      options.program = grammar_program(spec.grammar, spec.language, spec.wrap_for(dialect),
-                                        spec.shows_names ? Nodes::Named : Nodes::Spans);
-    }
-    options.program.watch = spec.watch;
-    return std::make_unique<LineSubject>(std::move(options));
-  }
-  options.wrap = spec.wrap_for(dialect);
-  if (spec.function && spec.in_process) {
-    return std::make_unique<FunctionSubject>(spec.function, options.wrap);
-  }
+  if (spec.function && spec.in_process) return std::make_unique<FunctionSubject>(spec.function);
   if (spec.command.find("@@") != std::string::npos) {
-    return std::make_unique<FileSubject>(FileOptions{.command = spec.command,
-                                                     .wrap = options.wrap,
-                                                     .marker = options.markers[0],
-                                                     .timeout = spec.timeout,
-                                                     .watch = spec.watch});
+    return std::make_unique<FileSubject>(
+        FileOptions{.command = spec.command,
+                    .marker = options.wrap.around(options.markers[0]),
+                    .timeout = spec.timeout,
+                    .watch = spec.watch});
   }
-  if (spec.function) {
+  if (spec.is_tree_sitter()) {
+    options.program = grammar_program(spec.grammar, spec.language,
+                                      spec.shows_names ? Nodes::Named : Nodes::Spans);
+  } else if (!spec.grammar.empty()) {
+    options.program = interpreter_program(spec.grammar, spec.start);
+  } else if (spec.function) {
     options.program = serve_lines([function = spec.function] {
       return [function](std::string_view line) { return reply_or_error(function, line); };
     });
@@ -112,7 +101,25 @@ std::unique_ptr<Subject> start_subject(const Dialect& dialect, const SubjectSpec
     options.program.end_mark = spec.end_mark;
   }
   options.program.watch = spec.watch;
+  options.decodes_line_breaks = spec.command.empty();
   return std::make_unique<LineSubject>(std::move(options));
+}
+
+}  // namespace
+
+std::unique_ptr<Subject> start_subject(const Dialect& dialect, const SubjectSpec& spec) {
+  LineOptions options{.name = spec.grammar.empty() ? "the subject" : "the grammar",
+                      .wrap = Wrap(spec.wrap_for(dialect)),
+                      .markers = {"7919", "7907"},
+                      .timeout = spec.timeout};
+  const Lexicon& lexicon = dialect.lexicon();
+  if (lexicon.names && spec.kind() != SubjectKind::Value) {
+    options.markers = {lexicon.sigil + "zq", lexicon.sigil + "zr"};
+  }
+  using Replies = WrappedSubject::Replies;
+  const bool has_spans = !spec.grammar.empty() && !(spec.is_tree_sitter() && spec.shows_names);
+  return std::make_unique<WrappedSubject>(start_processes(spec, options), options.wrap,
+                                          has_spans ? Replies::Spans : Replies::AsTheyAre);
 }
 
 }  // namespace fixity

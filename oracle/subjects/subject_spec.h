@@ -30,6 +30,7 @@ struct SubjectSpec {
   std::optional<std::string> wrap;
   std::vector<std::string> only;  ///< The values of `--only`.
   std::vector<std::string> skip;
+  std::vector<std::string> contexts;  ///< The names in `--context`.
   std::chrono::milliseconds timeout = std::chrono::seconds(2);
   std::size_t copies = 1;  ///< How many may run at once.
   Watch* watch = nullptr;
@@ -40,9 +41,11 @@ struct SubjectSpec {
   }
   [[nodiscard]] bool is_tree_sitter() const;
   [[nodiscard]] SubjectKind kind() const;
-  /// The user's wrap; or else the dialect's for a tree-sitter grammar, and none for the others.
-  [[nodiscard]] Wrap wrap_for(const Dialect& dialect) const {
-    return Wrap(wrap.value_or(is_tree_sitter() ? dialect.table.wrap : ""));
+  /// That of the dialect's context, if it is in one; or the user's; or else the dialect's for a
+  /// tree-sitter grammar, and none for the others.
+  [[nodiscard]] std::string wrap_for(const Dialect& dialect) const {
+    if (const Context* context = dialect.context()) return context->wrap;
+    return wrap.value_or(is_tree_sitter() ? dialect.table.wrap : "");
   }
   /// For a report: "a tree subject against python".
   [[nodiscard]] std::string scope(const std::string& dialects) const;
@@ -50,7 +53,7 @@ struct SubjectSpec {
   [[nodiscard]] std::string as_options() const;
 };
 
-/// Starts the subject, and no more. The dialect must outlive it.
+/// Starts the subject, and no more.
 std::unique_ptr<Subject> start_subject(const Dialect& dialect, const SubjectSpec& spec);
 
 /// `text` as one word of a shell command.

@@ -99,9 +99,7 @@ class EditSearch {
       behaviour += {static_cast<char>(op.level), static_cast<char>(op.form), may_chain ? 'c' : 'n'};
       const auto [entry, added] = by_behaviour.try_emplace(behaviour, peers_.size());
       if (added) {
-        peers_.push_back({.level = op.level,
-                          .form = op.form,
-                          .may_chain = may_chain});
+        peers_.push_back({.level = op.level, .form = op.form, .may_chain = may_chain});
         start_.positions.push_back(
             {static_cast<Rung>(op.level), static_cast<Rung>(op.left_level), op.assoc});
       }

@@ -61,11 +61,15 @@ Tree Operands::renamed(const Tree& tree, std::size_t first) const {
     const Node& node = tree[i];
     if (is_operator(node.sort)) {
       result.add_operator(node.sort, node.arity, node.link);
-    } else if (is_literal_word(tree, i)) {
-      result.add_leaf(kWord, tree.text(i));
+    } else if (is_literal_word(tree, i) ||
+               (dialect_.is_operand(node.sort) &&
+                std::ranges::count(dialect_.literals, tree.text(i), &Literal::text) > 0)) {
+      result.add_leaf(node.sort, tree.text(i));
       ++leaves;
     } else {
-      result.add_leaf(node.sort, text(node.sort, leaves++));
+      std::string name = text(node.sort, leaves++);
+      if (is_long_name(tree, i)) name += kLongNameEnding;
+      result.add_leaf(node.sort, name);
     }
     result.set_parentheses(result.root(), node.parentheses);
   }

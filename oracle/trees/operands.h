@@ -11,6 +11,12 @@ namespace fixity {
 /// Whether the leaf fills the literal of a pattern, as the `0` of `a . 0` does.
 bool is_literal_word(const Tree& tree, std::size_t node);
 
+/// Three such names fill more than a line, so a formatter must break it.
+inline constexpr std::string_view kLongNameEnding = "_has_a_name_so_long_that_it_fills_half_a_line";
+inline bool is_long_name(const Tree& tree, std::size_t node) {
+  return tree.text(node).ends_with(kLongNameEnding);
+}
+
 /// The plainest operands of a dialect, in order: `a b c`, `$a $b $c`, or `1 2 3` if it has no
 /// names.
 class Operands {
@@ -26,6 +32,7 @@ class Operands {
   [[nodiscard]] std::string word(const Slot& slot, std::size_t index) const;
 
   /// The same tree, with its leaves named in order from left to right, from number `first` on.
+  /// A long name stays long, and one of the dialect's literals stays as it is.
   [[nodiscard]] Tree renamed(const Tree& tree, std::size_t first = 0) const;
   /// The same, with plain operands in place of numbers and strings too.
   [[nodiscard]] Tree made_plain(Tree tree) const;

@@ -54,10 +54,11 @@ std::string mention(const Dialect& dialect, Sort sort) {
   if (!is_operator(sort)) return "a name";
   if (sort == dialect.juxtaposition) return "juxtaposition";
   const Operator& op = dialect.operators[sort];
+  if (op.is_operand) return "`" + op.pattern + "`";
   const std::string tokens = tokens_of(op);
   bool shared = false;
   for (const Operator& other : dialect.operators) {
-    if (&other == &op || tokens_of(other) != tokens) continue;
+    if (&other == &op || other.is_operand || tokens_of(other) != tokens) continue;
     if (other.form == op.form) return "`" + op.pattern + "`";
     shared = true;
   }
@@ -72,7 +73,9 @@ std::string describe(const Error& error, const Dialect& dialect, std::string_vie
       rest.empty() ? "the end of the input" : "`" + excerpt(rest.substr(0, error.length), 30) + "`";
   const std::string op = mention(dialect, error.op);
   const std::string other = mention(dialect, error.other);
-  const std::string where = error.op == kNoSort ? "here" : "as this operand of " + op;
+  const std::string& context = dialect.table.context;
+  std::string where = context.empty() ? "here" : "in the context `" + context + "`";
+  if (error.op != kNoSort) where = "as this operand of " + op;
   switch (error.cause) {
     case Cause::UnknownCharacter:
       return "unexpected character " + name_character(rest);
@@ -94,6 +97,10 @@ std::string describe(const Error& error, const Dialect& dialect, std::string_vie
       return fmt::format("{}, as written, is not allowed {}", other, where);
     case Cause::CannotPrecede:
       return fmt::format("{} cannot follow {}; add parentheses", found, op);
+    case Cause::CannotStart:
+    case Cause::CannotEnd:
+      return fmt::format("an expression that {} with {} needs parentheses {}",
+                         error.cause == Cause::CannotStart ? "starts" : "ends", found, where);
     case Cause::TooDeep:
       return fmt::format("the input is nested too deeply: the limit is {} levels", kMaxDepth);
     case Cause::StackFull:

@@ -19,7 +19,9 @@ enum class Cause : std::uint8_t {
   NeedsParentheses,  ///< `other` may not stand bare in a slot of `op`, or of the whole input.
   NotAllowed,        ///< `other` may not stand in a slot of `op` as written.
   CannotPrecede,     ///< The token may not follow `op`.
-  Stated,            ///< `statement` says it all.
+  CannotStart,       ///< The token may not start a slot of `op`, or the whole input.
+  CannotEnd,
+  Stated,  ///< `statement` says it all.
   TooDeep,
   StackFull,  ///< Within the cap on nesting, but too deep for this thread.
   TooLong,

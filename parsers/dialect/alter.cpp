@@ -54,6 +54,11 @@ Texts patterns_selected(const Table& table, const Written& selector) {
       patterns.merge(selectors_for(op));
     }
   }
+  for (const Written& operand : table.operands) {
+    const std::string pattern = normalize_pattern(operand.text);
+    if (selector.text == "_" || pattern == normalize_pattern(selector.text))
+      patterns.insert(pattern);
+  }
   return patterns;
 }
 
@@ -76,8 +81,9 @@ std::vector<std::vector<Written>*> selector_lists(Table& table) {
                                               &table.associative, &table.confined};
   for (Limit& limit : table.limits) {
     lists.insert(lists.end(), {&limit.operators, &limit.forbid, &limit.allow, &limit.only,
-                               &limit.keep_bare, &limit.unspecified});
+                               &limit.keep_bare, &limit.unspecified, &limit.forbid_exposed});
   }
+  for (Context& context : table.contexts) lists.push_back(&context.only_here);
   return lists;
 }
 
@@ -104,27 +110,41 @@ void drop_dangling(Table& table) {
   std::erase_if(table.levels, [](const Level& level) { return level.operators.empty(); });
   Texts known = {"name", "number", "string", "top", "_"};
   Texts tokens = {"name", "_", ",", table.lexicon.open, table.lexicon.close};
+  const auto learn = [&](const Written& op) {
+    known.merge(selectors_for(op));
+    for (const std::string_view token : split_at_spaces(op.text)) tokens.emplace(token);
+  };
   for (const Level& level : table.levels) {
     known.insert(level.name);
-    for (const Written& op : level.operators) {
-      known.merge(selectors_for(op));
-      for (const std::string_view token : split_at_spaces(op.text)) tokens.emplace(token);
-    }
+    std::ranges::for_each(level.operators, learn);
   }
+  std::ranges::for_each(table.operands, learn);
+  for (const Context& context : table.contexts) known.insert(context.name);
   for (Level& level : table.levels) {
     if (!known.contains(level.left_level)) level.left_level.clear();
   }
-  for (std::vector<Written>* selectors : selector_lists(table)) {
-    std::erase_if(*selectors,
-                  [&](const Written& s) { return !known.contains(normalize_pattern(s.text)); });
-  }
+  const auto is_gone = [&](const Written& s) { return !known.contains(normalize_pattern(s.text)); };
+  // Its `unspecified_tokens` would otherwise spread from a context that is gone to every input.
+  std::erase_if(table.limits, [&](const Limit& limit) {
+    return !limit.operators.empty() && std::ranges::all_of(limit.operators, is_gone) &&
+           limit.operators[0].text.find(' ') == std::string::npos;
+  });
+  for (std::vector<Written>* selectors : selector_lists(table)) std::erase_if(*selectors, is_gone);
   const auto has_lost_a_token = [&](const Written& run) {
     return std::ranges::any_of(split_at_spaces(run.text), [&](std::string_view token) {
       return !tokens.contains(std::string(token));
     });
   };
   std::erase_if(table.lexicon.soft, has_lost_a_token);
-  for (Limit& limit : table.limits) std::erase_if(limit.unspecified_tokens, has_lost_a_token);
+  std::erase_if(table.lexicon.line_breaks, [&](const Written& place) {
+    return place.text != "in-brackets" && place.text != "after-operators" &&
+           has_lost_a_token(place);
+  });
+  for (Limit& limit : table.limits) {
+    for (auto* runs : {&limit.unspecified_tokens, &limit.not_first, &limit.not_last}) {
+      std::erase_if(*runs, has_lost_a_token);
+    }
+  }
   std::erase_if(table.limits, [](const Limit& limit) {
     return limit.operators.empty() && limit.unspecified_tokens.empty();
   });
@@ -132,10 +152,9 @@ void drop_dangling(Table& table) {
 
 void take_out(Table& table, const std::function<bool(const std::string& pattern)>& stays) {
   keep_bounds(table, stays);
-  for (Level& level : table.levels) {
-    std::erase_if(level.operators,
-                  [&](const Written& op) { return !stays(normalize_pattern(op.text)); });
-  }
+  const auto leaves = [&](const Written& op) { return !stays(normalize_pattern(op.text)); };
+  for (Level& level : table.levels) std::erase_if(level.operators, leaves);
+  std::erase_if(table.operands, leaves);
 }
 
 }  // namespace
@@ -150,8 +169,13 @@ void remove_operators(Table& table, const std::vector<Written>& selectors) {
   Texts removed;
   for (const Written& selector : selectors) {
     const auto is_it = [&](const Written& word) { return word.text == selector.text; };
-    if (std::erase_if(table.lexicon.reserved, is_it) == 0) require_level(table, selector);
-    removed.merge(patterns_selected(table, selector));
+    const auto is_its = [&](const Context& context) { return context.name == selector.text; };
+    Texts patterns = patterns_selected(table, selector);
+    if (std::erase_if(table.lexicon.reserved, is_it) + std::erase_if(table.contexts, is_its) == 0 &&
+        (patterns.empty() || selector.text == "_")) {
+      require_level(table, selector);
+    }
+    removed.merge(patterns);
   }
   take_out(table, [&](const std::string& pattern) { return !removed.contains(pattern); });
   drop_dangling(table);
@@ -159,8 +183,11 @@ void remove_operators(Table& table, const std::vector<Written>& selectors) {
 
 void remove_limits(Table& table, const std::vector<Written>& selectors) {
   for (const Written& selector : selectors) {
-    if (selector.text != "top" && selector.text != "_") require_level(table, selector);
     const Texts freed = patterns_selected(table, selector);
+    if (freed.empty() && selector.text != "top" &&
+        std::ranges::count(table.contexts, selector.text, &Context::name) == 0) {
+      require_level(table, selector);
+    }
     for (Limit& limit : table.limits) {
       std::vector<Written> kept;
       for (const Written& named : limit.operators) {
@@ -180,10 +207,25 @@ void remove_limits(Table& table, const std::vector<Written>& selectors) {
   drop_dangling(table);
 }
 
+void add_operands(Table& table, const std::vector<Written>& operands) {
+  const std::vector<Written> inherited = table.operands;
+  for (const Written& operand : operands) {
+    if (std::ranges::count(inherited, operand.text, &Written::text) == 0)
+      table.operands.push_back(operand);
+  }
+}
+
 void place_level(Table& table, Level level, const Placement& placement) {
+  if (std::ranges::count(table.contexts, level.name, &Context::name) > 0) {
+    remove_operators(table, {{level.name}});
+  }
   const auto index = require_level(table, placement.neighbour) - table.levels.begin();
   Texts moved;
-  for (const Written& op : level.operators) moved.insert(normalize_pattern(op.text));
+  for (const Written& op : level.operators) {
+    // `yield _` also takes the place of an inherited `yield _?`.
+    moved.merge(selectors_for(op));
+    moved.insert(normalize_pattern(op.text) + "?");
+  }
   take_out(table, [&](const std::string& pattern) { return !moved.contains(pattern); });
   const auto neighbour = table.levels.begin() + index;
   if (placement.side != Placement::Side::At) {
@@ -206,7 +248,9 @@ void place_level(Table& table, Level level, const Placement& placement) {
 
 void move_to_line(Table& table, std::uint32_t line) {
   std::vector<std::vector<Written>*> lists = selector_lists(table);
-  lists.insert(lists.end(), {&table.lexicon.reserved, &table.lexicon.soft});
+  lists.insert(lists.end(), {&table.lexicon.reserved, &table.lexicon.soft, &table.operands,
+                             &table.lexicon.line_breaks, &table.lexicon.no_break});
+  for (Context& context : table.contexts) context.line = line;
   table.lexicon.line = line;
   for (Level& level : table.levels) {
     level.line = line;
@@ -215,7 +259,8 @@ void move_to_line(Table& table, std::uint32_t line) {
   for (Limit& limit : table.limits) {
     limit.line = line;
     if (limit.loosest) limit.loosest->line = line;
-    lists.insert(lists.end(), {&limit.not_before, &limit.unspecified_tokens});
+    lists.insert(lists.end(),
+                 {&limit.not_before, &limit.unspecified_tokens, &limit.not_first, &limit.not_last});
   }
   for (std::vector<Written>* list : lists) {
     for (Written& item : *list) item.line = line;

@@ -10,10 +10,13 @@ namespace fixity {
 /// The table less the operators that `keep` refuses, and less whatever then names nothing.
 Table with_operators(Table table, const std::function<bool(const std::string& pattern)>& keep);
 
-/// Each selector is a pattern, a level's name or a reserved word.
+/// Each selector is a pattern, an operand, a level's or a context's name, or a reserved word.
 void remove_operators(Table& table, const std::vector<Written>& selectors);
 /// Frees the slots of these operators from every limit.
 void remove_limits(Table& table, const std::vector<Written>& selectors);
+
+/// One that the table has already stays as it is.
+void add_operands(Table& table, const std::vector<Written>& operands);
 
 struct Placement {
   enum class Side : std::uint8_t { At, Looser, Tighter };

@@ -7,7 +7,9 @@
 
 #include "parsers/dialect/compile.h"
 #include "parsers/dialect/program_nodes.h"
+#include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
+#include "parsers/text/suggestion.h"
 
 namespace fixity {
 namespace {
@@ -26,6 +28,12 @@ void check_lexicon(const Table& table) {
   for (const char quote : lexicon.quotes) {
     if (!is_punctuation(quote) || quote == '\\' || lexicon.sigil.find(quote) != std::string::npos) {
       refuse(table, lexicon.line, fmt::format("`{}` cannot be a quote", quote));
+    }
+  }
+  for (const Written& rule : lexicon.no_break) {
+    const std::vector<std::string_view> sides = split_at_spaces(rule.text);
+    if (sides.size() != 2 || std::ranges::count(sides, "_") != 1) {
+      refuse(table, rule.line, "write an item of `no_break` as `return _` or as `_ ++`");
     }
   }
   for (const Comment& comment : lexicon.comments) {
@@ -55,12 +63,52 @@ void check_levels(const Table& table) {
   }
 }
 
+void check_contexts(const Table& table) {
+  std::vector<std::string> names;
+  for (const Context& context : table.contexts) {
+    const std::string& name = context.name;
+    const bool is_taken = name == "top" || name == "name" || name == "number" || name == "string" ||
+                          name == kNoContext || std::ranges::count(names, name) > 0 ||
+                          std::ranges::count(table.levels, name, &Level::name) > 0;
+    const auto is_plain = [](char c) { return is_word_character(c) || c == '-'; };
+    if (name.empty() || !is_letter(name[0]) || !std::ranges::all_of(name, is_plain)) {
+      refuse(table, context.line, "a context needs a `name` of letters, digits and `-`");
+    }
+    if (is_taken) {
+      refuse(table, context.line,
+             fmt::format("a context cannot be named `{}`: that word is taken", name));
+    }
+    const std::size_t hole = context.wrap.find("{}");
+    if (hole == std::string::npos || hole != context.wrap.rfind("{}")) {
+      refuse(table, context.line,
+             "a context's `wrap` needs exactly one `{}`, where the expression "
+             "goes; write any other as `{ }`");
+    }
+    names.push_back(name);
+  }
+  if (!table.context.empty() && std::ranges::count(names, table.context) == 0) {
+    refuse(table, 0,
+           fmt::format("there is no context `{}`{}", table.context,
+                       did_you_mean(table.context, names)));
+  }
+}
+
 std::shared_ptr<Dialect> read_operators(Table table) {
   check_lexicon(table);
+  check_contexts(table);
   check_levels(table);
   auto dialect = std::make_shared<Dialect>();
   dialect->table = std::move(table);
   read_patterns(*dialect);
+  for (const Written& place : dialect->lexicon().line_breaks) {
+    if (place.text != "in-brackets" && place.text != "after-operators" &&
+        find_spelling(*dialect, place.text) == kNoSpelling) {
+      refuse(dialect->table, place.line,
+             fmt::format("`line_breaks` takes `in-brackets`, `after-operators` and this dialect's "
+                         "tokens, not `{}`",
+                         place.text));
+    }
+  }
   build_phrases(*dialect);
   return dialect;
 }
@@ -78,6 +126,17 @@ Sort Dialect::find(std::string_view pattern) const {
     if (operators[op].pattern == pattern) return op;
   }
   return kNoSort;
+}
+
+const Context* Dialect::context() const {
+  const auto found = std::ranges::find(table.contexts, table.context, &Context::name);
+  return found == table.contexts.end() ? nullptr : &*found;
+}
+
+DialectPtr in_context(const Dialect& dialect, const std::string& name) {
+  Table table = dialect.table;
+  table.context = name;
+  return compile(std::move(table));
 }
 
 DialectPtr compile(Table table) {

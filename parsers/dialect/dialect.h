@@ -56,6 +56,11 @@ struct Slot {
   SortSet keep_bare;      ///< Parentheses here change the meaning, so subjects never get them.
   SortSet unspecified;  ///< The dialect makes no claim when it is bare, so subjects are not asked.
   SortSet unspecified_within;  ///< Likewise, wherever in the slot it stands.
+  /// Whether any of the next three is set. They look further into the operand than at its sort.
+  bool looks_inside = false;
+  SortSet barred;  ///< Refused at any depth outside brackets.
+  std::vector<std::vector<Spelling>> not_first;
+  std::vector<Spelling> not_last;
 };
 
 struct Phrase;
@@ -76,6 +81,7 @@ struct Operator {
   bool regroupable = false;
   bool associative = false;
   bool confined = false;
+  bool is_operand = false;  ///< One of the table's `operands`. No level's name selects it.
   /// The token that, after its right operand, makes it a longer operator: `ESCAPE` for `_ LIKE _`.
   Spelling tail = kNoSpelling;
   /// Written with a final `_?`, so the same tokens occur with and without a right operand.
@@ -121,6 +127,12 @@ struct Phrase {
   std::vector<const Phrase*> rivals;  ///< Longer phrases that begin with this one.
 };
 
+/// A number or a string among the table's `operands`.
+struct Literal {
+  Sort sort = kNumber;
+  std::string text;
+};
+
 /// A checked table. It points into itself, so it lives behind a `DialectPtr` and is never copied.
 struct Dialect {
   Dialect() = default;
@@ -147,8 +159,14 @@ struct Dialect {
   std::vector<bool> soft;  ///< By spelling; empty if no keyword is soft.
   /// With `kNoSpelling` for a gap.
   std::vector<std::vector<Spelling>> unspecified_tokens;
+  std::vector<Literal> literals;
+  SortSet elsewhere;  ///< The operators that need another context, so subjects are not asked.
 
   [[nodiscard]] const std::string& name() const { return table.name; }
+  /// Its name, with its context if it has one: "javascript in for-init".
+  [[nodiscard]] std::string title() const {
+    return table.context.empty() ? name() : name() + " in " + table.context;
+  }
   [[nodiscard]] const Lexicon& lexicon() const { return table.lexicon; }
   [[nodiscard]] bool is_soft(Spelling spelling) const {
     return spelling < soft.size() && soft[spelling];
@@ -159,6 +177,13 @@ struct Dialect {
     }
     return kNoSpelling;
   }
+  /// Whether a node of this sort is one of the `operands`, or like one.
+  [[nodiscard]] bool is_operand(Sort sort) const {
+    return is_operator(sort) ? operators[sort].is_operand
+                             : table.lexicon.names && (sort == kNumber || sort == kString);
+  }
+  /// The one that every input stands in; null if there is none.
+  [[nodiscard]] const Context* context() const;
   /// Whether an input is a whole program, and not one expression.
   [[nodiscard]] bool has_programs() const { return table.syntax != Syntax::Expression; }
   [[nodiscard]] Sort operator_count() const { return static_cast<Sort>(operators.size()); }
@@ -170,6 +195,10 @@ using DialectPtr = std::shared_ptr<const Dialect>;
 
 /// Checks a table. Throws a `Failure` that names the file, the line and the cause.
 DialectPtr compile(Table table);
+
+/// The same operators, under the same sorts, for inputs that stand in one of its contexts. With
+/// no name, for those that stand in none.
+DialectPtr in_context(const Dialect& dialect, const std::string& name);
 
 /// The same operators, under the same sorts, with every limit lifted and `none` read as `left`.
 /// It says which operators an input holds when the dialect itself rejects that input.

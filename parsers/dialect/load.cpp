@@ -3,7 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
+#include "parsers/dialect/alter.h"
+#include "parsers/dialect/compile.h"
 #include "parsers/dialect/table_file.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/embedded.h"
@@ -23,11 +26,41 @@ bool names_a_file(const std::string& name, const std::filesystem::path& path) {
           std::filesystem::exists(path, error));
 }
 
+bool compiles(const Table& table) {
+  try {
+    return compile(table) != nullptr;
+  } catch (const Failure&) {
+    return false;
+  }
+}
+
+/// What a dialect says itself goes before the operands that it inherits: its own
+/// `{ _ }` would be ambiguous beside a parent's `{ _ : _ }`.
+Table without_inherited_clashes(Table table, const Table& parent) {
+  if (parent.operands.empty() || compiles(table)) return table;
+  std::set<std::string> dropped;
+  for (const Written& operand : parent.operands) dropped.insert(normalize_pattern(operand.text));
+  for (const Level& level : table.levels) {
+    for (const Written& op : level.operators) dropped.erase(normalize_pattern(op.text));
+  }
+  const auto rest = [&] {
+    return with_operators(table, [&](const std::string& text) { return !dropped.contains(text); });
+  };
+  // Then the mistake is the dialect's own, and is told as it was written.
+  if (!compiles(rest())) return table;
+  for (const std::string& operand : std::set(dropped)) {
+    dropped.erase(operand);
+    if (!compiles(rest())) dropped.insert(operand);
+  }
+  return rest();
+}
+
 /// `lineage` is the files that led here, this one last. It is empty for a text that is no file of
 /// its own, which may extend only a built-in dialect: a stranger's case could aim a path anywhere.
 Table read_with_parents(std::string_view text, std::string_view file,
                         std::vector<std::filesystem::path> lineage) {
-  return read_table(text, file, [&](const Entry& extends) {
+  Table parent;
+  Table table = read_table(text, file, [&](const Entry& extends) {
     const std::string& name = extends.string;
     const std::filesystem::path path =
         (std::filesystem::path(file).parent_path() / name).lexically_normal();
@@ -53,12 +86,13 @@ Table read_with_parents(std::string_view text, std::string_view file,
       extends.refuse(fmt::format("cannot extend `{}`: {}", name, failure.what()));
     }
     lineage.push_back(path);
-    Table parent = is_file ? read_with_parents(parent_text, path.string(), lineage)
-                           : read_with_parents(parent_text, name, {});
+    parent = is_file ? read_with_parents(parent_text, path.string(), lineage)
+                     : read_with_parents(parent_text, name, {});
     // Its own mistakes are told with its own lines.
     if (is_file) compile(parent);
     return parent;
   });
+  return without_inherited_clashes(std::move(table), parent);
 }
 
 }  // namespace

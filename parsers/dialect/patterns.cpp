@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <span>
 #include <tuple>
 
 #include "parsers/dialect/compile.h"
@@ -102,7 +103,7 @@ void check_shape(const Table& table, const Operator& op) {
   if (op.parts[0].kind == Part::Kind::Word && op.parts[0].spelling != kAnyWord) {
     refuse_as("starts with a literal, which is ambiguous");
   }
-  if (op.parts.size() == 1 && !is_word(op.pattern) && !op.optional_operand) {
+  if (op.parts.size() == 1 && !is_word(op.pattern) && !op.optional_operand && !op.is_operand) {
     refuse_as(fmt::format("has no operand; write `_ {0} _`, `{0} _` or `_ {0}`", op.pattern));
   }
   if (count(Part::Kind::List) > 1) refuse_as("has more than one list");
@@ -160,9 +161,12 @@ int left_level_of(const Table& table, int index) {
   return static_cast<int>(named - table.levels.begin());
 }
 
-void add_operator(Dialect& dialect, std::string pattern, const Written& written, int index) {
+/// With no `level_index` it is one of the `operands`, which count as on the tightest level.
+void add_operator(Dialect& dialect, std::string pattern, const Written& written,
+                  std::optional<int> level_index) {
   const std::uint32_t line = written.line;
   const Table& table = dialect.table;
+  const int index = level_index.value_or(static_cast<int>(table.levels.size()) - 1);
   const Level& level = table.levels[static_cast<std::size_t>(index)];
   if (dialect.operators.size() == kMaxOperators) {
     refuse(table, line, fmt::format("too many operators: the limit is {}", kMaxOperators));
@@ -170,13 +174,19 @@ void add_operator(Dialect& dialect, std::string pattern, const Written& written,
   Operator op;
   op.pattern = std::move(pattern);
   op.line = line;
+  op.is_operand = !level_index;
   op.optional_operand = trim(written.text).ends_with("_?");
   for (const std::string_view piece : split_at_spaces(op.pattern)) add_parts(dialect, piece, op);
   if (op.parts.empty()) refuse(table, line, "empty pattern");
   check_shape(table, op);
   add_slots(op);
   op.form = form_of(op.parts);
-  op.assoc = level.assoc.value_or(Assoc::Right);
+  if (op.is_operand && (op.form != Form::Closed || op.optional_operand)) {
+    refuse(table, line,
+           fmt::format("`{}` is open on one side, so it belongs on a level and not in `operands`",
+                       op.pattern));
+  }
+  op.assoc = op.is_operand ? Assoc::Right : level.assoc.value_or(Assoc::Right);
   op.level = index;
   op.left_level = left_level_of(table, index);
   if (op.form == Form::Infix && !level.assoc) {
@@ -240,7 +250,7 @@ void name_heads(Dialect& dialect) {
                           std::ranges::any_of(op.parts, [](const Part& part) {
                             return part.kind == Part::Kind::Word && part.spelling != kAnyWord;
                           });
-    return std::tuple(is_short, op.list >= 0, op.parts.size(), op.open_left(), sort);
+    return std::tuple(op.is_operand, is_short, op.list >= 0, op.parts.size(), op.open_left(), sort);
   };
   for (Sort i = 0; i < dialect.operator_count(); ++i) {
     Operator& op = dialect.operators[i];
@@ -275,6 +285,51 @@ void mark_soft(Dialect& dialect, const Written& word) {
   }
   dialect.soft.resize(dialect.spellings.size());
   dialect.soft[spelling] = true;
+}
+
+void add_literal(Dialect& dialect, const Written& written) {
+  const Lexicon& lexicon = dialect.lexicon();
+  const std::string text(trim(written.text));
+  const bool is_number = is_digit(text[0]);
+  const std::size_t dot = lexicon.numbers == Numbers::Decimal ? text.find('.') : std::string::npos;
+  const bool is_plain =
+      is_number
+          ? text.find_first_not_of("0123456789") == dot &&
+                text.find_first_not_of("0123456789", dot + 1) == std::string::npos &&
+                is_digit(text.back())
+          : text.size() > 2 && text.back() == text[0] && is_word(text.substr(1, text.size() - 2));
+  if (!is_plain) {
+    refuse(dialect.table, written.line,
+           fmt::format("`{}` cannot be an operand: write a number of this dialect as `1` or `1.5`, "
+                       "and a string as one word in its quotes",
+                       excerpt(text)));
+  }
+  dialect.literals.push_back({is_number ? kNumber : kString, text});
+}
+
+/// A word such as `this` is no name, but may still follow the dot of `_ . name`.
+void add_operands(Dialect& dialect) {
+  for (const Written& written : dialect.table.operands) {
+    const std::string pattern = normalize_pattern(written.text);
+    if (!pattern.empty() &&
+        (is_digit(pattern[0]) || dialect.lexicon().quotes.find(pattern[0]) != std::string::npos)) {
+      add_literal(dialect, written);
+    } else {
+      add_operator(dialect, pattern, written, std::nullopt);
+    }
+  }
+  for (const Operator& operand : dialect.operators) {
+    if (!operand.is_operand || !is_word(operand.pattern) ||
+        operand.parts[0].kind != Part::Kind::Token)
+      continue;
+    const Spelling word = operand.parts[0].spelling;
+    const auto has_it_later = [&](const Operator& op) {
+      return std::ranges::count(std::span(op.parts).subspan(1), word, &Part::spelling) > 0;
+    };
+    if (word <= dialect.close || std::ranges::any_of(dialect.operators, has_it_later)) continue;
+    dialect.soft.resize(dialect.spellings.size());
+    dialect.soft[word] = true;
+  }
 }
 
 }  // namespace
@@ -318,6 +373,7 @@ void read_patterns(Dialect& dialect) {
       }
     }
   }
+  add_operands(dialect);
   for (const Written& word : table.lexicon.reserved) intern(dialect, word.text, word.line);
   for (const Written& word : table.lexicon.soft) mark_soft(dialect, word);
   name_heads(dialect);

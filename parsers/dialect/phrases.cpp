@@ -197,7 +197,15 @@ void check_groups(const Dialect& dialect) {
                             std::ranges::count(words, dialect.open) == 1 &&
                             std::ranges::count(words, dialect.close) == 1 &&
                             words.back() != kAnyWord && !may_follow_operand(dialect, words.back());
-    if ((op.parts[1].kind == Part::Kind::Word || words[1] == dialect.open) && !stands_out) {
+    // No group ends in a comma, as `( name , )` does, unless an operator does.
+    const auto ends_in_comma = [&](const Operator& other) {
+      return other.parts.back().spelling == dialect.comma;
+    };
+    const bool is_no_group = words.size() == 4 && words[2] == dialect.comma &&
+                             words[3] == dialect.close &&
+                             std::ranges::none_of(dialect.operators, ends_in_comma);
+    if ((op.parts[1].kind == Part::Kind::Word || words[1] == dialect.open) && !stands_out &&
+        !is_no_group) {
       refuse_pair(dialect, op, kNoSort, "they begin alike");
     }
   }

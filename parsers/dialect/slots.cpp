@@ -18,6 +18,7 @@ bool is_enclosed(const Slot& slot) {
   std::vector<std::string> known = {"name", "number", "string", "top"};
   for (const Operator& op : dialect.operators) known.push_back(op.pattern);
   for (const Level& level : dialect.table.levels) known.push_back(level.name);
+  for (const Context& context : dialect.table.contexts) known.push_back(context.name);
   refuse(dialect.table, selector.line,
          fmt::format("`{}` is not one of this dialect's patterns or level names{}", selector.text,
                      did_you_mean(selector.text, known)));
@@ -35,9 +36,10 @@ SortSet select(const Dialect& dialect, const Written& selector) {
   for (Sort sort = 0; sort < dialect.operator_count(); ++sort) {
     const Operator& op = dialect.operators[sort];
     const std::string& level = dialect.table.levels[static_cast<std::size_t>(op.level)].name;
-    sorts[sort] = sort == exact || text == "_" || (!level.empty() && level == text) ||
-                  (exact != kNoSort && op.assoc == Assoc::Chain &&
-                   op.level == dialect.operators[exact].level);
+    sorts[sort] =
+        sort == exact || text == "_" || (!level.empty() && level == text && !op.is_operand) ||
+        (exact != kNoSort && op.assoc == Assoc::Chain && !dialect.operators[exact].is_operand &&
+         op.level == dialect.operators[exact].level);
   }
   if (sorts.none()) refuse_selector(dialect, selector);
   return sorts;
@@ -69,7 +71,36 @@ SortSet forbidden_by(const Dialect& dialect, const Limit& limit) {
   refuse(dialect.table, limit.loosest->line, "`loosest` needs a pattern or a level's name");
 }
 
+std::vector<Spelling> read_edge(const Dialect& dialect, const Written& run) {
+  std::vector<Spelling> words;
+  for (const std::string_view token : split_at_spaces(run.text)) {
+    words.push_back(find_spelling(dialect, token));
+    if (words.back() == kNoSpelling) {
+      refuse(dialect.table, run.line,
+             fmt::format("`{}` is not one of this dialect's tokens", token));
+    }
+  }
+  if (words.empty()) refuse(dialect.table, run.line, "a token is missing here");
+  return words;
+}
+
+void restrict_inside(const Dialect& dialect, const Limit& limit, Slot& slot) {
+  const SortSet barred = select(dialect, limit.forbid_exposed);
+  if (barred[kName] || barred[kNumber] || barred[kString]) {
+    refuse(dialect.table, limit.line, "`forbid_exposed` takes operators, and no kind of operand");
+  }
+  slot.barred |= barred;
+  for (const Written& run : limit.not_first) slot.not_first.push_back(read_edge(dialect, run));
+  for (const Written& token : limit.not_last) {
+    const std::vector<Spelling> words = read_edge(dialect, token);
+    if (words.size() > 1) refuse(dialect.table, token.line, "`not_last` takes single tokens");
+    slot.not_last.push_back(words[0]);
+  }
+  slot.looks_inside = slot.barred.any() || !slot.not_first.empty() || !slot.not_last.empty();
+}
+
 void restrict(const Dialect& dialect, const Limit& limit, Slot& slot) {
+  restrict_inside(dialect, limit, slot);
   const SortSet forbidden = forbidden_by(dialect, limit);
   const SortSet allowed = select(dialect, limit.allow);
   slot.bare = (slot.bare & ~forbidden) | allowed;
@@ -118,15 +149,24 @@ void apply(Dialect& dialect, const Limit& limit) {
   if (limit.operators.empty() && limit.unspecified_tokens.empty()) {
     refuse(table, limit.line, "this limit names no `operators`");
   }
+  const auto is_context = [&](const Written& selector) {
+    return std::ranges::count(table.contexts, selector.text, &Context::name) > 0;
+  };
+  const bool holds_here = std::ranges::none_of(limit.operators, is_context) ||
+                          std::ranges::count(limit.operators, table.context, &Written::text) > 0;
   for (const Written& run : limit.unspecified_tokens) {
-    dialect.unspecified_tokens.push_back(read_token_run(dialect, run));
+    std::vector<Spelling> words = read_token_run(dialect, run);
+    if (holds_here) dialect.unspecified_tokens.push_back(std::move(words));
   }
   if (limit.leaves_unspecified() && limit.why.empty()) {
     refuse(table, limit.line, "`unspecified` leaves inputs unchecked, so it needs a `why`");
   }
   for (const Written& selector : limit.operators) {
-    if (selector.text == "top") {
-      restrict(dialect, limit, dialect.top);
+    if (selector.text == "top" || is_context(selector)) {
+      // Another context's limits are read too, so that a mistake in them shows at once.
+      Slot other;
+      const bool is_here = selector.text == (table.context.empty() ? "top" : table.context);
+      restrict(dialect, limit, is_here ? dialect.top : other);
       continue;
     }
     const SortSet sorts = select(dialect, selector);
@@ -202,7 +242,8 @@ void restore_invariants(const Dialect& dialect, Operator& op) {
       op.slots[static_cast<std::size_t>(op.list)].bare &= ~commas;
       op.slots[static_cast<std::size_t>(op.list)].exposed &= ~commas;
     }
-    if (op.assoc == Assoc::Chain && other.level == op.level) op.slots[0].bare.set(sort);
+    if (op.assoc == Assoc::Chain && other.level == op.level && !other.is_operand)
+      op.slots[0].bare.set(sort);
   }
   for (Slot& slot : op.slots) {
     for (Sort leaf = kName; leaf <= kNoSort; ++leaf) slot.exposed.set(leaf);
@@ -218,6 +259,11 @@ void apply_limits(Dialect& dialect) {
   for (Operator& op : dialect.operators) set_defaults(dialect, confined, op);
   for (const Limit& limit : dialect.table.limits) apply(dialect, limit);
   for (Sort leaf = kName; leaf <= kNoSort; ++leaf) dialect.top.exposed.set(leaf);
+  // A context's `forbid` is about the whole input alone, since it has `forbid_exposed` for more.
+  if (!dialect.table.context.empty()) dialect.top.exposed.set();
+  for (const Context& context : dialect.table.contexts)
+    dialect.elsewhere |= select(dialect, context.only_here);
+  if (const Context* own = dialect.context()) dialect.elsewhere &= ~select(dialect, own->only_here);
   const SortSet optional_chains = select(dialect, dialect.table.optional_chains);
   const SortSet regroupable = select(dialect, dialect.table.regroupable);
   const SortSet associative = select(dialect, dialect.table.associative);

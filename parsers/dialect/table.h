@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "parsers/text/written.h"
@@ -35,6 +36,9 @@ struct Limit {
   std::vector<Written> keep_bare;
   std::vector<Written> unspecified;
   std::vector<Written> not_before;
+  std::vector<Written> forbid_exposed;  ///< At any depth, unless brackets lie between.
+  std::vector<Written> not_first;       ///< Runs of tokens that may not start the slot's text.
+  std::vector<Written> not_last;        ///< Tokens that may not end it.
   /// Runs of tokens, with `_` for a gap, that leave an input unspecified wherever they stand.
   std::vector<Written> unspecified_tokens;
   bool anywhere = false;  ///< `unspecified` holds at any depth, and in parentheses too.
@@ -57,6 +61,13 @@ enum class Numbers : std::uint8_t {
   Decimal,  ///< also 1.5, 1., .5 and 1e-3
 };
 
+/// When a dot with no digit after it belongs to the number before it.
+enum class FinalDot : std::uint8_t {
+  UnlessDot,   ///< `1..2` is a range.
+  Always,      ///< `1..a` is a member of `1.`
+  UnlessName,  ///< `1.a` is a member of `1`, and `1..2` is still a range.
+};
+
 struct Comment {
   std::string open;
   std::string close;  ///< Empty if the comment ends with its line.
@@ -67,6 +78,7 @@ struct Lexicon {
   bool names = true;
   std::string sigil;
   Numbers numbers = Numbers::Decimal;
+  FinalDot final_dot = FinalDot::UnlessDot;
   bool hex = false;
   std::string quotes;  ///< Each character opens and closes a string.
   Escape escape = Escape::Backslash;
@@ -77,8 +89,22 @@ struct Lexicon {
   std::string close = ")";
   bool trailing_comma = false;
   bool spaces_matter = false;  ///< In the real language, as `a ? b : c` is not `a?b:c` in Ruby.
+  // These two are for reading what a printer writes. To the references a line break is a space.
+  std::vector<Written> line_breaks;  ///< Where an expression may have one; anywhere if empty.
+  std::vector<Written> no_break;     ///< `yield _`, `_ ++`: tokens with none on the side of `_`.
   std::uint32_t line = 0;
 };
+
+/// A statement with a place for an expression. Limits name it as they name `top`.
+struct Context {
+  std::string name;
+  std::string wrap;
+  std::vector<Written> only_here;  ///< Operators that need this context, as `a.#p` needs a class.
+  std::uint32_t line = 0;
+};
+
+/// What reports and `--context` call the place of an input that is in no context of the dialect.
+inline constexpr std::string_view kNoContext = "expression";
 
 /// What a whole input is.
 enum class Syntax : std::uint8_t { Expression, SimplifiedJs };
@@ -100,7 +126,11 @@ struct Table {
   Lexicon lexicon;
   std::vector<Level> levels;  ///< From loosest to tightest.
   std::vector<Limit> limits;
-  std::string file;  ///< Where it was read from, for error messages.
+  /// What subjects get besides names: a number, a string, or a pattern that is closed on each side.
+  std::vector<Written> operands;
+  std::vector<Context> contexts;
+  std::string context;  ///< The one that every input stands in, if any. Its limits replace `top`'s.
+  std::string file;     ///< Where it was read from, for error messages.
 };
 
 }  // namespace fixity

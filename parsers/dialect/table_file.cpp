@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "parsers/dialect/alter.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/document.h"
@@ -16,6 +18,7 @@ const std::vector<std::string>& assoc_names() {
 }
 std::vector<std::string> escape_names() { return {"backslash", "doubled", "none"}; }
 std::vector<std::string> number_names() { return {"integer", "decimal"}; }
+std::vector<std::string> final_dot_names() { return {"unless-dot", "always", "unless-name"}; }
 std::vector<std::string> syntax_names() { return {"expression", "simplified-js"}; }
 
 void append(std::vector<Written>& to, const std::vector<Written>& more) {
@@ -31,11 +34,15 @@ void read_choice(const Entry& entry, std::string_view key, const std::vector<std
 /// Keys that are left out keep their values, which are the defaults or a parent's.
 void read_lexicon(const Entry& entry, Lexicon& lexicon) {
   entry.allow_keys({"any_case", "names", "sigil", "numbers", "hex", "quotes", "escape", "comments",
-                    "reserved", "soft", "group", "trailing_comma", "spaces_matter"});
+                    "reserved", "soft", "group", "trailing_comma", "spaces_matter", "final_dot",
+                    "line_breaks", "no_break"});
   lexicon.any_case = entry.flag("any_case", lexicon.any_case);
   lexicon.names = entry.flag("names", lexicon.names);
   lexicon.sigil = entry.text("sigil", lexicon.sigil);
   read_choice(entry, "numbers", number_names(), lexicon.numbers);
+  read_choice(entry, "final_dot", final_dot_names(), lexicon.final_dot);
+  append(lexicon.line_breaks, entry.written("line_breaks"));
+  append(lexicon.no_break, entry.written("no_break"));
   lexicon.hex = entry.flag("hex", lexicon.hex);
   read_choice(entry, "escape", escape_names(), lexicon.escape);
   append(lexicon.reserved, entry.written("reserved"));
@@ -113,6 +120,24 @@ void read_levels(const Entry& document, Table& table) {
   }
 }
 
+/// A context with the name of an inherited one takes its place, and keeps its limits.
+void read_contexts(const Entry& document, Table& table) {
+  std::vector<Context> own;
+  for (const Entry& entry : document.sections("context")) {
+    entry.allow_keys({"name", "wrap", "only_here"});
+    own.push_back({.name = entry.required_text("name"),
+                   .wrap = entry.required_text("wrap"),
+                   .only_here = entry.written("only_here"),
+                   .line = entry.line});
+  }
+  for (Context& context : own) {
+    const auto old = std::ranges::find(table.contexts, context.name, &Context::name);
+    const bool is_inherited =
+        old != table.contexts.end() && std::ranges::count(own, context.name, &Context::name) == 1;
+    (is_inherited ? *old : table.contexts.emplace_back()) = context;
+  }
+}
+
 /// The parent's table less what the document removes; an empty one if it has no parent.
 Table read_inheritance(const Entry& document, const ParentReader& read_parent) {
   const Entry* extends = document.find("extends");
@@ -137,7 +162,7 @@ Table read_inheritance(const Entry& document, const ParentReader& read_parent) {
 Limit read_limit(const Entry& entry) {
   entry.allow_keys({"operators", "slot", "loosest", "forbid", "allow", "only", "parentheses",
                     "empty", "not_before", "keep_bare", "unspecified", "unspecified_tokens",
-                    "anywhere", "later_pass", "why"});
+                    "anywhere", "later_pass", "why", "forbid_exposed", "not_first", "not_last"});
   Limit limit{.operators = entry.written("operators"),
               .slot = entry.text("slot"),
               .forbid = entry.written("forbid"),
@@ -146,6 +171,9 @@ Limit read_limit(const Entry& entry) {
               .keep_bare = entry.written("keep_bare"),
               .unspecified = entry.written("unspecified"),
               .not_before = entry.written("not_before"),
+              .forbid_exposed = entry.written("forbid_exposed"),
+              .not_first = entry.written("not_first"),
+              .not_last = entry.written("not_last"),
               .unspecified_tokens = entry.written("unspecified_tokens"),
               .anywhere = entry.flag("anywhere", false),
               .parentheses = entry.flag("parentheses", true),
@@ -191,6 +219,7 @@ std::string write_lexicon(const Lexicon& lexicon) {
   std::string keys = flag_key("any_case", lexicon.any_case, false);
   keys += flag_key("names", lexicon.names, true) + text_key("sigil", lexicon.sigil);
   keys += choice_key("numbers", lexicon.numbers, Numbers::Decimal, number_names());
+  keys += choice_key("final_dot", lexicon.final_dot, FinalDot::UnlessDot, final_dot_names());
   keys += flag_key("hex", lexicon.hex, false) + list_key("quotes", quotes);
   keys += choice_key("escape", lexicon.escape, Escape::Backslash, escape_names());
   keys += list_key("comments", comments) + list_key("reserved", lexicon.reserved);
@@ -200,6 +229,7 @@ std::string write_lexicon(const Lexicon& lexicon) {
   }
   keys += flag_key("trailing_comma", lexicon.trailing_comma, false);
   keys += flag_key("spaces_matter", lexicon.spaces_matter, false);
+  keys += list_key("line_breaks", lexicon.line_breaks) + list_key("no_break", lexicon.no_break);
   return keys.empty() ? "" : "\n[lexical]\n" + keys;
 }
 
@@ -216,6 +246,8 @@ std::string write_limit(const Limit& limit) {
   keys += list_key("forbid", limit.forbid) + list_key("allow", limit.allow);
   keys += list_key("only", limit.only) + flag_key("parentheses", limit.parentheses, true);
   keys += flag_key("empty", limit.empty, true) + list_key("not_before", limit.not_before);
+  keys += list_key("forbid_exposed", limit.forbid_exposed);
+  keys += list_key("not_first", limit.not_first) + list_key("not_last", limit.not_last);
   keys += list_key("keep_bare", limit.keep_bare) + list_key("unspecified", limit.unspecified);
   keys += list_key("unspecified_tokens", limit.unspecified_tokens);
   keys += flag_key("later_pass", limit.later_pass, false);
@@ -230,7 +262,8 @@ Table read_table(std::string_view text, std::string_view file, const ParentReade
   const Entry document = read_document(text, file, kDialectFormat);
   document.allow_keys({"format", "name", "about", "extends", "remove", "remove_limits", "wrap",
                        "syntax", "strict_levels", "optional_chains", "regroupable", "associative",
-                       "confined", "lexical", "level", "limit"});
+                       "confined", "operands", "in_context", "lexical", "level", "context",
+                       "limit"});
   Table table = read_inheritance(document, read_parent);
   table.name = document.required_text("name");
   table.about = document.text("about");
@@ -238,6 +271,9 @@ Table read_table(std::string_view text, std::string_view file, const ParentReade
   read_choice(document, "syntax", syntax_names(), table.syntax);
   table.strict_levels = document.flag("strict_levels", table.strict_levels);
   read_levels(document, table);
+  add_operands(table, document.written("operands"));
+  read_contexts(document, table);
+  table.context = document.text("in_context", table.context);
   append(table.optional_chains, document.written("optional_chains"));
   append(table.regroupable, document.written("regroupable"));
   append(table.associative, document.written("associative"));
@@ -259,8 +295,13 @@ std::string write_table(const Table& table) {
   text += list_key("optional_chains", table.optional_chains);
   text += list_key("regroupable", table.regroupable);
   text += list_key("associative", table.associative) + list_key("confined", table.confined);
+  text += list_key("operands", table.operands) + text_key("in_context", table.context);
   text += write_lexicon(table.lexicon);
   for (const Level& level : table.levels) text += write_level(level);
+  for (const Context& context : table.contexts) {
+    text += "\n[[context]]\n" + text_key("name", context.name) + text_key("wrap", context.wrap);
+    text += list_key("only_here", context.only_here);
+  }
   for (const Limit& limit : table.limits) text += write_limit(limit);
   return text;
 }

@@ -37,6 +37,8 @@ class Pratt final : public Parser {
   struct Operand {
     Sort sort = kNoSort;
     bool parenthesized = false;
+    std::uint32_t first = 0;  ///< Its tokens, as indices into `tokens_`.
+    std::uint32_t end = 0;
   };
 
   /// The tails that unfinished operators in the innermost brackets could take, nearest first.
@@ -86,7 +88,12 @@ class Pratt final : public Parser {
   bool prefix(const Phrase* phrase) {
     Application application = begin_application(0);
     if (!phrases(phrase, application)) return false;
-    if (application.op == kNoSort) return look_ahead();
+    if (application.op == kNoSort) {
+      Operand& group = operands_[operand_count_ - 1];
+      group.first = index_of(application.token);
+      group.end = index_of(next_);
+      return look_ahead();
+    }
     return conclude(phrase, application);
   }
 
@@ -222,6 +229,11 @@ class Pratt final : public Parser {
     for (std::size_t i = 0; i < operands.size(); ++i) {
       if (!admit(op.slot(i, operands.size()), operands[i], application)) return false;
     }
+    for (std::size_t i = operands.size(), node = tree_->root(); i-- > 0;
+         node -= (*tree_)[node].size) {
+      const Slot& slot = op.slot(i, operands.size());
+      if (slot.looks_inside && !admit_inside(slot, operands[i], node, application)) return false;
+    }
     if (std::ranges::count(op.not_before, token().spelling) > 0) {
       return fail(Cause::CannotPrecede, application.op);
     }
@@ -229,7 +241,7 @@ class Pratt final : public Parser {
     Link link = Link::Nested;
     if (op.open_left() && !operands[0].parenthesized && is_operator(operands[0].sort)) {
       const Operator& inner = dialect_->operators[operands[0].sort];
-      if (op.assoc == Assoc::Chain && inner.level == op.level) link = Link::Chained;
+      if (inner.assoc == Assoc::Chain && inner.level == op.level) link = Link::Chained;
       const bool extends = op.form == Form::Postfix && inner.level == op.level;
       if (extends && inner.optional_chain && !op.optional_chain) counts_as = operands[0].sort;
     }
@@ -240,15 +252,55 @@ class Pratt final : public Parser {
                                                    std::size_t arity, Sort counts_as, Link link) {
     tree_->add_operator(application.op, arity, link);
     operand_count_ = application.first_operand;
-    operands_[operand_count_++] = {.sort = counts_as};
+    Operand& result = operands_[operand_count_++];
+    const std::uint32_t own = index_of(application.token);
+    result = {.sort = counts_as,
+              .first = arity == 0 ? own : std::min(own, result.first),
+              .end = index_of(next_)};
     return true;
   }
 
-  bool admit(const Slot& slot, Operand operand, const Application& application) {
+  bool admit(const Slot& slot, const Operand& operand, const Application& application) {
     if ((operand.parenthesized ? slot.parenthesized : slot.bare)[operand.sort]) return true;
     const bool repairable = !operand.parenthesized && slot.parenthesized[operand.sort];
     return fail_at(application, repairable ? Cause::NeedsParentheses : Cause::NotAllowed,
                    application.op, operand.sort);
+  }
+
+  /// The limits on an operand's first and last tokens, and on all that is bare in it.
+  [[gnu::noinline]] bool admit_inside(const Slot& slot, Operand operand, std::size_t node,
+                                      const Application& application) {
+    const std::span tokens(&tokens_[operand.first], operand.end - operand.first);
+    for (const std::vector<Spelling>& run : slot.not_first) {
+      if (run.size() <= tokens.size() &&
+          std::ranges::equal(run, tokens.first(run.size()), {}, {}, &Token::spelling)) {
+        return fail_at({.token = &tokens.front()}, Cause::CannotStart, application.op, kNoSort);
+      }
+    }
+    if (std::ranges::count(slot.not_last, tokens.back().spelling) > 0) {
+      return fail_at({.token = &tokens.back()}, Cause::CannotEnd, application.op, kNoSort);
+    }
+    const Sort barred = slot.barred.any() ? find_bare(slot.barred, node) : kNoSort;
+    return barred == kNoSort ||
+           fail_at(application, Cause::NeedsParentheses, application.op, barred);
+  }
+
+  /// Walks down the finished subtree, and into no brackets.
+  Sort find_bare(const SortSet& wanted, std::size_t top) const {
+    const Tree& tree = *tree_;
+    for (std::vector<std::size_t> open = {top}; !open.empty();) {
+      const std::size_t node = open.back();
+      open.pop_back();
+      if (!is_operator(tree[node].sort) || tree[node].parentheses > 0) continue;
+      if (wanted[tree[node].sort]) return tree[node].sort;
+      for_each_child_reversed(tree, node, [&](std::size_t child, std::size_t position) {
+        const Slot& slot = dialect_->operators[tree[node].sort].slot(position, tree[node].arity);
+        if (slot.kind == Slot::Kind::Left || slot.kind == Slot::Kind::Right ||
+            slot.read_as != kNoSort)
+          open.push_back(child);
+      });
+    }
+    return kNoSort;
   }
 
   std::optional<Error> read(std::string_view input, Tree& tree) override {
@@ -264,8 +316,10 @@ class Pratt final : public Parser {
     if (operands_.size() < tokens_.size()) operands_.resize(tokens_.size());
     operand_count_ = 0;
     waiting_.clear();
-    if (expression(kNoSort) && expect_end() &&
-        admit(dialect_->top, operands_[0], {.token = tokens_.data()})) {
+    const Slot& top = dialect_->top;
+    const Application whole{.token = tokens_.data()};
+    if (expression(kNoSort) && expect_end() && admit(top, operands_[0], whole) &&
+        (!top.looks_inside || admit_inside(top, operands_[0], tree.root(), whole))) {
       return std::nullopt;
     }
     return error_;
@@ -276,6 +330,9 @@ class Pratt final : public Parser {
   }
 
   const Token& token() const { return *next_; }
+  std::uint32_t index_of(const Token* token) const {
+    return static_cast<std::uint32_t>(token - tokens_.data());
+  }
 
   /// Whether the tokens after this one are the rest of the phrase. The last token spells nothing,
   /// so no phrase can match past it.
@@ -325,7 +382,8 @@ class Pratt final : public Parser {
 
   [[gnu::always_inline]] void take_leaf(Sort sort) {
     tree_->add_leaf(sort, {input_.data() + token().position, token().length});
-    operands_[operand_count_++] = {.sort = sort};
+    operands_[operand_count_++] = {
+        .sort = sort, .first = index_of(next_), .end = index_of(next_) + 1};
     ++next_;
   }
 

@@ -43,7 +43,8 @@ class SymbolTable {
       // With a right power just under its level's, an operator lets its equals take the operand.
       const int yield = op.assoc == Assoc::Right ? 1 : 0;
       const bool is_plain = op.form == Form::Infix && op.slots.size() == 2 &&
-                            op.not_before.empty() && op.assoc != Assoc::Chain;
+                            op.not_before.empty() && op.assoc != Assoc::Chain &&
+                            !op.slots[0].looks_inside && !op.slots[1].looks_inside;
       bindings_.push_back({.op = &op,
                            .left_power = 10 * (op.left_level + 1),
                            .right_power = (10 * (op.level + 1)) - yield,

@@ -111,8 +111,12 @@ std::size_t Tokenizer::number_length(std::string_view rest) const {
   }
   std::size_t end = skip(rest, 0, digit);
   if (lexicon_.numbers == Numbers::Integer) return end;
-  // `1..2` holds no fraction, and a dot alone is no number.
-  if (at(rest, end) == '.' && at(rest, end + 1) != '.' && (end > 0 || digit(at(rest, 1)))) {
+  // `1..2` may hold no fraction, and a dot alone is no number.
+  const char after_dot = at(rest, end + 1);
+  const bool leaves_dot =
+      lexicon_.final_dot != FinalDot::Always &&
+      (after_dot == '.' || (lexicon_.final_dot == FinalDot::UnlessName && letter(after_dot)));
+  if (at(rest, end) == '.' && !leaves_dot && (end > 0 || digit(at(rest, 1)))) {
     end = skip(rest, end + 1, digit);
   }
   if (end > 0 && folded(at(rest, end)) == 'e') {

@@ -49,6 +49,12 @@ std::string_view leaf_key(Sort sort) {
   return sort == kString ? "string" : "name";
 }
 
+/// To a program that reads the tree, an operand such as `this` is one more name.
+bool is_shown_as_leaf(const Dialect& dialect, Sort sort) {
+  return !is_operator(sort) ||
+         (dialect.operators[sort].is_operand && is_word(dialect.operators[sort].pattern));
+}
+
 /// Postfix code has no brackets, so a head must say how many operands it takes where that varies.
 std::string postfix_word(const Dialect& dialect, const Node& node, const ShownNode& shown) {
   const Operator& op = dialect.operators[node.sort];
@@ -152,7 +158,7 @@ std::string to_json(const Dialect& dialect, const Tree& tree) {
         const Visit& visit = path.back();
         const Sort sort = tree[visit.node].sort;
         if (path.size() > 1 && parent_of(path)->next > 1) text += ',';
-        if (!is_operator(sort)) {
+        if (is_shown_as_leaf(dialect, sort)) {
           text += fmt::format(R"({{"{}":{})", leaf_key(sort), json_string(visit.shown.label));
         } else if (visit.shown.links.empty()) {
           text +=
@@ -166,7 +172,9 @@ std::string to_json(const Dialect& dialect, const Tree& tree) {
           text += R"({"chain":[)" + join(links, ",") + R"(],"operands":[)";
         }
       },
-      [&](const Path& path) { text += is_operator(tree[path.back().node].sort) ? "]}" : "}"; });
+      [&](const Path& path) {
+        text += is_shown_as_leaf(dialect, tree[path.back().node].sort) ? "}" : "]}";
+      });
   return text;
 }
 

@@ -88,6 +88,7 @@ SortSet find_sorts_that_may_run_on(const Dialect& dialect) {
     const Operator& op = dialect.operators[sort];
     sorts[sort] =
         sort == dialect.juxtaposition || op.optional_operand || !op.not_before.empty() ||
+        std::ranges::any_of(op.slots, &Slot::looks_inside) ||
         std::ranges::any_of(op.phrases, [&](const Phrase* phrase) {
           return !phrase->rivals.empty() || std::ranges::count(seconds, phrase->words[0]) > 0;
         });
@@ -128,54 +129,68 @@ void Parenthesizer::find_sorts(const Tree& tree) {
 }
 
 bool Parenthesizer::needs_pair(const Tree& tree, std::size_t node) const {
-  const Context& context = contexts_[node];
-  if (!context.slot->bare[sorts_[node]]) return true;
+  const Setting& setting = settings_[node];
+  if (!setting.slot->bare[sorts_[node]]) return true;
   const Sort sort = tree[node].sort;
   if (!is_operator(sort)) return false;
   const Operator& op = dialect_.operators[sort];
-  if (!context.enclosure->exposed[sort]) return true;
-  if ((tails_[sort].starts_with & context.awaited) != 0 ||
-      (tails_[sort].awaits & context.followed_by) != 0) {
+  if (!setting.enclosure->exposed[sort] || is_barred(tree, node)) return true;
+  if ((tails_[sort].starts_with & setting.awaited) != 0 ||
+      (tails_[sort].awaits & setting.followed_by) != 0) {
     return true;
   }
-  if (op.open_left() && context.unfinished != nullptr &&
-      grouping(*context.unfinished, op) != Grouping::Right) {
+  if (op.open_left() && setting.unfinished != nullptr &&
+      grouping(*setting.unfinished, op) != Grouping::Right) {
     return true;
   }
-  return op.open_right() && context.next != nullptr &&
-         grouping(op, *context.next) != Grouping::Left;
+  return op.open_right() && setting.next != nullptr &&
+         grouping(op, *setting.next) != Grouping::Left;
 }
 
-void Parenthesizer::pass_context_down(const Tree& tree, std::size_t node) {
+bool Parenthesizer::is_barred(const Tree& tree, std::size_t node) const {
+  std::size_t bar = settings_[node].bar;
+  while (bar != 0 && !(*bars_[bar].sorts)[tree[node].sort]) bar = bars_[bar].outer;
+  return bar != 0;
+}
+
+void Parenthesizer::add_bar(const Slot& slot, Setting& setting) {
+  if (!slot.looks_inside || slot.barred.none()) return;
+  bars_.push_back({&slot.barred, std::exchange(setting.bar, bars_.size())});
+}
+
+void Parenthesizer::pass_setting_down(const Tree& tree, std::size_t node) {
   const Operator& op = dialect_.operators[tree[node].sort];
-  const Context outer =
-      tree[node].parentheses > 0 ? Context{.enclosure = &dialect_.group} : contexts_[node];
+  const Setting outer =
+      tree[node].parentheses > 0 ? Setting{.enclosure = &dialect_.group} : settings_[node];
   for_each_child_reversed(tree, node, [&](std::size_t child, std::size_t position) {
     const Slot& slot = op.slot(position, tree[node].arity);
-    Context& context = contexts_[child] = outer;
-    context.slot = &slot;
+    Setting& setting = settings_[child] = outer;
+    setting.slot = &slot;
     if (slot.kind == Slot::Kind::Left) {
-      context.next = &op;
-      context.followed_by = tails_[tree[node].sort].starts_with;
-      if (tree[node].link == Link::Chained) context.slot = nullptr;
+      setting.next = &op;
+      setting.followed_by = tails_[tree[node].sort].starts_with;
+      if (tree[node].link == Link::Chained) setting.slot = nullptr;
     } else if (slot.kind == Slot::Kind::Right) {
-      context.unfinished = &op;
-      context.awaited |= tails_[tree[node].sort].awaits;
+      setting.unfinished = &op;
+      setting.awaited |= tails_[tree[node].sort].awaits;
     } else if (slot.read_as != kNoSort) {
-      context.unfinished = &dialect_.operators[slot.read_as];
-      context.next = nullptr;
-      context.awaited |= context.followed_by = tails_[slot.read_as].awaits;
+      setting.unfinished = &dialect_.operators[slot.read_as];
+      setting.next = nullptr;
+      setting.awaited |= setting.followed_by = tails_[slot.read_as].awaits;
     } else {
-      context = {.slot = &slot, .enclosure = &slot};
+      setting = {.slot = &slot, .enclosure = &slot};
     }
+    add_bar(slot, setting);
   });
 }
 
 /// Parents come after their children in a postfix array, so going backwards is going down.
 bool Parenthesizer::place_by_structure(Tree& tree) {
-  contexts_.resize(tree.size());
-  contexts_[tree.root()] = {.slot = &dialect_.top, .enclosure = &dialect_.top};
+  settings_.resize(tree.size());
   for (bool settled = false; !settled;) {
+    settings_[tree.root()] = {.slot = &dialect_.top, .enclosure = &dialect_.top};
+    bars_.resize(1);
+    add_bar(dialect_.top, settings_[tree.root()]);
     settled = true;
     find_sorts(tree);
     // A pair that ends an optional chain early may be all that the operators above it need.
@@ -187,14 +202,14 @@ bool Parenthesizer::place_by_structure(Tree& tree) {
       find_sorts(tree);
     }
     for (std::size_t node = tree.size(); node-- > 0;) {
-      if (const Slot* slot = contexts_[node].slot) {
+      if (const Slot* slot = settings_[node].slot) {
         if (tree[node].parentheses == 0 && needs_pair(tree, node)) {
           tree.parenthesize(node);
           // A new pair can end an optional chain, and so change what the nodes above count as.
           if (has_optional_chains_) settled = false;
         }
         if (tree[node].parentheses > 0 && !slot->parenthesized[sorts_[node]]) return false;
-      } else if (tree[node].parentheses > 0) {
+      } else if (tree[node].parentheses > 0 || is_barred(tree, node)) {
         return false;
       }
       if (!is_operator(tree[node].sort)) continue;
@@ -203,7 +218,7 @@ bool Parenthesizer::place_by_structure(Tree& tree) {
           !op.slots[static_cast<std::size_t>(op.list)].may_be_empty) {
         return false;
       }
-      pass_context_down(tree, node);
+      pass_setting_down(tree, node);
     }
   }
   return true;
@@ -260,7 +275,8 @@ std::optional<std::size_t> Parenthesizer::find_run_on(const Tree& tree) {
       if (tree[node + 1].sort == dialect_.juxtaposition) return node;
     }
   }
-  return std::nullopt;
+  const std::optional<BadEdge> edge = find_bad_edge(tree);
+  return edge ? std::optional(node_to_cover(tree, *edge)) : std::nullopt;
 }
 
 /// Starts again from the given and the forced pairs, since a new one may make others needless.
@@ -271,7 +287,8 @@ bool Parenthesizer::place_again(Tree& tree) {
 
 bool Parenthesizer::add_needed(Tree& tree) {
   const auto may_run_on = [&](const Node& node) { return may_run_on_[node.sort]; };
-  if (std::ranges::none_of(tree.nodes(), may_run_on)) return place_by_structure(tree);
+  if (!dialect_.top.looks_inside && std::ranges::none_of(tree.nodes(), may_run_on))
+    return place_by_structure(tree);
   given_.clear();
   for (const Node& node : tree.nodes()) given_.push_back(node.parentheses);
   forced_.clear();

@@ -32,7 +32,7 @@ bool has_run(std::span<const Piece> pieces, std::span<const Spelling> run) {
 
 }  // namespace
 
-bool Parenthesizer::is_specified(const Tree& tree) {
+bool Parenthesizer::is_left_open(const Tree& tree) {
   find_sorts(tree);
   const auto is_confined = [&](std::size_t node) {
     return is_operator(tree[node].sort) && dialect_.operators[tree[node].sort].confined;
@@ -45,7 +45,12 @@ bool Parenthesizer::is_specified(const Tree& tree) {
     const auto subtree =
         std::span(tree.nodes()).subspan(node + 1 - tree[node].size, tree[node].size);
     const auto is_barred = [&](const Node& inner) { return slot.unspecified_within[inner.sort]; };
-    return !(tree[node].parentheses == 0 ? slot.unspecified : slot.keep_bare)[sorts_[node]] &&
+    // A pair that ends an optional chain has a meaning which the dialect knows.
+    const bool is_open =
+        tree[node].parentheses == 0
+            ? slot.unspecified[sorts_[node]]
+            : slot.keep_bare[sorts_[node]] && !would_end_chain(dialect_, slot, sorts_[node]);
+    return !is_open && !dialect_.elsewhere[tree[node].sort] &&
            (slot.unspecified_within.none() || std::ranges::none_of(subtree, is_barred));
   };
   bool specified = fits(dialect_.top, tree.root());
@@ -62,9 +67,9 @@ bool Parenthesizer::is_specified(const Tree& tree) {
       later = tree[child].sort;
     });
   }
-  if (!specified || dialect_.unspecified_tokens.empty()) return specified;
+  if (!specified || dialect_.unspecified_tokens.empty()) return !specified;
   const std::vector<Piece>& pieces = layout_.pieces(tree);
-  return std::ranges::none_of(dialect_.unspecified_tokens, [&](const std::vector<Spelling>& run) {
+  return std::ranges::any_of(dialect_.unspecified_tokens, [&](const std::vector<Spelling>& run) {
     return has_run(pieces, run);
   });
 }

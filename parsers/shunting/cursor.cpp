@@ -134,7 +134,9 @@ void Cursor::cut_number(Lexeme& lexeme) const {
   }
   lexeme.end = span(begin, kDigit);
   if (lexicon_.numbers != Numbers::Decimal) return;
-  if (peek(lexeme.end) == '.' && peek(lexeme.end + 1) != '.') {
+  Kinds claims_dot = lexicon_.final_dot == FinalDot::Always ? 0 : kDot;
+  if (lexicon_.final_dot == FinalDot::UnlessName) claims_dot |= kAlpha;
+  if (peek(lexeme.end) == '.' && (kind_at(lexeme.end + 1) & claims_dot) == 0) {
     lexeme.end = span(lexeme.end + 1, kDigit);
   }
   if (peek(lexeme.end) != 'e' && peek(lexeme.end) != 'E') return;

@@ -29,7 +29,16 @@ class Shunting final : public Parser {
         cursor_(*dialect_),
         value_lexer_(*dialect_),
         operator_lexer_(*dialect_),
-        trace_(std::move(trace)) {}
+        trace_(std::move(trace)),
+        barred_(dialect_->top.barred) {
+    for (std::size_t op = 0; op < operators_.size(); ++op) {
+      for (const Slot& slot : operators_[op].slots) {
+        barred_ |= slot.barred;
+        if (slot.looks_inside) watched_.set(op);
+      }
+    }
+    watched_ |= barred_;
+  }
 
   /// The places where a whole value has ended outside all brackets.
   [[nodiscard]] const std::vector<std::size_t>& possible_ends() const { return possible_ends_; }
@@ -52,6 +61,14 @@ class Shunting final : public Parser {
   struct Value {
     Sort sort = kNoSort;
     bool in_parentheses = false;
+    std::uint32_t begin = 0;  ///< Its text.
+    std::uint32_t end = 0;
+  };
+
+  /// An operator that some slot bars, and that no bracket has closed round yet.
+  struct Exposure {
+    Sort op = kNoSort;
+    std::uint32_t position = 0;
   };
 
   /// What the parser looks for next.
@@ -138,7 +155,8 @@ class Shunting final : public Parser {
       if (phrase == nullptr) return Due::Failed;
     }
     if (is_group) {
-      values_.back().in_parentheses = true;
+      values_.back() = {values_.back().sort, true, entry.position, end_so_far()};
+      std::erase_if(exposures_, [&](const Exposure& e) { return e.position > entry.position; });
       tree_->parenthesize(tree_->root());
       return Due::Operator;
     }
@@ -200,11 +218,13 @@ class Shunting final : public Parser {
     const Operator& op = operators_[entry.op];
     const std::span operands = std::span(values_).subspan(entry.first_value);
     if (!within_limits(entry, operands)) return false;
+    if (watched_[entry.op] && !watch(entry, operands)) return false;
+    if (!exposures_.empty()) cover_up(op, operands);
     if (op.form == Form::Infix && op.assoc != Assoc::Chain && operands.size() == 2) {
       // By far the most common, and it continues nothing.
       tree_->add_operator(entry.op, 2);
       values_.pop_back();
-      values_.back() = {.sort = entry.op};
+      values_.back() = {.sort = entry.op, .begin = values_.back().begin, .end = end_so_far()};
     } else {
       combine(entry, operands);
     }
@@ -221,8 +241,9 @@ class Shunting final : public Parser {
                                 left->level == op.level && !op.optional_chain && !op.open_right();
     const Sort result = stays_optional ? operands[0].sort : entry.op;
     tree_->add_operator(entry.op, operands.size(), continues_chain ? Link::Chained : Link::Nested);
+    const std::uint32_t begin = op.open_left() ? operands[0].begin : entry.position;
     values_.resize(entry.first_value + 1);
-    values_.back() = {.sort = result};
+    values_.back() = {.sort = result, .begin = begin, .end = end_so_far()};
   }
 
   const Operator* bare_operator(Value value) const {
@@ -249,7 +270,60 @@ class Shunting final : public Parser {
     return true;
   }
 
-  bool fits(Value value, const Slot& slot, const Postponed& entry) {
+  /// For the few operators that have, or are named by, a limit that looks inside a slot.
+  [[gnu::noinline]] bool watch(const Postponed& entry, std::span<const Value> operands) {
+    for (std::size_t i = 0; i < operands.size(); ++i) {
+      const Slot& slot = operators_[entry.op].slot(i, operands.size());
+      if (slot.looks_inside && !fits_inside(operands[i], slot, entry.op)) return false;
+    }
+    if (barred_[entry.op]) exposures_.push_back({entry.op, entry.position});
+    return true;
+  }
+
+  /// Forgets what stood between an operator's brackets.
+  [[gnu::noinline]] void cover_up(const Operator& op, std::span<const Value> operands) {
+    for (std::size_t i = 0; i < operands.size(); ++i) {
+      const Slot& slot = op.slot(i, operands.size());
+      if (slot.kind != Slot::Kind::List &&
+          (slot.kind != Slot::Kind::Inner || slot.read_as != kNoSort))
+        continue;
+      std::erase_if(exposures_, [&](const Exposure& e) { return is_in(e, operands[i]); });
+    }
+  }
+
+  static bool is_in(const Exposure& exposure, const Value& value) {
+    return value.begin <= exposure.position && exposure.position < value.end;
+  }
+
+  /// Reads the value's text again, since the cursor keeps no lexeme that it has passed.
+  bool fits_inside(const Value& value, const Slot& slot, Sort op) {
+    const Lexeme first = cursor_.after({.end = value.begin});
+    const auto refuse = [&](const Lexeme& lexeme, Cause cause) {
+      fail_at(lexeme.begin, cause, op, kNoSort);
+      error_.length = lexeme.end - lexeme.begin;
+      return false;
+    };
+    for (const std::vector<Spelling>& run : slot.not_first) {
+      std::size_t matched = 0;
+      for (Lexeme at = first;
+           matched < run.size() && at.begin < value.end && at.spelling == run[matched];
+           at = cursor_.after(at)) {
+        ++matched;
+      }
+      if (matched == run.size()) return refuse(first, Cause::CannotStart);
+    }
+    Lexeme last = first;
+    while (!slot.not_last.empty() && last.end < value.end) last = cursor_.after(last);
+    if (std::ranges::count(slot.not_last, last.spelling) > 0) return refuse(last, Cause::CannotEnd);
+    const auto barred = std::ranges::find_if(
+        exposures_, [&](const Exposure& e) { return slot.barred[e.op] && is_in(e, value); });
+    return barred == exposures_.end() ||
+           fail_at(barred->position, Cause::NeedsParentheses, op, barred->op);
+  }
+
+  std::uint32_t end_so_far() const { return static_cast<std::uint32_t>(cursor_.consumed()); }
+
+  bool fits(const Value& value, const Slot& slot, const Postponed& entry) {
     if ((value.in_parentheses ? slot.parenthesized : slot.bare)[value.sort]) return true;
     return fail_at(entry.position,
                    slot.parenthesized[value.sort] ? Cause::NeedsParentheses : Cause::NotAllowed,
@@ -262,6 +336,7 @@ class Shunting final : public Parser {
     stack_.clear();
     values_.clear();
     hosts_.clear();
+    exposures_.clear();
     bracket_ = nullptr;
     depth_ = 0;
     cursor_.start(input);
@@ -270,7 +345,10 @@ class Shunting final : public Parser {
       fail(cursor_.here().fault.value_or(Cause::ExpectedOperator));
       return error_;
     }
-    return fits(values_.back(), dialect_->top, {}) ? std::nullopt : std::optional(error_);
+    const Slot& top = dialect_->top;
+    const bool is_sound = fits(values_.back(), top, {}) &&
+                          (!top.looks_inside || fits_inside(values_.back(), top, kNoSort));
+    return is_sound ? std::nullopt : std::optional(error_);
   }
 
   Postponed entry_for(Sort op, std::size_t first_value) const {
@@ -306,7 +384,10 @@ class Shunting final : public Parser {
   [[gnu::always_inline, gnu::flatten]] void take_value(Sort sort) {
     if constexpr (Role == Task::Trace) note(fmt::format("value `{}`", cursor_.text()));
     tree_->add_leaf(sort, cursor_.text());
-    values_.emplace_back().sort = sort;
+    Value& value = values_.emplace_back();
+    value.sort = sort;
+    value.begin = static_cast<std::uint32_t>(cursor_.here().begin);
+    value.end = static_cast<std::uint32_t>(cursor_.here().end);
     cursor_.step();
     if (sort == kWord) note_possible_end();
   }
@@ -350,10 +431,13 @@ class Shunting final : public Parser {
   ValueLexer value_lexer_;
   OperatorLexer operator_lexer_;
   Trace trace_;
+  SortSet barred_;   ///< By any slot.
+  SortSet watched_;  ///< Those, and the operators with a slot that looks inside.
 
   std::vector<Postponed> stack_;
   std::vector<Value> values_;
   std::vector<Host> hosts_;
+  std::vector<Exposure> exposures_;
   std::size_t floor_ = 0;            ///< The height of the nearest sentinel.
   const Phrase* bracket_ = nullptr;  ///< What opened the expression being parsed.
   Sort arriving_ = kNoSort;

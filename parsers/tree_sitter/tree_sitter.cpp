@@ -3,6 +3,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <span>
+
 #include "parsers/tree_sitter/grammar.h"
 #include "parsers/tree_sitter/runtime.h"
 #include "parsers/tree_sitter/scanner.h"
@@ -29,6 +32,9 @@ class TreeSitter final : public Parser {
     /// One bit for each non-associative level that is still open at its right edge.
     std::uint64_t open_levels = 0;
     Sort open_operator = kNoSort;  ///< The outermost of those, for the message.
+    std::uint32_t first_word = 0;
+    std::uint32_t end_word = 0;
+    SortSet outside_brackets;  ///< The operators in it that no bracket encloses.
   };
   static_assert(kMaxLevels <= 64);
 
@@ -78,7 +84,9 @@ class TreeSitter final : public Parser {
                                 ? i > 0
                                 : word.spelling == kAnyWord || word.operand != kNoSort;
       if (!is_leaf && !is_child) continue;
-      children_.push_back({.sort = is_leaf ? word.operand : kWord});
+      const auto index = static_cast<std::uint32_t>(token.first_word + i);
+      children_.push_back(
+          {.sort = is_leaf ? word.operand : kWord, .first_word = index, .end_word = index + 1});
       tree_->add_leaf(children_.back().sort, input_.substr(word.start, word.size));
     }
     if (token.role == Role::Operand) {
@@ -92,14 +100,19 @@ class TreeSitter final : public Parser {
 
   bool convert(const Application& node) {
     const Sort sort = node.last->completes;
+    Child result{.sort = sort,
+                 .first_word = node.first->first_word,
+                 .end_word = node.last->first_word + node.last->word_count};
     if (sort == kNoSort) {
-      children_.back() = {.sort = children_.back().sort, .grouped = true};
+      result.sort = children_.back().sort;
+      result.grouped = true;
+      children_.back() = result;
       tree_->parenthesize(tree_->root());
       return true;
     }
     if (!check_operands(node)) return false;
     const Operator& op = dialect_->operators[sort];
-    Child result{.sort = sort};
+    take_in_children(op, std::span(children_).subspan(node.first_child), result);
     if (op.open_right()) {
       result.open_levels = children_.back().open_levels;
       result.open_operator = op.assoc == Assoc::None ? sort : children_.back().open_operator;
@@ -125,6 +138,18 @@ class TreeSitter final : public Parser {
     return true;
   }
 
+  static void take_in_children(const Operator& op, std::span<const Child> children, Child& parent) {
+    parent.outside_brackets.set(parent.sort);
+    for (std::size_t i = 0; i < children.size(); ++i) {
+      const Slot& slot = op.slot(i, children.size());
+      if (slot.kind == Slot::Kind::Left) parent.first_word = children[i].first_word;
+      if (slot.kind == Slot::Kind::Right) parent.end_word = children[i].end_word;
+      const bool has_brackets = slot.kind == Slot::Kind::List ||
+                                (slot.kind == Slot::Kind::Inner && slot.read_as == kNoSort);
+      if (!has_brackets) parent.outside_brackets |= children[i].outside_brackets;
+    }
+  }
+
   bool check_operands(const Application& node) {
     const Sort sort = node.last->completes;
     const Operator& op = dialect_->operators[sort];
@@ -144,11 +169,40 @@ class TreeSitter final : public Parser {
   }
 
   bool check(const Slot& slot, const Child& child, const Application& node) {
-    if (child.grouped ? slot.parenthesized[child.sort] : slot.bare[child.sort]) return true;
+    if (child.grouped ? slot.parenthesized[child.sort] : slot.bare[child.sort]) {
+      return !slot.looks_inside || check_inside(slot, child, node);
+    }
     return refuse(node, {.cause = slot.parenthesized[child.sort] ? Cause::NeedsParentheses
                                                                  : Cause::NotAllowed,
                          .op = node.last == nullptr ? kNoSort : node.last->completes,
                          .other = child.sort});
+  }
+
+  bool check_inside(const Slot& slot, const Child& child, const Application& node) {
+    const Sort op = node.last == nullptr ? kNoSort : node.last->completes;
+    const auto refuse_word = [&](std::size_t index, Cause cause) {
+      const Word word = scanner_.word(index);
+      error_ = {.cause = cause, .position = word.start, .length = word.size, .op = op};
+      return false;
+    };
+    for (const std::vector<Spelling>& run : slot.not_first) {
+      std::size_t index = child.first_word;
+      const auto comes_next = [&](Spelling word) {
+        return index < child.end_word && scanner_.word(index++).spelling == word;
+      };
+      if (std::ranges::all_of(run, comes_next))
+        return refuse_word(child.first_word, Cause::CannotStart);
+    }
+    for (const Spelling word : slot.not_last) {
+      if (scanner_.word(child.end_word - 1).spelling == word)
+        return refuse_word(child.end_word - 1, Cause::CannotEnd);
+    }
+    const SortSet barred = slot.barred & child.outside_brackets;
+    for (Sort other = 0; barred.any(); ++other) {
+      if (barred[other])
+        return refuse(node, {.cause = Cause::NeedsParentheses, .op = op, .other = other});
+    }
+    return true;
   }
 
   bool refuse(const Application& node, const Error& error) {

@@ -7,6 +7,25 @@
 
 namespace fixity {
 
+std::string without_comments(const Lexicon& lexicon, std::string_view text) {
+  std::string rest;
+  while (!text.empty()) {
+    const auto comment = std::ranges::find_if(
+        lexicon.comments, [&](const Comment& c) { return text.starts_with(c.open); });
+    std::size_t length = 1;
+    if (comment != lexicon.comments.end()) {
+      const std::string_view close =
+          comment->close.empty() ? std::string_view("\n") : comment->close;
+      length = std::min(text.find(close, comment->open.size()), text.size()) + close.size();
+      rest += text.substr(0, length).find('\n') == std::string_view::npos ? ' ' : '\n';
+    } else {
+      rest += text[0];
+    }
+    text.remove_prefix(std::min(length, text.size()));
+  }
+  return rest;
+}
+
 std::vector<std::string_view> printed_tokens(std::string_view text) {
   std::vector<std::string_view> tokens;
   for (text = trim(text); !text.empty(); text = trim(text)) {
@@ -18,10 +37,18 @@ std::vector<std::string_view> printed_tokens(std::string_view text) {
   return tokens;
 }
 
-Frame::Frame(const std::vector<std::string_view>& tokens, std::size_t first, std::size_t end) {
+Frame::Frame(const std::vector<std::string_view>& tokens, std::size_t first, std::size_t end,
+             std::string_view wrap) {
+  const std::pair lone(first, end);
   for (; first > 0 && end < tokens.size() && tokens[first - 1] == "(" && tokens[end] == ")";
        ++end) {
     --first;
+  }
+  if (const std::size_t hole = wrap.find("{}"); hole != std::string_view::npos &&
+                                                first < lone.first &&
+                                                trim(wrap.substr(0, hole)).ends_with('(')) {
+    ++first;
+    --end;
   }
   before_.assign(tokens.begin(), tokens.begin() + static_cast<std::ptrdiff_t>(first));
   after_.assign(tokens.begin() + static_cast<std::ptrdiff_t>(end), tokens.end());
@@ -29,16 +56,18 @@ Frame::Frame(const std::vector<std::string_view>& tokens, std::size_t first, std
 
 std::string_view Frame::strip(std::string_view output) const {
   const std::vector<std::string_view> tokens = printed_tokens(output);
-  // A minifier names the context's own variables anew each time.
-  const auto alike = [](std::string_view a, std::string_view b) {
-    return a == b || (is_word(a) && is_word(b));
+  // A minifier names the context's own variables anew each time, and the quotes of an f-string
+  // depend on what is in it.
+  const auto is_quote = [](std::string_view token) { return token == "'" || token == "\""; };
+  const auto alike = [&](std::string_view a, std::string_view b) {
+    return a == b || (is_word(a) && is_word(b)) || (is_quote(a) && is_quote(b));
   };
   if (tokens.size() < before_.size() + after_.size() ||
       !std::ranges::equal(std::span(tokens).first(before_.size()), before_, alike) ||
       !std::ranges::equal(std::span(tokens).last(after_.size()), after_, alike)) {
     return output;
   }
-  if (tokens.size() == before_.size() + after_.size()) return "";
+  if (tokens.size() == before_.size() + after_.size()) return output.substr(0, 0);
   const std::string_view last = tokens[tokens.size() - after_.size() - 1];
   return {tokens[before_.size()].begin(), last.end()};
 }

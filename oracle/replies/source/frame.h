@@ -6,7 +6,12 @@
 #include <string_view>
 #include <vector>
 
+#include "parsers/dialect/table.h"
+
 namespace fixity {
+
+/// The text with a space for each comment, or a line break for one that holds or ends with one.
+std::string without_comments(const Lexicon& lexicon, std::string_view text);
 
 /// Words and single other characters, less spaces and `;`.
 std::vector<std::string_view> printed_tokens(std::string_view text);
@@ -15,8 +20,10 @@ class Frame {
  public:
   Frame() = default;
   /// The frame round the tokens from `first` up to `end` of a printer's output. Parentheses just
-  /// round those are no part of it, since the printer may keep or drop them.
-  Frame(const std::vector<std::string_view>& tokens, std::size_t first, std::size_t end);
+  /// round those are no part of it, since the printer may keep or drop them; but those of the
+  /// `wrap` are, as in `for ({};;);`.
+  Frame(const std::vector<std::string_view>& tokens, std::size_t first, std::size_t end,
+        std::string_view wrap);
 
   /// The output itself if it does not have this frame.
   [[nodiscard]] std::string_view strip(std::string_view output) const;

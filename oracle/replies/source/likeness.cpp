@@ -5,10 +5,42 @@
 #include <set>
 
 #include "oracle/trees/leaves.h"
+#include "parsers/print/parentheses.h"
 #include "parsers/text/characters.h"
 
 namespace fixity {
 namespace {
+
+/// A printer may choose other quotes, and write `1` as `1.0`.
+std::string value_of(const Tree& tree, std::size_t leaf) {
+  std::string text(tree.text(leaf));
+  if (tree[leaf].sort == kString) text.front() = text.back() = '"';
+  if (tree[leaf].sort == kNumber && text.find('.') != std::string::npos &&
+      text.find_first_of("eE") == std::string::npos) {
+    text.erase(text.find_last_not_of('0') + 1);
+    if (text.ends_with('.')) text.pop_back();
+  }
+  return text;
+}
+
+/// For each operator, whether it is skipped when a `?.` before it finds nothing. One that takes no
+/// more than its left operand, as TypeScript's `!`, does nothing that could be skipped.
+std::vector<std::pair<Sort, bool>> links_of_chains(const Dialect& dialect, const Tree& tree) {
+  std::vector<std::pair<Sort, bool>> links;
+  std::vector<Sort> counts_as(tree.size());
+  for (std::size_t node = 0; node < tree.size(); ++node) {
+    const Sort sort = counts_as[node] = tree[node].sort;
+    if (!is_operator(sort)) continue;
+    const Operator& op = dialect.operators[sort];
+    if (op.form != Form::Postfix) continue;
+    const std::size_t left = tree.first_child(node);
+    const bool goes_on = !op.optional_chain && tree[left].parentheses == 0 &&
+                         would_end_chain(dialect, op.slots[0], counts_as[left]);
+    if (goes_on) counts_as[node] = counts_as[left];
+    links.emplace_back(sort, goes_on && op.slots.size() > 1);
+  }
+  return links;
+}
 
 /// The tree with each run of a regroupable operator as one node, and its names in lower case where
 /// the language ignores that. Those that may get new names are marked as `kNoSort`.
@@ -23,7 +55,7 @@ Tree essence(const Dialect& dialect, const Tree& nested, const MayRename& may_re
   }
   for (std::size_t node = 0; node < tree.size(); ++node) {
     if (!is_operator(tree[node].sort)) {
-      std::string text(tree.text(node));
+      std::string text = value_of(tree, node);
       if (dialect.lexicon().any_case) std::ranges::transform(text, text.begin(), to_lower);
       result.add_leaf(may_rename(parents[node], tree[node].sort) ? kNoSort : kName, text);
     } else {
@@ -89,6 +121,13 @@ std::multiset<std::string> labels_of(const Dialect& dialect, const Tree& tree) {
 }
 
 }  // namespace
+
+bool has_same_chains(const Dialect& dialect, const Tree& input, const Tree& printed) {
+  const auto before = links_of_chains(dialect, input);
+  const auto after = links_of_chains(dialect, printed);
+  const auto same_sort = [](const auto& a, const auto& b) { return a.first == b.first; };
+  return before == after || !std::ranges::equal(before, after, same_sort);
+}
 
 Likeness likeness(const Dialect& dialect, const Tree& expected, const Tree& printed,
                   const MayRename& may_rename) {

@@ -19,6 +19,9 @@ enum class Likeness : std::uint8_t {
 /// Whether a printer may give a new name to the leaf in this slot of this operator.
 using MayRename = std::function<bool(Sort parent, Sort leaf)>;
 
+/// Whether the same operators are outside the same optional chains, as `. c` is in `(a?.b).c`.
+bool has_same_chains(const Dialect& dialect, const Tree& input, const Tree& printed);
+
 Likeness likeness(const Dialect& dialect, const Tree& expected, const Tree& printed,
                   const MayRename& may_rename);
 

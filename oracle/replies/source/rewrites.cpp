@@ -84,11 +84,20 @@ Rewrites::Rewrites(DialectPtr input, DialectPtr output, Names names,
   }
 }
 
+Rewrites::Rewrites(const Rewrites& home, DialectPtr input)
+    : input_(std::move(input)),
+      changes_language_(home.changes_language_),
+      names_(home.names_),
+      oracle_(in_context(home.output(), input_->table.context)),
+      in_input_(home.in_input_),
+      rewrites_(home.rewrites_) {}
+
 const Answer& Rewrites::read(std::string_view printed) {
   const std::string text(printed);
   const std::optional<Error>& error = oracle_->majority(text).error;
   // Whether the whole expression needs parentheses depends on the printer's context.
-  if (error && error->cause == Cause::NeedsParentheses && error->op == kNoSort) {
+  if (error && error->op == kNoSort && output().context() == nullptr &&
+      (error->cause == Cause::NeedsParentheses || error->cause == Cause::CannotStart)) {
     const Lexicon& lexicon = output().lexicon();
     if (oracle_->majority(lexicon.open + text + lexicon.close).error) oracle_->majority(text);
   }
@@ -141,7 +150,7 @@ void Rewrites::learn_spelling(const Printing& printing) {
   if (!pattern || op.list >= 0) return;
   if (pattern->starts_with('_') || pattern->ends_with('_') || !is_letter(pattern->front())) return;
   Table table = output().table;
-  table.levels.back().operators.push_back({*pattern});
+  table.operands.push_back({*pattern});
   try {
     oracle_.emplace(compile(std::move(table)));
     learned_[*pattern] = sort;
@@ -193,7 +202,8 @@ Rewrites::Key Rewrites::key_of(const Tree& tree, std::size_t node, Constants con
   for_each_child_reversed(tree, node, [&](std::size_t child, std::size_t position) {
     const bool counts = constants == Constants::All ||
                         (constants == Constants::Bare && tree[child].parentheses == 0);
-    if (counts && is_constant(*input_, tree[child].sort)) key[position + 1] = tree[child].sort;
+    if (counts && is_constant(*input_, tree[child].sort) && !input_->is_operand(tree[child].sort))
+      key[position + 1] = tree[child].sort;
   });
   return key;
 }

@@ -41,6 +41,9 @@ class Rewrites {
   Rewrites(DialectPtr input, DialectPtr output, Names names,
            const std::vector<Printing>& printings);
 
+  /// Those of `home`, for its dialects in a context that they both have.
+  Rewrites(const Rewrites& home, DialectPtr input);
+
   void add(const Printing& printing);
   /// Which constants are part of the operator that they are an operand of, as in `a IS NULL`.
   enum class Constants : std::uint8_t { None, Bare, All };

@@ -1,17 +1,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "oracle/replies/examiners.h"
-#include "oracle/replies/source/frame.h"
+#include "oracle/replies/source/frame_search.h"
 #include "oracle/replies/source/likeness.h"
+#include "oracle/replies/source/line_breaks.h"
 #include "oracle/replies/source/rewrites.h"
 #include "oracle/replies/subject_examiner.h"
-#include "oracle/subjects/handshake.h"
 #include "oracle/trees/leaves.h"
 #include "parsers/print/formats.h"
 #include "parsers/text/characters.h"
-#include "parsers/text/failure.h"
 #include "parsers/text/unicode.h"
 
 namespace fixity {
@@ -38,12 +38,47 @@ class SourceExaminer final : public SubjectExaminer {
       printings.push_back({.alone = std::move(alone)});
     }
     const std::vector<Reply> replies = board().subject().ask(inputs);
-    find_frame(output, replies);
+    std::tie(frame_, names_) = find_frame(board().subject(), *input, output, replies);
     for (std::size_t i = 0; i < replies.size(); ++i) {
       if (replies[i].accepted()) printings[i].text = frame_.strip(replies[i].text);
     }
     std::erase_if(printings, [](const Printing& printing) { return printing.text.empty(); });
     rewrites_.emplace(input, output, names_, printings);
+    const Lexicon& lexicon = input->lexicon();
+    const auto block =
+        std::ranges::find_if_not(lexicon.comments, &std::string::empty, &Comment::close);
+    takes_comments_ = block != lexicon.comments.end() &&
+                      board()
+                          .subject()
+                          .ask({fmt::format("{} {} c {}", layout().print(operands().leaf()),
+                                            block->open, block->close)})[0]
+                          .accepted();
+  }
+
+  SourceExaminer(const SourceExaminer& home, const DialectPtr& input,
+                 std::unique_ptr<Subject> subject)
+      : SubjectExaminer(SubjectKind::Source, input, std::move(subject)),
+        rewrites_(std::in_place, *home.rewrites_, input),
+        takes_comments_(home.takes_comments_) {
+    // Where names are new, only operators show the frame.
+    std::vector<std::string> inputs;
+    for (Sort op = 0; op < input->operator_count() && home.names_ == Names::Renamed; ++op) {
+      if (Tree alone = operands().alone(op); make_askable(alone))
+        inputs.push_back(layout().print(alone));
+    }
+    const DialectPtr output = in_context(rewrites_->output(), input->table.context);
+    std::tie(frame_, names_) =
+        find_frame(board().subject(), *input, output, board().subject().ask(inputs));
+  }
+
+  std::unique_ptr<Examiner> for_context(const DialectPtr& placed) override {
+    const Context& context = *placed->context();
+    std::unique_ptr<Subject> subject = board().subject().in_wrap(Wrap(context.wrap));
+    const bool prints_it =
+        std::ranges::count(rewrites_->output().table.contexts, context.name, &Context::name) > 0;
+    return subject && prints_it
+               ? std::make_unique<SourceExaminer>(*this, placed, std::move(subject))
+               : nullptr;
   }
 
   [[nodiscard]] std::vector<Remark> remarks() const override {
@@ -79,53 +114,14 @@ class SourceExaminer final : public SubjectExaminer {
  private:
   using Constants = Rewrites::Constants;
 
-  /// Where an unusual operand comes out shows how the printer writes the context round it. If it
-  /// has been renamed, the frame is the one that leaves most of the operators readable.
-  void find_frame(const DialectPtr& output, const std::vector<Reply>& singles) {
-    const Lexicon& lexicon = dialect()->lexicon();
-    const std::string marker = lexicon.names ? "zq" : "7919";
-    const std::vector<std::string> sent = {lexicon.sigil + marker,
-                                           layout().print(operands().leaf())};
-    const std::vector<Reply> replies = board().subject().ask(sent);
-    const std::vector<std::string_view> tokens = printed_tokens(replies[0].text);
-    const auto is_marker = [&](std::string_view token) { return equal_in_any_case(token, marker); };
-    const bool renamed = std::ranges::none_of(tokens, is_marker);
-    Oracle reader(output);
-    std::ptrdiff_t most = -1;
-    for (std::size_t at = 0; at < tokens.size() && replies[0].accepted(); ++at) {
-      if (renamed ? !is_word(tokens[at]) : !is_marker(tokens[at])) continue;
-      // Each character of a sigil is a token.
-      const std::string& sigil = output->lexicon().sigil;
-      const bool has_sigil =
-          at >= sigil.size() &&
-          join(std::span(tokens).subspan(at - sigil.size(), sigil.size()), "") == sigil;
-      const Frame frame(tokens, at - (has_sigil ? sigil.size() : 0), at + 1);
-      const auto readable = std::ranges::count_if(singles, [&](const Reply& reply) {
-        const Answer& answer = reader.majority(frame.strip(reply.text));
-        return reply.accepted() && !answer.error && answer.tree.size() > 1;
-      });
-      if (readable <= most || (renamed && readable == 0)) continue;
-      most = readable;
-      frame_ = frame;
-    }
-    if (most < 0 || std::ranges::count_if(tokens, is_marker) > 1) {
-      throw Failure("cannot judge the subject: a printer must print a lone operand, once\n" +
-                    show_exchange({sent[0]}, {replies[0].text}));
-    }
-    const std::vector<std::string_view> lone = printed_tokens(frame_.strip(replies[1].text));
-    const auto is_own = [&](std::string_view token) {
-      return equal_in_any_case(token, printed_tokens(sent[1]).back());
-    };
-    if (renamed || (replies[1].accepted() && std::ranges::none_of(lone, is_own))) {
-      names_ = Names::Renamed;
-    }
-  }
-
   Inquiry<Outcome> judge(Question question) override {
     // What a printer makes of invalid input is its parser's business.
     if (question.expected.error) co_return skipped(Gap::NotForThisKind);
     const Tree& tree = question.expected.tree;
-    const Reply reply = (co_await board().ask_one(question.input, Switchboard::Recurs::No))[0];
+    const bool has_comment =
+        without_comments(dialect()->lexicon(), question.input) != question.input;
+    if (has_comment && !takes_comments_) co_return skipped(Gap::NotForThisKind);
+    Reply reply = (co_await board().ask_one(question.input, Switchboard::Recurs::No))[0];
     if (auto outcome = judge_acceptance(question, reply)) co_return *outcome;
     for (std::size_t node = 0; node < tree.size(); ++node) {
       if (!is_operator(tree[node].sort)) continue;
@@ -134,7 +130,41 @@ class SourceExaminer final : public SubjectExaminer {
         if (rewrites_->find(key) == nullptr) co_await learn_rewrite(key);
       }
     }
-    co_return judge_output(question, std::string(frame_.strip(reply.text)));
+    // A comment may have moved anywhere. Without one in the input, `a--b` has lost a space.
+    const Lexicon& lexicon = rewrites_->output().lexicon();
+    if (has_comment) reply.text = without_comments(lexicon, reply.text);
+    if (!lexicon.line_breaks.empty()) join_continued_lines(reply.text);
+    const std::string_view printed = frame_.strip(reply.text);
+    co_return judge_output(question, {reply.text.data(), printed.data()}, std::string(printed));
+  }
+
+  /// Printers fold constants, and drop what a statement does not use. Nothing is known of that, so
+  /// only parentheses, spaces and groupings are judged in such an input.
+  [[nodiscard]] bool may_be_folded(const Tree& tree) const {
+    const auto is_operand = [&](const Node& node) { return dialect()->is_operand(node.sort); };
+    return dialect()->context() != nullptr || std::ranges::any_of(tree.nodes(), is_operand);
+  }
+
+  /// The output has the input's operators and operands, each in its place.
+  Outcome judge_layout(const Question& question, const Tree& output, std::string_view before,
+                       const std::string& printed) {
+    const Tree& tree = question.expected.tree;
+    Fault fault{.input = question.input, .expected = tree, .reply = excerpt(printed, 300)};
+    const std::optional<Tree> again = rewrites_->as_input(output);
+    if (const auto token = find_bad_break(rewrites_->output(), output, before, printed)) {
+      fault.detail =
+          fmt::format("In {} the line break after `{}` is no space: it ends the expression.",
+                      rewrites_->output().name(), *token);
+    } else if (again && !has_same_chains(*dialect(), tree, *again)) {
+      fault.kind = Kind::Parentheses;
+      fault.adds_parentheses = output.pair_count() > tree.pair_count();
+      fault.detail =
+          "Parentheses end an optional chain, and in what was printed it ends elsewhere.";
+    } else {
+      note_pairs(tree, output);
+      return {};
+    }
+    return wrong(std::move(fault));
   }
 
   Inquiry<bool> learn_rewrite(const Rewrites::Key& key) {
@@ -174,7 +204,7 @@ class SourceExaminer final : public SubjectExaminer {
   Outcome judge_without_rewrite(const Question& question, Fault fault, const std::string& printed) {
     const Tree& tree = question.expected.tree;
     const Node& top = tree[tree.root()];
-    if (tree.operator_count() != 1 || tree.pair_count() > 0 ||
+    if (tree.operator_count() != 1 || tree.pair_count() > 0 || may_be_folded(tree) ||
         top.arity != dialect()->operators[top.sort].slots.size()) {
       return untestable(Gap::Output, printed);
     }
@@ -192,14 +222,15 @@ class SourceExaminer final : public SubjectExaminer {
     return wrong(std::move(fault));
   }
 
-  Outcome judge_output(const Question& question, const std::string& printed) {
+  Outcome judge_output(const Question& question, std::string_view before,
+                       const std::string& printed) {
     const Tree& tree = question.expected.tree;
     const Dialect& output = rewrites_->output();
     Fault fault{.input = question.input, .expected = tree, .reply = excerpt(printed, 300)};
     std::optional<Tree> expected = rewrites_->apply(tree, Constants::Bare);
     if (!expected) return judge_without_rewrite(question, std::move(fault), printed);
     const Answer answer = rewrites_->read(printed);
-    if (answer.refused()) return untestable(Gap::Output, printed);
+    if (answer.refused() || is_left_open(answer, printed)) return untestable(Gap::Output, printed);
     Likeness found = answer.error ? Likeness::Changed : likeness_of(*expected, answer.tree);
     for (const Constants constants : {Constants::All, Constants::None}) {
       std::optional<Tree> other = found == Likeness::Same || answer.error
@@ -210,15 +241,15 @@ class SourceExaminer final : public SubjectExaminer {
       found = closer;
       expected = std::move(other);
     }
-    if (found == Likeness::Same) {
-      note_pairs(tree, answer.tree);
-      return {};
-    }
-    const std::string marks = output.lexicon().open + output.lexicon().close;
+    if (found == Likeness::Same) return judge_layout(question, answer.tree, before, printed);
+    const std::string marks =
+        output.lexicon().open + output.lexicon().close + output.lexicon().quotes;
     const std::string wanted = Layout(output).print(*expected);
     const bool same_marks =
         lowered_without(printed, marks) == lowered_without(wanted, marks) ||
         lowered_without(printed, marks) == lowered_without(question.input, marks);
+    if (!same_marks && found != Likeness::Regrouped && may_be_folded(tree))
+      return untestable(Gap::Output, printed);
     bool may_be_optimized = !same_marks;
     if (answer.error) {
       fault.detail = fmt::format("What was printed does not parse in {}: {}.", output.name(),
@@ -246,6 +277,14 @@ class SourceExaminer final : public SubjectExaminer {
     }
     if (may_be_optimized) fault.symptom = Symptom::Optimized;
     return wrong(std::move(fault));
+  }
+
+  /// A token that may not start a slot starts other syntax there, and the dialect may say that it
+  /// does not know what that means: Rust reads the statement `{ a } . b` as one expression.
+  bool is_left_open(const Answer& answer, const std::string& printed) {
+    if (!answer.error || answer.error->cause != Cause::CannotStart) return false;
+    const std::optional<Tree> written = expectations().lenient().written(printed);
+    return written && parenthesizer().is_left_open(*written);
   }
 
   /// Whether the output has the parentheses that it needs, or would need none with its spaces.
@@ -286,6 +325,7 @@ class SourceExaminer final : public SubjectExaminer {
   Frame frame_;
   Names names_ = Names::Kept;
   std::optional<Rewrites> rewrites_;
+  bool takes_comments_ = false;
   bool dropped_a_pair_ = false;
   bool left_a_pair_out_ = false;
 };

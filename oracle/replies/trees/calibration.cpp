@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "oracle/examiner.h"
 #include "oracle/replies/made_up_word.h"
 #include "oracle/replies/trees/comparison.h"
 #include "oracle/replies/trees/essence.h"
@@ -12,7 +13,6 @@
 #include "parsers/print/parentheses.h"
 #include "parsers/references.h"
 #include "parsers/text/characters.h"
-#include "parsers/text/failure.h"
 
 namespace fixity {
 namespace {
@@ -53,7 +53,38 @@ class Calibrator {
     draw_portraits(result_, std::span(all_).first(1 + sorts_.size()), sorts_);
     result_.has_nodes = has_nodes();
     result_.has_nodes ? ask_longer_forms() : find_unsettled();
+    if (result_.has_nodes && dialect_.lexicon().names) ask_literals();
     return std::move(result_);
+  }
+
+  /// An operator looks the same in any statement, so only the frame is new.
+  Calibration run_in_context(Calibration home) {
+    constexpr std::size_t kEnoughOperators = 3;
+    all_.push_back({prepare(operands_.leaf())});
+    for (const Sort op : plainest_first()) {
+      if (!home.accepted[op] || dialect_.operators[op].slots.size() < 2) continue;
+      if (Specimen alone = prepare(operands_.alone(op)); !alone.input.empty()) {
+        all_.push_back({std::move(alone)});
+        sorts_.push_back(op);
+      }
+      if (sorts_.size() == kEnoughOperators) break;
+    }
+    std::vector<Specimen*> asked;
+    for (Variants& variants : std::span(all_).subspan(1)) asked.push_back(&variants.plain);
+    ask(asked);
+    ask_variants();
+    const auto& [lone, renamed, spaced] = all_[0];
+    if (sorts_.empty() || !lone.reply.accepted() ||
+        (!home.has_nodes && lone.reply.text == all_[1].plain.reply.text)) {
+      throw Unjudgeable("it does not read what is in the context");
+    }
+    Notation own = find_notation(result_, all_);
+    home.dialect = result_.dialect;
+    home.notation.frame = std::move(own.frame);
+    home.notation.depth = own.depth;
+    home.notation.positions.merge(own.positions);
+    home.notation.quotations.merge(own.quotations);
+    return home;
   }
 
  private:
@@ -62,7 +93,7 @@ class Calibrator {
     for (const Tree& tree : in_parentheses(all_[1].plain.tree)) sent.push_back(layout_.print(tree));
     std::vector<std::string> got;
     for (const Reply& reply : subject_.ask(sent)) got.push_back(reply.text);
-    throw Failure("cannot judge the subject: " + why + "\n" + show_exchange(sent, got));
+    throw Unjudgeable(why + "\n" + show_exchange(sent, got));
   }
 
   /// A tree that the dialect has no claim about is not asked, and so has no reply.
@@ -117,12 +148,20 @@ class Calibrator {
     return is_word(keyword) && keyword.size() > 1 ? keyword : "";
   }
 
-  /// Keeps those that the subject takes, the tightest plain infix ones first: they are least odd.
-  void ask_operators_alone() {
-    for (Sort op = dialect_.operator_count(); op-- > 0;) sorts_.push_back(op);
-    std::ranges::stable_sort(sorts_, {}, [&](Sort op) {
-      return std::pair(!is_plain_infix(op), dialect_.operators[op].form != Form::Infix);
+  /// The tightest plain infix operators come first: they are least odd.
+  [[nodiscard]] std::vector<Sort> plainest_first() const {
+    std::vector<Sort> sorts;
+    for (Sort op = dialect_.operator_count(); op-- > 0;) sorts.push_back(op);
+    std::ranges::stable_sort(sorts, {}, [&](Sort op) {
+      return std::tuple(!is_plain_infix(op), dialect_.operators[op].form != Form::Infix,
+                        dialect_.is_operand(op));
     });
+    return sorts;
+  }
+
+  /// Keeps those that the subject takes.
+  void ask_operators_alone() {
+    sorts_ = plainest_first();
     const auto alone = [&](Sort op) { return prepare(operands_.housed(operands_.alone(op))); };
     std::vector<Specimen> plain = ask_each(alone);
     const auto lenient = make_reference(Reference::Pratt, without_limits(dialect_));
@@ -250,6 +289,19 @@ class Calibrator {
     }
   }
 
+  /// A literal alone may be a directive or a docstring, so it is asked on each side of an operator.
+  void ask_literals() {
+    const Specimen& plain = all_[1].plain;
+    if (plain.tree.size() != 3) return;
+    for (const Literal& literal : dialect_.literals) {
+      const Tree leaf = leaf_tree(literal.sort, literal.text);
+      std::array sides = {prepare(plain.tree.replaced(0, leaf)),
+                          prepare(plain.tree.replaced(1, leaf))};
+      ask({sides.data(), &sides[1]});
+      note_literal(result_, literal.text, plain, sides);
+    }
+  }
+
   void find_unsettled() {
     std::size_t next = 0;
     const std::vector<Specimen> dressed =
@@ -283,6 +335,12 @@ class Calibrator {
 
 Calibration calibrate(Subject& subject, SubjectKind kind, const DialectPtr& dialect) {
   return Calibrator(subject, kind, dialect).run();
+}
+
+Calibration calibrate_in_context(Subject& subject, const Calibration& home,
+                                 const DialectPtr& dialect) {
+  Calibrator calibrator(subject, home.kind, dialect);
+  return dialect->context()->only_here.empty() ? calibrator.run_in_context(home) : calibrator.run();
 }
 
 }  // namespace fixity

@@ -10,6 +10,7 @@
 // `right` over the second.
 #pragma once
 
+#include <map>
 #include <unordered_map>
 
 #include "oracle/replies/trees/words.h"
@@ -53,6 +54,7 @@ struct TraitUse {
   /// It shows no operator: a lone name, parentheses or the second item of a list has it too.
   bool is_plain = false;
   bool shows_parentheses = false;
+  bool shows_literal = false;
 };
 
 struct Calibration {
@@ -61,6 +63,9 @@ struct Calibration {
   Notation notation;
   std::vector<Portrait> operators;
   std::unordered_map<Trait, TraitUse> traits;
+  /// For each literal among the `operands`, the words that show it. It has no name, and so no
+  /// cover.
+  std::map<std::string, std::vector<Trait>, std::less<>> literals;
   /// Whether the reply to `(a + b) * c` has a node for `a + b`. Bytecode has none.
   bool has_nodes = true;
   SortSet accepted;
@@ -72,6 +77,10 @@ struct Calibration {
 /// Asks at most five questions for each operator, and a dozen about names and parentheses. Throws a
 /// `Failure`, with what was sent and got, if the replies cannot be compared at all.
 Calibration calibrate(Subject& subject, SubjectKind kind, const DialectPtr& dialect);
+
+/// The same for a context, with a dozen questions unless it has operators of its own.
+Calibration calibrate_in_context(Subject& subject, const Calibration& home,
+                                 const DialectPtr& dialect);
 
 /// The sets of operators that get one reply when they are alone. `kName` is a lone operand.
 std::vector<std::vector<Sort>> synonyms(const Calibration& calibration);

@@ -67,14 +67,26 @@ std::vector<Tree> slips_at(const Calibration& calibration, const Tree& tree, std
   return trees;
 }
 
-/// Such as `NULL` or `[ ]`, which has no name to show where it went. An operator may even make one
-/// node of another kind with it, as `a IS NULL` may be `a ISNULL`.
+/// Such as `NULL`, `1` or `[ ]`, which has no name to show where it went. An operator may even make
+/// one node of another kind with it, as `a IS NULL` may be `a ISNULL`.
 bool has_a_constant(const Tree& tree) {
   const std::vector<Cover> covers = covers_of(tree);
   for (std::size_t node = 0; node < tree.size(); ++node) {
-    if (is_operator(tree[node].sort) && covers[node] == 0) return true;
+    if (tree[node].sort != kWord && covers[node] == 0) return true;
   }
   return false;
+}
+
+/// A literal that calibration has not met is not known to be there.
+bool shows_literals(const Calibration& calibration, const Tree& tree, const Reading& reading) {
+  return std::ranges::all_of(leaves_of(tree), [&](std::size_t leaf) {
+    if (!calibration.dialect->is_operand(tree[leaf].sort)) return true;
+    const auto known = calibration.literals.find(tree.text(leaf));
+    return known != calibration.literals.end() &&
+           std::ranges::all_of(known->second, [&](Trait trait) {
+             return std::ranges::binary_search(reading.sightings, trait, {}, &Sighting::trait);
+           });
+  });
 }
 
 /// The tree without those of these operators that have one operand, as `a` is `! ! a`.
@@ -222,11 +234,10 @@ Comparison compare(const Calibration& calibration, const Tree& expected, const R
     }
     return some;
   };
-  // Other operands than fixity's own may be spelled otherwise in a reply: `None`, `0x10`.
+  // Other names than fixity's own may be spelled otherwise in a reply.
   std::vector<std::size_t> lost = leaves_in(~reading.mentioned);
   std::erase_if(lost, [&](std::size_t leaf) {
-    return expected.text(leaf).size() > 1 + dialect.lexicon().sigil.size() ||
-           (expected[leaf].sort == kNumber && dialect.lexicon().names);
+    return expected.text(leaf).size() > 1 + dialect.lexicon().sigil.size();
   });
   if (!lost.empty()) return {.result = Result::LostOperand, .leaves = {lost[0]}};
   if (!leaves_in(~reading.found).empty()) return {.result = Result::OperandsUnread};
@@ -235,7 +246,9 @@ Comparison compare(const Calibration& calibration, const Tree& expected, const R
   const Fit own = fit(calibration, tree, reading);
   const std::optional<Cover> crossing =
       reading.repeats ? std::nullopt : find_crossing(dialect, tree, reading);
-  if (own.degree == Fit::Degree::Whole && !crossing) return {};
+  if (own.degree == Fit::Degree::Whole && !crossing &&
+      shows_literals(calibration, expected, reading))
+    return {};
   const Result otherwise = own.degree == Fit::Degree::Flat ? Result::NotShown : Result::MarksUnread;
   if (!crossing && has_a_constant(tree)) return {.result = otherwise};
   if (const std::optional<Tree> other = find_other_tree(calibration, tree, reading, own)) {

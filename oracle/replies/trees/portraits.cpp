@@ -198,11 +198,27 @@ void note_other_length(Calibration& calibration, Sort op, const Specimen& specim
   for (const Trait trait : more) calibration.traits[trait].is_plain = true;
 }
 
+void note_literal(Calibration& calibration, const std::string& text, const Specimen& plain,
+                  std::span<const Specimen, 2> sides) {
+  if (!sides[0].reply.accepted() || !sides[1].reply.accepted()) return;
+  const std::vector<Trait> known = traits_in(calibration, plain);
+  const std::vector<Trait> on_the_right = traits_in(calibration, sides[1]);
+  for (const Sighting& seen : read(calibration, sides[0].exchange(), Sightings::All).sightings) {
+    if (seen.kind != TraitKind::Word || std::ranges::binary_search(known, seen.trait) ||
+        !std::ranges::binary_search(on_the_right, seen.trait)) {
+      continue;
+    }
+    TraitUse& use = calibration.traits[seen.trait];
+    use.is_plain = use.shows_literal = true;
+    calibration.literals[text].push_back(seen.trait);
+  }
+}
+
 std::vector<std::vector<Sort>> synonyms(const Calibration& calibration) {
   std::vector<std::vector<Sort>> sets;
   for (Sort op = 0; op < calibration.dialect->operator_count(); ++op) {
     const Portrait& own = calibration.operators[op];
-    if (!own.is_known) continue;
+    if (!own.is_known || calibration.dialect->is_operand(op)) continue;
     auto set = std::ranges::find_if(sets, [&](const std::vector<Sort>& others) {
       const Portrait& other = calibration.operators[others.back()];
       return other.marks == own.marks && other.shown == own.shown;

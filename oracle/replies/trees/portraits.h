@@ -15,4 +15,8 @@ void draw_portraits(Calibration& calibration, std::span<const Variants> all,
 /// Notes what a list of another length has besides the marks of its operator, such as a comma.
 void note_other_length(Calibration& calibration, Sort op, const Specimen& specimen);
 
+/// `sides` are `plain` with the literal for its first operand, and for its second.
+void note_literal(Calibration& calibration, const std::string& text, const Specimen& plain,
+                  std::span<const Specimen, 2> sides);
+
 }  // namespace fixity

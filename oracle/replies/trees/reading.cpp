@@ -92,7 +92,8 @@ void add_sightings(const Calibration& calibration, std::span<const Word> words,
       const bool is_known = use != calibration.traits.end();
       const bool could_matter =
           !word.in_frame &&
-          (is_known ? use->second.owners.any() || !use->second.is_plain : kind == TraitKind::Word);
+          (is_known ? use->second.owners.any() || use->second.shows_literal || !use->second.is_plain
+                    : kind == TraitKind::Word);
       if (kept == Sightings::ThatMatter && !could_matter) return;
       // A node's field comes before what the node holds.
       reading.sightings.push_back({.trait = trait,
@@ -126,11 +127,15 @@ void add_sightings(const Calibration& calibration, std::span<const Word> words,
 
 std::vector<std::size_t> shown_leaves(const Calibration& calibration, const Tree& tree) {
   std::vector<std::size_t> leaves;
-  if (tree.size() == 1 && !is_operator(tree[0].sort)) return {0};
+  const Dialect& dialect = *calibration.dialect;
+  if (tree.size() == 1 && !is_operator(tree[0].sort) && !dialect.is_operand(tree[0].sort))
+    return {0};
   for (std::size_t node = 0; node < tree.size(); ++node) {
     for_each_child_reversed(tree, node, [&](std::size_t child, std::size_t position) {
-      if (is_operator(tree[child].sort) || is_literal_word(tree, child)) return;
-      const Operator& op = calibration.dialect->operators[tree[node].sort];
+      if (is_operator(tree[child].sort) || is_literal_word(tree, child) ||
+          dialect.is_operand(tree[child].sort))
+        return;
+      const Operator& op = dialect.operators[tree[node].sort];
       const auto slot = &op.slot(position, tree[node].arity) - op.slots.data();
       if (((calibration.operators[tree[node].sort].shown >> slot) & 1U) != 0) {
         leaves.push_back(child);

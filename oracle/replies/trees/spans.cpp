@@ -17,7 +17,9 @@ std::vector<NodeSpan> operand_spans(const Dialect& dialect, const Exchange& exch
   std::vector<NodeSpan> spans;
   std::size_t at = 0;
   std::vector<std::size_t> leaves = leaves_of(exchange.tree);
-  std::erase_if(leaves, [&](std::size_t node) { return is_literal_word(exchange.tree, node); });
+  std::erase_if(leaves, [&](std::size_t node) {
+    return is_literal_word(exchange.tree, node) || dialect.is_operand(exchange.tree[node].sort);
+  });
   auto leaf = leaves.begin();
   Layout layout(dialect);
   for (const Piece& piece : layout.pieces(exchange.tree)) {

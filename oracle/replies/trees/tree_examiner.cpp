@@ -8,6 +8,7 @@
 #include "oracle/replies/subject_examiner.h"
 #include "oracle/replies/trees/comparison.h"
 #include "oracle/replies/trees/essence.h"
+#include "oracle/trees/leaves.h"
 #include "oracle/trees/rotations.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/unicode.h"
@@ -34,6 +35,17 @@ class TreeExaminer final : public SubjectExaminer {
       if (calibration_.accepted[op]) accepted.push_back(op);
     }
     require_groupings(accepted, calibration_.has_nodes ? Runs::MayBeFlat : Runs::MustShow);
+  }
+
+  TreeExaminer(const Calibration& home, const DialectPtr& for_dialect,
+               std::unique_ptr<Subject> subject)
+      : SubjectExaminer(home.kind, for_dialect, std::move(subject)),
+        calibration_(calibrate_in_context(board().subject(), home, for_dialect)) {}
+
+  std::unique_ptr<Examiner> for_context(const DialectPtr& placed) override {
+    std::unique_ptr<Subject> subject = board().subject().in_wrap(Wrap(placed->context()->wrap));
+    return subject ? std::make_unique<TreeExaminer>(calibration_, placed, std::move(subject))
+                   : nullptr;
   }
 
   [[nodiscard]] std::vector<Remark> remarks() const override {
@@ -77,7 +89,11 @@ class TreeExaminer final : public SubjectExaminer {
     if (found.result == Result::Right) co_return Outcome{};
     if (found.actual) co_return misread(question, std::move(*found.actual));
     if (found.result == Result::NotShown) co_return untestable(Gap::GroupingNotShown, reply.text);
-    if (found.result == Result::OperandsUnread) {
+    const std::vector<std::size_t> leaves = leaves_of(tree);
+    const auto is_literal = [&](std::size_t leaf) {
+      return dialect()->is_operand(tree[leaf].sort);
+    };
+    if (found.result == Result::OperandsUnread || std::ranges::any_of(leaves, is_literal)) {
       // `x + x * 2` may go wrong as `a + b * c` does, whose reply can be read.
       const std::string plain = layout().print(operands().made_plain(tree));
       if (plain != layout().print(tree)) outcome = co_await judge_input(plain);

@@ -1,5 +1,5 @@
-// The subject of --grammar FILE.g4. Arguments: the file, the start rule, and the bytes of the wrap
-// before and after the expression. Each reply has the start, end and symbol of each node.
+// The subject of --grammar FILE.g4. Arguments: the file and the start rule.
+// Each reply has the start, end and symbol of each node.
 import java.io.*;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.*;
@@ -61,12 +61,12 @@ public class AntlrRunner {
     return text.substring(0, chars).getBytes(StandardCharsets.UTF_8).length;
   }
 
-  static void addSpans(ParseTree tree, String text, int before, int end, StringBuilder out) {
+  static void addSpans(ParseTree tree, String text, StringBuilder out) {
     if (!(tree instanceof ParserRuleContext node) || node.getStop() == null) return;
     int first = bytesBefore(text, node.getStart().getStartIndex());
-    int last = Math.min(bytesBefore(text, node.getStop().getStopIndex() + 1), end);
-    for (int i = 0; i < node.getChildCount(); ++i) addSpans(node.getChild(i), text, before, end, out);
-    if (before <= first && first < last) out.append((first - before) + " " + (last - before) + " " + node.getRuleIndex() + " ");
+    int last = bytesBefore(text, node.getStop().getStopIndex() + 1);
+    for (int i = 0; i < node.getChildCount(); ++i) addSpans(node.getChild(i), text, out);
+    if (first < last) out.append(first + " " + last + " " + node.getRuleIndex() + " ");
   }
 
   public static void main(String[] arguments) throws IOException {
@@ -92,13 +92,14 @@ public class AntlrRunner {
     }
     var input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     for (String text; (text = input.readLine()) != null; ) {
+      text = text.replace('\035', '\n');
       var reply = new StringBuilder("0 0 0 ");
       try {
         lexer.setInputStream(CharStreams.fromString(text));
         parser.setTokenStream(new CommonTokenStream(lexer));
         ParserRuleContext tree = parser.parse(start);
         if (parser.getCurrentToken().getType() != Token.EOF) throw new IllegalArgumentException("the rule ends before " + parser.getCurrentToken().getText());
-        addSpans(tree, text, Integer.parseInt(arguments[2]), bytesBefore(text, text.length()) - Integer.parseInt(arguments[3]), reply);
+        addSpans(tree, text, reply);
       } catch (IllegalArgumentException error) {
         reply = new StringBuilder("error: " + error.getMessage().replace('\n', ' '));
       }

@@ -1,6 +1,5 @@
-"""The subject of --grammar FILE.lark. Arguments: the file, the start rule, and the bytes of the
-wrap before and after the expression. Each reply, on descriptor 3, has the start, end and symbol of
-each node."""
+"""The subject of --grammar FILE.lark. Arguments: the file and the start rule. Each reply, on
+descriptor 3, has the start, end and symbol of each node."""
 
 import importlib
 import logging.handlers
@@ -11,7 +10,7 @@ import zlib
 from pathlib import Path
 from typing import Any
 
-FILE, START, BEFORE, AFTER = sys.argv[1], sys.argv[2], int(sys.argv[3]), int(sys.argv[4])
+FILE, START = sys.argv[1], sys.argv[2]
 try:
     lark: Any = importlib.import_module("lark")
 except ImportError:
@@ -43,15 +42,13 @@ def load() -> list[Any]:
 
 
 def spans(text: str, tree: Any) -> str:
-    end = len(text.encode()) - AFTER
     numbers = []
     for node in tree.iter_subtrees() if isinstance(tree, lark.Tree) else []:
         if not node.meta.empty:
             first, last = (
                 len(text[:at].encode()) for at in (node.meta.start_pos, node.meta.end_pos)
             )
-            if BEFORE <= first < end:
-                numbers += [first - BEFORE, min(last, end) - BEFORE, zlib.crc32(node.data.encode())]
+            numbers += [first, last, zlib.crc32(node.data.encode())]
     return " ".join(map(str, numbers)) or "0 0 0"
 
 
@@ -70,4 +67,5 @@ try:
 except (lark.exceptions.LarkError, OSError, UnicodeError) as failure:
     sys.exit(f"{FILE}: {failure}")
 for line in sys.stdin.buffer:
-    os.write(3, f"{answer(line.decode(errors='replace')[:-1], PARSERS)}\n\x1e\n".encode())
+    sent = line.decode(errors="replace")[:-1].replace("\x1d", "\n")
+    os.write(3, f"{answer(sent, PARSERS)}\n\x1e\n".encode())

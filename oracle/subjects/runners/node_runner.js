@@ -186,7 +186,8 @@ async function main(kind, source) {
   };
   const { writeFileSync } = require("node:fs");
   let hasWorked = false;
-  for await (const text of require("node:readline").createInterface({ input: process.stdin })) {
+  for await (const line of require("node:readline").createInterface({ input: process.stdin })) {
+    const text = line.replaceAll("\x1d", "\n");
     let reply;
     try {
       reply = await answer(text);

@@ -345,7 +345,7 @@ def main(kind: str, source: str) -> None:
     walker, has_worked = Walker(), False
     replies = os.fdopen(3, "w", encoding="utf-8", errors="backslashreplace")
     for line in sys.stdin.buffer:
-        scope["text"] = line.decode(errors="replace").removesuffix("\n")
+        scope["text"] = line.decode(errors="replace").removesuffix("\n").replace("\x1d", "\n")
         try:
             reply = answer(evaluate())
             has_worked = True

@@ -1,0 +1,164 @@
+// Inputs in which something deep inside matters to an operator or a context far above it.
+//
+// `new (a().b)()` needs its parentheses for the call two steps down, and `for (x = (a in b);;);`
+// for the `in` under the `=`. A printer that looks only at a node and its parent gets these wrong.
+#include <algorithm>
+
+#include "fuzz/generate/enumerator.h"
+
+namespace fixity {
+namespace {
+
+/// The way down from a slot to what it refuses.
+enum class Way : std::uint8_t { First, Last, Any };
+
+/// An operator that is wanted only for one of its slots.
+using Step = std::pair<Sort, std::size_t>;
+
+std::vector<Step> steps_along(const Dialect& dialect, const std::vector<Sort>& operators, Way way) {
+  std::vector<Step> steps;
+  for (const Sort sort : operators) {
+    const std::vector<Slot>& slots = dialect.operators[sort].slots;
+    for (std::size_t i = 0; i < slots.size(); ++i) {
+      const Slot::Kind kind = slots[i].kind;
+      if (way == Way::Any ? kind != Slot::Kind::Word
+                          : kind == (way == Way::First ? Slot::Kind::Left : Slot::Kind::Right)) {
+        steps.emplace_back(sort, i);
+      }
+    }
+  }
+  return steps;
+}
+
+bool is_refused(const Dialect& dialect, const Slot& slot, Sort sort, Way way) {
+  const Operator& op = dialect.operators[sort];
+  if (way == Way::Last) return std::ranges::count(slot.not_last, op.parts.back().spelling) > 0;
+  if (way == Way::Any) return slot.barred[sort] || !slot.exposed[sort];
+  return std::ranges::any_of(slot.not_first, [&](const std::vector<Spelling>& run) {
+    return run[0] == op.parts[0].spelling;
+  });
+}
+
+bool has_same_limits(const Slot& a, const Slot& b) {
+  return a.barred == b.barred && a.exposed == b.exposed && a.not_first == b.not_first &&
+         a.not_last == b.not_last;
+}
+
+}  // namespace
+
+struct Enumerator::Reach {
+  Step place;  ///< With no operator, it is the context.
+  Sort refused = kNoSort;
+  std::vector<Step> steps;  ///< From the inside.
+};
+
+std::vector<Sort> Enumerator::links() const {
+  std::vector<Sort> links = usable_;
+  std::erase_if(links, [&](Sort sort) {
+    const Operator& op = dialect_->operators[sort];
+    const bool awaits_link = std::ranges::any_of(dialect_->operators, [&](const Operator& other) {
+      const Sort host = op.open_right() || op.slots.empty() ? sort : op.slots[0].read_as;
+      return host != kNoSort && other.form == Form::Postfix &&
+             other.parts[1].spelling == dialect_->operators[host].tail &&
+             other.parts[1].spelling != kNoSpelling;
+    });
+    return op.form != Form::Postfix && (op.open_left() || !awaits_link);
+  });
+  return links;
+}
+
+void Enumerator::chains(const std::vector<Sort>& links, const ProbeSink& sink) {
+  for (const Sort inner : links) {
+    for (const Sort middle : links) {
+      for (const Sort outer : links) {
+        const Tree tree =
+            operands_.nest(outer, 0, operands_.nest(middle, 0, operands_.alone(inner)));
+        write(tree, Writing::Bare, sink);
+        // One pair after the first link, or after the second, where that pair is not needless.
+        const std::size_t second = tree.first_child(tree.root());
+        for (const std::size_t node : {tree.first_child(second), second}) {
+          Tree needed = tree;
+          Tree paired = tree;
+          paired.parenthesize(node);
+          const bool may_end_chain = dialect_->operators[inner].optional_chain ||
+                                     dialect_->operators[middle].optional_chain;
+          if (parenthesizer_.add_needed(needed) && (needed.pair_count() > 0 || may_end_chain) &&
+              parenthesizer_.add_needed(paired)) {
+            emit(paired, sink);
+          }
+        }
+      }
+    }
+  }
+}
+
+/// Bare, with a pair round what is refused, and with one round the whole slot.
+void Enumerator::write_reach(const Reach& reach, const ProbeSink& sink) {
+  const auto carried = [&](std::uint8_t inner_pairs, std::uint8_t outer_pairs) {
+    Tree tree = operands_.alone(reach.refused);
+    tree.set_parentheses(tree.root(), inner_pairs);
+    for (const auto& [carrier, slot] : reach.steps) tree = operands_.nest(carrier, slot, tree);
+    tree.set_parentheses(tree.root(), outer_pairs);
+    return tree;
+  };
+  // The limit does not reach through parentheses that are needed anyway.
+  Tree alone = carried(0, 1);
+  if (!parenthesizer_.add_needed(alone) || alone.pair_count() > 1) return;
+  for (Tree tree : {carried(0, 0), carried(1, 0), carried(0, 1)}) {
+    if (reach.place.first != kNoSort)
+      tree = operands_.nest(reach.place.first, reach.place.second, tree);
+    if (tree.pair_count() > 0) {
+      if (parenthesizer_.add_needed(tree)) emit(tree, sink);
+    } else if (!parenthesizer_.has_bad_edge(tree)) {
+      write(tree, Writing::Bare, sink);
+    }
+  }
+}
+
+void Enumerator::reach_into(Sort outer, std::size_t slot, const std::vector<Sort>& carriers,
+                            const std::vector<Sort>& kinds, const ProbeSink& sink) {
+  const Slot& limits = outer == kNoSort ? dialect_->top : dialect_->operators[outer].slots[slot];
+  for (const Way way : {Way::First, Way::Last, Way::Any}) {
+    std::vector<Spelling> tokens_met;
+    for (const Sort refused : usable_) {
+      if (!is_refused(*dialect_, limits, refused, way)) continue;
+      for (const Step& step : steps_along(*dialect_, carriers, way))
+        write_reach({{outer, slot}, refused, {step}}, sink);
+      // Two steps are many, so one operand stands for all that the same token makes wrong.
+      const std::vector<Part>& parts = dialect_->operators[refused].parts;
+      const Spelling token = way == Way::Last
+                                 ? parts.back().spelling
+                                 : parts[way == Way::Any ? 1 % parts.size() : 0].spelling;
+      if (std::ranges::count(tokens_met, token) > 0) continue;
+      tokens_met.push_back(token);
+      const std::vector<Step> steps = steps_along(*dialect_, kinds, way);
+      for (const Step& inner : steps) {
+        for (const Step& above : steps) write_reach({{outer, slot}, refused, {inner, above}}, sink);
+      }
+    }
+  }
+}
+
+void Enumerator::reaches(const std::vector<Sort>& carriers, const std::vector<Sort>& kinds,
+                         const ProbeSink& sink) {
+  if (dialect_->context() != nullptr) {
+    reach_into(kNoSort, 0, carriers, kinds, sink);
+    return;
+  }
+  std::vector<const Slot*> met;
+  for (const Sort outer : usable_) {
+    const std::vector<Slot>& slots = dialect_->operators[outer].slots;
+    for (std::size_t i = 0; i < slots.size(); ++i) {
+      const bool is_first = std::ranges::none_of(
+          met, [&](const Slot* other) { return has_same_limits(*other, slots[i]); });
+      if (is_first) met.push_back(&slots[i]);
+      if (is_first) {
+        reach_into(outer, i, carriers, kinds, sink);
+      } else if (slots[i].looks_inside) {
+        reach_into(outer, i, kinds, {}, sink);
+      }
+    }
+  }
+}
+
+}  // namespace fixity
