@@ -10,21 +10,29 @@ namespace fixity {
 namespace {
 
 /// The way down from a slot to what it refuses.
-enum class Way : std::uint8_t { First, Last, Any };
+enum class Way : std::uint8_t {
+  First,
+  Last,
+  Outside,  ///< Through any slot that has no brackets.
+  Any,      ///< Through brackets too, where the limit must end.
+};
 
 /// An operator that is wanted only for one of its slots.
 using Step = std::pair<Sort, std::size_t>;
+
+bool lies_along(const Slot& slot, Way way) {
+  if (way == Way::Any) return slot.kind != Slot::Kind::Word;
+  if (slot.kind == Slot::Kind::Left) return way != Way::Last;
+  return slot.kind == Slot::Kind::Right ? way != Way::First
+                                        : way == Way::Outside && slot.read_as != kNoSort;
+}
 
 std::vector<Step> steps_along(const Dialect& dialect, const std::vector<Sort>& operators, Way way) {
   std::vector<Step> steps;
   for (const Sort sort : operators) {
     const std::vector<Slot>& slots = dialect.operators[sort].slots;
     for (std::size_t i = 0; i < slots.size(); ++i) {
-      const Slot::Kind kind = slots[i].kind;
-      if (way == Way::Any ? kind != Slot::Kind::Word
-                          : kind == (way == Way::First ? Slot::Kind::Left : Slot::Kind::Right)) {
-        steps.emplace_back(sort, i);
-      }
+      if (lies_along(slots[i], way)) steps.emplace_back(sort, i);
     }
   }
   return steps;
@@ -33,7 +41,8 @@ std::vector<Step> steps_along(const Dialect& dialect, const std::vector<Sort>& o
 bool is_refused(const Dialect& dialect, const Slot& slot, Sort sort, Way way) {
   const Operator& op = dialect.operators[sort];
   if (way == Way::Last) return std::ranges::count(slot.not_last, op.parts.back().spelling) > 0;
-  if (way == Way::Any) return slot.barred[sort] || !slot.exposed[sort];
+  if (way == Way::Any) return slot.barred[sort];
+  if (way == Way::Outside) return !slot.exposed[sort] && !slot.barred[sort];
   return std::ranges::any_of(slot.not_first, [&](const std::vector<Spelling>& run) {
     return run[0] == op.parts[0].spelling;
   });
@@ -50,6 +59,7 @@ struct Enumerator::Reach {
   Step place;  ///< With no operator, it is the context.
   Sort refused = kNoSort;
   std::vector<Step> steps;  ///< From the inside.
+  Sort before = kNoSort;    ///< The left operand of the first step, if that is not a plain one.
 };
 
 std::vector<Sort> Enumerator::links() const {
@@ -97,7 +107,11 @@ void Enumerator::write_reach(const Reach& reach, const ProbeSink& sink) {
   const auto carried = [&](std::uint8_t inner_pairs, std::uint8_t outer_pairs) {
     Tree tree = operands_.alone(reach.refused);
     tree.set_parentheses(tree.root(), inner_pairs);
-    for (const auto& [carrier, slot] : reach.steps) tree = operands_.nest(carrier, slot, tree);
+    for (const Step& step : reach.steps) {
+      tree = operands_.nest(step.first, step.second, tree);
+      if (reach.before != kNoSort)
+        tree = tree.replaced(0, operands_.housed(operands_.alone(reach.before)));
+    }
     tree.set_parentheses(tree.root(), outer_pairs);
     return tree;
   };
@@ -118,17 +132,25 @@ void Enumerator::write_reach(const Reach& reach, const ProbeSink& sink) {
 void Enumerator::reach_into(Sort outer, std::size_t slot, const std::vector<Sort>& carriers,
                             const std::vector<Sort>& kinds, const ProbeSink& sink) {
   const Slot& limits = outer == kNoSort ? dialect_->top : dialect_->operators[outer].slots[slot];
-  for (const Way way : {Way::First, Way::Last, Way::Any}) {
+  for (const Way way : {Way::First, Way::Last, Way::Outside, Way::Any}) {
     std::vector<Spelling> tokens_met;
     for (const Sort refused : usable_) {
       if (!is_refused(*dialect_, limits, refused, way)) continue;
       for (const Step& step : steps_along(*dialect_, carriers, way))
         write_reach({{outer, slot}, refused, {step}}, sink);
+      // A printer may forget the limit once it has left the brackets of an earlier operand.
+      const auto loosest = std::ranges::find_if(carriers, [&](Sort sort) {
+        return is_plain_infix(dialect_->operators[sort]) && limits.bare[sort];
+      });
+      for (const Sort before : carriers) {
+        if (way == Way::Any && loosest != carriers.end())
+          write_reach({{outer, slot}, refused, {{*loosest, 1}}, before}, sink);
+      }
       // Two steps are many, so one operand stands for all that the same token makes wrong.
       const std::vector<Part>& parts = dialect_->operators[refused].parts;
       const Spelling token = way == Way::Last
                                  ? parts.back().spelling
-                                 : parts[way == Way::Any ? 1 % parts.size() : 0].spelling;
+                                 : parts[way == Way::First ? 0 : 1 % parts.size()].spelling;
       if (std::ranges::count(tokens_met, token) > 0) continue;
       tokens_met.push_back(token);
       const std::vector<Step> steps = steps_along(*dialect_, kinds, way);

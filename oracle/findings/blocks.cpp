@@ -68,9 +68,10 @@ Block fullest_block(const Grid& grid, const std::set<Cell>& failed) {
 
 std::vector<std::set<Cell>> find_blocks(const Dialect& dialect, std::set<Cell> failed,
                                         const std::set<Cell>& others) {
-  // Operators that fail alone have no slot in common, so they go by their levels.
+  // Operators that fail alone have no slot in common, so they go by their levels. A context is such
+  // a slot.
   const auto row_of = [&](Cell cell) {
-    if (cell.is_lone_operator()) {
+    if (cell.is_lone_operator() && dialect.context() == nullptr) {
       cell.slot = static_cast<std::size_t>(dialect.operators[cell.inner].level);
     }
     cell.inner = kNoSort;

@@ -128,7 +128,9 @@ std::string places_of(const Finding& finding) {
                                  : dialect.operators[cell.outer].slots[cell.slot].kind);
   }
   std::vector<std::string> places;
-  if (slots.erase(kNoSort) > 0) places.emplace_back("as the whole input");
+  if (slots.erase(kNoSort) > 0)
+    places.emplace_back(dialect.context() == nullptr ? "as the whole input"
+                                                     : "as the whole expression");
   std::map<std::string_view, std::vector<Sort>> outers;
   for (const auto& [outer, kinds] : slots) {
     const bool left = kinds.contains(Slot::Kind::Left);
@@ -181,7 +183,8 @@ std::string block_headline(const Finding& finding) {
   const std::string named =
       mention_all(*finding.dialect, {inner.begin(), inner.end()}, {first.cell->inner});
   const std::string input = excerpt(first.input);
-  const std::string places = first.cell->is_lone_operator() ? "even alone" : places_of(finding);
+  const bool is_lone = first.cell->is_lone_operator() && finding.dialect->context() == nullptr;
+  const std::string places = is_lone ? "even alone" : places_of(finding);
   if (predicate == kDropped && first.cell->parenthesized) {
     return with_context(finding, fmt::format("the parentheses are dropped round {}, {}, as in `{}`",
                                              named, places, input));

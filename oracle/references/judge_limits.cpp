@@ -129,7 +129,9 @@ bool WrittenLimits::takes_text(Hole hole, std::span<const JudgedToken> tokens,
   };
   const auto ends = [&](const Written& word) { return is_spelled(trim(word.text), tokens.back()); };
   return std::ranges::none_of(dialect_.table.limits, [&](const Limit& limit) {
-    const auto is_barred = [&](Sort sort) { return names(limit.forbid_exposed, sort); };
+    const auto is_barred = [&](Sort sort) {
+      return names(limit.forbid_exposed, sort) && !names(limit.allow, sort);
+    };
     return (std::ranges::any_of(limit.not_first, starts) ||
             std::ranges::any_of(limit.not_last, ends) || std::ranges::any_of(exposed, is_barred)) &&
            governs(limit, hole);

@@ -7,12 +7,14 @@
 #include "oracle/trees/leaves.h"
 #include "oracle/trees/operands.h"
 #include "parsers/print/parentheses.h"
+#include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
 
 namespace fixity {
 namespace {
 
-/// A few plain operators alone, and after them those that may need a function round them.
+/// A few plain operators alone, and after them those that may need more round them: `await a`
+/// a function, and `keyof a` the place of a type.
 struct WrapTrial {
   std::vector<std::string> inputs;
   std::size_t plain = 0;
@@ -30,9 +32,9 @@ struct WrapTrial {
         const bool is_plain = op.form == Form::Infix && op.parts.size() == 3 &&
                               op.assoc == Assoc::Left && op.slots[1].parenthesized[kName] &&
                               inputs.size() < kMostPlain;
-        if (in_function ? kind == SubjectKind::Value || op.slots.empty() ||
-                              (op.head != "await" && op.head != "yield")
-                        : !is_plain) {
+        const bool has_keyword =
+            op.form == Form::Prefix && op.parts.size() == 2 && is_word(op.head) && !op.confined;
+        if (in_function ? kind == SubjectKind::Value || !has_keyword : !is_plain) {
           continue;
         }
         Tree tree = operands.alone(sort);
@@ -101,7 +103,9 @@ std::optional<Remark> try_wrap(const Dialect& dialect, SubjectSpec& spec,
   } catch (const Failure&) {
     return std::nullopt;
   }
-  std::string_view why = "needs a function round `await` or `yield`";
+  std::string_view why = dialect.find("await _") == kNoSort && dialect.find("yield _") == kNoSort
+                             ? "lacks some operators in bare text"
+                             : "needs a function round `await` or `yield`";
   // As PHP does with all that comes before `<?php`.
   if (!bare.back()) why = "takes any bare text";
   if (rejects_bare) why = "rejects bare expressions";

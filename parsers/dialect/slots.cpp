@@ -89,7 +89,7 @@ void restrict_inside(const Dialect& dialect, const Limit& limit, Slot& slot) {
   if (barred[kName] || barred[kNumber] || barred[kString]) {
     refuse(dialect.table, limit.line, "`forbid_exposed` takes operators, and no kind of operand");
   }
-  slot.barred |= barred;
+  slot.barred |= barred & ~select(dialect, limit.allow);
   for (const Written& run : limit.not_first) slot.not_first.push_back(read_edge(dialect, run));
   for (const Written& token : limit.not_last) {
     const std::vector<Spelling> words = read_edge(dialect, token);

@@ -21,6 +21,7 @@ std::string lowered_without(std::string text, std::string_view marks) {
   std::erase_if(text,
                 [&](char c) { return is_space(c) || marks.find(c) != std::string_view::npos; });
   std::ranges::transform(text, text.begin(), to_lower);
+  std::ranges::replace(text, '\'', '"');
   return text;
 }
 
@@ -138,11 +139,14 @@ class SourceExaminer final : public SubjectExaminer {
     co_return judge_output(question, {reply.text.data(), printed.data()}, std::string(printed));
   }
 
-  /// Printers fold constants, and drop what a statement does not use. Nothing is known of that, so
-  /// only parentheses, spaces and groupings are judged in such an input.
+  /// Printers fold constants, drop what a statement does not use, and add separators to broken
+  /// lines. Nothing is known of that, so only parentheses, spaces and groupings are judged in such
+  /// an input.
   [[nodiscard]] bool may_be_folded(const Tree& tree) const {
     const auto is_operand = [&](const Node& node) { return dialect()->is_operand(node.sort); };
-    return dialect()->context() != nullptr || std::ranges::any_of(tree.nodes(), is_operand);
+    const auto is_long = [&](std::size_t leaf) { return is_long_name(tree, leaf); };
+    return dialect()->context() != nullptr || std::ranges::any_of(tree.nodes(), is_operand) ||
+           std::ranges::any_of(leaves_of(tree), is_long);
   }
 
   /// The output has the input's operators and operands, each in its place.
@@ -242,8 +246,7 @@ class SourceExaminer final : public SubjectExaminer {
       expected = std::move(other);
     }
     if (found == Likeness::Same) return judge_layout(question, answer.tree, before, printed);
-    const std::string marks =
-        output.lexicon().open + output.lexicon().close + output.lexicon().quotes;
+    const std::string marks = output.lexicon().open + output.lexicon().close;
     const std::string wanted = Layout(output).print(*expected);
     const bool same_marks =
         lowered_without(printed, marks) == lowered_without(wanted, marks) ||

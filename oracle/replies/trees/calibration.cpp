@@ -46,6 +46,7 @@ class Calibrator {
     ask_parentheses();
     ask_variants();
     result_.notation = find_notation(result_, all_);
+    result_.notation.repeats = read(result_, all_[1].plain.exchange()).repeats;
     for (const Variants& dressed : std::span(all_).subspan(1 + sorts_.size())) {
       const bool is_lone = dressed.plain.tree.size() == 1;
       note_parentheses(result_, all_[is_lone ? 0 : 1].plain, dressed.plain);
@@ -84,6 +85,7 @@ class Calibrator {
     home.notation.depth = own.depth;
     home.notation.positions.merge(own.positions);
     home.notation.quotations.merge(own.quotations);
+    home.notation.repeats = read(home, all_[1].plain.exchange()).repeats;
     return home;
   }
 

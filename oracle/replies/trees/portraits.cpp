@@ -204,7 +204,8 @@ void note_literal(Calibration& calibration, const std::string& text, const Speci
   const std::vector<Trait> known = traits_in(calibration, plain);
   const std::vector<Trait> on_the_right = traits_in(calibration, sides[1]);
   for (const Sighting& seen : read(calibration, sides[0].exchange(), Sightings::All).sightings) {
-    if (seen.kind != TraitKind::Word || std::ranges::binary_search(known, seen.trait) ||
+    if ((seen.kind != TraitKind::Word && seen.kind != TraitKind::Number) ||
+        std::ranges::binary_search(known, seen.trait) ||
         !std::ranges::binary_search(on_the_right, seen.trait)) {
       continue;
     }

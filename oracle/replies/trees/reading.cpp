@@ -170,7 +170,7 @@ Reading read(const Calibration& calibration, const Exchange& exchange, Sightings
   const std::vector<std::string> operands = operands_of(calibration, exchange.tree);
   if (operands.size() > kMostOperands) return {.mentioned = ~Cover{0}};
   const std::vector<Word> words = words_of(calibration.notation, raw, operands);
-  Reading reading;
+  Reading reading{.repeats = calibration.notation.repeats};
   std::vector<Cover> covers = find_operands(calibration.notation, words, operands, reading);
   add_covers_of_nodes(words, covers, reading);
   add_sightings(calibration, words, covers, kept, reading);

@@ -34,6 +34,8 @@ struct Notation {
   std::unordered_set<std::uint64_t> frame;
   /// How many nodes lie above the one that holds the expression, such as its statement.
   std::size_t depth = 0;
+  /// The reply to `a + b` has an operand twice, so any reply is taken to list some node twice.
+  bool repeats = false;
   /// The `Word::spot`s of the numbers that move with the spacing.
   std::unordered_set<Field> positions;
   /// The fields that quote the input, as `raw` does in `{"raw": "a + b"}`.
