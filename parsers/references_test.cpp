@@ -23,8 +23,9 @@ std::string repeat(std::string_view text, std::size_t times) {
 class EveryReference : public testing::TestWithParam<Reference> {
  protected:
   /// The S-expression, or the position and message of the error.
-  static std::string read(const std::string& dialect_name, const std::string& input) {
-    const DialectPtr dialect = load_dialect(dialect_name);
+  static std::string read(const std::string& dialect_name, const std::string& input,
+                          const std::string& context = "") {
+    const DialectPtr dialect = in_context(*load_dialect(dialect_name), context);
     Tree tree;
     const auto error = make_reference(GetParam(), dialect)->parse(input, tree);
     return error ? std::to_string(error->position) + ": " + describe(*error, *dialect, input)
@@ -45,6 +46,49 @@ TEST_P(EveryReference, ErrorsSayWhereAndWhatWasExpected) {
   EXPECT_EQ(read("rust", "a < b == c"),
             "6: `==` cannot follow `<`: they are non-associative; add parentheses");
   EXPECT_EQ(read("python", "a + not b"), "2: `not` needs parentheses as this operand of `+`");
+}
+
+TEST_P(EveryReference, ALimitReachesToAnyDepthButNotIntoBrackets) {
+  const auto is_valid = [](const std::string& input) {
+    return read("javascript", input, "for-init").starts_with('(');
+  };
+  EXPECT_FALSE(is_valid("a = b in c"));
+  EXPECT_FALSE(is_valid("a => b || c in d"));
+  EXPECT_FALSE(is_valid("a ? b : c in d"));
+  EXPECT_FALSE(is_valid("a(b), c in d"));
+  EXPECT_TRUE(is_valid("a = (b in c)"));
+  EXPECT_TRUE(is_valid("a ? b in c : d"));
+  EXPECT_TRUE(is_valid("a[b in c], d(e in f)"));
+}
+
+TEST_P(EveryReference, ALimitOnTheFirstToken) {
+  EXPECT_EQ(
+      read("javascript", "a => {}.b + c"),
+      "5: an expression that starts with `{` needs parentheses as this operand of `=>`");
+  EXPECT_EQ(read("javascript", "a => ({}).b"), "(=> a (. { } b))");
+  EXPECT_EQ(read("javascript", "a => b + {}"), "(=> a (+ b { }))");
+  EXPECT_EQ(read("javascript", "let[a] = b", "statement"),
+            "0: an expression that starts with `let` needs parentheses in the context `statement`");
+  EXPECT_EQ(read("javascript", "let.a", "statement"), "(. let a)");
+  EXPECT_EQ(read("javascript", "{}.a", "initializer"), "(. { } a)");
+}
+
+TEST_P(EveryReference, ALimitOnTheLastToken) {
+  EXPECT_THAT(read("rust", "a + { b }", "let-else"),
+              testing::StartsWith("8: an expression that ends with `}`"));
+  EXPECT_THAT(read("rust", "{ a } + b", "let-else"), testing::StartsWith("(+ "));
+}
+
+TEST_P(EveryReference, TheDotAfterANumber) {
+  EXPECT_EQ(read("javascript", "1..a"), "(. 1. a)");
+  EXPECT_THAT(read("javascript", "1.a"), testing::StartsWith("2: expected an operator"));
+  EXPECT_EQ(read("rust", "1.a"), "(. 1 a)");
+  EXPECT_EQ(read("rust", "1..a"), "(.. 1 a)");
+}
+
+TEST_P(EveryReference, AWordAmongTheOperandsMayFollowADot) {
+  EXPECT_EQ(read("javascript", "this.null"), "(. this null)");
+  EXPECT_THAT(read("javascript", "this = a"), testing::HasSubstr("is not allowed"));
 }
 
 TEST_P(EveryReference, NamesAPastedCharacter) {

@@ -46,7 +46,7 @@ fixity_unit(fixity_sanitized printer FILES "${parsers}/core/*.cpp" "${parsers}/p
 fixity_unit(fixity_sanitized core FILES ${loader} OPTIONS -O0)  # Nobody else links these, so their order is fixed.
 set(oracle examiner findings/cell findings/explain findings/finding references/* trees/* shrink/*shrinks)
 list(TRANSFORM oracle REPLACE ".+" "${root}/oracle/\\0.cpp")
-fixity_unit(fixity_sanitized harness EXCEPT "dense_generator|offences|dictionary|enumerator" FILES ${oracle}
+fixity_unit(fixity_sanitized harness EXCEPT "dense_generator|offences|dictionary|enumerator|enumerator_reaches" FILES ${oracle}
             ../generate/*.cpp ../engines/contexts.cpp ../engines/tabled_input.cpp ../campaign/messages.cpp)
 
 add_library(fixity_harness STATIC harness.cpp)

@@ -29,8 +29,8 @@ class RecordedParser {
                            .node = file_.value("node", ""),
                            .grammar = file_.value("grammar", "")};
     if (std::getenv("FIXITY_RECORD_REPLIES") != nullptr) live_ = start_subject(*dialect_, spec);
-    FunctionSubject subject([this](std::string_view input) { return reply_to(std::string(input)); },
-                            {});
+    FunctionSubject subject(
+        [this](std::string_view input) { return reply_to(std::string(input)); });
     calibration_ = calibrate(subject, spec.kind(), dialect_);
     if (!unrecorded_.empty()) throw Failure(unrecorded_);
   }
