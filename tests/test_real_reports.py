@@ -16,7 +16,7 @@ BIOME = """(() => {
 })()"""
 BABEL = 'require("@babel/generator").default(require("@babel/parser").parse(text))'
 TERSER = 'require("terser").minify(text, {compress: false, mangle: false})'
-SWC = 'require("@swc/core").printSync(require("@swc/core").parseSync(text), {minify: true})'
+SWC = 'require("@swc/core").minifySync(text, {})'
 OXC = 'require("oxc-transform").transform("a.js", text)'
 BLACK = "black.format_str(text, mode=black.Mode(preview=True))"
 

@@ -18,7 +18,12 @@ DenseGenerator::DenseGenerator(const Dialect& dialect, const SortSet& left_out)
         freedom += slot.parenthesized.count();
       }
     }
-    if (left_out[sort]) continue;
+    // Nothing can stand under an operand with no slot, and the others are much alike.
+    if (left_out[sort] || (op.is_operand && op.slots.empty())) continue;
+    if (op.is_operand) {
+      kinds[{-1, Form::Closed, false, false, false, 0}].push_back(sort);
+      continue;
+    }
     kinds[{op.level, op.form, op.phrases.size() > 1, op.list >= 0, op.optional_chain, freedom}]
         .push_back(sort);
   }

@@ -43,8 +43,8 @@ class Enumerator {
   /// Every three of `links`, one on another.
   void chains(const std::vector<Sort>& links, const ProbeSink& sink);
   /// For each limit that looks inside a slot: what it refuses, under each of `carriers` that it
-  /// reaches through, and under each two of `kinds`. In a context, that is for the context's
-  /// limits.
+  /// reaches through, under a run of one, and under each two of `kinds`. In a context, that is for
+  /// the context's limits.
   void reaches(const std::vector<Sort>& carriers, const std::vector<Sort>& kinds,
                const ProbeSink& sink);
 

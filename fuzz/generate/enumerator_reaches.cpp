@@ -133,10 +133,15 @@ void Enumerator::reach_into(Sort outer, std::size_t slot, const std::vector<Sort
                             const std::vector<Sort>& kinds, const ProbeSink& sink) {
   const Slot& limits = outer == kNoSort ? dialect_->top : dialect_->operators[outer].slots[slot];
   for (const Way way : {Way::First, Way::Last, Way::Outside, Way::Any}) {
+    // Under an operator that is refused itself, nothing more can be seen.
+    const auto steps_through = [&](std::vector<Sort> operators) {
+      std::erase_if(operators, [&](Sort sort) { return !limits.exposed[sort] || limits.barred[sort]; });
+      return steps_along(*dialect_, operators, way);
+    };
     std::vector<Spelling> tokens_met;
     for (const Sort refused : usable_) {
       if (!is_refused(*dialect_, limits, refused, way)) continue;
-      for (const Step& step : steps_along(*dialect_, carriers, way))
+      for (const Step& step : steps_through(carriers))
         write_reach({{outer, slot}, refused, {step}}, sink);
       // A printer may forget the limit once it has left the brackets of an earlier operand.
       const auto loosest = std::ranges::find_if(carriers, [&](Sort sort) {
@@ -153,7 +158,12 @@ void Enumerator::reach_into(Sort outer, std::size_t slot, const std::vector<Sort
                                  : parts[way == Way::First ? 0 : 1 % parts.size()].spelling;
       if (std::ranges::count(tokens_met, token) > 0) continue;
       tokens_met.push_back(token);
-      const std::vector<Step> steps = steps_along(*dialect_, kinds, way);
+      // A printer may walk a run of one operator in a loop of its own.
+      for (const Step& step : steps_through(kinds.empty() ? kinds : carriers)) {
+        if (std::ranges::count(kinds, step.first) == 0)
+          write_reach({{outer, slot}, refused, {step, step}}, sink);
+      }
+      const std::vector<Step> steps = steps_through(kinds);
       for (const Step& inner : steps) {
         for (const Step& above : steps) write_reach({{outer, slot}, refused, {inner, above}}, sink);
       }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "fuzz/generate/lexemes.h"
+#include "oracle/trees/leaves.h"
 #include "oracle/trees/rotations.h"
 
 namespace fixity {
@@ -23,10 +24,16 @@ Generator::Generator(const Dialect& dialect, Audience audience, const SortSet& l
       parenthesizer_(dialect),
       printer_(dialect, audience) {
   for (Sort sort = 0; sort < dialect.operator_count(); ++sort) {
-    if (!left_out[sort]) usable_.push_back(sort);
+    if (left_out[sort]) continue;
+    if (dialect.is_operand(sort) && is_constant(dialect, sort)) {
+      other_leaves_.push_back(operands_.alone(sort));
+    } else {
+      usable_.push_back(sort);
+    }
   }
   for (const Literal& literal : dialect.literals) {
-    if (!left_out[literal.sort] && dialect.is_operand(literal.sort)) literals_.push_back(literal);
+    if (!left_out[literal.sort] && dialect.is_operand(literal.sort))
+      other_leaves_.push_back(leaf_tree(literal.sort, literal.text));
   }
   constexpr std::size_t kLetters = 26;
   for (std::size_t i = 0; i < kLetters; ++i) {
@@ -129,9 +136,9 @@ void Generator::add_leaf(Random& random, const Slot& slot, Tree& tree) {
       return;
     }
   }
-  if (!literals_.empty() && random.one_in(16)) {
-    const Literal& literal = random.pick(literals_);
-    if (may_hold(slot, literal.sort)) return tree.add_leaf(literal.sort, literal.text);
+  if (!other_leaves_.empty() && random.one_in(12)) {
+    const Tree& other = random.pick(other_leaves_);
+    if (may_hold(slot, other[0].sort)) return tree.add_subtree(other, 0);
   }
   tree.add_leaf(operands_.plain_sort(), plain_leaves_[leaves_++ % plain_leaves_.size()]);
 }

@@ -58,7 +58,7 @@ class Generator {
   Parenthesizer parenthesizer_;
   RandomPrinter printer_;
   std::vector<std::string> plain_leaves_;
-  std::vector<Literal> literals_;
+  std::vector<Tree> other_leaves_;  ///< The dialect's literals, and its operands with no slot.
   std::vector<Sort> usable_;
   std::vector<Sort> few_;
   bool use_few_ = false;

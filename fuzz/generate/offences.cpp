@@ -7,7 +7,7 @@ namespace fixity {
 Offences::Offences(const Dialect& dialect, const SortSet& left_out)
     : dialect_(dialect), operands_(dialect) {
   for (Sort sort = 0; sort < dialect.operator_count(); ++sort) {
-    if (!left_out[sort]) usable_.push_back(sort);
+    if (!left_out[sort] && !dialect.is_operand(sort)) usable_.push_back(sort);
   }
   for (const Sort sort : usable_) {
     const Operator& op = dialect.operators[sort];

@@ -89,9 +89,10 @@ struct Lexicon {
   std::string close = ")";
   bool trailing_comma = false;
   bool spaces_matter = false;  ///< In the real language, as `a ? b : c` is not `a?b:c` in Ruby.
-  // These two are for reading what a printer writes. To the references a line break is a space.
+  // These three are for reading what a printer writes. To the references a line break is a space.
   std::vector<Written> line_breaks;  ///< Where an expression may have one; anywhere if empty.
   std::vector<Written> no_break;     ///< `yield _`, `_ ++`: tokens with none on the side of `_`.
+  std::vector<Written> may_lead;     ///< Tokens that may also come before a run's first operand.
   std::uint32_t line = 0;
 };
 

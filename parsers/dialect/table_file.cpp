@@ -35,7 +35,7 @@ void read_choice(const Entry& entry, std::string_view key, const std::vector<std
 void read_lexicon(const Entry& entry, Lexicon& lexicon) {
   entry.allow_keys({"any_case", "names", "sigil", "numbers", "hex", "quotes", "escape", "comments",
                     "reserved", "soft", "group", "trailing_comma", "spaces_matter", "final_dot",
-                    "line_breaks", "no_break"});
+                    "line_breaks", "no_break", "may_lead"});
   lexicon.any_case = entry.flag("any_case", lexicon.any_case);
   lexicon.names = entry.flag("names", lexicon.names);
   lexicon.sigil = entry.text("sigil", lexicon.sigil);
@@ -43,6 +43,7 @@ void read_lexicon(const Entry& entry, Lexicon& lexicon) {
   read_choice(entry, "final_dot", final_dot_names(), lexicon.final_dot);
   append(lexicon.line_breaks, entry.written("line_breaks"));
   append(lexicon.no_break, entry.written("no_break"));
+  append(lexicon.may_lead, entry.written("may_lead"));
   lexicon.hex = entry.flag("hex", lexicon.hex);
   read_choice(entry, "escape", escape_names(), lexicon.escape);
   append(lexicon.reserved, entry.written("reserved"));
@@ -230,6 +231,7 @@ std::string write_lexicon(const Lexicon& lexicon) {
   keys += flag_key("trailing_comma", lexicon.trailing_comma, false);
   keys += flag_key("spaces_matter", lexicon.spaces_matter, false);
   keys += list_key("line_breaks", lexicon.line_breaks) + list_key("no_break", lexicon.no_break);
+  keys += list_key("may_lead", lexicon.may_lead);
   return keys.empty() ? "" : "\n[lexical]\n" + keys;
 }
 

@@ -41,7 +41,6 @@ bool needs_outer_pair(const Dialect& dialect, const Tree& tree) {
     const bool is_bare = tree[node].parentheses == 0 || node == tree.root();
     return is_bare && (!top.exposed[tree[node].sort] || top.barred[tree[node].sort]);
   };
-  if (!dialect.table.context.empty()) return false;
   for (std::size_t node = 0; node < tree.size(); ++node) {
     if (is_barred(node)) return true;
   }

@@ -105,8 +105,7 @@ inline bool would_end_chain(const Dialect& dialect, const Slot& slot, Sort count
          dialect.operators[counts_as].optional_chain && slot.keep_bare[counts_as];
 }
 
-/// Whether a tree that is in no context gets a pair round the whole of it, because the place where
-/// a subject puts it might need one: `(a := b)`, `({ } + a)`.
+/// Whether something in the tree needs a pair round the whole of it: `(a := b)`, `({ } + a)`.
 bool needs_outer_pair(const Dialect& dialect, const Tree& tree);
 
 /// Puts exactly one pair round every operator application, for people to read.

@@ -93,8 +93,14 @@ Rewrites::Rewrites(const Rewrites& home, DialectPtr input)
       rewrites_(home.rewrites_) {}
 
 const Answer& Rewrites::read(std::string_view printed) {
-  const std::string text(printed);
-  const std::optional<Error>& error = oracle_->majority(text).error;
+  std::string text(printed);
+  std::optional<Error> error = oracle_->majority(text).error;
+  while (error && error->cause == Cause::ExpectedOperand &&
+         std::ranges::count(output().lexicon().may_lead,
+                            text.substr(error->position, error->length), &Written::text) > 0) {
+    text.replace(error->position, error->length, error->length, ' ');
+    error = oracle_->majority(text).error;
+  }
   // Whether the whole expression needs parentheses depends on the printer's context.
   if (error && error->op == kNoSort && output().context() == nullptr &&
       (error->cause == Cause::NeedsParentheses || error->cause == Cause::CannotStart)) {
