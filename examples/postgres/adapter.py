@@ -13,6 +13,7 @@ library = ctypes.CDLL(ctypes.util.find_library("pg_query"))
 library.pg_query_parse.restype = Result
 
 for line in sys.stdin:
-    result = library.pg_query_parse(f"SELECT 1 WHERE {line}".encode())
+    statement = line if line.startswith("SELECT ") else f"SELECT WHERE {line}"
+    result = library.pg_query_parse(statement.encode())
     print("error" if result.error else result.tree.decode())
     library.pg_query_free_parse_result(result)
