@@ -1,11 +1,13 @@
 """clang's trees for C++.
 
-Each name is a parameter of a template, so that no type is checked. A node is shown by its own
-tokens, since clang keeps only the range and the operands of one that fails a check all the same. All
-the lines at hand go into one run of the compiler.
+Each name is a parameter of a template, and each literal is converted to its type, so that no type is
+checked. A node is shown by its own tokens, since clang keeps only the range and the operands of one
+that fails a check all the same. All the lines at hand go into one run of the compiler. A line is an
+expression, or a whole function, so that fixity tries each context.
 """
 
 import dataclasses
+import json
 import os
 import re
 import string
@@ -22,6 +24,7 @@ PRELUDE = (
 )
 REFUSAL = re.compile(r"^<stdin>:(\d+):\d+: error: (.*Parse Issue.*)", re.M)
 NODE = re.compile(r"^([ |`-]*)(\w+) 0x\S+ <\S*?(\d+)(?:, col:(\d+))?>", re.M)
+FUNCTION = re.compile(r"void run\(void\) \{ (.*) \}")
 TOKEN = re.compile(r"\w+|<=>|->\*|\.\*|->|\+\+|--|&&|\|\||(?:<<|>>|[-+*/%&|^<>=!])=?|\S")
 
 
@@ -38,14 +41,14 @@ def show(node: Node, tokens: dict[int, str]) -> str:
     for column, token in tokens.items():
         if after < column and node.first <= column <= node.last:
             child = starts.get(column)
-            parts.append(show(child, tokens) if child else f'"{token}"')
+            parts.append(show(child, tokens) if child else json.dumps(token))
             after = child.last if child else column
     return parts[0] if len(parts) == 1 and node.children else f"(node {' '.join(parts)})"
 
 
 def reply(dump: str, line: str) -> str:
     path: list[tuple[int, Node]] = [(0, Node(0, 0, []))]
-    for found in NODE.finditer(dump[dump.rindex("CompoundStmt") :]):
+    for found in NODE.finditer(dump[dump.index("CompoundStmt") :]):
         node = Node(int(found[3]), int(found[4] or found[3]), [])
         while path[-1][0] >= len(found[1]) and len(path) > 1:
             path.pop()
@@ -54,9 +57,15 @@ def reply(dump: str, line: str) -> str:
     return show(path[1][1], {m.start() + 1: m[0] for m in TOKEN.finditer(line)})
 
 
+def body_of(text: str) -> str:
+    function = FUNCTION.fullmatch(text)
+    body = function[1].replace("(item)", "(zq)") if function else text
+    return re.sub(r'"\w*"|\b\d[\w.]*', r"INT(\g<0>)", re.sub(r"\bint\b|struct\s+Tag", "INT", body))
+
+
 def answer(inputs: list[str]) -> None:
     lines = [
-        f"template<class INT> INT f{i}({NAMES}) {{ {re.sub(r'.int.', '(INT)', text)}; }}\n"
+        f"template<class INT> INT f{i}({NAMES}) {{ {body_of(text)}; }}\n"
         for i, text in enumerate(inputs, 2)
     ]
     source = PRELUDE + "\n" + "".join(lines)

@@ -3,7 +3,8 @@
 No declarations could make every input type-check, so each operand is an erroneous expression, for
 which clang builds the tree and skips most checks of types; the rest are ignored. That also turns
 off its test for an lvalue, which is made here instead, on clang's tree. All the lines at hand go
-into one run of the compiler.
+into one run of the compiler. A line is an expression, or a whole function, so that fixity tries
+each context.
 """
 
 import itertools
@@ -18,7 +19,9 @@ CLANG += ["-fdiagnostics-show-category=name"]
 REFUSAL = re.compile(
     r"^<stdin>:(\d+):\d+: error: (.*(?:Parse Issue|assignable|lvalue casts).*)", re.M
 )
-OPERAND = re.compile(r"((?:\.|->)\s*\w+|\bint\b|\bsizeof\b)|\b([a-z]\w*)")
+KEYWORD = r"\b(?:int(?: item)?|sizeof|struct|switch|case|break)\b"
+OPERAND = re.compile(rf'((?:\.|->)\s*[a-z]\w*|{KEYWORD})|\b([a-z]\w*)|"\w*"|\d[\w.]*')
+FUNCTION = re.compile(r"void run\(void\) \{ (.*) \}")
 NODE = re.compile(r"^([ |`-]*)(\w+) 0x\S+ <\S*?(\d+)(?:, col:(\d+))?>(?: '[^']*')?(.*)$", re.M)
 WRITES = re.compile(r"CompoundAssign|BinaryOperator.* '='|Unary.*'(\+\+|--)'")
 
@@ -30,7 +33,8 @@ def is_lvalue(node: re.Match[str], line: str) -> bool:
             return False
         name = re.fullmatch(r'0\("\w+"\)', line[int(node[3]) - 1 : int(node[4] or 0)])
         return bool(name) or first == "*" or (first not in "&+-~!s" and last not in ")+-")
-    return bool(re.match(r"ArraySubscript|\w*MemberExpr|UnaryOperator.*'\*'", node[2] + node[5]))
+    kinds = r"ArraySubscript|CompoundLiteral|\w*MemberExpr|UnaryOperator.*'\*'"
+    return bool(re.match(kinds, node[2] + node[5]))
 
 
 def label(node: re.Match[str], line: str) -> str:
@@ -69,8 +73,18 @@ def reply(dump: str, line: str) -> str:
     return tree + ")" * len(depths)
 
 
+def body_of(text: str) -> str:
+    function = FUNCTION.fullmatch(text)
+    body = OPERAND.sub(
+        lambda m: m[1] or (f'0("{m[2]}")' if m[2] else f"0(0, {m[0]})"),
+        function[1] if function else text,
+    )
+    # With a pointer or a struct, too many operators would fail a check of types.
+    return re.sub(r"struct\s+Tag(\s*\*)?", "long", body)
+
+
 def answer(inputs: list[str]) -> None:
-    bodies = [OPERAND.sub(lambda m: m[1] or f'0("{m[2]}")', text) for text in inputs]
+    bodies = [body_of(text) for text in inputs]
     # An index of a known type could fail a check, and then clang drops the whole statement.
     bodies = [body.replace("[", '[0("") + (').replace("]", ")]") for body in bodies]
     lines = [f"void f{i}(void) {{ {body}; }}\n" for i, body in enumerate(bodies, 1)]
