@@ -1,4 +1,5 @@
-// The Kotlin compiler's trees, from its own parser.
+// The Kotlin compiler's trees, from its own parser. A line is an expression, or a whole
+// program, so that fixity tries each context.
 import com.intellij.lang.ASTNode;
 import com.intellij.openapi.util.Disposer;
 import com.intellij.psi.*;
@@ -13,7 +14,7 @@ public class Adapter {
     if (node instanceof PsiErrorElement) out.insert(0, "error ");
     if (node instanceof PsiWhiteSpace) return;
     if (node.getFirstChildNode() == null) {
-      out.append(" \"").append(node.getText()).append('"');
+      out.append(" \"").append(node.getText().replace('"', '\'')).append('"');
       return;
     }
     out.append(" (").append(node.getElementType());
@@ -30,7 +31,8 @@ public class Adapter {
     var input = new BufferedReader(new InputStreamReader(System.in));
     for (String line; (line = input.readLine()) != null; ) {
       var reply = new StringBuilder();
-      show(factory.createFile("val x = " + line).getNode(), reply);
+      boolean whole = line.startsWith("fun main") || line.startsWith("class ");
+      show(factory.createFile(whole ? line : "val x = " + line).getNode(), reply);
       System.out.println(reply.toString().strip());
     }
     System.exit(0);
