@@ -46,9 +46,9 @@ function nests_conditionals(mixed $node): bool
 
 error_reporting(0);
 while (($line = fgets(STDIN)) !== false) {
-    $code = "function f() { return $line; }";
+    $code = str_starts_with($line, '<?php') ? $line : "<?php function f() { return $line; }";
     try {
-        $tree = ast\parse_code("<?php $code", 80)->children[0]->children['stmts'];
+        $tree = ast\parse_code($code, 80)->children[0]->children['stmts'];
         echo nests_conditionals($tree) ? 'error: nested conditional' : json_encode(plain($tree)), "\n";
     } catch (CompileError $error) {
         echo 'error ', strtr($error->getMessage(), "\n", ' '), "\n";
