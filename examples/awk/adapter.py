@@ -8,6 +8,7 @@ Usage: adapter.py gawk|mawk
 
 import hashlib
 import random
+import re
 import resource
 import string
 import subprocess
@@ -31,14 +32,21 @@ MAIN = f'BEGIN {{ print "compiled"; {settings()} }}'
 # An assignment to a far field would fill the memory.
 resource.setrlimit(resource.RLIMIT_DATA, (1 << 26, 1 << 26))
 for line in sys.stdin:
+    text = line.strip()
+    is_statement = text.startswith("{")
     if sys.argv[1] == "gawk":
-        statement = f"result = ({line.strip()})"
+        statement = text if is_statement else f"result = ({text})"
         command = [
             "gawk",
             f"function run() {{ {START}; {statement}; print result, {SHOW}, NF }} {MAIN}",
         ]
     else:
-        command = ["mawk", "-W", "dump", f"BEGIN {{ result = 0 + ({line.strip()}) }}"]
+        statement = text if is_statement else f"result = 0 + ({text})"
+        # `$1` has an instruction of its own, which `$(1)` does not get.
+        statement = re.sub(r"\$\s*(\d+)(?![\d.e])", r"$(\1)", statement)
+        command = ["mawk", "-W", "dump", f"BEGIN {{ {statement} }}"]
     output = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, check=False)
     compiled = output.stdout.startswith(b"compiled") or (output.returncode == 0 and output.stdout)
-    print("x" + hashlib.sha1(output.stdout).hexdigest() if compiled else "error")
+    # mawk shows the address of a compiled regular expression.
+    shown = re.sub(rb"0x[0-9a-f]+", b"", output.stdout)
+    print("x" + hashlib.sha1(shown).hexdigest() if compiled else "error")
