@@ -101,6 +101,15 @@ SuitePart context_part(const DialectPtr& dialect, Enumerator& enumerator, const 
               if (!oracle.majority(probe.input).error) sink(std::move(probe));
             };
             enumerator.trees(kinds, 2, Writing::Both, valid);
+            // The operators that only this context has have met no other yet.
+            const SortSet own = in_context(*dialect, "")->elsewhere & ~dialect->elsewhere;
+            if (own.any()) {
+              enumerator.other_pairs([&](Probe probe) {
+                if (std::ranges::any_of(probe.tree.nodes(),
+                                        [&](const Node& node) { return own[node.sort]; }))
+                  sink(std::move(probe));
+              });
+            }
             if (plan.depth == 2) return;
             if (plan.subject == SubjectKind::Source)
               enumerator.layouts(thinned(*dialect, kinds, 6), valid);
