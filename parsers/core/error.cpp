@@ -36,6 +36,7 @@ std::string tokens_of(const Operator& op) {
     if (token == "name[" || token == "name(" || token == "_[" || token == "_(") {
       token = token.substr(token.size() - 1);
     }
+    if (token == "_::") token = "::";
   }
   return tokens.empty() ? op.pattern : join(tokens, " ");
 }

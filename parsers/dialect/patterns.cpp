@@ -70,6 +70,9 @@ void add_parts(Dialect& dialect, std::string_view piece, Operator& op) {
   } else if (piece == "name[" || piece == "name(" || piece == "_[" || piece == "_(") {
     add_parts(dialect, piece.substr(0, piece.size() - 1), op);
     add_token(piece.substr(piece.size() - 1), true);
+  } else if (piece == "_::") {
+    add_parts(dialect, "_", op);
+    add_token("::", true);
   } else if (const Spelling literal = intern_literal(dialect, piece); literal != kNoSpelling) {
     op.parts.push_back({.kind = Part::Kind::Word, .spelling = literal});
   } else if (!is_word(piece) && (piece.front() == '_' || piece.back() == '_' || inside == "_" ||
