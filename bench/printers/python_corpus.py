@@ -70,8 +70,23 @@ def slots_of(forms: list[str], operands: str = "abcde") -> list[str]:
 
 
 def meaning(text: str) -> str | None:
+    """The tree, with each run of `and`, of `or` or of a pattern's `|` in one node."""
     with suppress(SyntaxError):
-        return ast.dump(ast.parse(text))
+        tree = ast.parse(text)
+        for node in reversed(list(ast.walk(tree))):
+            if isinstance(node, ast.BoolOp):
+                node.values = [
+                    part
+                    for v in node.values
+                    for part in (v.values if isinstance(v, ast.BoolOp) and v.op == node.op else [v])
+                ]
+            elif isinstance(node, ast.MatchOr):
+                node.patterns = [
+                    part
+                    for p in node.patterns
+                    for part in (p.patterns if isinstance(p, ast.MatchOr) else [p])
+                ]
+        return ast.dump(tree)
     return None
 
 
