@@ -117,7 +117,8 @@ class Contexts(CommandTest):
         drops = r"re.sub(r'^\((\w \?\. \w)\) (?=\. \w$)', r'\1 ', text)"
         self.assertEqual(inputs_of(self.report(*check, drops, status=1)), ["(a ?. b) . c"])
         adds = r"re.sub(r'^(\w \?\. \w) (?=\. \w$)', r'(\1) ', text)"
-        self.assertEqual(inputs_of(self.report(*check, adds, status=1)), ["a ?. b . c"])
+        (example,) = self.report(*check, adds, status=1)["findings"][0]["examples"]
+        self.assertEqual((example["input"], example["expected"]), ("a ?. b . c", "(a ?. b . c)"))
         # Before another `?.` they change nothing.
         self.fixity(*check, drops.replace(r"(?=\. ", r"(?=\?\. "))
 

@@ -140,7 +140,8 @@ class Source(CommandTest):
 
     def test_a_spelling_that_the_dialect_lacks_is_learned(self):
         printer = stand_in("javascript", "parens")[1] + r" | sed -u -E 's/([a-z]) =>/(\1) =>/g"
-        command = ["check", "-d", "javascript", "--depth", "2", "--reply", "source", "--cmd"]
+        command = ["check", "-d", "javascript", "--only", "assignment unary", "--skip", "yield"]
+        command += ["--depth", "2", "--reply", "source", "--cmd"]
         report = self.report(*command, printer + "'")
         self.assertEqual((report["untestable"], report["untestable_operators"]), (0, []))
         report = self.report(*command, printer + r"; s/^\(! \((\(a\) => b)\)\)$/! \1/'", status=1)

@@ -8,7 +8,7 @@
 #include "oracle/trees/leaves.h"
 #include "oracle/trees/rotations.h"
 #include "parsers/print/formats.h"
-#include "parsers/print/layout.h"
+#include "parsers/print/parentheses.h"
 
 namespace fixity {
 namespace {
@@ -36,6 +36,23 @@ void name_dispute(const Dialect& dialect, const Fault& fault, Example& example) 
   if (winner.level == loser.level && winner.level == winner.left_level) {
     example.kind = Kind::Associativity;
   }
+}
+
+/// The `parens` format, as a printer could have written it: with no pair that would end an optional
+/// chain, and with those that an operand needs, as in `a => ({ })`.
+std::string as_sound_source(const Dialect& dialect, const Tree& tree) {
+  Tree full = tree;
+  parenthesize_fully(dialect, full);
+  Tree twin = tree;
+  Parenthesizer parenthesizer(dialect);
+  const bool has_twin = parenthesizer.make_twin(twin);
+  for (std::size_t node = 0; node < tree.root() && has_twin; ++node) {
+    const Sort sort = tree[node].sort;
+    const bool may_be_link = is_operator(sort) && dialect.operators[sort].form == Form::Postfix && !dialect.table.optional_chains.empty();
+    if (may_be_link && twin[node].parentheses == 0 && tree[node].parentheses == 0) full.set_parentheses(node, 0);
+  }
+  Tree sound = full;
+  return Layout(dialect).print(parenthesizer.add_needed(sound) ? sound : full);
 }
 
 /// A cause that needs no further question.
@@ -93,7 +110,7 @@ Example explain(const Fault& fault, LenientOracle& lenient, SubjectKind subject)
                   .adds_parentheses = fault.adds_parentheses,
                   .symptom = fault.symptom};
   if (fault.expected) {
-    example.expected = to_parens(dialect, *fault.expected);
+    example.expected = subject == SubjectKind::Source ? as_sound_source(dialect, *fault.expected) : to_parens(dialect, *fault.expected);
   } else if (fault.error) {
     example.expected = "error: " + describe(*fault.error, dialect, fault.input);
   } else if (fault.kind == Kind::AcceptsInvalid) {

@@ -8,6 +8,7 @@
 #include "oracle/replies/source/likeness.h"
 #include "oracle/replies/source/line_breaks.h"
 #include "oracle/replies/source/rewrites.h"
+#include "oracle/replies/source/tolerance.h"
 #include "oracle/replies/subject_examiner.h"
 #include "oracle/trees/leaves.h"
 #include "parsers/print/formats.h"
@@ -29,7 +30,8 @@ class SourceExaminer final : public SubjectExaminer {
  public:
   SourceExaminer(const DialectPtr& input, const DialectPtr& output,
                  std::unique_ptr<Subject> subject)
-      : SubjectExaminer(SubjectKind::Source, input, std::move(subject)) {
+      : SubjectExaminer(SubjectKind::Source, input, std::move(subject)),
+        tolerance_(board().subject(), *input) {
     std::vector<Printing> printings;
     std::vector<std::string> inputs;
     for (Sort op = 0; op < input->operator_count(); ++op) {
@@ -45,22 +47,13 @@ class SourceExaminer final : public SubjectExaminer {
     }
     std::erase_if(printings, [](const Printing& printing) { return printing.text.empty(); });
     rewrites_.emplace(input, output, names_, printings);
-    const Lexicon& lexicon = input->lexicon();
-    const auto block =
-        std::ranges::find_if_not(lexicon.comments, &std::string::empty, &Comment::close);
-    takes_comments_ = block != lexicon.comments.end() &&
-                      board()
-                          .subject()
-                          .ask({fmt::format("{} {} c {}", layout().print(operands().leaf()),
-                                            block->open, block->close)})[0]
-                          .accepted();
   }
 
   SourceExaminer(const SourceExaminer& home, const DialectPtr& input,
                  std::unique_ptr<Subject> subject)
       : SubjectExaminer(SubjectKind::Source, input, std::move(subject)),
         rewrites_(std::in_place, *home.rewrites_, input),
-        takes_comments_(home.takes_comments_) {
+        tolerance_(home.tolerance_) {
     // Where names are new, only operators show the frame.
     std::vector<std::string> inputs;
     for (Sort op = 0; op < input->operator_count() && home.names_ == Names::Renamed; ++op) {
@@ -121,7 +114,7 @@ class SourceExaminer final : public SubjectExaminer {
     const Tree& tree = question.expected.tree;
     const bool has_comment =
         without_comments(dialect()->lexicon(), question.input) != question.input;
-    if (has_comment && !takes_comments_) co_return skipped(Gap::NotForThisKind);
+    if (!tolerance_.takes(tree, has_comment)) co_return skipped(Gap::NotForThisKind);
     Reply reply = (co_await board().ask_one(question.input, Switchboard::Recurs::No))[0];
     if (auto outcome = judge_acceptance(question, reply)) co_return *outcome;
     for (std::size_t node = 0; node < tree.size(); ++node) {
@@ -144,9 +137,8 @@ class SourceExaminer final : public SubjectExaminer {
   /// an input.
   [[nodiscard]] bool may_be_folded(const Tree& tree) const {
     const auto is_operand = [&](const Node& node) { return dialect()->is_operand(node.sort); };
-    const auto is_long = [&](std::size_t leaf) { return is_long_name(tree, leaf); };
     return dialect()->context() != nullptr || std::ranges::any_of(tree.nodes(), is_operand) ||
-           std::ranges::any_of(leaves_of(tree), is_long);
+           has_long_name(tree);
   }
 
   /// The output has the input's operators and operands, each in its place.
@@ -328,7 +320,7 @@ class SourceExaminer final : public SubjectExaminer {
   Frame frame_;
   Names names_ = Names::Kept;
   std::optional<Rewrites> rewrites_;
-  bool takes_comments_ = false;
+  Tolerance tolerance_;
   bool dropped_a_pair_ = false;
   bool left_a_pair_out_ = false;
 };
