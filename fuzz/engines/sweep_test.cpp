@@ -95,7 +95,7 @@ TEST(Sweep, WritesOperandsAgainstTheTokensThatCouldBePartOfThem) {
 }
 
 TEST(DenseGenerator, NeedsFewerParenthesesThanTreesGrownFromTheRoot) {
-  const DialectPtr dialect = load_dialect("python");
+  const DialectPtr dialect = load_dialect("javascript");
   Generator generator(*dialect, Audience::Subject);
   DenseGenerator dense(*dialect);
   Random random(1);

@@ -135,7 +135,8 @@ void DenseGenerator::fill(Random& random, const Slot& slot, std::span<Drawn> dra
     drawn = drawn.subspan(count);
     const Sort child = tree[tree.root()].sort;
     if (position == 0 && op.assoc == Assoc::Chain && is_operator(child) &&
-        dialect_.operators[child].level == op.level && !random.one_in(6)) {
+        dialect_.operators[child].level == op.level && !dialect_.operators[child].is_operand &&
+        !random.one_in(6)) {
       link = Link::Chained;
     }
   }
