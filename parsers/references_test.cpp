@@ -62,9 +62,8 @@ TEST_P(EveryReference, ALimitReachesToAnyDepthButNotIntoBrackets) {
 }
 
 TEST_P(EveryReference, ALimitOnTheFirstToken) {
-  EXPECT_EQ(
-      read("javascript", "a => {}.b + c"),
-      "5: an expression that starts with `{` needs parentheses as this operand of `=>`");
+  EXPECT_EQ(read("javascript", "a => {}.b + c"),
+            "5: an expression that starts with `{` needs parentheses as this operand of `=>`");
   EXPECT_EQ(read("javascript", "a => ({}).b"), "(=> a (. { } b))");
   EXPECT_EQ(read("javascript", "a => b + {}"), "(=> a (+ b { }))");
   EXPECT_EQ(read("javascript", "let[a] = b", "statement"),

@@ -113,7 +113,16 @@ class Contexts(CommandTest):
         self.assertEqual(report["findings"][0]["examples"][0]["input"], "1 . b")
 
     def test_parentheses_that_end_an_optional_chain(self):
-        check = ["check", "-d", "javascript", "--only", "member", "--context", "expression", *COPIER]
+        check = [
+            "check",
+            "-d",
+            "javascript",
+            "--only",
+            "member",
+            "--context",
+            "expression",
+            *COPIER,
+        ]
         drops = r"re.sub(r'^\((\w \?\. \w)\) (?=\. \w$)', r'\1 ', text)"
         self.assertEqual(inputs_of(self.report(*check, drops, status=1)), ["(a ?. b) . c"])
         adds = r"re.sub(r'^(\w \?\. \w) (?=\. \w$)', r'(\1) ', text)"
@@ -133,7 +142,9 @@ class Contexts(CommandTest):
         report = self.report(*check, *self.printer("breaks_lines"), status=1)
         example = report["findings"][0]["examples"][0]
         self.assertIn("the line break after `+` is no space", example["detail"])
-        self.fixity(*check, "--reply", "source", "--python", "careless.breaks_lines(text, '(', ')')")
+        self.fixity(
+            *check, "--reply", "source", "--python", "careless.breaks_lines(text, '(', ')')"
+        )
         check = ["check", "-d", "javascript", "--only", "update + .", "--context", "expression"]
         for spot, status in ((" ++", 1), (" + ", 0)):
             self.fixity(*check, *COPIER, f"text.replace('{spot}', '\\n{spot}')", status=status)

@@ -59,7 +59,8 @@ std::vector<Sort> Enumerator::representatives() const {
 /// An operator that the whole input may not be gets a pair round everything, so that it is asked.
 void Enumerator::emit(Tree tree, const ProbeSink& sink) {
   if (tree[tree.root()].parentheses == 0) tree = operands_.housed(tree);
-  if (tree[tree.root()].parentheses == 0 && dialect_->context() == nullptr && needs_outer_pair(*dialect_, tree)) {
+  if (tree[tree.root()].parentheses == 0 && dialect_->context() == nullptr &&
+      needs_outer_pair(*dialect_, tree)) {
     tree.parenthesize(tree.root());
   }
   tree = operands_.renamed(tree);

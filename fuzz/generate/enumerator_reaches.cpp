@@ -135,7 +135,8 @@ void Enumerator::reach_into(Sort outer, std::size_t slot, const std::vector<Sort
   for (const Way way : {Way::First, Way::Last, Way::Outside, Way::Any}) {
     // Under an operator that is refused itself, nothing more can be seen.
     const auto steps_through = [&](std::vector<Sort> operators) {
-      std::erase_if(operators, [&](Sort sort) { return !limits.exposed[sort] || limits.barred[sort]; });
+      std::erase_if(operators,
+                    [&](Sort sort) { return !limits.exposed[sort] || limits.barred[sort]; });
       return steps_along(*dialect_, operators, way);
     };
     std::vector<Spelling> tokens_met;

@@ -31,9 +31,12 @@ std::optional<Cell> cell_of(const Dialect& dialect, const Tree& tree) {
       dialect.operators[cells[0].outer].confined) {
     cells.pop_back();
   }
-  // Likewise the parentheses in `(a := b + c)`. In a context, those of `({ })` are what is asked about.
+  // Likewise the parentheses in `(a := b + c)`. In a context, those of `({ })` are what is asked
+  // about.
   const Node& top = tree[tree.root()];
-  const bool in_parentheses = top.parentheses > 0 && ((cells.empty() && dialect.context() != nullptr) || !needs_outer_pair(dialect, tree));
+  const bool in_parentheses =
+      top.parentheses > 0 &&
+      ((cells.empty() && dialect.context() != nullptr) || !needs_outer_pair(dialect, tree));
   if (in_parentheses || (cells.empty() && is_operator(top.sort))) {
     cells.push_back({.parenthesized = in_parentheses, .inner = as_inner(top)});
   }

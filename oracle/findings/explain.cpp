@@ -48,8 +48,10 @@ std::string as_sound_source(const Dialect& dialect, const Tree& tree) {
   const bool has_twin = parenthesizer.make_twin(twin);
   for (std::size_t node = 0; node < tree.root() && has_twin; ++node) {
     const Sort sort = tree[node].sort;
-    const bool may_be_link = is_operator(sort) && dialect.operators[sort].form == Form::Postfix && !dialect.table.optional_chains.empty();
-    if (may_be_link && twin[node].parentheses == 0 && tree[node].parentheses == 0) full.set_parentheses(node, 0);
+    const bool may_be_link = is_operator(sort) && dialect.operators[sort].form == Form::Postfix &&
+                             !dialect.table.optional_chains.empty();
+    if (may_be_link && twin[node].parentheses == 0 && tree[node].parentheses == 0)
+      full.set_parentheses(node, 0);
   }
   Tree sound = full;
   return Layout(dialect).print(parenthesizer.add_needed(sound) ? sound : full);
@@ -110,7 +112,8 @@ Example explain(const Fault& fault, LenientOracle& lenient, SubjectKind subject)
                   .adds_parentheses = fault.adds_parentheses,
                   .symptom = fault.symptom};
   if (fault.expected) {
-    example.expected = subject == SubjectKind::Source ? as_sound_source(dialect, *fault.expected) : to_parens(dialect, *fault.expected);
+    example.expected = subject == SubjectKind::Source ? as_sound_source(dialect, *fault.expected)
+                                                      : to_parens(dialect, *fault.expected);
   } else if (fault.error) {
     example.expected = "error: " + describe(*fault.error, dialect, fault.input);
   } else if (fault.kind == Kind::AcceptsInvalid) {

@@ -181,9 +181,11 @@ std::optional<Stray> find_stray(const Calibration& calibration, const Tree& tree
     const auto may_keep_it = [&](std::size_t node) {
       const Portrait& other = calibration.operators[stray.op];
       const auto is_its_too = [&](const Mark& mark) {
-        return mark.over != other.shown || calibration.traits.at(mark.trait).owners[tree[node].sort];
+        return mark.over != other.shown ||
+               calibration.traits.at(mark.trait).owners[tree[node].sort];
       };
-      return covers[node] == stray.cover || lookalikes[tree[node].sort] || std::ranges::all_of(other.marks, is_its_too);
+      return covers[node] == stray.cover || lookalikes[tree[node].sort] ||
+             std::ranges::all_of(other.marks, is_its_too);
     };
     const auto may_own_it = [&](std::size_t node) {
       return is_within(covers[node], stray.cover) ||
