@@ -185,8 +185,9 @@ SubjectSpec read_narrowed_subject(const Arguments& arguments) {
   for (std::string list : arguments.all("--context")) {
     std::ranges::replace(list, ',', ' ');
     if (trim(list).empty()) throw Failure("--context is empty");
-    if (subject.kind() == SubjectKind::Value)
+    if (subject.kind() == SubjectKind::Value) {
       throw Failure("--context is not for --reply value: a statement has no value");
+    }
     for (const std::string_view name : split_at_spaces(list)) subject.contexts.emplace_back(name);
   }
   return subject;

@@ -39,8 +39,9 @@ void note_left_out(Report& report, const Dialect& dialect, SubjectKind subject) 
   };
   for (const Limit& limit : dialect.table.limits) {
     if (std::ranges::any_of(limit.operators, is_context) &&
-        std::ranges::count(limit.operators, dialect.table.context, &Written::text) == 0)
+        std::ranges::count(limit.operators, dialect.table.context, &Written::text) == 0) {
       continue;
+    }
     const std::string note = fmt::format("Left out of {}: {}.", dialect.name(), limit.why);
     if (limit.leaves_unspecified() && std::ranges::count(report.notes, note) == 0) {
       report.notes.push_back(note);
@@ -108,8 +109,9 @@ class Check {
                .subject_options = subject_.as_options(),
                .strict = options_.strict};
     try {
-      for (const DialectPtr& dialect : options_.dialects)
+      for (const DialectPtr& dialect : options_.dialects) {
         check(suited_to(dialect, subject_.kind()));
+      }
     } catch (const Stopped&) {
       if (report_.cut_short.empty()) {
         report_.cut_short = options_.interrupted() ? "a signal" : "--time";
@@ -219,8 +221,9 @@ class Check {
           "--samples full runs them whole.");
     }
     file_all();
-    for (const std::unique_ptr<Pass>& pass : in_contexts_)
+    for (const std::unique_ptr<Pass>& pass : in_contexts_) {
       examiners_.push_back(std::move(pass->examiner));
+    }
     examiners_.push_back(std::move(pass_->examiner));
     in_contexts_.clear();
     pass_.reset();

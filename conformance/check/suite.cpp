@@ -106,13 +106,15 @@ SuitePart context_part(const DialectPtr& dialect, Enumerator& enumerator, const 
             if (own.any()) {
               enumerator.other_pairs([&](Probe probe) {
                 if (std::ranges::any_of(probe.tree.nodes(),
-                                        [&](const Node& node) { return own[node.sort]; }))
+                                        [&](const Node& node) { return own[node.sort]; })) {
                   sink(std::move(probe));
+                }
               });
             }
             if (plan.depth == 2) return;
-            if (plan.subject == SubjectKind::Source)
+            if (plan.subject == SubjectKind::Source) {
               enumerator.layouts(thinned(*dialect, kinds, 6), valid);
+            }
             enumerator.sample(200, valid);
           }};
 }

@@ -25,8 +25,9 @@ void ContextRounds::begin(Round& round, std::uint64_t seed, const Share& share) 
   round.collector->find_unsupported();
   round.explorer = std::make_unique<Explorer>(dialect, *round.collector, seed, share);
   const ProbeSink add = [&](Probe probe) {
-    if (share.has(stable_hash(probe.input) >> 24U) && round.explorer->exclude(probe.input))
+    if (share.has(stable_hash(probe.input) >> 24U) && round.explorer->exclude(probe.input)) {
       round.listed.push_back(std::move(probe));
+    }
   };
   Enumerator enumerator(dialect, round.collector->left_out());
   enumerator.wholes(enumerator.usable(), add);
@@ -39,8 +40,9 @@ std::pair<Collector*, std::vector<Probe>> ContextRounds::next(std::size_t count,
   Round& round = rounds_[turn_++ % rounds_.size()];
   if (!round.explorer) begin(round, seed + turn_, share);
   std::vector<Probe> probes;
-  for (; probes.size() < count && !round.listed.empty(); round.listed.pop_back())
+  for (; probes.size() < count && !round.listed.empty(); round.listed.pop_back()) {
     probes.push_back(std::move(round.listed.back()));
+  }
   if (probes.empty()) probes = round.explorer->next(count);
   return {round.collector.get(), std::move(probes)};
 }

@@ -39,8 +39,9 @@ std::set<std::string> identities_in(const Finding& finding) {
 
 /// Whether they share an example, or a cause.
 bool overlap(const Finding& a, const Finding& b) {
-  if (a.subject != SubjectKind::References && a.dialect->title() != b.dialect->title())
+  if (a.subject != SubjectKind::References && a.dialect->title() != b.dialect->title()) {
     return false;
+  }
   std::set<std::string> keys = identities_in(a);
   for (const Example& example : a.examples) {
     if (!example.cause.empty()) keys.insert(example.family());
@@ -77,8 +78,9 @@ Examiner* FindingStore::examiner_for(const std::string& title) {
     }
     for (const DialectPtr& placed :
          examiner ? std::vector<DialectPtr>() : chosen_contexts(*dialect, subject_)) {
-      if (placed->title() == title)
+      if (placed->title() == title) {
         examiner = enter_context(*examiner_for(dialect->title()), placed);
+      }
     }
   }
   return examiner.get();
@@ -144,18 +146,21 @@ void FindingStore::renew(Baseline& baseline) {
     return finding.status != Status::Fixed &&
            std::ranges::any_of(finding.examples, &Example::is_long);
   };
-  if (!baseline.is_old() || subject_.is_references() || std::ranges::none_of(findings_, has_long))
+  if (!baseline.is_old() || subject_.is_references() || std::ranges::none_of(findings_, has_long)) {
     return;
-  for (const DialectPtr& dialect : dialects_)
+  }
+  for (const DialectPtr& dialect : dialects_) {
     renew_causes(baseline, *examiner_for(dialect->title()));
+  }
 }
 
 /// One that still fails goes before one that was fixed. An id alone is enough within one night.
 Finding* FindingStore::home_of(const Finding& batch) {
   Finding* fixed = nullptr;
   for (Finding& finding : findings_) {
-    if (!overlap(finding, batch) && (finding.status != Status::New || finding.id != batch.id))
+    if (!overlap(finding, batch) && (finding.status != Status::New || finding.id != batch.id)) {
       continue;
+    }
     if (finding.status != Status::Fixed) return &finding;
     if (fixed == nullptr) fixed = &finding;
   }
@@ -214,8 +219,9 @@ std::optional<Finding> FindingStore::add(Finding batch) {
   }
   std::set<std::string> elsewhere;
   for (const Finding& finding : findings_) {
-    if (&finding == home || finding.status == Status::Fixed || !same_table(finding, batch))
+    if (&finding == home || finding.status == Status::Fixed || !same_table(finding, batch)) {
       continue;
+    }
     elsewhere.merge(identities_in(finding));
   }
   std::vector<Example> own = batch.examples;

@@ -25,8 +25,9 @@ Schedule::Schedule(const CampaignOptions& options, const CampaignFolder& folder,
               (static_cast<std::uint64_t>(position.runs) << 32U)),
       tasks_(options.jobs) {
   if (assignment_.random_dialects) assignment_.dialects = built_in_dialects();
-  for (DialectPtr& dialect : assignment_.dialects)
+  for (DialectPtr& dialect : assignment_.dialects) {
     dialect = suited_to(dialect, options.subject.kind());
+  }
   const std::size_t count = dialects().size();
   next_dialect_ =
       (Random(options.seed).below(count) + ((options.shard - 1) * count / options.shards)) % count;

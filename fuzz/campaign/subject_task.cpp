@@ -28,8 +28,9 @@ class SubjectWorker {
     constexpr std::size_t kExamplesOfACause = 40;
     Tally alone = collector_.find_unsupported();
     contexts_.emplace(*examiner_, collector_, subject, alone);
-    if (contexts_->empty() && !asks_expressions_)
+    if (contexts_->empty() && !asks_expressions_) {
       throw Failure("the subject takes none of the contexts in --context, even round a name");
+    }
     for (Collector* collector : collectors()) collector->bound(kExamplesOfACause);
     // Every worker needs these, and one counts them.
     if (assignment.is_first && assignment.share.job == 0) count(alone);

@@ -109,8 +109,9 @@ void Enumerator::write_reach(const Reach& reach, const ProbeSink& sink) {
     tree.set_parentheses(tree.root(), inner_pairs);
     for (const Step& step : reach.steps) {
       tree = operands_.nest(step.first, step.second, tree);
-      if (reach.before != kNoSort)
+      if (reach.before != kNoSort) {
         tree = tree.replaced(0, operands_.housed(operands_.alone(reach.before)));
+      }
     }
     tree.set_parentheses(tree.root(), outer_pairs);
     return tree;
@@ -119,8 +120,9 @@ void Enumerator::write_reach(const Reach& reach, const ProbeSink& sink) {
   Tree alone = carried(0, 1);
   if (!parenthesizer_.add_needed(alone) || alone.pair_count() > 1) return;
   for (Tree tree : {carried(0, 0), carried(1, 0), carried(0, 1)}) {
-    if (reach.place.first != kNoSort)
+    if (reach.place.first != kNoSort) {
       tree = operands_.nest(reach.place.first, reach.place.second, tree);
+    }
     if (tree.pair_count() > 0) {
       if (parenthesizer_.add_needed(tree)) emit(tree, sink);
     } else if (!parenthesizer_.has_bad_edge(tree)) {
@@ -142,15 +144,17 @@ void Enumerator::reach_into(Sort outer, std::size_t slot, const std::vector<Sort
     std::vector<Spelling> tokens_met;
     for (const Sort refused : usable_) {
       if (!is_refused(*dialect_, limits, refused, way)) continue;
-      for (const Step& step : steps_through(carriers))
+      for (const Step& step : steps_through(carriers)) {
         write_reach({{outer, slot}, refused, {step}}, sink);
+      }
       // A printer may forget the limit once it has left the brackets of an earlier operand.
       const auto loosest = std::ranges::find_if(carriers, [&](Sort sort) {
         return is_plain_infix(dialect_->operators[sort]) && limits.bare[sort];
       });
       for (const Sort before : carriers) {
-        if (way == Way::Any && loosest != carriers.end())
+        if (way == Way::Any && loosest != carriers.end()) {
           write_reach({{outer, slot}, refused, {{*loosest, 1}}, before}, sink);
+        }
       }
       // Two steps are many, so one operand stands for all that the same token makes wrong.
       const std::vector<Part>& parts = dialect_->operators[refused].parts;
@@ -161,8 +165,9 @@ void Enumerator::reach_into(Sort outer, std::size_t slot, const std::vector<Sort
       tokens_met.push_back(token);
       // A printer may walk a run of one operator in a loop of its own.
       for (const Step& step : steps_through(kinds.empty() ? kinds : carriers)) {
-        if (std::ranges::count(kinds, step.first) == 0)
+        if (std::ranges::count(kinds, step.first) == 0) {
           write_reach({{outer, slot}, refused, {step, step}}, sink);
+        }
       }
       const std::vector<Step> steps = steps_through(kinds);
       for (const Step& inner : steps) {

@@ -32,8 +32,9 @@ Generator::Generator(const Dialect& dialect, Audience audience, const SortSet& l
     }
   }
   for (const Literal& literal : dialect.literals) {
-    if (!left_out[literal.sort] && dialect.is_operand(literal.sort))
+    if (!left_out[literal.sort] && dialect.is_operand(literal.sort)) {
       other_leaves_.push_back(leaf_tree(literal.sort, literal.text));
+    }
   }
   constexpr std::size_t kLetters = 26;
   for (std::size_t i = 0; i < kLetters; ++i) {

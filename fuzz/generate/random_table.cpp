@@ -247,7 +247,7 @@ void change_table(Random& random, const Dialect& dialect, Table& table) {
   const std::size_t roll = random.below(43);
   if (roll < 16) {
     add_operator(random, dialect, table);
-  } else if (roll < 21) {
+  } else if (roll < 21 || roll >= 40) {
     add_limit(random, dialect, table);
   } else if (roll < 24) {
     change_lexicon(random, table.lexicon);
@@ -278,11 +278,9 @@ void change_table(Random& random, const Dialect& dialect, Table& table) {
     add_tail(random, dialect, table);
   } else if (roll == 38) {
     change_context(random, table);
-  } else if (roll == 39) {
+  } else {
     table.operands.push_back(
         {random.one_of({"this", "{ }", "{ name : _ }", "fn ( ) { }", "/r/", "1"})});
-  } else {
-    add_limit(random, dialect, table);
   }
 }
 

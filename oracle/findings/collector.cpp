@@ -219,11 +219,13 @@ bool Collector::is_explained(const Fault& fault, const Tree& written) {
 }
 
 bool Collector::take_over(const Fault& fault, Tree written) {
-  if (written[written.root()].parentheses == 0 && needs_outer_pair(dialect_, written))
+  if (written[written.root()].parentheses == 0 && needs_outer_pair(dialect_, written)) {
     written.parenthesize(written.root());
+  }
   const FaultPtr own = examiner_.examine_one(Layout(dialect_).print(written)).fault;
-  if (!own || harm_of(own->kind) != harm_of(fault.kind) || own->minor() != fault.minor())
+  if (!own || harm_of(own->kind) != harm_of(fault.kind) || own->minor() != fault.minor()) {
     return false;
+  }
   shrink_and_keep(own);
   return true;
 }

@@ -50,8 +50,9 @@ std::string as_sound_source(const Dialect& dialect, const Tree& tree) {
     const Sort sort = tree[node].sort;
     const bool may_be_link = is_operator(sort) && dialect.operators[sort].form == Form::Postfix &&
                              !dialect.table.optional_chains.empty();
-    if (may_be_link && twin[node].parentheses == 0 && tree[node].parentheses == 0)
+    if (may_be_link && twin[node].parentheses == 0 && tree[node].parentheses == 0) {
       full.set_parentheses(node, 0);
+    }
   }
   Tree sound = full;
   return Layout(dialect).print(parenthesizer.add_needed(sound) ? sound : full);

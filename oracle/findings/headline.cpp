@@ -128,9 +128,10 @@ std::string places_of(const Finding& finding) {
                                  : dialect.operators[cell.outer].slots[cell.slot].kind);
   }
   std::vector<std::string> places;
-  if (slots.erase(kNoSort) > 0)
+  if (slots.erase(kNoSort) > 0) {
     places.emplace_back(dialect.context() == nullptr ? "as the whole input"
                                                      : "as the whole expression");
+  }
   std::map<std::string_view, std::vector<Sort>> outers;
   for (const auto& [outer, kinds] : slots) {
     const bool left = kinds.contains(Slot::Kind::Left);

@@ -72,8 +72,10 @@ bool is_in_table(const Lines& lines, std::string_view rest, const Dialect& diale
     const std::string spelling = spelling_of(dialect, op);
     for (const std::string_view line : lines) {
       const std::string_view other = after_spelling(line, spelling).value_or("");
-      if (!other.starts_with(glue) || other.size() == glue.size() || !is_digit(other[glue.size()]))
+      if (!other.starts_with(glue) || other.size() == glue.size() ||
+          !is_digit(other[glue.size()])) {
         continue;
+      }
       by_level.emplace(dialect.operators[op].level,
                        *all.insert(number_in(other.substr(glue.size()))).first);
       break;
@@ -97,8 +99,9 @@ bool is_in_precedence_rule(const Lines& lines, std::size_t at, Form form) {
   for (std::size_t i = at; i-- > 0 && at - i < kLongestRule && unclosed >= 0;) {
     unclosed += std::ranges::count(lines[i], '(') - std::ranges::count(lines[i], ')');
     if (unclosed > 0 && holds_any(lines[i], form == Form::Infix ? "prec.left( prec.right("
-                                                                : "prec.left( prec.right( prec("))
+                                                                : "prec.left( prec.right( prec(")) {
       return true;
+    }
   }
   return false;
 }

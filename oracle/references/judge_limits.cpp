@@ -80,8 +80,9 @@ WrittenLimits::Ruling WrittenLimits::read_down(Hole hole, Sort child) const {
   if (!is_operator(child) || side == "top") return ruling;
   const Operator& op = dialect_.operators[hole.op];
   const Operator& inner = dialect_.operators[child];
-  if (side == "left" && op.assoc == Assoc::Chain && inner.level == op.level && !inner.is_operand)
+  if (side == "left" && op.assoc == Assoc::Chain && inner.level == op.level && !inner.is_operand) {
     ruling.bare = true;
+  }
   const auto is_comma = [&](const Operator& other) {
     return other.open_left() && other.parts[1].spelling == dialect_.comma &&
            names(Written{other.pattern}, child);

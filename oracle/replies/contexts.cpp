@@ -57,8 +57,9 @@ std::unique_ptr<Examiner> enter_context(Examiner& home, const DialectPtr& dialec
     return nullptr;
   }
   if (!examiner ||
-      !examiner->examine_one(Layout(*dialect).print(Operands(*dialect).leaf())).passed())
+      !examiner->examine_one(Layout(*dialect).print(Operands(*dialect).leaf())).passed()) {
     return nullptr;
+  }
   examiner->set_terms({.left_out = home.terms().left_out,
                        .wrap = home.profile().is_references() ? "" : dialect->context()->wrap});
   return examiner;

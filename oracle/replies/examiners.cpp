@@ -61,8 +61,9 @@ std::unique_ptr<Examiner> make_examiner(const DialectPtr& dialect, const Subject
 }
 
 std::unique_ptr<Examiner> make_examiner(const DialectPtr& dialect, const SubjectSpec& spec) {
-  if (dialect->context() == nullptr || spec.is_references())
+  if (dialect->context() == nullptr || spec.is_references()) {
     return make_examiner(dialect, spec, attach(*dialect, spec));
+  }
   std::unique_ptr<Examiner> examiner =
       enter_context(*make_examiner(in_context(*dialect, ""), spec), dialect);
   if (examiner) return examiner;

@@ -75,8 +75,9 @@ struct WrapTrial {
 std::optional<Remark> try_wrap(const Dialect& dialect, SubjectSpec& spec,
                                std::unique_ptr<Subject>& subject) {
   if (spec.wrap || dialect.context() != nullptr || spec.is_tree_sitter() ||
-      dialect.table.wrap.empty())
+      dialect.table.wrap.empty()) {
     return std::nullopt;
+  }
   const WrapTrial trial(dialect, spec.kind());
   const std::vector<bool> bare = trial.right_by(*subject);
   const auto others = bare.begin() + static_cast<std::ptrdiff_t>(trial.plain);

@@ -57,8 +57,9 @@ std::string to_json(const Report& report) {
   json["untestable"] = report.total().untestable;
   json["twin_only"] = report.total().like_twin;
   json["unsupported"] = report.unsupported;
-  for (const std::string& operand : report.unsupported_operands)
+  for (const std::string& operand : report.unsupported_operands) {
     json["unsupported"].push_back(operand);
+  }
   json["unsupported_contexts"] = report.unsupported_contexts;
   json["untestable_operators"] = report.untestable_operators;
   json["not_judged"] = Json::array();

@@ -53,10 +53,12 @@ std::string to_junit(const Report& report) {
     add("unsupported operators",
         report.unsupported_fails() ? failure("unsupported", patterns, "") : skip(patterns));
   }
-  if (!report.unsupported_operands.empty())
+  if (!report.unsupported_operands.empty()) {
     add("unsupported operands", skip(join(report.unsupported_operands, ", ")));
-  if (!report.unsupported_contexts.empty())
+  }
+  if (!report.unsupported_contexts.empty()) {
     add("unsupported contexts", skip(join(report.unsupported_contexts, ", ")));
+  }
   for (const Listing& listing : report.listings) {
     if (listing.fails_run && !listing.items.empty()) {
       add(listing.heading, failure("difference", join(listing.items, ", "), ""));

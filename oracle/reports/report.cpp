@@ -88,10 +88,12 @@ std::string Report::gaps() const {
   if (total().untestable > 0) unjudged.push_back(count_of(total().untestable, "case"));
   const std::size_t operators = unsupported.size() + untestable_operators.size();
   if (operators > 0) unjudged.push_back(count_of(operators, "operator"));
-  if (!unsupported_operands.empty())
+  if (!unsupported_operands.empty()) {
     unjudged.push_back(count_of(unsupported_operands.size(), "operand"));
-  if (!unsupported_contexts.empty())
+  }
+  if (!unsupported_contexts.empty()) {
     unjudged.push_back(count_of(unsupported_contexts.size(), "context"));
+  }
   std::vector<std::string> parts;
   if (!cut_short.empty()) parts.push_back("cut short by " + cut_short);
   if (!unjudged.empty()) parts.push_back("not judged: " + join_in_words(unjudged, " and "));

@@ -100,8 +100,9 @@ std::string to_text(const Report& report, const Finding& finding, Colour colour)
                                  printable(finding.message), status);
   if (severity != "error") return text;
   text += row("input", example.input.empty() ? "(empty)" : excerpt(example.input, kLongestValue));
-  if (finding.dialect->context() != nullptr)
+  if (finding.dialect->context() != nullptr) {
     text += row("sent", excerpt(example.sent, kLongestValue));
+  }
   text += row("expected", excerpt(shown_answer(*finding.dialect, example.expected), kLongestValue));
   text += row("actual", excerpt(shown_answer(*finding.dialect, example.actual), kLongestValue));
   text += row("where", printable(finding.where()));

@@ -36,8 +36,9 @@ std::vector<Reply> WrappedSubject::collect() {
   lengths_.pop_front();
   std::vector<Reply> replies = inner_->collect();
   for (std::size_t i = 0; i < replies.size() && replies_ == Replies::Spans; ++i) {
-    if (replies[i].accepted())
+    if (replies[i].accepted()) {
       replies[i].text = spans_within(replies[i].text, wrap_.offset(), lengths[i]);
+    }
   }
   return replies;
 }

@@ -25,8 +25,9 @@ class WrappedSubject final : public Subject {
   [[nodiscard]] std::size_t batch_size() const override { return inner_->batch_size(); }
   [[nodiscard]] bool is_slow() const override { return inner_->is_slow(); }
   [[nodiscard]] std::unique_ptr<Subject> in_wrap(const Wrap& wrap) const override {
-    if (wrap.around("").find('\n') != std::string::npos && !inner_->takes_line_breaks())
+    if (wrap.around("").find('\n') != std::string::npos && !inner_->takes_line_breaks()) {
       return nullptr;
+    }
     return std::make_unique<WrappedSubject>(inner_, wrap, replies_);
   }
 

@@ -219,8 +219,9 @@ std::string mention_all(const Dialect& dialect, const std::vector<Sort>& operato
   for (const Sort op : operators) {
     if (levels.insert(level_of(op)).second || is_shown(op) || operators.size() <= kMostNamed ||
         mentions.size() < 2) {
-      if (std::ranges::count(mentions, mention(dialect, op)) == 0)
+      if (std::ranges::count(mentions, mention(dialect, op)) == 0) {
         mentions.push_back(mention(dialect, op));
+      }
     } else {
       ++hidden;
     }

@@ -56,8 +56,9 @@ Texts patterns_selected(const Table& table, const Written& selector) {
   }
   for (const Written& operand : table.operands) {
     const std::string pattern = normalize_pattern(operand.text);
-    if (selector.text == "_" || pattern == normalize_pattern(selector.text))
+    if (selector.text == "_" || pattern == normalize_pattern(selector.text)) {
       patterns.insert(pattern);
+    }
   }
   return patterns;
 }
@@ -210,8 +211,9 @@ void remove_limits(Table& table, const std::vector<Written>& selectors) {
 void add_operands(Table& table, const std::vector<Written>& operands) {
   const std::vector<Written> inherited = table.operands;
   for (const Written& operand : operands) {
-    if (std::ranges::count(inherited, operand.text, &Written::text) == 0)
+    if (std::ranges::count(inherited, operand.text, &Written::text) == 0) {
       table.operands.push_back(operand);
+    }
   }
 }
 

@@ -323,8 +323,9 @@ void add_operands(Dialect& dialect) {
   }
   for (const Operator& operand : dialect.operators) {
     if (!operand.is_operand || !is_word(operand.pattern) ||
-        operand.parts[0].kind != Part::Kind::Token)
+        operand.parts[0].kind != Part::Kind::Token) {
       continue;
+    }
     const Spelling word = operand.parts[0].spelling;
     const auto has_it_later = [&](const Operator& op) {
       return std::ranges::count(std::span(op.parts).subspan(1), word, &Part::spelling) > 0;

@@ -242,8 +242,9 @@ void restore_invariants(const Dialect& dialect, Operator& op) {
       op.slots[static_cast<std::size_t>(op.list)].bare &= ~commas;
       op.slots[static_cast<std::size_t>(op.list)].exposed &= ~commas;
     }
-    if (op.assoc == Assoc::Chain && other.level == op.level && !other.is_operand)
+    if (op.assoc == Assoc::Chain && other.level == op.level && !other.is_operand) {
       op.slots[0].bare.set(sort);
+    }
   }
   for (Slot& slot : op.slots) {
     for (Sort leaf = kName; leaf <= kNoSort; ++leaf) slot.exposed.set(leaf);
@@ -261,8 +262,9 @@ void apply_limits(Dialect& dialect) {
   for (Sort leaf = kName; leaf <= kNoSort; ++leaf) dialect.top.exposed.set(leaf);
   // A context's `forbid` is about the whole input alone, since it has `forbid_exposed` for more.
   if (!dialect.table.context.empty()) dialect.top.exposed.set();
-  for (const Context& context : dialect.table.contexts)
+  for (const Context& context : dialect.table.contexts) {
     dialect.elsewhere |= select(dialect, context.only_here);
+  }
   if (const Context* own = dialect.context()) dialect.elsewhere &= ~select(dialect, own->only_here);
   const SortSet optional_chains = select(dialect, dialect.table.optional_chains);
   const SortSet regroupable = select(dialect, dialect.table.regroupable);

@@ -296,8 +296,9 @@ class Pratt final : public Parser {
       for_each_child_reversed(tree, node, [&](std::size_t child, std::size_t position) {
         const Slot& slot = dialect_->operators[tree[node].sort].slot(position, tree[node].arity);
         if (slot.kind == Slot::Kind::Left || slot.kind == Slot::Kind::Right ||
-            slot.read_as != kNoSort)
+            slot.read_as != kNoSort) {
           open.push_back(child);
+        }
       });
     }
     return kNoSort;

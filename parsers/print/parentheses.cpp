@@ -287,8 +287,9 @@ bool Parenthesizer::place_again(Tree& tree) {
 
 bool Parenthesizer::add_needed(Tree& tree) {
   const auto may_run_on = [&](const Node& node) { return may_run_on_[node.sort]; };
-  if (!dialect_.top.looks_inside && std::ranges::none_of(tree.nodes(), may_run_on))
+  if (!dialect_.top.looks_inside && std::ranges::none_of(tree.nodes(), may_run_on)) {
     return place_by_structure(tree);
+  }
   given_.clear();
   for (const Node& node : tree.nodes()) given_.push_back(node.parentheses);
   forced_.clear();

@@ -285,8 +285,9 @@ class Shunting final : public Parser {
     for (std::size_t i = 0; i < operands.size(); ++i) {
       const Slot& slot = op.slot(i, operands.size());
       if (slot.kind != Slot::Kind::List &&
-          (slot.kind != Slot::Kind::Inner || slot.read_as != kNoSort))
+          (slot.kind != Slot::Kind::Inner || slot.read_as != kNoSort)) {
         continue;
+      }
       std::erase_if(exposures_, [&](const Exposure& e) { return is_in(e, operands[i]); });
     }
   }

@@ -190,17 +190,20 @@ class TreeSitter final : public Parser {
       const auto comes_next = [&](Spelling word) {
         return index < child.end_word && scanner_.word(index++).spelling == word;
       };
-      if (std::ranges::all_of(run, comes_next))
+      if (std::ranges::all_of(run, comes_next)) {
         return refuse_word(child.first_word, Cause::CannotStart);
+      }
     }
     for (const Spelling word : slot.not_last) {
-      if (scanner_.word(child.end_word - 1).spelling == word)
+      if (scanner_.word(child.end_word - 1).spelling == word) {
         return refuse_word(child.end_word - 1, Cause::CannotEnd);
+      }
     }
     const SortSet barred = slot.barred & child.outside_brackets;
     for (Sort other = 0; barred.any(); ++other) {
-      if (barred[other])
+      if (barred[other]) {
         return refuse(node, {.cause = Cause::NeedsParentheses, .op = op, .other = other});
+      }
     }
     return true;
   }

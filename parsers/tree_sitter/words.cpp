@@ -100,8 +100,9 @@ std::size_t Words::measure_number() const {
   std::size_t figures = drop_while(text, is_figure);
   if (lexicon_.numbers == Numbers::Integer) return figures;
   bool is_other_dot = lexicon_.final_dot != FinalDot::Always && text.starts_with("..");
-  if (lexicon_.final_dot == FinalDot::UnlessName && text.size() > 1 && starts_word(text[1]))
+  if (lexicon_.final_dot == FinalDot::UnlessName && text.size() > 1 && starts_word(text[1])) {
     is_other_dot = true;
+  }
   if (!is_other_dot && drop_one_of(text, ".")) figures += drop_while(text, is_figure);
   if (figures == 0) return 0;
   const std::size_t mantissa = rest_.size() - text.size();

@@ -65,8 +65,9 @@ std::optional<std::string> find_bad_break(const Dialect& dialect, const Tree& tr
   const std::vector<std::string_view> frame = printed_tokens(before);
   const std::string_view space =
       frame.empty() ? "" : std::string_view(frame.back().end(), before.end());
-  if (printed.find('\n') == std::string_view::npos && space.find('\n') == std::string_view::npos)
+  if (printed.find('\n') == std::string_view::npos && space.find('\n') == std::string_view::npos) {
     return std::nullopt;
+  }
   Layout layout(dialect);
   const std::span<const Piece> pieces = layout.pieces(tree);
   // After the frame's last token a new statement may start, so only `no_break` holds there.
@@ -100,8 +101,9 @@ std::optional<std::string> find_bad_break(const Dialect& dialect, const Tree& tr
 }
 
 void join_continued_lines(std::string& text) {
-  for (std::size_t at = 0; (at = text.find("\\\n", at)) != std::string::npos;)
+  for (std::size_t at = 0; (at = text.find("\\\n", at)) != std::string::npos;) {
     text.replace(at, 2, " ");
+  }
 }
 
 }  // namespace fixity

@@ -208,8 +208,9 @@ Rewrites::Key Rewrites::key_of(const Tree& tree, std::size_t node, Constants con
   for_each_child_reversed(tree, node, [&](std::size_t child, std::size_t position) {
     const bool counts = constants == Constants::All ||
                         (constants == Constants::Bare && tree[child].parentheses == 0);
-    if (counts && is_constant(*input_, tree[child].sort) && !input_->is_operand(tree[child].sort))
+    if (counts && is_constant(*input_, tree[child].sort) && !input_->is_operand(tree[child].sort)) {
       key[position + 1] = tree[child].sort;
+    }
   });
   return key;
 }

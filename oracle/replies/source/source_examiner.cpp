@@ -57,8 +57,9 @@ class SourceExaminer final : public SubjectExaminer {
     // Where names are new, only operators show the frame.
     std::vector<std::string> inputs;
     for (Sort op = 0; op < input->operator_count() && home.names_ == Names::Renamed; ++op) {
-      if (Tree alone = operands().alone(op); make_askable(alone))
+      if (Tree alone = operands().alone(op); make_askable(alone)) {
         inputs.push_back(layout().print(alone));
+      }
     }
     const DialectPtr output = in_context(rewrites_->output(), input->table.context);
     std::tie(frame_, names_) =
@@ -129,7 +130,8 @@ class SourceExaminer final : public SubjectExaminer {
     if (has_comment) reply.text = without_comments(lexicon, reply.text);
     if (!lexicon.line_breaks.empty()) join_continued_lines(reply.text);
     const std::string_view printed = frame_.strip(reply.text);
-    co_return judge_output(question, {reply.text.data(), printed.data()}, std::string(printed));
+    const std::string_view before(std::string_view(reply.text).begin(), printed.begin());
+    co_return judge_output(question, before, std::string(printed));
   }
 
   /// Printers fold constants, drop what a statement does not use, and add separators to broken
@@ -243,8 +245,9 @@ class SourceExaminer final : public SubjectExaminer {
     const bool same_marks =
         lowered_without(printed, marks) == lowered_without(wanted, marks) ||
         lowered_without(printed, marks) == lowered_without(question.input, marks);
-    if (!same_marks && found != Likeness::Regrouped && may_be_folded(tree))
+    if (!same_marks && found != Likeness::Regrouped && may_be_folded(tree)) {
       return untestable(Gap::Output, printed);
+    }
     bool may_be_optimized = !same_marks;
     if (answer.error) {
       fault.detail = fmt::format("What was printed does not parse in {}: {}.", output.name(),

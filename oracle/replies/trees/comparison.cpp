@@ -253,8 +253,9 @@ Comparison compare(const Calibration& calibration, const Tree& expected, const R
   const std::optional<Cover> crossing =
       reading.repeats ? std::nullopt : find_crossing(dialect, tree, reading);
   if (own.degree == Fit::Degree::Whole && !crossing &&
-      shows_literals(calibration, expected, reading))
+      shows_literals(calibration, expected, reading)) {
     return {};
+  }
   const Result otherwise = own.degree == Fit::Degree::Flat ? Result::NotShown : Result::MarksUnread;
   if (!crossing && has_a_constant(tree)) return {.result = otherwise};
   if (const std::optional<Tree> other = find_other_tree(calibration, tree, reading, own)) {

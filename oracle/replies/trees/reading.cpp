@@ -128,13 +128,15 @@ void add_sightings(const Calibration& calibration, std::span<const Word> words,
 std::vector<std::size_t> shown_leaves(const Calibration& calibration, const Tree& tree) {
   std::vector<std::size_t> leaves;
   const Dialect& dialect = *calibration.dialect;
-  if (tree.size() == 1 && !is_operator(tree[0].sort) && !dialect.is_operand(tree[0].sort))
+  if (tree.size() == 1 && !is_operator(tree[0].sort) && !dialect.is_operand(tree[0].sort)) {
     return {0};
+  }
   for (std::size_t node = 0; node < tree.size(); ++node) {
     for_each_child_reversed(tree, node, [&](std::size_t child, std::size_t position) {
       if (is_operator(tree[child].sort) || is_literal_word(tree, child) ||
-          dialect.is_operand(tree[child].sort))
+          dialect.is_operand(tree[child].sort)) {
         return;
+      }
       const Operator& op = dialect.operators[tree[node].sort];
       const auto slot = &op.slot(position, tree[node].arity) - op.slots.data();
       if (((calibration.operators[tree[node].sort].shown >> slot) & 1U) != 0) {
