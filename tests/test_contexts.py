@@ -70,6 +70,12 @@ class Contexts(CommandTest):
         run = self.fixity(*SMALL, *subject, "--context", "with", status=2)
         self.assertIn("takes none of the contexts", run.stderr)
 
+    def test_a_keyword_that_is_a_name_to_the_subject_proves_no_support(self):
+        report = self.report(*FEW, "--depth", "1", "--python", "careless.runs_of_names(text)")
+        self.assertIn("del", report["unsupported_contexts"])
+        report = self.report(*FEW, "--depth", "2", *self.printer("no_yield"))
+        self.assertEqual(report["unsupported"], ["yield _", "yield", "yield from _"])
+
     def test_a_missing_operand_is_unsupported_and_no_error(self):
         report = self.report(*SMALL, "--python", "careless.no_sets(text)", "--strict")
         self.assertEqual(report["unsupported"], ["{ _ }", "{ * _ }"])

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "oracle/findings/explain.h"
+#include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
 #include "parsers/text/unicode.h"
 
@@ -19,6 +20,10 @@ LoneOperators each_alone(const Dialect& dialect, const SortSet& left_out) {
   LoneOperators alone;
   for (Sort op = 0; op < dialect.operator_count(); ++op) {
     Tree tree = operands.housed(operands.alone(op));
+    // A lone word may be taken only as a statement, as `let` is by some parsers.
+    if (dialect.is_operand(op) && is_word(dialect.operators[op].pattern) &&
+        dialect.top.parenthesized[op])
+      tree.parenthesize(tree.root());
     if (left_out[op] || !parenthesizer.add_needed(tree)) continue;
     alone.operators.push_back(op);
     alone.inputs.push_back(layout.print(tree));
@@ -69,13 +74,18 @@ Tally Collector::find_unsupported() {
   const bool is_subject = examiner_.profile().is_subject();
   for (std::size_t i = 0; i < inputs.size(); ++i) {
     const FaultPtr& fault = outcomes[i].fault;
-    const bool refused = is_subject && fault && fault->kind == Kind::RejectsValid;
+    // Where `yield a` is refused, a bare `yield` is a name. It comes just after that form.
+    const Operator* op = is_operator(waiting[i]) ? &dialect_.operators[waiting[i]] : nullptr;
+    const bool is_a_name = op != nullptr && op->optional_operand && is_word(op->pattern) &&
+                           !unsupported_.empty() && unsupported_.back() == op->pattern + " _";
+    const bool refused = is_a_name || (is_subject && fault && fault->kind == Kind::RejectsValid);
     tally.count(
-        refused ? Outcome{Verdict::Skipped, nullptr, Gap::Unsupported, fault->reply} : outcomes[i],
+        refused ? Outcome{Verdict::Skipped, nullptr, Gap::Unsupported, fault ? fault->reply : ""}
+                : outcomes[i],
         inputs[i]);
-    const std::string& pattern =
-        is_operator(waiting[i]) ? dialect_.operators[waiting[i]].pattern : inputs[i];
-    const bool is_usable = outcomes[i].passed() || outcomes[i].verdict == Verdict::Untestable;
+    const std::string& pattern = op != nullptr ? op->pattern : inputs[i];
+    const bool is_usable =
+        !refused && (outcomes[i].passed() || outcomes[i].verdict == Verdict::Untestable);
     (refused || (!fault && !is_usable) ? gaps_.operators : gaps_.judged).insert(pattern);
     if (is_usable) continue;
     left_out_[waiting[i]] = is_subject;
@@ -83,7 +93,7 @@ Tally Collector::find_unsupported() {
       remarks_.push_back({Remark::Kind::UnsupportedOperand, pattern});
     } else if (refused) {
       unsupported_.push_back(pattern);
-      refusal = fault;
+      if (fault) refusal = fault;
     } else if (fault) {
       shrink_and_keep(fault);
     } else {

@@ -35,6 +35,18 @@ def no_sets(text):
     return tree
 
 
+def runs_of_names(text):
+    """Takes `del a` for two names, as an expression parser with no keywords may."""
+    first, _, rest = text.partition(" ")
+    if first.isalpha() and len(first) == 3 and first != "not" and rest:
+        return [ast.Name(first), ast.parse(rest, mode="eval")]
+    return [ast.parse(text, mode="eval")]
+
+
+def no_yield(text):
+    return ast.unparse(ast.parse(text.replace("yield", "yeild"))).replace("yeild", "yield")
+
+
 def no_minus_in_assert(text):
     if re.search(r"assert -", text):
         raise SyntaxError("expected an operand")

@@ -58,7 +58,8 @@ std::vector<Tree> slips_at(const Calibration& calibration, const Tree& tree, std
   const auto is_word = [](const Slot& slot) { return slot.kind == Slot::Kind::Word; };
   for (Sort sort = 0; sort < dialect.operator_count(); ++sort) {
     const Operator& other = dialect.operators[sort];
-    if (other.list == op.list && !calibration.operators[sort].lookalikes[tree[node].sort] &&
+    if (other.list == op.list && other.is_operand == op.is_operand &&
+        !calibration.operators[sort].lookalikes[tree[node].sort] &&
         calibration.operators[sort].is_known &&
         std::ranges::equal(other.slots, op.slots, {}, is_word, is_word)) {
       trees.emplace_back(tree).set_sort(node, sort);

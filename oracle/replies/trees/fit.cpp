@@ -24,7 +24,7 @@ struct Placing {
   /// The top of its run, where one node stands for a chain or for an associative run.
   std::size_t top = 0;
   std::vector<Cover> run;             ///< At such a top: the operands of the whole run.
-  const Sighting* told_by = nullptr;  ///< The mark with which it had enough.
+  const Sighting* told_by = nullptr;  ///< Of its marks, the one that fewest operators have.
   bool lacks_marks = false;
 };
 
@@ -38,6 +38,9 @@ class Fitter {
         nodes_(tree.size()),
         takers_(reading.sightings.size(), kNobody) {
     for (const Node& node : tree.nodes()) sorts_.set(node.sort);
+    for (Sort op = dialect_.operator_count(); op > 0 && dialect_.is_operand(op - 1); --op) {
+      operands_.set(op - 1);
+    }
   }
 
   Fit run() {
@@ -238,6 +241,7 @@ class Fitter {
       if (at == kNobody && mark.kind != TraitKind::Number) missing.push_back(mark);
     }
     lookalikes |= op.lookalikes;
+    if (!operands_[tree_[node].sort]) lookalikes |= operands_;
     std::ranges::stable_sort(found, {}, &Sighting::rank);
     SortSet rivals = ~SortSet();
     const auto telling = std::ranges::find_if(found, [&](const Sighting* seen) {
@@ -248,7 +252,10 @@ class Fitter {
       std::ranges::replace(takers_, node, kNobody);
       return false;
     }
-    if (telling != found.end()) nodes_[node].told_by = *telling;
+    if (!found.empty()) {
+      nodes_[node].told_by = std::ranges::min(
+          found, {}, [](const Sighting* seen) { return seen->use->owners.count(); });
+    }
     if (reach == Reach::OwnNode) fit_.marks_in_place += found.size();
     nodes_[node].lacks_marks =
         reach == Reach::Flattened || found.size() < op.marks.size() || op.marks.empty();
@@ -331,8 +338,8 @@ class Fitter {
 
   void weigh_left_over(const Sighting& seen) {
     fit_.has_left_overs = true;
-    const SortSet owners = seen.use == nullptr ? SortSet() : seen.use->owners;
-    const bool is_of_the_tree = (owners & sorts_).any();
+    const bool is_of_the_tree = seen.use != nullptr && (seen.use->owners & sorts_).any();
+    const SortSet owners = seen.use == nullptr ? SortSet() : seen.use->owners & ~operands_;
     if (owners.any() && !is_of_the_tree && seen.kind == TraitKind::Word) {
       fit_.degree = Fit::Degree::None;
     }
@@ -368,6 +375,9 @@ class Fitter {
   const Tree& tree_;
   const Reading& reading_;
   SortSet sorts_;  ///< Those in the tree.
+  /// The dialect's `operands` are rare forms of what its operators make, as `( a , )` is of a
+  /// tuple. So an operator need not be told from one, and the marks of one prove nothing.
+  SortSet operands_;
   std::vector<Placing> nodes_;
   std::vector<std::size_t> takers_;  ///< For each sighting, the node that has it as a mark.
   Fit fit_;

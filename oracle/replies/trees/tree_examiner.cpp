@@ -5,11 +5,13 @@
 #include <algorithm>
 
 #include "oracle/replies/examiners.h"
+#include "oracle/replies/made_up_word.h"
 #include "oracle/replies/subject_examiner.h"
 #include "oracle/replies/trees/comparison.h"
 #include "oracle/replies/trees/essence.h"
 #include "oracle/trees/leaves.h"
 #include "oracle/trees/rotations.h"
+#include "parsers/dialect/compile.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/unicode.h"
 
@@ -44,6 +46,7 @@ class TreeExaminer final : public SubjectExaminer {
 
   std::unique_ptr<Examiner> for_context(const DialectPtr& placed) override {
     std::unique_ptr<Subject> subject = board().subject().in_wrap(Wrap(placed->context()->wrap));
+    if (subject && takes_keyword_for_name(placed->context()->wrap)) return nullptr;
     return subject ? std::make_unique<TreeExaminer>(calibration_, placed, std::move(subject))
                    : nullptr;
   }
@@ -68,6 +71,22 @@ class TreeExaminer final : public SubjectExaminer {
 
  private:
   using Result = Comparison::Result;
+
+  /// A parser that takes any run of names would find no statement in `export default a`.
+  bool takes_keyword_for_name(const std::string& wrap) {
+    for (const std::string_view word : split_at_spaces(wrap)) {
+      if (!is_word(word) || find_spelling(*dialect(), word) == kNoSpelling) continue;
+      const auto at = static_cast<std::size_t>(word.begin() - std::string_view(wrap).begin());
+      const std::string made_up = std::string(wrap).replace(at, word.size(), made_up_like(word));
+      const auto reply_in = [&](const std::string& text) {
+        return board().subject().in_wrap(Wrap(text))->ask({layout().print(operands().leaf())})[0];
+      };
+      // A grammar's reply shows only the expression, so it cannot tell.
+      return calibration_.kind == SubjectKind::Tree &&
+             is_same_but_for_word(reply_in(wrap), reply_in(made_up), word);
+    }
+    return false;
+  }
 
   Inquiry<Outcome> judge(Question question) override {
     const Tree& tree = question.expected.tree;
