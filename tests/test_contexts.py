@@ -163,6 +163,12 @@ class Contexts(CommandTest):
         self.assertTrue(all("/*" in input for input in inputs_of(report)))
         self.fixity(*check, r"re.sub(r'(.*)(/\* c \*/)(.*)', r'\1\3 \2', text)")
 
+    def test_a_word_may_become_part_of_an_operator(self):
+        check = ["check", "-d", "sqlite", "--output-dialect", "postgres", "--only", "IS, TRUE"]
+        printer = r"re.sub(r'IS (?![( ]*TRUE)', 'IS NOT DISTINCT FROM ', text)"
+        report = self.report(*check, "--depth", "2", "--context", "expression", *COPIER, printer, status=1)
+        self.assertNotIn("a IS TRUE", inputs_of(report))
+
     def test_postgres_lexes_a_run_of_symbols_as_one_operator(self):
         self.fixity("parse", "-d", "postgres", "a!=-b", status=1)
         self.assertEqual(self.fixity("parse", "-d", "postgres", "a<>-b").stdout, "(<> a (- b))\n")

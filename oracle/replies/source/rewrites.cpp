@@ -208,7 +208,10 @@ Rewrites::Key Rewrites::key_of(const Tree& tree, std::size_t node, Constants con
   for_each_child_reversed(tree, node, [&](std::size_t child, std::size_t position) {
     const bool counts = constants == Constants::All ||
                         (constants == Constants::Bare && tree[child].parentheses == 0);
-    if (counts && is_constant(*input_, tree[child].sort) && !input_->is_operand(tree[child].sort)) {
+    // Of the `operands`, only a word can be part of an operator, as in `a IS TRUE`.
+    const Sort sort = tree[child].sort;
+    if (counts && is_constant(*input_, sort) &&
+        (!input_->is_operand(sort) || is_word(input_->operators[sort].pattern))) {
       key[position + 1] = tree[child].sort;
     }
   });
