@@ -19,6 +19,8 @@ function atomOf(item) {
 // Only own keys are read, since the object may answer every property. One with none may keep its
 // state in private fields.
 function fieldsOf(item) {
+  // Keys that are nodes, as those of a literal `{a: b}` may be, cannot name fields.
+  if (item instanceof Map && [...item.keys()].some(hasParts)) return [["entries", [...item].flat()]];
   // A table that maps each name to itself only interns them.
   if (item instanceof Map) return [...item].filter(([key, value]) => key !== value).map(([key, value]) => [String(key), value]);
   const fields = Object.entries(item);
