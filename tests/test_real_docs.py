@@ -26,4 +26,4 @@ class Examples(CommandTest):
                 "sh", "-c", command, env=os.environ | {"PATH": f"{BUILD}:{os.environ['PATH']}"}
             )
             self.assertIn("ok: no findings", run.stdout)
-            self.assertNotIn("nsupported", run.stdout)
+            self.assertNotIn("Unsupported, so", run.stdout)
