@@ -31,7 +31,7 @@ def install() -> None:
 
 class Babel:
     title = f"@babel/generator {VERSION}"
-    dialect = "javascript"
+    dialects: tuple[str, ...] = ("javascript",)
 
     def mutants(self, only: str) -> Iterator[tuple[Mutant, Witness | None]]:
         install()

@@ -25,7 +25,7 @@ class Witness:
 
 class Printer(Hashable, Protocol):
     title: str
-    dialect: str
+    dialects: tuple[str, ...]
 
     def mutants(self, only: str) -> Iterator[tuple[Mutant, Witness | None]]:
         """Each whose name has `only` in it, with a witness if it changes any meaning."""

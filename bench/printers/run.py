@@ -27,7 +27,8 @@ def check(fixity: Path, printer: Printer, mutant: Mutant | None, flags: tuple[st
     """The report. A mutant may be too broken to judge, but the sound printer may not."""
     with tempfile.TemporaryDirectory() as folder:
         report = Path(folder, "report.json")
-        command = [str(fixity), "check", "-d", printer.dialect, "--reply", "source", *flags]
+        command = [str(fixity), "check", "--reply", "source", *flags]
+        command += [f"--dialect={dialect}" for dialect in printer.dialects]
         command += [*printer.attach(Path(folder), mutant), "--json", str(report)]
         run = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
         if run.returncode not in ((0, 1, 2) if mutant else (0, 1)):
