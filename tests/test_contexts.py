@@ -155,6 +155,13 @@ class Contexts(CommandTest):
         for spot, status in ((" ++", 1), (" + ", 0)):
             self.fixity(*check, *COPIER, f"text.replace('{spot}', '\\n{spot}')", status=status)
 
+    def test_line_breaks_in_an_object_that_needs_no_pair_in_its_place(self):
+        self.write("input.txt", "({ a : yield (b , c) })")
+        printer = r"re.sub(r'^\((\{) (a :.*\})\)$', r'\1\n\2', text).replace('c)', 'c\n)')"
+        self.fixity(
+            "replay", "input.txt", "-d", "javascript", "--reply", "source", "--python", printer
+        )
+
     def test_a_comment_beside_a_parenthesis(self):
         self.write("loops.toml", LOOPS)
         check = ["check", "-d", "loops.toml", "--context", "expression", *COPIER]
@@ -166,7 +173,9 @@ class Contexts(CommandTest):
     def test_a_word_may_become_part_of_an_operator(self):
         check = ["check", "-d", "sqlite", "--output-dialect", "postgres", "--only", "IS, TRUE"]
         printer = r"re.sub(r'IS (?![( ]*TRUE)', 'IS NOT DISTINCT FROM ', text)"
-        report = self.report(*check, "--depth", "2", "--context", "expression", *COPIER, printer, status=1)
+        report = self.report(
+            *check, "--depth", "2", "--context", "expression", *COPIER, printer, status=1
+        )
         self.assertNotIn("a IS TRUE", inputs_of(report))
 
     def test_postgres_lexes_a_run_of_symbols_as_one_operator(self):

@@ -83,6 +83,9 @@ std::optional<std::string> find_bad_break(const Dialect& dialect, const Tree& tr
     std::size_t at = 0;
     while (at < printed.size() && !equal_in_any_case(printed.substr(at, text.size()), text)) ++at;
     const std::string_view gap = printed.substr(0, at);
+    // A pair round the whole may have been added only to read the text.
+    const bool is_outermost = pieces[i].grouping && pieces[i].node == tree.root();
+    if (is_outermost && i == 0 && !gap.empty()) continue;
     const std::size_t line_end = gap.find('\n');
     if (i > 0 && line_end != std::string_view::npos) {
       const bool has_comma = gap.find(',') < line_end;
