@@ -208,6 +208,12 @@ class TreeExaminer final : public SubjectExaminer {
     const bool nested_chain =
         tree[tree.root()].link == Link::Chained && same.size() < others.size();
     if (agrees && !nested_chain) co_return untestable(Gap::GroupingNotShown, reply.text);
+    const auto is_associative = [&](Sort op) { return dialect()->operators[op].associative; };
+    if (!same.empty() && calibration_.has_nodes &&
+        with_runs_merged(others[same[0]], is_associative) ==
+            with_runs_merged(tree, is_associative)) {
+      co_return untestable(gap, reply.text);
+    }
     if (!same.empty()) co_return misread(question, std::move(others[same[0]]));
     if (!must_equal_twin(tree)) co_return untestable(gap, reply.text);
     const auto [first, second] = where_they_part(own, twins);
