@@ -22,8 +22,9 @@ LoneOperators each_alone(const Dialect& dialect, const SortSet& left_out) {
     Tree tree = operands.housed(operands.alone(op));
     // A lone word may be taken only as a statement, as `let` is by some parsers.
     if (dialect.is_operand(op) && is_word(dialect.operators[op].pattern) &&
-        dialect.top.parenthesized[op])
+        dialect.top.parenthesized[op]) {
       tree.parenthesize(tree.root());
+    }
     if (left_out[op] || !parenthesizer.add_needed(tree)) continue;
     alone.operators.push_back(op);
     alone.inputs.push_back(layout.print(tree));
