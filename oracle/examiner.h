@@ -168,6 +168,9 @@ class Examiner {
   /// `Unjudgeable`, if the subject's replies there cannot be judged.
   virtual std::unique_ptr<Examiner> for_context(const DialectPtr& /*dialect*/) { return nullptr; }
 
+  /// Whether the subject accepts a lone name there. The context may be another dialect's.
+  virtual bool accepts_a_name_in(const Context& /*context*/) { return false; }
+
   /// Goes on past crashes, so that none is `Postponed`.
   std::vector<Outcome> examine_all(std::span<const std::string> inputs);
   Outcome examine_one(const std::string& input) { return examine({&input, 1}).front(); }

@@ -19,19 +19,24 @@ def as_case(example: dict[str, Any]) -> str:
 
 def confirm(every: list[Surveyed]) -> list[str]:
     """Prints the counts for each implementation. Returns a line for each disagreement or failure."""
-    cases: dict[str, set[str]] = defaultdict(set)
+    cases: dict[str, dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
     for surveyed in every:
         for error, _ in surveyed.errors:
-            cases[surveyed.subject.dialect].add(as_case(error["cases"][0]))
+            context = error["examples"][0]["context"]
+            cases[error["dialect"]][context].add(as_case(error["cases"][0]))
     folder = WORK / "examples"
     shutil.rmtree(folder, ignore_errors=True)
-    folder.mkdir()
-    for dialect, own in cases.items():
-        text = f'format = 1\ndialect = "{dialect}"\n' + "".join(sorted(own))
-        (folder / f"{dialect}.toml").write_text(text)
+    for dialect, by_context in cases.items():
+        (folder / dialect).mkdir(parents=True)
+        for context, own in by_context.items():
+            table = f'name = "{dialect}"\nextends = "{dialect}"\n'
+            table += "" if context == "expression" else f'in_context = "{context}"\n'
+            text = f"format = 1\ndialect = {json.dumps(table)}\n" + "".join(sorted(own))
+            (folder / dialect / f"{context}.toml").write_text(text)
     run = subprocess.run([ROOT / "scripts/real-dialects", "--replay", folder], check=False)
     news = []
-    for dialect, own in sorted(cases.items()):
+    for dialect, by_context in sorted(cases.items()):
+        own = [case for some in by_context.values() for case in some]
         files = sorted([*folder.glob(f"{dialect}.json"), *folder.glob(f"{dialect}:*.json")])
         if not files:
             print(f"{dialect}: no real implementation was asked its {len(own)} examples")

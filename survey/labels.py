@@ -52,6 +52,13 @@ class Plain(csv.excel_tab):
     quoting = csv.QUOTE_NONE
 
 
+def labelled_inputs(error: dict[str, Any]) -> list[str]:
+    """As labels.tsv has them: `a in b`, or in a context `for-init: a in b`."""
+    context = error["examples"][0]["context"]
+    place = "" if context == "expression" else f"{context}: "
+    return [place + case["input"] for case in error["cases"]]
+
+
 def attach_labels(subject: Subject, result: Result, labels: list[Label]) -> Surveyed:
     """A label goes with an error's first example. If that has changed, any other will do."""
     left = [label for label in labels if label.subject == subject.name]
@@ -60,7 +67,7 @@ def attach_labels(subject: Subject, result: Result, labels: list[Label]) -> Surv
         for number, error in enumerate(result.errors):
             # How deep an input must be to hang a parser depends on the machine.
             key = frozenset if error.get("kind") == "timeout" else str
-            inputs = [key(case["input"]) for case in error["cases"][:most]]
+            inputs = [key(text) for text in labelled_inputs(error)[:most]]
             label = next((label for label in left if key(label.input) in inputs), None)
             if label and number not in found:
                 found[number] = label

@@ -37,12 +37,13 @@ def commands(subject: Subject) -> list[str]:
 
 
 def shown(answer: str) -> str:
-    return "rejected" if answer.startswith("error") else answer[:110]
+    return "rejected" if answer.startswith("error") else " ".join(answer.split())[:110]
 
 
 def columns(error: dict[str, Any]) -> list[str]:
     example = error["examples"][0]
-    return [example["input"], shown(example["expected"]), shown(example["actual"])]
+    sent = example["input" if example["context"] == "expression" else "sent"]
+    return [" ".join(sent.split()), shown(example["expected"]), shown(example["actual"])]
 
 
 def in_cell(text: str) -> str:

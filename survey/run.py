@@ -10,7 +10,7 @@ import known_bugs
 import publish
 from checking import Result, check
 from confirming import confirm
-from labels import Surveyed, attach_labels, figures, load_labels
+from labels import Surveyed, attach_labels, figures, labelled_inputs, load_labels
 from subjects import Subject, load_subjects
 
 
@@ -51,7 +51,7 @@ def news_of(surveyed: Surveyed) -> list[str]:
     name, result = surveyed.subject.name, surveyed.result
     news = [f"{result.outcome}: {name}: {result.why}"] if result.outcome != "judged" else []
     news += [
-        f"new: {name}: `{error['cases'][0]['input']}`: {error['message']}"
+        f"new: {name}: `{labelled_inputs(error)[0]}`: {error['message']}"
         for error, label in surveyed.errors
         if not label
     ]

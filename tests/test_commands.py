@@ -144,8 +144,9 @@ class Usage(CommandTest):
         self.assertRegex(self.fixity("--version").stdout, r"^fixity \d+\.\d+\.\d+\n$")
 
     def test_bash_completes_a_dialect(self):
-        script = 'source <("$0" completion bash); COMP_WORDS=(fixity check -d postg); COMP_CWORD=3; _fixity; echo $COMPREPLY'
-        self.assertEqual(self.run_program("bash", "-c", script, FIXITY).stdout, "postgres\n")
+        script = 'source <("$0" completion bash); COMP_WORDS=(fixity check -d py); COMP_CWORD=3; _fixity; echo ${COMPREPLY[*]}'
+        offered = self.run_program("bash", "-c", script, FIXITY).stdout.split()
+        self.assertCountEqual(offered, ["python", "python-patterns"])
 
 
 class Export(CommandTest):

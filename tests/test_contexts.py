@@ -114,6 +114,24 @@ class Contexts(CommandTest):
         report = self.report("check", "-d", "loops.toml", *COPIER, drops, status=1)
         self.assertEqual(places(report), {("head", "for ((a + b in c);;);")})
 
+    def test_what_a_limit_reaches_is_one_finding_wherever_its_pair_stands(self):
+        check = ["check", "-d", "javascript", "--only", "=> { } member", "--context", "expression"]
+        drops = r"re.sub(r'=> \((\{[^()]*)\)', r'=> \1', text) if '} ?.' in text.replace(')', '') else text"
+        report = self.report(*check, "--reply", "source", "--python", drops, status=1)
+        self.assertIn(
+            "as the left operand of `?.` and `?. [ ]`, under `=>`, as in `a => ({ }) ?. b`",
+            report["findings"][0]["message"],
+        )
+        self.assertNotIn("a => ({ } ?. b)", inputs_of(report))
+
+    def test_a_check_of_python_goes_on_to_its_patterns(self):
+        check = ["check", "-d", "python", "--depth", "2", "--samples", "full", "--reply", "source"]
+        drops = r"re.sub(r'case \((\w as \w)\) \|', r'case \1 |', text)"
+        report = self.report(*check, "--python", drops, status=1)
+        self.assertEqual(places(report), {("case", "match item:\n    case (a as b) | c: pass")})
+        report = self.report(*check[:4], "1", "--python", "ast.parse(text, mode='eval')")
+        self.assertIn("case", report["unsupported_contexts"])
+
     def test_a_number_that_takes_the_dot(self):
         report = self.report(*SMALL, *self.printer("tight_numbers"), status=1)
         self.assertEqual(report["findings"][0]["examples"][0]["input"], "1 . b")

@@ -22,7 +22,12 @@ SUBJECT = Subject("x", "npm x@1", "math", "node x(text)")
 
 def result_with(*cases):
     findings = [
-        {"severity": "error", "message": "<b>", "cases": [case], "examples": [case]}
+        {
+            "severity": "error",
+            "message": "<b>",
+            "cases": [case],
+            "examples": [case | {"context": "expression"}],
+        }
         for case in cases
     ]
     counts = {"cases": 9, "untestable": 0, "twin_only": 0}

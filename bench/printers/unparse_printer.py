@@ -45,7 +45,7 @@ def witness_of(unparse: Callable[[ast.AST], str], programs: list[Program]) -> Wi
 
 class Unparse:
     title = f"ast.unparse of Python {platform.python_version()}"
-    dialects: tuple[str, ...] = ("python", "python-patterns")
+    dialects: tuple[str, ...] = ("python",)
 
     def __init__(self) -> None:
         # Python 3.14 has the class in a module of its own.

@@ -52,6 +52,15 @@ TEST(OneCause, ALevelThatTakesInOperatorsFromMany) {
       ElementsAre("`|`, `^` and `&` are on the level of `*`; in d they are on 3 other levels"));
 }
 
+TEST(OneCause, NeighbouringLevelsThatMoveAlikeStayTwo) {
+  EXPECT_THAT(messages(check_pairs(with_levels({"'_ not _'", "'_ is _'", "'_ < _', '_ > _'",
+                                                "'_ + _', '_ - _'", "'_ * _'"}),
+                                   with_levels({"'_ < _', '_ > _'", "'_ + _', '_ - _'", "'_ * _'",
+                                                "'_ not _'", "'_ is _'"}))),
+              testing::UnorderedElementsAre(StartsWith("`not` binds tighter than `*`"),
+                                            StartsWith("`is` binds tighter than `*`")));
+}
+
 TEST(OneCause, ManyLevelsThatTurnAlikeAmongManyThatDoNot) {
   std::vector<std::string> levels;
   for (const char c : std::string("abcdefghij")) levels.push_back(std::string("'_ op") + c + " _'");

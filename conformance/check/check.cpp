@@ -34,14 +34,8 @@ void add_stages(Report& report, std::vector<Stage> stages, std::size_t dialects)
 
 void note_left_out(Report& report, const Dialect& dialect, SubjectKind subject) {
   if (subject == SubjectKind::References) return;
-  const auto is_context = [&](const Written& selector) {
-    return std::ranges::count(dialect.table.contexts, selector.text, &Context::name) > 0;
-  };
   for (const Limit& limit : dialect.table.limits) {
-    if (std::ranges::any_of(limit.operators, is_context) &&
-        std::ranges::count(limit.operators, dialect.table.context, &Written::text) == 0) {
-      continue;
-    }
+    if (!dialect.table.holds_here(limit)) continue;
     const std::string note = fmt::format("Left out of {}: {}.", dialect.name(), limit.why);
     if (limit.leaves_unspecified() && std::ranges::count(report.notes, note) == 0) {
       report.notes.push_back(note);
@@ -111,6 +105,13 @@ class Check {
     try {
       for (const DialectPtr& dialect : options_.dialects) {
         check(suited_to(dialect, subject_.kind()));
+        for (const DialectPtr& sublanguage : std::exchange(sublanguages_, {})) {
+          for (const Context& context : sublanguage->table.contexts) {
+            subject_.contexts.push_back(context.name);
+          }
+          check(sublanguage);
+          subject_.contexts.clear();
+        }
       }
     } catch (const Stopped&) {
       if (report_.cut_short.empty()) {
@@ -172,8 +173,22 @@ class Check {
       pass.suite.run(plan);
     }
     pass_->collector.confirm();
-    if (in_contexts_.empty() && !has_chosen_expression(subject_)) {
+    if (in_contexts_.empty() && !has_chosen_expression(options_.subject)) {
       throw Failure("the subject takes none of the contexts in --context, even round a name");
+    }
+  }
+
+  /// Notes those that the subject takes, for a check of their own.
+  void find_sublanguages(const Dialect& dialect) {
+    for (const DialectPtr& sublanguage : chosen_sublanguages(dialect, subject_)) {
+      if (std::ranges::count(options_.dialects, sublanguage->name(), &Dialect::name) > 0) continue;
+      bool takes_any = false;
+      for (const Context& context : sublanguage->table.contexts) {
+        const bool is_taken = pass_->examiner->accepts_a_name_in(context);
+        not_taken_ += pass_->collector.note_context(context, is_taken);
+        takes_any = takes_any || is_taken;
+      }
+      if (takes_any) sublanguages_.push_back(sublanguage);
     }
   }
 
@@ -212,7 +227,8 @@ class Check {
     pass_->collector.on_costly_failure([this] { note_costly_failure(*pass_); });
     has_chosen_expression(subject_) ? pass_->suite.run(plan) : pass_->suite.run_alone();
     check_contexts(contexts, plan);
-    if (!options_.record.empty()) {
+    find_sublanguages(*dialect);
+    if (!options_.record.empty() && examiners_.empty()) {
       write_file(options_.record, recorder.confirmed_by(*pass_->examiner));
     }
     if (is_slow && !options_.samples) {
@@ -313,7 +329,8 @@ class Check {
   std::unique_ptr<Pass> look_;
   std::unique_ptr<Pass> pass_;
   std::vector<std::unique_ptr<Pass>> in_contexts_;
-  Tally not_taken_;  ///< The contexts that have no pass.
+  std::vector<DialectPtr> sublanguages_;  ///< Those that are still to be checked.
+  Tally not_taken_;                       ///< The contexts that have no pass.
   Moment latest_;
   bool has_begun_ = false;  ///< The subject has been found fit to be judged.
 };

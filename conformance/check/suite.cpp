@@ -102,7 +102,7 @@ SuitePart context_part(const DialectPtr& dialect, Enumerator& enumerator, const 
             };
             enumerator.trees(kinds, 2, Writing::Both, valid);
             // The operators that only this context has have met no other yet.
-            const SortSet own = in_context(*dialect, "")->elsewhere & ~dialect->elsewhere;
+            const SortSet& own = dialect->only_here;
             if (own.any()) {
               enumerator.other_pairs([&](Probe probe) {
                 if (std::ranges::any_of(probe.tree.nodes(),

@@ -95,24 +95,31 @@ TEST(Sweep, WritesOperandsAgainstTheTokensThatCouldBePartOfThem) {
 }
 
 TEST(DenseGenerator, NeedsFewerParenthesesThanTreesGrownFromTheRoot) {
-  const DialectPtr dialect = load_dialect("javascript");
-  Generator generator(*dialect, Audience::Subject);
-  DenseGenerator dense(*dialect);
-  Random random(1);
-  Tree tree;
-  const auto pairs = [&] {
-    static_cast<void>(generator.dress(random, Dress::Minimal, tree));
-    return tree.pair_count();
-  };
-  std::size_t woven = 0;
-  std::size_t grown = 0;
-  for (int i = 0; i < 500; ++i) {
-    dense.generate(random, 10, SlotLimits::Kept, tree);
-    woven += pairs();
-    generator.generate(random, 10, tree);
-    grown += pairs();
+  for (const char* name : {"python", "javascript"}) {
+    const DialectPtr dialect = load_dialect(name);
+    // These only end a tree, so no arrangement of operators can spare their parentheses.
+    SortSet operands;
+    for (Sort op = 0; op < dialect->operator_count(); ++op) {
+      operands[op] = dialect->is_operand(op) || dialect->operators[op].pattern == "yield";
+    }
+    Generator generator(*dialect, Audience::Subject, operands);
+    DenseGenerator dense(*dialect, operands);
+    Random random(1);
+    Tree tree;
+    const auto pairs = [&] {
+      static_cast<void>(generator.dress(random, Dress::Minimal, tree));
+      return tree.pair_count();
+    };
+    std::size_t woven = 0;
+    std::size_t grown = 0;
+    for (int i = 0; i < 500; ++i) {
+      dense.generate(random, 10, SlotLimits::Kept, tree);
+      woven += pairs();
+      generator.generate(random, 10, tree);
+      grown += pairs();
+    }
+    EXPECT_LT(2 * woven, grown) << name;
   }
-  EXPECT_LT(2 * woven, grown);
 }
 
 }  // namespace

@@ -170,8 +170,7 @@ void Enumerator::wholes(const std::vector<Sort>& operators, const ProbeSink& sin
 
 void Enumerator::layouts(const std::vector<Sort>& kinds, const ProbeSink& sink) {
   const Lexicon& lexicon = dialect_->lexicon();
-  const auto block =
-      std::ranges::find_if_not(lexicon.comments, &std::string::empty, &Comment::close);
+  const Comment* block = lexicon.block_comment();
   trees(kinds, 2, Writing::Both, [&](const Probe& pair) {
     Tree tree = pair.tree;
     const std::vector<std::size_t> leaves = leaves_of(tree);
@@ -184,7 +183,7 @@ void Enumerator::layouts(const std::vector<Sort>& kinds, const ProbeSink& sink) 
                        }),
            sink);
     }
-    if (block == lexicon.comments.end() || tree.pair_count() != 1) return;
+    if (block == nullptr || tree.pair_count() != 1) return;
     std::size_t at = 0;
     for (const Piece& piece : std::vector(layout_.pieces(tree))) {
       const std::size_t start = pair.input.find(piece.text, at);

@@ -40,12 +40,10 @@ std::vector<Step> steps_along(const Dialect& dialect, const std::vector<Sort>& o
 
 bool is_refused(const Dialect& dialect, const Slot& slot, Sort sort, Way way) {
   const Operator& op = dialect.operators[sort];
-  if (way == Way::Last) return std::ranges::count(slot.not_last, op.parts.back().spelling) > 0;
+  if (way == Way::Last) return refuses_last(slot, op);
   if (way == Way::Any) return slot.barred[sort];
   if (way == Way::Outside) return !slot.exposed[sort] && !slot.barred[sort];
-  return std::ranges::any_of(slot.not_first, [&](const std::vector<Spelling>& run) {
-    return run[0] == op.parts[0].spelling;
-  });
+  return refuses_first(slot, op);
 }
 
 bool has_same_limits(const Slot& a, const Slot& b) {

@@ -30,13 +30,17 @@ bool can_be_written(const Dialect& dialect, const Cell& cell) {
                                        : seen_in(dialect, cell.outer, cell.inner) == Seen::Right;
 }
 
+/// Only cells of one layer share a block: those in parentheses or not, and with an operator above
+/// them or not.
+using Layer = std::pair<bool, bool>;
+Layer layer_of(const Cell& cell) { return {cell.parenthesized, cell.above != kNoSort}; }
+
 /// The rows that fail for some of `seed` and pass for none, with all that they allow.
-Block grow_block(const Grid& grid, bool parenthesized, const SortSet& seed) {
+Block grow_block(const Grid& grid, Layer layer, const SortSet& seed) {
   Block block;
   SortSet barred;
   for (const auto& [place, row] : grid) {
-    if (place.parenthesized != parenthesized || (row.failed & seed).none() ||
-        (row.barred & seed).any()) {
+    if (layer_of(place) != layer || (row.failed & seed).none() || (row.barred & seed).any()) {
       continue;
     }
     block.rows.push_back(place);
@@ -53,14 +57,14 @@ Block grow_block(const Grid& grid, bool parenthesized, const SortSet& seed) {
 /// Tries each row's failures as a seed, and each inner operator.
 Block fullest_block(const Grid& grid, const std::set<Cell>& failed) {
   Block fullest;
-  const auto try_seed = [&](bool parenthesized, const SortSet& seed) {
-    Block block = grow_block(grid, parenthesized, seed);
+  const auto try_seed = [&](Layer layer, const SortSet& seed) {
+    Block block = grow_block(grid, layer, seed);
     if (block.failures > fullest.failures) fullest = std::move(block);
   };
-  for (const auto& [place, row] : grid) try_seed(place.parenthesized, row.failed);
-  std::set<std::pair<bool, Sort>> columns;
-  for (const Cell& cell : failed) columns.emplace(cell.parenthesized, cell.inner);
-  for (const auto& [parenthesized, inner] : columns) try_seed(parenthesized, SortSet().set(inner));
+  for (const auto& [place, row] : grid) try_seed(layer_of(place), row.failed);
+  std::set<std::pair<Layer, Sort>> columns;
+  for (const Cell& cell : failed) columns.emplace(layer_of(cell), cell.inner);
+  for (const auto& [layer, inner] : columns) try_seed(layer, SortSet().set(inner));
   return fullest;
 }
 

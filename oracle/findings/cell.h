@@ -15,13 +15,15 @@ struct Cell {
   bool parenthesized = false;
   Sort inner =
       kNoSort;  ///< Or a literal; or `kName` for a plain operand in parentheses: `(a) + b`.
+  /// An operator further up whose limit reaches `inner`: the `=>` of `x => ({ }) . a`.
+  Sort above = kNoSort;
 
   [[nodiscard]] bool is_lone_operator() const { return outer == kNoSort && !parenthesized; }
   auto operator<=>(const Cell&) const = default;
 };
 
-/// Nothing for a long input: one with a third operator, a second pair of parentheses, or a list of
-/// several items.
+/// Nothing for a long input: one with a third operator that is not `above`, a second pair of
+/// parentheses, or a list of several items.
 std::optional<Cell> cell_of(const Dialect& dialect, const Tree& tree);
 
 }  // namespace fixity

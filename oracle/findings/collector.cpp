@@ -48,7 +48,7 @@ Collector::Collector(Examiner& examiner)
 }
 
 Collector::Collector(Examiner& examiner, const Collector& home) : Collector(examiner) {
-  asked_alone_ = home.dialect_.elsewhere & ~dialect_.elsewhere;
+  asked_alone_ = dialect_.only_here;
   left_out_ |= home.left_out_ & ~asked_alone_;
 }
 

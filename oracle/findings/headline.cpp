@@ -121,8 +121,10 @@ std::string places_of(const Finding& finding) {
   const Dialect& dialect = *finding.dialect;
   const Cell& first = *finding.examples.front().cell;
   std::map<Sort, std::set<Slot::Kind>> slots;
+  std::set<Sort> above;
   for (const Example& example : finding.examples) {
     const Cell& cell = *example.cell;
+    above.insert(cell.above);
     slots[cell.outer].insert(cell.outer == kNoSort
                                  ? Slot::Kind::Inner
                                  : dialect.operators[cell.outer].slots[cell.slot].kind);
@@ -149,7 +151,9 @@ std::string places_of(const Finding& finding) {
   for (const auto& [words, operators] : outers) {
     places.push_back(fmt::format("{} {}", words, mention_all(dialect, operators, {first.outer})));
   }
-  return join(places, ", or ");
+  if (first.above == kNoSort) return join(places, ", or ");
+  return fmt::format("{}, under {}", join(places, ", or "),
+                     mention_all(dialect, {above.begin(), above.end()}, {first.above}));
 }
 
 std::string with_context(const Finding& finding, const std::string& message) {

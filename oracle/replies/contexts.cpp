@@ -7,6 +7,7 @@
 #include "oracle/references/reference_examiner.h"
 #include "oracle/trees/operands.h"
 #include "parsers/dialect/alter.h"
+#include "parsers/dialect/load.h"
 #include "parsers/print/layout.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
@@ -14,13 +15,14 @@
 namespace fixity {
 
 DialectPtr suited_to(const DialectPtr& dialect, SubjectKind subject) {
+  if (subject != SubjectKind::Value) return dialect;
   Table table = dialect->table;
   std::vector<Written> others = table.operands;
   for (const Context& context : table.contexts) {
     others.push_back({context.name});
     others.insert(others.end(), context.only_here.begin(), context.only_here.end());
   }
-  if (subject != SubjectKind::Value || others.empty()) return dialect;
+  if (others.empty()) return dialect;
   remove_operators(table, others);
   return compile(std::move(table));
 }
@@ -45,6 +47,17 @@ std::vector<DialectPtr> chosen_contexts(const Dialect& dialect, const SubjectSpe
     throw Failure(fmt::format("--context: {} has no context `{}`; it has `{}`", dialect.name(),
                               name, join(known, "`, `")));
   }
+  return chosen;
+}
+
+std::vector<DialectPtr> chosen_sublanguages(const Dialect& dialect, const SubjectSpec& spec) {
+  std::vector<DialectPtr> chosen;
+  if (spec.is_references() || spec.kind() == SubjectKind::Value || spec.wrap ||
+      !spec.contexts.empty() || !spec.only.empty() || !spec.skip.empty() ||
+      !spec.output_dialect.empty()) {
+    return chosen;
+  }
+  for (const Written& name : dialect.table.sublanguages) chosen.push_back(load_dialect(name.text));
   return chosen;
 }
 

@@ -10,6 +10,10 @@ namespace fixity {
 /// unless the user has a wrap of their own. Throws a `Failure` for a name that the dialect lacks.
 std::vector<DialectPtr> chosen_contexts(const Dialect& dialect, const SubjectSpec& spec);
 
+/// The dialect's `sublanguages`; none if the user has narrowed the run or wants another language
+/// printed, since those flags speak of the dialect itself.
+std::vector<DialectPtr> chosen_sublanguages(const Dialect& dialect, const SubjectSpec& spec);
+
 /// The dialect as this kind of subject gets it. An evaluator gets numbers of its own choosing, and
 /// a statement has no value, so for one the `operands` and the contexts are taken out.
 DialectPtr suited_to(const DialectPtr& dialect, SubjectKind subject);

@@ -78,6 +78,11 @@ std::vector<Outcome> SubjectExaminer::examine(std::span<const std::string> input
       std::bind_front(&SubjectExaminer::blame, this));
 }
 
+bool SubjectExaminer::accepts_a_name_in(const Context& context) {
+  const std::unique_ptr<Subject> placed = board_.subject().in_wrap(Wrap(context.wrap));
+  return placed && placed->ask({layout_.print(operands_.leaf())})[0].accepted();
+}
+
 std::optional<Outcome> SubjectExaminer::judge_acceptance(const Question& question,
                                                          const Reply& reply) {
   const Expectation& expected = question.expected;

@@ -93,6 +93,19 @@ std::vector<std::string> Minimizer::smaller_inputs(const Tree& tree) {
   return inputs;
 }
 
+std::vector<std::string> Minimizer::with_usual_pairs(const Tree& tree) {
+  Tree given = tree;
+  Tree usual = tree;
+  usual.clear_parentheses();
+  const auto pairs = &Node::parentheses;
+  if (!parenthesizer_.add_needed(given) || given.pair_count() != tree.pair_count() ||
+      !parenthesizer_.add_needed(usual) || usual.pair_count() != tree.pair_count() ||
+      std::ranges::equal(usual.nodes(), tree.nodes(), {}, pairs, pairs)) {
+    return {};
+  }
+  return {layout_.print(usual)};
+}
+
 FaultPtr Minimizer::shrink_once(const Fault& fault) {
   // An input that crashes a reference cannot be read here, so it shrinks as text.
   const bool readable = fault.blamed.empty() || !is_fatal(fault.kind);
@@ -118,7 +131,7 @@ FaultPtr Minimizer::shrink_once(const Fault& fault) {
       });
     }
     if (FaultPtr smaller = first_failing(inputs, fault)) return smaller;
-    if (is_plain) return nullptr;
+    if (is_plain) return first_failing(with_usual_pairs(*tree), fault);
   }
   std::vector<std::string> inputs =
       smaller_texts(fault.input, operands_.text(operands_.plain_sort(), 0));

@@ -43,6 +43,9 @@ class Minimizer {
 
  private:
   std::vector<std::string> smaller_inputs(const Tree& tree);
+  /// The same with its needed pairs where the printer puts them, if that is elsewhere. Then
+  /// `({ } . a)` and `({ }) . a` are one failure, unless only one of them fails.
+  std::vector<std::string> with_usual_pairs(const Tree& tree);
   FaultPtr shrink_once(const Fault& fault);
 
   Examiner& examiner_;

@@ -79,7 +79,7 @@ class MoveDescriber {
       return new_levels_ == 1 && rungs_[op] == to_ &&
              (dialect_.operators[op].level != from_ || to_ == from_);
     });
-    if (new_levels_ == 1 && old_levels_.size() > 1) return describe_gathering(host);
+    if (old_levels_.size() > 1) return describe_gathering(host);
     const std::optional<Sort> peer =
         landmark([&](Sort op) { return dialect_.operators[op].level == from_; });
     std::vector<Sort> passed;  // From the nearest to the farthest.
@@ -116,8 +116,8 @@ class MoveDescriber {
              : fmt::format("{} than {}{}", binds(tighter_), mention(dialect_, last), turn());
     std::string before = fmt::format("{} {}", it(), binds(!tighter_));
     if (dialect_.operators[last].level == from_) {
-      before = old_levels_.size() == 1 ? "they are on one level" : "they do not";
-    } else if (peer && old_levels_.size() == 1) {
+      before = "they are on one level";
+    } else if (peer) {
       before = fmt::format("{} {} on the level of {}", it(), is(), mention(dialect_, *peer));
     } else if (!passed.empty() &&
                dialect_.operators[passed.front()].level != dialect_.operators[last].level) {
@@ -140,10 +140,6 @@ class MoveDescriber {
   }
 
   [[nodiscard]] std::string describe_split(std::optional<Sort> peer) const {
-    if (old_levels_.size() > 1) {
-      return fmt::format("{} are on levels of their own{}; in {} they share theirs", subject_,
-                         turn(), dialect_.name());
-    }
     return fmt::format("{} are on {} different levels; in {} they are {}", subject_, new_levels_,
                        dialect_.name(),
                        peer ? "all on the level of " + mention(dialect_, *peer) : "on one");

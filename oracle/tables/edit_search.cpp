@@ -74,7 +74,7 @@ class EditSearch {
       beam = std::move(next);
     }
     drop_doubtful(best.steps);
-    return as_edits(best.steps);
+    return as_edits(level_by_level(best.steps));
   }
 
  private:
@@ -331,6 +331,24 @@ class EditSearch {
         steps.erase(steps.begin() + static_cast<std::ptrdiff_t>(std::exchange(i, 0)));
       }
     }
+  }
+
+  /// Neighbouring levels can move in one step, but each has its own line in a parser: `NOT` and
+  /// `IS NULL` may both bind too tightly, for two reasons.
+  [[nodiscard]] std::vector<Step> level_by_level(const std::vector<Step>& steps) const {
+    std::vector<Step> parts;
+    for (const Step& step : steps) {
+      if (step.rungs.empty()) parts.push_back(step);
+      for (std::size_t i = 0; i < step.rungs.size(); ++i) {
+        if (i == 0 || step.rungs[i] != step.rungs[i - 1]) parts.emplace_back();
+        parts.back().peers.push_back(step.peers[i]);
+        parts.back().rungs.push_back(step.rungs[i]);
+        if (const auto assoc = step.assocs.find(step.rungs[i]); assoc != step.assocs.end()) {
+          parts.back().assocs.insert(*assoc);
+        }
+      }
+    }
+    return parts;
   }
 
   /// A parser that gets many levels of one associativity wrong, and alike, has one mistake.

@@ -161,6 +161,7 @@ struct Dialect {
   std::vector<std::vector<Spelling>> unspecified_tokens;
   std::vector<Literal> literals;
   SortSet elsewhere;  ///< The operators that need another context, so subjects are not asked.
+  SortSet only_here;  ///< Those that need this one.
 
   [[nodiscard]] const std::string& name() const { return table.name; }
   /// Its name, with its context if it has one: "javascript in for-init".

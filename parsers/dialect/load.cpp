@@ -92,6 +92,12 @@ Table read_with_parents(std::string_view text, std::string_view file,
     if (is_file) compile(parent);
     return parent;
   });
+  const std::vector<std::string> names = built_in_names();
+  for (const Written& name : table.sublanguages) {
+    if (std::ranges::count(names, name.text) > 0) continue;
+    refuse(table, name.line,
+           fmt::format("`{}` is no built-in dialect{}", name.text, did_you_mean(name.text, names)));
+  }
   return without_inherited_clashes(std::move(table), parent);
 }
 

@@ -149,20 +149,15 @@ void apply(Dialect& dialect, const Limit& limit) {
   if (limit.operators.empty() && limit.unspecified_tokens.empty()) {
     refuse(table, limit.line, "this limit names no `operators`");
   }
-  const auto is_context = [&](const Written& selector) {
-    return std::ranges::count(table.contexts, selector.text, &Context::name) > 0;
-  };
-  const bool holds_here = std::ranges::none_of(limit.operators, is_context) ||
-                          std::ranges::count(limit.operators, table.context, &Written::text) > 0;
   for (const Written& run : limit.unspecified_tokens) {
     std::vector<Spelling> words = read_token_run(dialect, run);
-    if (holds_here) dialect.unspecified_tokens.push_back(std::move(words));
+    if (table.holds_here(limit)) dialect.unspecified_tokens.push_back(std::move(words));
   }
   if (limit.leaves_unspecified() && limit.why.empty()) {
     refuse(table, limit.line, "`unspecified` leaves inputs unchecked, so it needs a `why`");
   }
   for (const Written& selector : limit.operators) {
-    if (selector.text == "top" || is_context(selector)) {
+    if (selector.text == "top" || table.names_a_context(selector)) {
       // Another context's limits are read too, so that a mistake in them shows at once.
       Slot other;
       const bool is_here = selector.text == (table.context.empty() ? "top" : table.context);
@@ -265,7 +260,8 @@ void apply_limits(Dialect& dialect) {
   for (const Context& context : dialect.table.contexts) {
     dialect.elsewhere |= select(dialect, context.only_here);
   }
-  if (const Context* own = dialect.context()) dialect.elsewhere &= ~select(dialect, own->only_here);
+  if (const Context* own = dialect.context()) dialect.only_here = select(dialect, own->only_here);
+  dialect.elsewhere &= ~dialect.only_here;
   const SortSet optional_chains = select(dialect, dialect.table.optional_chains);
   const SortSet regroupable = select(dialect, dialect.table.regroupable);
   const SortSet associative = select(dialect, dialect.table.associative);

@@ -3,6 +3,7 @@
 // docs/dialects.md explains every key.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -94,6 +95,12 @@ struct Lexicon {
   std::vector<Written> no_break;     ///< `yield _`, `_ ++`: tokens with none on the side of `_`.
   std::vector<Written> may_lead;     ///< Tokens that may also come before a run's first operand.
   std::uint32_t line = 0;
+
+  /// Null if no comment has a mark that closes it.
+  [[nodiscard]] const Comment* block_comment() const {
+    const auto block = std::ranges::find_if_not(comments, &std::string::empty, &Comment::close);
+    return block == comments.end() ? nullptr : &*block;
+  }
 };
 
 /// A statement with a place for an expression. Limits name it as they name `top`.
@@ -130,8 +137,22 @@ struct Table {
   /// What subjects get besides names: a number, a string, or a pattern that is closed on each side.
   std::vector<Written> operands;
   std::vector<Context> contexts;
+  /// Built-in dialects for parts of the language that have operators of their own, as the patterns
+  /// after `case` have. `check` goes on to their contexts.
+  std::vector<Written> sublanguages;
   std::string context;  ///< The one that every input stands in, if any. Its limits replace `top`'s.
   std::string file;     ///< Where it was read from, for error messages.
+
+  [[nodiscard]] bool names_a_context(const Written& selector) const {
+    return std::ranges::count(contexts, selector.text, &Context::name) > 0;
+  }
+  /// False for a limit that is only about contexts other than `context`.
+  [[nodiscard]] bool holds_here(const Limit& limit) const {
+    return std::ranges::none_of(
+               limit.operators,
+               [&](const Written& selector) { return names_a_context(selector); }) ||
+           std::ranges::count(limit.operators, context, &Written::text) > 0;
+  }
 };
 
 }  // namespace fixity

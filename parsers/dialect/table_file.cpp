@@ -262,10 +262,11 @@ std::string_view name_of(Assoc assoc) { return assoc_names()[static_cast<std::si
 
 Table read_table(std::string_view text, std::string_view file, const ParentReader& read_parent) {
   const Entry document = read_document(text, file, kDialectFormat);
-  document.allow_keys({"format", "name", "about", "extends", "remove", "remove_limits", "wrap",
-                       "syntax", "strict_levels", "optional_chains", "regroupable", "associative",
-                       "confined", "operands", "in_context", "lexical", "level", "context",
-                       "limit"});
+  document.allow_keys(
+      {"format",        "name",        "about",    "extends",       "remove",
+       "remove_limits", "wrap",        "syntax",   "strict_levels", "optional_chains",
+       "regroupable",   "associative", "confined", "operands",      "sublanguages",
+       "in_context",    "lexical",     "level",    "context",       "limit"});
   Table table = read_inheritance(document, read_parent);
   table.name = document.required_text("name");
   table.about = document.text("about");
@@ -275,6 +276,7 @@ Table read_table(std::string_view text, std::string_view file, const ParentReade
   read_levels(document, table);
   add_operands(table, document.written("operands"));
   read_contexts(document, table);
+  table.sublanguages = document.written("sublanguages");
   table.context = document.text("in_context", table.context);
   append(table.optional_chains, document.written("optional_chains"));
   append(table.regroupable, document.written("regroupable"));
@@ -298,6 +300,7 @@ std::string write_table(const Table& table) {
   text += list_key("regroupable", table.regroupable);
   text += list_key("associative", table.associative) + list_key("confined", table.confined);
   text += list_key("operands", table.operands) + text_key("in_context", table.context);
+  text += list_key("sublanguages", table.sublanguages);
   text += write_lexicon(table.lexicon);
   for (const Level& level : table.levels) text += write_level(level);
   for (const Context& context : table.contexts) {

@@ -84,4 +84,19 @@ std::size_t Parenthesizer::node_to_cover(const Tree& tree, BadEdge edge) const {
   return edge.node;
 }
 
+bool refuses_first(const Slot& slot, const Operator& op) {
+  return std::ranges::any_of(slot.not_first, [&](const std::vector<Spelling>& run) {
+    return run[0] == op.parts[0].spelling;
+  });
+}
+
+bool refuses_last(const Slot& slot, const Operator& op) {
+  return std::ranges::count(slot.not_last, op.parts.back().spelling) > 0;
+}
+
+bool refuses_inside(const Dialect& dialect, const Slot& slot, Sort op) {
+  return slot.barred[op] || refuses_first(slot, dialect.operators[op]) ||
+         refuses_last(slot, dialect.operators[op]);
+}
+
 }  // namespace fixity

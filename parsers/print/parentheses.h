@@ -105,6 +105,12 @@ inline bool would_end_chain(const Dialect& dialect, const Slot& slot, Sort count
          dialect.operators[counts_as].optional_chain && slot.keep_bare[counts_as];
 }
 
+/// Whether the slot's text may not start with this operator's first token, or end with its last.
+bool refuses_first(const Slot& slot, const Operator& op);
+bool refuses_last(const Slot& slot, const Operator& op);
+/// Whether one of those holds, or the slot refuses the operator at any depth.
+bool refuses_inside(const Dialect& dialect, const Slot& slot, Sort op);
+
 /// Whether something in the tree needs a pair round the whole of it: `(a := b)`, `({ } + a)`.
 bool needs_outer_pair(const Dialect& dialect, const Tree& tree);
 

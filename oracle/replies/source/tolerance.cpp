@@ -10,9 +10,8 @@ Tolerance::Tolerance(Subject& subject, const Dialect& dialect) {
   const Operands operands(dialect);
   const std::string lone = operands.text(operands.plain_sort(), 0);
   const auto accepts = [&](const std::string& input) { return subject.ask({input})[0].accepted(); };
-  const std::vector<Comment>& comments = dialect.lexicon().comments;
-  const auto block = std::ranges::find_if_not(comments, &std::string::empty, &Comment::close);
-  comments_ = block != comments.end() && accepts(lone + " " + block->open + " c " + block->close);
+  const Comment* block = dialect.lexicon().block_comment();
+  comments_ = block != nullptr && accepts(lone + " " + block->open + " c " + block->close);
   long_names_ = dialect.lexicon().names && accepts(lone + std::string(kLongNameEnding));
 }
 

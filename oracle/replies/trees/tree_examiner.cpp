@@ -74,18 +74,19 @@ class TreeExaminer final : public SubjectExaminer {
 
   /// A parser that takes any run of names would find no statement in `export default a`.
   bool takes_keyword_for_name(const std::string& wrap) {
-    for (const std::string_view word : split_at_spaces(wrap)) {
-      if (!is_word(word) || find_spelling(*dialect(), word) == kNoSpelling) continue;
-      const auto at = static_cast<std::size_t>(word.begin() - std::string_view(wrap).begin());
-      const std::string made_up = std::string(wrap).replace(at, word.size(), made_up_like(word));
-      const auto reply_in = [&](const std::string& text) {
-        return board().subject().in_wrap(Wrap(text))->ask({layout().print(operands().leaf())})[0];
-      };
-      // A grammar's reply shows only the expression, so it cannot tell.
-      return calibration_.kind == SubjectKind::Tree &&
-             is_same_but_for_word(reply_in(wrap), reply_in(made_up), word);
-    }
-    return false;
+    const std::vector<std::string_view> words = split_at_spaces(wrap);
+    const auto keyword = std::ranges::find_if(words, [&](std::string_view word) {
+      return is_word(word) && find_spelling(*dialect(), word) != kNoSpelling;
+    });
+    // A grammar's reply shows only the expression, so it cannot tell.
+    if (keyword == words.end() || calibration_.kind != SubjectKind::Tree) return false;
+    const auto at = static_cast<std::size_t>(keyword->data() - wrap.data());
+    const std::string made_up =
+        std::string(wrap).replace(at, keyword->size(), made_up_like(*keyword));
+    const auto reply_in = [&](const std::string& text) {
+      return board().subject().in_wrap(Wrap(text))->ask({layout().print(operands().leaf())})[0];
+    };
+    return is_same_but_for_word(reply_in(wrap), reply_in(made_up), *keyword);
   }
 
   Inquiry<Outcome> judge(Question question) override {
