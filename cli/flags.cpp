@@ -1,15 +1,20 @@
 #include "cli/flags.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 
 #include "conformance/check/suite.h"
+#include "oracle/replies/meaning/evaluator.h"
 #include "oracle/reports/excuses.h"
 #include "oracle/subjects/runners.h"
+#include "oracle/subjects/skip_if.h"
 #include "parsers/dialect/load.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
 #include "parsers/text/text_file.h"
+#include "parsers/text/unicode.h"
 
 namespace fixity::cli {
 Flags combine(std::initializer_list<Flags> groups) {
@@ -52,7 +57,10 @@ Flags subject_flags() {
       {"--cmd", "COMMAND", "The subject: a shell command that reads lines, or the file @@"},
       {"--python", "EXPR", "The subject: a Python expression, in which `text` is the input"},
       {"--node", "EXPR", "The subject: the same in JavaScript"},
-      {"--reply", "KIND", "What one of those replies (default: tree)", {"tree", "source", "value"}},
+      {"--reply",
+       "KIND",
+       "What one of those replies (default: tree)",
+       {"tree", "source", "rewrite", "value"}},
       {"--end-mark", "TEXT", "With --cmd: replies span lines, and each ends with a line of this"},
       {"--grammar", "PATH",
        "The subject: a tree-sitter grammar's folder or library, or a .g4 or .lark file"},
@@ -60,7 +68,11 @@ Flags subject_flags() {
        "The rule of a .g4 or .lark grammar (default: one named like `expression`)"},
       {"--language", "NAME", "Which tree-sitter grammar, where there are several"},
       {"--output-dialect", "DIALECT",
-       "With --reply source: the language that it prints, if another"},
+       "With --reply source or rewrite: the language that it prints, if another"},
+      {"--evaluator", "KIND:TEXT",
+       "What runs its output: node:EXPR, python:EXPR, cmd:COMMAND, none, or a built-in one's name"},
+      {"--skip-if", "REGEX",
+       "Do not judge a rejection whose message matches, such as a type error"},
       repeated(
           {"--operands", "LIST", "With --reply value: more operands that it knows, such as 'x y'"}),
       {"--source", "FILE", "The subject's own file, to say on which line a mistake most likely is"},
@@ -72,12 +84,13 @@ std::string subject_help() {
   return R"(A --cmd subject reads one expression per line and prints one line for each, in order:
   tree    its own tree, as JSON, S-expressions, XML, YAML or the like; positions and parentheses may stay in
   source  the expression, printed again
+  rewrite the same, but changed as it likes while the meaning stays, as by an autofix or a minifier
   value   its value; the operands will be numbers, true and false, and those of --operands
 To reject an expression it prints a line that starts with `error`. Its stderr is only a log.
 With @@ in the command, it runs once for each input: @@ is a file that holds the input, a
 non-zero exit is a rejection, and a signal or a sanitizer's report is a crash.
-With --python and --node, the expression's value is the reply and an exception is a rejection,
-but an internal error such as an AttributeError or a TypeError is a crash.)";
+With --python and --node, `names` lists the input's names. The expression's value is the reply and an
+exception is a rejection, but an internal error such as an AttributeError or a TypeError is a crash.)";
 }
 
 SubjectSpec read_subject(const Arguments& arguments) {
@@ -125,13 +138,25 @@ SubjectSpec read_subject(const Arguments& arguments) {
     subject.wrap = arguments.text("--wrap");
   }
   if (arguments.has("--output-dialect")) {
-    if (subject.kind() != SubjectKind::Source) {
-      throw Failure("--output-dialect needs --reply source");
+    if (!prints_source(subject.kind())) {
+      throw Failure("--output-dialect needs --reply source or rewrite");
     }
     subject.output_dialect = arguments.text("--output-dialect");
     if (load_dialect(subject.output_dialect)->has_programs()) {
       throw Failure("--output-dialect takes a dialect of expressions, not of programs");
     }
+  }
+  if (arguments.has("--evaluator")) {
+    if (!prints_source(subject.kind()))
+      throw Failure("--evaluator needs --reply source or rewrite");
+    require_evaluator(subject.evaluator = arguments.text("--evaluator"));
+  }
+  if (arguments.has("--skip-if")) {
+    if (!subject.is_program())
+      throw Failure("--skip-if is for a subject given with --cmd, --python or --node");
+    if ((subject.skip_if = arguments.text("--skip-if")).empty())
+      throw Failure("--skip-if is empty");
+    make_skip_if(subject.skip_if);
   }
   for (const std::string& list : arguments.all("--operands")) {
     if (subject.kind() != SubjectKind::Value) throw Failure("--operands needs --reply value");
@@ -153,7 +178,10 @@ SubjectSpec read_subject(const Arguments& arguments) {
   return subject;
 }
 
-std::vector<DialectPtr> read_dialects(const Arguments& arguments, const SubjectSpec& subject) {
+namespace {
+
+std::vector<DialectPtr> read_plain_dialects(const Arguments& arguments,
+                                            const SubjectSpec& subject) {
   std::vector<DialectPtr> dialects;
   for (const std::string& name : arguments.all("--dialect")) dialects.push_back(load_dialect(name));
   if (!dialects.empty() || subject.is_references()) return dialects;
@@ -169,8 +197,49 @@ std::vector<DialectPtr> read_dialects(const Arguments& arguments, const SubjectS
       "ones, and `fixity infer` writes one from the subject");
 }
 
+DialectPtr with_examples(const DialectPtr& dialect, const Arguments& arguments) {
+  Table table = dialect->table;
+  const auto add = [&](const std::string& place, std::string_view line) {
+    const std::string text(trim(line));
+    if (const auto flaw = find_flaw_in_example(dialect, text)) {
+      throw Failure(fmt::format("{}: `{}` is no example in {}: {}", place, excerpt(text),
+                                dialect->name(), *flaw));
+    }
+    if (std::ranges::count(table.examples, text, &Written::text) == 0)
+      table.examples.push_back({text});
+  };
+  for (const std::string& text : arguments.all("--example")) add("--example", text);
+  for (const std::string& file : arguments.all("--examples")) {
+    const std::string text = read_text(file);
+    std::size_t number = 0;
+    std::size_t count = 0;
+    for (const std::string_view line : split_lines(text)) {
+      ++number;
+      if (trim(line).empty() || trim(line).starts_with("# ")) continue;
+      add(fmt::format("{}:{}", file, number), line);
+      ++count;
+    }
+    if (count == 0) throw Failure(fmt::format("--examples: {} has no example", file));
+  }
+  return compile(std::move(table));
+}
+
+}  // namespace
+
+std::vector<DialectPtr> read_dialects(const Arguments& arguments, const SubjectSpec& subject) {
+  std::vector<DialectPtr> dialects = read_plain_dialects(arguments, subject);
+  if (!arguments.has("--example") && !arguments.has("--examples")) return dialects;
+  if (subject.is_references())
+    throw Failure("an example needs a subject, such as --cmd or --grammar");
+  for (DialectPtr& dialect : dialects) dialect = with_examples(dialect, arguments);
+  return dialects;
+}
+
 Flags narrowing_flags() {
-  return {repeated({"--only", "LIST",
+  return {repeated({"--example", "TEXT",
+                    "An expression to fill and to nest, such as one that makes a rule fire"}),
+          repeated({"--examples", "FILE", "A file with one on each line"}),
+          repeated({"--only", "LIST",
                     "Try just these operators: spellings, levels' names, or one pattern"}),
           repeated({"--skip", "LIST", "Leave these out"}),
           repeated({"--context", "LIST",
@@ -180,6 +249,7 @@ Flags narrowing_flags() {
 
 SubjectSpec read_narrowed_subject(const Arguments& arguments) {
   SubjectSpec subject = read_subject(arguments);
+  subject.has_default_evaluator = true;
   subject.only = arguments.all("--only");
   subject.skip = arguments.all("--skip");
   for (std::string list : arguments.all("--context")) {

@@ -9,6 +9,7 @@
 
 #include "oracle/gap.h"
 #include "oracle/subject_kind.h"
+#include "oracle/trees/user_examples.h"
 #include "parsers/core/error.h"
 #include "parsers/core/tree.h"
 #include "parsers/text/failure.h"
@@ -73,6 +74,8 @@ struct Fault {
   Symptom symptom = Symptom::None;
   Sort culprit = kNoSort;
   std::string place;  ///< Of an internal error.
+  /// Whether a printer's output gave the input's value on all operands, if an evaluator ran it.
+  std::optional<bool> keeps_value;
 
   /// Whether it cost a new process, or the wait for a reply.
   [[nodiscard]] bool is_costly() const { return is_fatal(kind) && place.empty(); }
@@ -130,6 +133,9 @@ struct Remark {
     Unsteady,    ///< Why its replies cannot be trusted, so that the run cannot pass.
     UnsupportedOperand,
     UnsupportedContext,
+    IdleExample,  ///< One that a rewriter leaves unchanged, or that a subject does not take.
+    Change,       ///< An input that a rewriter has changed.
+    Evaluator,    ///< The name of a default one that has run.
   };
   Kind kind = Kind::Note;
   std::string text;
@@ -156,6 +162,9 @@ class Examiner {
 
   [[nodiscard]] virtual const DialectPtr& dialect() const = 0;
   [[nodiscard]] virtual Profile profile() const = 0;
+
+  /// Those of its dialect, with the holes that they have for this subject.
+  [[nodiscard]] const UserExamples& examples() const { return examples_; }
 
   /// What it has learned of the subject so far.
   [[nodiscard]] virtual std::vector<Remark> remarks() const { return {}; }
@@ -189,7 +198,11 @@ class Examiner {
   [[nodiscard]] const Terms& terms() const { return terms_; }
   void set_terms(Terms terms) { terms_ = std::move(terms); }
 
+ protected:
+  UserExamples& own_examples() { return examples_; }
+
  private:
+  UserExamples examples_;
   Terms terms_;
 };
 

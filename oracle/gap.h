@@ -15,6 +15,9 @@ enum class Gap : std::uint8_t {
   // Untestable: the reply could not have shown a mistake.
   GroupingNotShown,
   NoTellingValue,
+  NotRun,
+  Excused,
+  InputThrows,
   // It was asked alone, and the subject refused it.
   Unsupported,
   Context,

@@ -146,7 +146,7 @@ class Usage(CommandTest):
     def test_bash_completes_a_dialect(self):
         script = 'source <("$0" completion bash); COMP_WORDS=(fixity check -d py); COMP_CWORD=3; _fixity; echo ${COMPREPLY[*]}'
         offered = self.run_program("bash", "-c", script, FIXITY).stdout.split()
-        self.assertCountEqual(offered, ["python", "python-patterns"])
+        self.assertCountEqual(offered, ["python", "python-overloads", "python-patterns"])
 
 
 class Export(CommandTest):

@@ -169,7 +169,8 @@ class Check {
           std::move(examiner), [this](Pass& own, auto) { note_batch(own); }, pass_.get()));
       if (has_chosen_expression(subject_)) pass.collector.share_with(pass_->collector);
       pass.collector.on_costly_failure([this, &pass] { note_costly_failure(pass); });
-      progress_.expect(dialect, pass.collector.left_out(), plan, latest_.inputs);
+      progress_.expect(dialect, pass.collector.left_out(), plan.with(pass.examiner->examples()),
+                       latest_.inputs);
       pass.suite.run(plan);
     }
     pass_->collector.confirm();
@@ -202,12 +203,14 @@ class Check {
         .pace = subject_.is_program() ? Pace::Ahead : Pace::InTurn,
         .subject = subject_.kind()};
     const auto expect = [&](const SortSet& left_out) {
-      progress_.expect(dialect, left_out, plan, report_.total().asked());
+      progress_.expect(dialect, left_out, pass_ ? plan.with(pass_->examiner->examples()) : plan,
+                       report_.total().asked());
     };
     expect(attachment.terms.left_out);
-    FirstLook look = plan.depth == 1 || !has_chosen_expression(subject_)
-                         ? FirstLook()
-                         : take_first_look(*dialect, subject_, attachment);
+    FirstLook look =
+        plan.depth == 1 || !dialect->table.examples.empty() || !has_chosen_expression(subject_)
+            ? FirstLook()
+            : take_first_look(*dialect, subject_, attachment);
     expect(attachment.terms.left_out | look.refused);
     if (look.examiner) {
       look_ = std::make_unique<Pass>(std::move(look.examiner),
@@ -231,7 +234,7 @@ class Check {
     if (!options_.record.empty() && examiners_.empty()) {
       write_file(options_.record, recorder.confirmed_by(*pass_->examiner));
     }
-    if (is_slow && !options_.samples) {
+    if (is_slow && !options_.samples && dialect->table.examples.empty()) {
       report_.notes.emplace_back(
           "The subject starts anew for each input, so the samples after the pairs are small; "
           "--samples full runs them whole.");
@@ -308,10 +311,11 @@ class Check {
     std::ranges::stable_sort(report_.findings, is_more_harmful);
     locate(report_.findings, subject_);
     mark_warnings(report_);
+    require_a_change(report_);
     BaselineOptions baseline = options_.baseline;
     if (!report_.is_complete() &&
         (std::exchange(baseline.update, false) || !options_.record.empty())) {
-      report_.notes.emplace_back("A run that is cut short writes no baseline and no record.");
+      report_.notes.emplace_back("A run that is not complete writes no baseline and no record.");
     }
     excuse_known_failures(report_, baseline, baseline_, std::bind_front(&Check::still_fails, this));
     fold_leniency(report_);

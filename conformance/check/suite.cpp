@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "conformance/check/run_ahead.h"
+#include "fuzz/generate/example_inputs.h"
 #include "fuzz/generate/programs.h"
 
 namespace fixity {
@@ -112,11 +113,24 @@ SuitePart context_part(const DialectPtr& dialect, Enumerator& enumerator, const 
               });
             }
             if (plan.depth == 2) return;
-            if (plan.subject == SubjectKind::Source) {
+            if (prints_source(plan.subject)) {
               enumerator.layouts(thinned(*dialect, kinds, 6), valid);
             }
             enumerator.sample(200, valid);
           }};
+}
+
+std::vector<SuitePart> example_parts(const DialectPtr& dialect, const SortSet& left_out,
+                                     const UserExamples& examples) {
+  if (examples.empty()) return {};
+  const auto inputs = std::make_shared<ExampleInputs>(dialect, examples, left_out);
+  if (dialect->context() != nullptr) {
+    return {{"in the context " + dialect->table.context,
+             std::bind_front(&ExampleInputs::in_context, inputs)}};
+  }
+  return {{"each operator, operand and example in each hole",
+           std::bind_front(&ExampleInputs::in_holes, inputs)},
+          {"each example in each slot", std::bind_front(&ExampleInputs::in_slots, inputs)}};
 }
 
 }  // namespace
@@ -128,8 +142,12 @@ SuitePart likeliest_part(Enumerator& enumerator) {
 std::vector<SuitePart> suite_parts(const DialectPtr& dialect, Enumerator& enumerator,
                                    const SuitePlan& plan) {
   if (dialect->has_programs()) return {program_sample(dialect)};
-  if (dialect->context() != nullptr) return {context_part(dialect, enumerator, plan)};
-  std::vector<SuitePart> parts;
+  std::vector<SuitePart> parts = example_parts(dialect, enumerator.left_out(), plan.examples);
+  if (!parts.empty() && !plan.depth) return parts;
+  if (dialect->context() != nullptr) {
+    parts.push_back(context_part(dialect, enumerator, plan));
+    return parts;
+  }
   const int depth = plan.depth.value_or(2);
   const bool small = plan.samples == SampleSize::Small;
   if (depth >= 2) parts.push_back(likeliest_part(enumerator));
@@ -178,7 +196,7 @@ std::vector<SuitePart> suite_parts(const DialectPtr& dialect, Enumerator& enumer
                enumerator.reaches(small ? kinds : enumerator.usable(),
                                   thinned(*dialect, kinds, small ? 2 : 12), sink);
              });
-  if (plan.subject == SubjectKind::Source) {
+  if (prints_source(plan.subject)) {
     add_if_any("pairs with long names, and with comments",
                [&, kinds](const ProbeSink& sink) { enumerator.layouts(kinds, sink); });
   }
@@ -217,7 +235,7 @@ void SuiteRun::run_parts(std::span<const SuitePart> parts, Pace pace) {
 void SuiteRun::run(const SuitePlan& plan) {
   run_alone();
   Enumerator enumerator(dialect_, collector_.left_out());
-  run_parts(suite_parts(dialect_, enumerator, plan), plan.pace);
+  run_parts(suite_parts(dialect_, enumerator, plan.with(collector_.user_examples())), plan.pace);
   collector_.confirm();
 }
 

@@ -27,6 +27,14 @@ struct SuitePlan {
   SubjectKind subject = SubjectKind::Tree;
   /// The operators that stand for the others in triples, if not the usual ones.
   std::vector<Sort> representatives;
+  /// With any, their inputs are the suite; with a `depth` too, they come before it.
+  UserExamples examples;
+
+  [[nodiscard]] SuitePlan with(const UserExamples& own) const {
+    SuitePlan plan = *this;
+    plan.examples = own;
+    return plan;
+  }
 };
 
 struct SuitePart {

@@ -119,7 +119,7 @@ std::vector<std::string> remarks_on(const Observations& observations, const Repo
 }  // namespace
 
 Inferred run_infer(const InferOptions& options) {
-  if (options.subject.is_references() || options.subject.kind() == SubjectKind::Source) {
+  if (options.subject.is_references() || prints_source(options.subject.kind())) {
     throw Failure(
         "infer needs a subject that shows its groupings: --reply tree or value, or --grammar");
   }

@@ -76,12 +76,14 @@ std::vector<Finding> open_file(const fs::path& file, const ReplayOptions& option
   return cases;
 }
 
-std::string why_undecided(const Finding& stored) {
+std::string why_undecided(const Finding& stored, const SubjectSpec& subject) {
   const std::string& input = stored.examples[0].input;
   Oracle oracle(stored.dialect);
   oracle.ask(input);
   if (oracle.compared()) {
-    return "this subject's replies cannot show whether the case still fails";
+    const bool could_run = prints_source(subject.kind()) && subject.evaluator.empty();
+    return fmt::format("this subject's replies cannot show whether the case still fails{}",
+                       could_run ? "; no output is run unless --evaluator is given" : "");
   }
   const Answer& refusal = *std::ranges::find_if(oracle.answers(), &Answer::refused);
   return describe(*refusal.error, *stored.dialect, input);
@@ -169,7 +171,7 @@ class Replayer {
     Rechecked today = recheck(stored.examples, examiner_for(stored.dialect));
     report_.stages[0].tally += today.tally;
     if (today.tally.tested() == 0) {
-      const std::string error = stored.file + ": " + why_undecided(stored);
+      const std::string error = stored.file + ": " + why_undecided(stored, options_.subject);
       // Raw text is run once for each dialect.
       if (std::ranges::count(report_.errors, error) == 0) report_.errors.push_back(error);
     }
@@ -205,9 +207,7 @@ class Replayer {
                                       Clock::now() + std::chrono::minutes(5));
     }
     Minimizer minimizer(examiner, Keep::Kind);
-    Example least = explain(*minimizer.minimize(fault), minimizer.lenient(), report_.subject);
-    if (!examiner.terms().wrap.empty()) least.sent = examiner.terms().sent(least.input);
-    return {dialect, least};
+    return {dialect, explain(*minimizer.minimize(fault), minimizer.lenient(), examiner)};
   }
 
   const ReplayOptions& options_;

@@ -271,6 +271,7 @@ class Campaign {
       report_.errors.emplace_back(
           "inputs failed, but the run ended before one was minimized; give it more time");
     }
+    require_a_change(report_);
     BaselineOptions baseline = options_.baseline;
     baseline.update = baseline.update && report_.errors.empty();
     guarded([&] {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "fuzz/generate/enumerator.h"
+#include "fuzz/generate/example_inputs.h"
 #include "oracle/hash.h"
 #include "oracle/replies/contexts.h"
 
@@ -29,9 +29,13 @@ void ContextRounds::begin(Round& round, std::uint64_t seed, const Share& share) 
       round.listed.push_back(std::move(probe));
     }
   };
-  Enumerator enumerator(dialect, round.collector->left_out());
-  enumerator.wholes(enumerator.usable(), add);
-  enumerator.reaches(enumerator.usable(), {}, add);
+  if (const UserExamples& examples = round.examiner->examples(); examples.empty()) {
+    Enumerator enumerator(dialect, round.collector->left_out());
+    enumerator.wholes(enumerator.usable(), add);
+    enumerator.reaches(enumerator.usable(), {}, add);
+  } else {
+    ExampleInputs(dialect, examples, round.collector->left_out()).in_context(add);
+  }
   std::ranges::reverse(round.listed);
 }
 

@@ -40,7 +40,7 @@ class SubjectWorker {
     for (const std::string& pattern : collector_.gaps().operators) {
       outbox.send(Message::Kind::Gap, pattern, assignment.dialect_index);
     }
-    pairs_.emplace(dialect_, collector_.left_out(), subject.kind());
+    pairs_.emplace(dialect_, collector_.left_out(), subject.kind(), examiner_->examples());
     list_ = fmt::format("{}-{:016x}", name_of(subject.kind()), pairs_->hash());
     const auto known = assignment.position->asked.find(list_);
     pairs_->resume(known == assignment.position->asked.end() ? "" : known->second,

@@ -1,5 +1,6 @@
 #include "fuzz/engines/explorer.h"
 
+#include "fuzz/generate/example_inputs.h"
 #include "oracle/hash.h"
 
 namespace fixity {
@@ -69,8 +70,10 @@ void Explorer::write_grown(std::string& input) {
     generator_.generate(random_,
                         random_.one_in(10) ? random_.between(8, 20) : random_.between(3, 7), tree);
   }
+  const UserExamples& examples = collector_.user_examples();
+  if (!examples.empty()) tree = with_example(tree, examples, random_);
   // A reply is read by the names of its operands.
-  tree = generator_.operands().renamed(tree);
+  tree = examples.renamed(generator_.operands(), tree);
   static_cast<void>(generator_.dress(random_, Generator::pick_dress(random_), tree));
   generator_.printer().write(random_, tree, input);
 }
@@ -80,7 +83,7 @@ bool Explorer::make(Probe& probe) {
   std::size_t tries = kTriesForEachWorker * share_.shards * share_.jobs;
   do {
     if (tries-- == 0) return false;
-    if (random_.one_in(3)) {
+    if (random_.one_in(3) && collector_.user_examples().empty()) {
       probe.input = sweep_.next(random_);
     } else {
       write_grown(probe.input);

@@ -2,17 +2,25 @@
 
 #include <algorithm>
 
+#include "fuzz/generate/example_inputs.h"
 #include "oracle/hash.h"
 
 namespace fixity {
 
-PairList::PairList(const DialectPtr& dialect, const SortSet& left_out, SubjectKind subject) {
+PairList::PairList(const DialectPtr& dialect, const SortSet& left_out, SubjectKind subject,
+                   const UserExamples& examples) {
   Enumerator enumerator(dialect, left_out);
   const ProbeSink add = [&](Probe probe) { pairs_.push_back(std::move(probe)); };
-  enumerator.likeliest_pairs(add);
-  enumerator.other_pairs(add);
-  enumerator.literals(add);
-  if (subject == SubjectKind::Source) enumerator.layouts(enumerator.representatives(), add);
+  if (examples.empty()) {
+    enumerator.likeliest_pairs(add);
+    enumerator.other_pairs(add);
+    enumerator.literals(add);
+    if (prints_source(subject)) enumerator.layouts(enumerator.representatives(), add);
+  } else {
+    ExampleInputs inputs(dialect, examples, left_out);
+    inputs.in_holes(add);
+    inputs.in_slots(add);
+  }
   for (const Sort sort : enumerator.representatives()) leaders_.set(sort);
   had_.resize(pairs_.size());
 }

@@ -8,7 +8,9 @@ namespace fixity {
 /// Every pair of a dialect's operators, the likeliest first, and which a worker is to ask next.
 class PairList {
  public:
-  explicit PairList(const DialectPtr& dialect, const SortSet& left_out, SubjectKind subject);
+  /// With examples, it has their inputs instead.
+  PairList(const DialectPtr& dialect, const SortSet& left_out, SubjectKind subject,
+           const UserExamples& examples);
 
   [[nodiscard]] const std::vector<Probe>& all() const { return pairs_; }
   /// Of the inputs. A position is only good for the list that it was taken in.

@@ -17,6 +17,7 @@ class Enumerator {
  public:
   Enumerator(const DialectPtr& dialect, const SortSet& left_out, const ParserFactory& factory = {});
 
+  [[nodiscard]] const SortSet& left_out() const { return left_out_; }
   /// The operators not left out.
   [[nodiscard]] const std::vector<Sort>& usable() const { return usable_; }
   /// The first operator of each form on each level.

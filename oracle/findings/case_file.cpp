@@ -33,6 +33,7 @@ std::string write_example(const Example& example) {
   text += text_key("actual", example.actual) + text_key("kind", name_of(example.kind));
   text += toml_list("operators", example.operators) + text_key("blamed", example.blamed);
   text += text_key("winner", example.winner) + text_key("loser", example.loser);
+  text += text_key("example", example.user_example);
   if (example.was_read) text += "read = true\n";
   if (example.minor()) text += "minor = true\n";
   if (example.adds_parentheses) text += "adds_parentheses = true\n";
@@ -60,9 +61,10 @@ SubjectKind read_subject_kind(const Entry& document) {
 }
 
 Example read_example(const Entry& entry) {
-  entry.allow_keys({"name", "input", "input_hex", "sent", "shape", "symptom", "expected", "sexpr",
-                    "actual", "kind", "operators", "blamed", "winner", "loser", "cause", "read",
-                    "minor", "adds_parentheses", "detail"});
+  entry.allow_keys({"name",     "input",  "input_hex", "sent", "shape",     "symptom",
+                    "expected", "sexpr",  "actual",    "kind", "operators", "blamed",
+                    "winner",   "loser",  "cause",     "read", "minor",     "adds_parentheses",
+                    "detail",   "example"});
   Example example{
       .name = entry.text("name"),
       .kind = read_kind(entry),
@@ -78,6 +80,7 @@ Example read_example(const Entry& entry) {
       .winner = entry.text("winner"),
       .loser = entry.text("loser"),
       .cause = entry.text("cause"),
+      .user_example = entry.text("example"),
       .was_read = entry.flag("read", false),
       .adds_parentheses = entry.flag("adds_parentheses", false),
       .symptom = static_cast<Symptom>(entry.choice("symptom", symptom_names()).value_or(0))};

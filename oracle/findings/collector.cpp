@@ -45,11 +45,15 @@ Collector::Collector(Examiner& examiner)
       matrix_(dialect_.operators.size()) {
   left_out_ |= examiner.terms().left_out;
   if (examiner.profile().is_subject()) left_out_ |= dialect_.elsewhere;
+  if (!examiner.examples().empty()) {
+    minimizer_.keep_to([this](const Tree& tree) { return !holds_left_out(tree); });
+  }
 }
 
 Collector::Collector(Examiner& examiner, const Collector& home) : Collector(examiner) {
   asked_alone_ = dialect_.only_here;
   left_out_ |= home.left_out_ & ~asked_alone_;
+  idle_examples_ = home.idle_examples_;
 }
 
 Tally Collector::note_context(const Context& context, bool is_taken) {
@@ -79,11 +83,12 @@ Tally Collector::find_unsupported() {
     const Operator* op = is_operator(waiting[i]) ? &dialect_.operators[waiting[i]] : nullptr;
     const bool is_a_name = op != nullptr && op->optional_operand && is_word(op->pattern) &&
                            !unsupported_.empty() && unsupported_.back() == op->pattern + " _";
-    const bool refused = is_a_name || (is_subject && fault && fault->kind == Kind::RejectsValid);
-    tally.count(
-        refused ? Outcome{Verdict::Skipped, nullptr, Gap::Unsupported, fault ? fault->reply : ""}
-                : outcomes[i],
-        inputs[i]);
+    const bool refused = is_a_name || (is_subject && fault && fault->kind == Kind::RejectsValid) ||
+                         outcomes[i].gap == Gap::InputThrows;
+    tally.count(refused ? Outcome{Verdict::Skipped, nullptr, Gap::Unsupported,
+                                  fault ? fault->reply : outcomes[i].reply}
+                        : outcomes[i],
+                inputs[i]);
     const std::string& pattern = op != nullptr ? op->pattern : inputs[i];
     const bool is_usable =
         !refused && (outcomes[i].passed() || outcomes[i].verdict == Verdict::Untestable);
@@ -102,13 +107,62 @@ Tally Collector::find_unsupported() {
     }
   }
   const auto is_judged = [&](Sort sort) { return !left_out_[sort] && !dialect_.is_operand(sort); };
-  if (refusal && tally.wrong == 0 && std::ranges::none_of(waiting, is_judged)) {
+  if (refusal && tally.wrong == 0 && user_examples().empty() &&
+      std::ranges::none_of(waiting, is_judged)) {
     throw Failure(fmt::format(
         "the subject refuses every operator of {}, so nothing can be checked\n"
         "  sent  {}\n  got   {}\nIf it parses whole files, give it a context with --wrap.",
         dialect_.name(), excerpt(refusal->input), excerpt(refusal->reply, 300)));
   }
+  return tally += ask_user_examples();
+}
+
+Tally Collector::ask_user_examples() {
+  Tally tally;
+  const Operands operands(dialect_);
+  for (std::size_t i = 0; i < user_examples().all().size() && dialect_.context() == nullptr; ++i) {
+    const UserExample& example = user_examples().all()[i];
+    Tree tree = user_examples().renamed(operands, example.tree);
+    static_cast<void>(Parenthesizer(dialect_).add_needed(tree));
+    const std::string input = Layout(dialect_).print(tree);
+    Outcome outcome = examiner_.examine_one(input);
+    const bool lacks_a_part =
+        outcome.fault && outcome.fault->kind == Kind::RejectsValid &&
+        std::ranges::any_of(tree.nodes(), [&](const Node& node) { return left_out_[node.sort]; });
+    if (lacks_a_part) outcome = {Verdict::Skipped, nullptr, Gap::Unsupported, outcome.fault->reply};
+    tally.count(outcome, input);
+    if (outcome.fault) shrink_and_keep(outcome.fault);
+    if (outcome.verdict == Verdict::Skipped || outcome.gap == Gap::InputThrows ||
+        outcome.gap == Gap::Excused) {
+      idle_examples_.insert(i);
+      remarks_.push_back({Remark::Kind::IdleExample, example.text});
+    }
+  }
   return tally;
+}
+
+bool Collector::holds_left_out(const Tree& tree) const {
+  const auto is_left_out = [&](const Node& node) { return left_out_[node.sort]; };
+  if (std::ranges::none_of(tree.nodes(), is_left_out)) return false;
+  std::vector<Node> others = tree.nodes();
+  for (const Instance& instance : user_examples().instances_in(tree)) {
+    if (idle_examples_.contains(instance.example)) continue;
+    for (const std::size_t node : instance.own) others[node].sort = kName;
+  }
+  return std::ranges::any_of(others, is_left_out);
+}
+
+std::vector<KnownFaults*> Collector::known_like(const Fault& fault) {
+  const std::string way = (fault.minor() ? "?" : "") + fault.place;
+  std::vector<KnownFaults*> known;
+  // A crash costs too much to be provoked again for each example.
+  if (fault.expected && !fault.is_costly()) {
+    for (const Instance& instance : user_examples().instances_in(*fault.expected)) {
+      known.push_back(&known_[fmt::format("{}\n{}", way, instance.example)]);
+    }
+  }
+  known.push_back(&known_[way]);
+  return known;
 }
 
 /// A crash or a hang costs seconds, so one that is known is not provoked again.
@@ -158,10 +212,9 @@ Tally Collector::run(std::span<const Probe> probes, Clock::duration patience) {
   };
   do {
     std::erase_if(waiting, [&](const Probe* probe) {
-      const bool holds_left_out = std::ranges::any_of(
-          probe->tree.nodes(), [&](const Node& node) { return left_out_[node.sort]; });
-      if (!holds_left_out && !is_doomed(*probe)) return false;
-      done_.tally.count(skipped(holds_left_out ? Gap::HoldsLeftOut : Gap::Doomed), probe->input);
+      const bool is_left_out = holds_left_out(probe->tree);
+      if (!is_left_out && !is_doomed(*probe)) return false;
+      done_.tally.count(skipped(is_left_out ? Gap::HoldsLeftOut : Gap::Doomed), probe->input);
       return true;
     });
     if (waiting.empty()) break;
@@ -210,7 +263,7 @@ void Collector::investigate(Clock::duration patience) {
     for (FaultPtr& fault : pending_) {
       if (!fault) continue;
       const std::optional<Tree> written = minimizer_.written_for(*fault);
-      const KnownFaults& known = known_like(*fault);
+      const KnownFaults& known = *known_like(*fault).front();
       if (!written || !is_explained(*fault, *written)) {
         if (!lookalikes && written && known.resemble(*written, fault->kind)) continue;
         if ((Clock::now() - start) / (lookalikes ? 1 : 8) <= patience) {
@@ -225,7 +278,9 @@ void Collector::investigate(Clock::duration patience) {
 }
 
 bool Collector::is_explained(const Fault& fault, const Tree& written) {
-  return known_like(fault).explain(written, fault.kind) ||
+  return std::ranges::any_of(
+             known_like(fault),
+             [&](const KnownFaults* known) { return known->explain(written, fault.kind); }) ||
          (home_ != nullptr && home_->is_explained(fault, written));
 }
 
@@ -249,22 +304,24 @@ void Collector::shrink_and_keep(const FaultPtr& original) {
   };
   minimizer_.give_up_when(is_out_of_time);
   const FaultPtr fault = minimizer_.minimize(original);
-  Example example = explain(*fault, minimizer_.lenient(), examiner_.profile().kind);
+  Example example = explain(*fault, minimizer_.lenient(), examiner_);
   const std::optional<Tree> written = minimizer_.written_for(*fault);
   if (home_ != nullptr && written && may_ask_ && home_->take_over(*fault, *written)) return;
-  if (!examiner_.terms().wrap.empty()) example.sent = examiner_.terms().sent(example.input);
-  if (example.cell && needs_empty_list(*fault, *written, minimizer_)) example.cell.reset();
+  if (example.cell && example.user_example.empty() &&
+      needs_empty_list(*fault, *written, minimizer_))
+    example.cell.reset();
   if (written && !example.cell && example.cause.empty()) {
     const Needs needs = find_needs(*fault, *written, minimizer_, left_out_);
     example.cause = is_out_of_time() ? "not shrunk in time" : needs.name;
-    if (!is_out_of_time()) known_like(*fault).add(needs, *written, fault->kind);
+    if (!is_out_of_time()) known_like(*fault).front()->add(needs, *written, fault->kind);
   }
   if (original->is_costly()) time_lost_ += Clock::now() - start;
   if (example.is_long() && examples_by_cause_[example.family()]++ >= most_of_a_cause_) return;
   if (written) {
     // A failure that needs its odd spacing says nothing of the same tree, plainly spaced.
     if (!example.shape.empty() || Layout(dialect_).print(*written) == fault->input) {
-      known_like(*fault).add(*written, fault->kind, dialect_.lexicon().names ? kName : kNumber);
+      known_like(*fault).front()->add(*written, fault->kind,
+                                      dialect_.lexicon().names ? kName : kNumber);
     }
     if (written->operator_count() == 2) matrix_.mark(*written, Matrix::Cell::Wrong);
   }

@@ -39,7 +39,7 @@ class Collector {
   Tally note_context(const Context& context, bool is_taken);
 
   /// Asks each operator alone, and leaves out from then on those that the subject refuses.
-  /// Throws a `Failure` if it refuses them all.
+  /// Throws a `Failure` if it refuses them all. Then it asks each of the user's examples alone.
   Tally find_unsupported();
 
   void leave_out(Sort op) { left_out_.set(op); }
@@ -74,6 +74,7 @@ class Collector {
            known_.at("").explain(tree, Kind::RejectsValid);
   }
 
+  [[nodiscard]] const UserExamples& user_examples() const { return examiner_.examples(); }
   [[nodiscard]] const SortSet& left_out() const { return left_out_; }
   [[nodiscard]] const std::vector<std::string>& unsupported() const { return unsupported_; }
   [[nodiscard]] const Gaps& gaps() const { return gaps_; }
@@ -89,10 +90,12 @@ class Collector {
   std::vector<Example> take_news() { return std::exchange(news_, {}); }
 
  private:
-  /// What may be harmless never explains what is not, nor one internal error another.
-  KnownFaults& known_like(const Fault& fault) {
-    return known_[(fault.minor() ? "?" : "") + fault.place];
-  }
+  /// What may be harmless never explains what is not, nor one internal error another, nor a failure
+  /// of one example that of another. The first is where this fault belongs.
+  std::vector<KnownFaults*> known_like(const Fault& fault);
+  Tally ask_user_examples();
+  /// An example's own operators do not count: a builder has `x.between(y, z)`, but not `a . b`.
+  [[nodiscard]] bool holds_left_out(const Tree& tree) const;
   [[nodiscard]] bool is_explained(const Fault& fault, const Tree& written);
   /// Whether the input of another collector fails here too, with the same harm.
   bool take_over(const Fault& fault, Tree written);
@@ -120,6 +123,7 @@ class Collector {
   SortSet left_out_;
   std::vector<std::string> unsupported_;
   SortSet asked_alone_ = ~SortSet();  ///< In a context, just its own operators.
+  std::set<std::size_t> idle_examples_;
   std::vector<Remark> remarks_;
   std::vector<Example> news_;
   std::map<std::string, std::size_t> examples_by_cause_;

@@ -42,7 +42,7 @@ void Evidence::note(const Tree& written, const Outcome& outcome) {
   if (subject_ == SubjectKind::References) return;
   // A printer has no levels.
   // Nor does a context change them: what goes wrong only there is no matter of the table.
-  if (subject_ != SubjectKind::Source && dialect_->table.context.empty() &&
+  if (!prints_source(subject_) && dialect_->table.context.empty() &&
       note_pair(pairs_, *dialect_, written, outcome)) {
     diagnosis_.reset();
     findings_.reset();
@@ -125,7 +125,8 @@ void Evidence::file_blocks(const std::string& way, const std::vector<Example>& e
   for (const Example& example : examples) failed.insert(*example.cell);
   std::set<Cell> others = passed_;
   for (const auto& [identity, example] : examples_) {
-    if (example.cell && example.way() != examples[0].way()) others.insert(*example.cell);
+    if (example.cell && example.user_example.empty() && example.way() != examples[0].way())
+      others.insert(*example.cell);
   }
   for (const std::set<Cell>& block : find_blocks(*dialect_, std::move(failed), others)) {
     std::vector<Example> members;
@@ -141,7 +142,8 @@ void Evidence::file_blocks(const std::string& way, const std::vector<Example>& e
 
 void Evidence::file_cause(const std::string& name, std::vector<Example> examples) {
   Finding& finding = open_finding(name, std::move(examples));
-  finding.message = example_headline(finding);
+  finding.message = finding.examples[0].user_example.empty() ? example_headline(finding)
+                                                             : user_example_headline(finding);
   for (const Operator& op : dialect_->operators) {
     const auto is_in = [&](const Example& e) {
       return std::ranges::count(e.operators, op.pattern);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "oracle/findings/example_place.h"
 #include "oracle/trees/leaves.h"
 #include "oracle/trees/rotations.h"
 #include "parsers/print/formats.h"
@@ -113,8 +114,8 @@ Example explain(const Fault& fault, LenientOracle& lenient, SubjectKind subject)
                   .adds_parentheses = fault.adds_parentheses,
                   .symptom = fault.symptom};
   if (fault.expected) {
-    example.expected = subject == SubjectKind::Source ? as_sound_source(dialect, *fault.expected)
-                                                      : to_parens(dialect, *fault.expected);
+    example.expected = prints_source(subject) ? as_sound_source(dialect, *fault.expected)
+                                              : to_parens(dialect, *fault.expected);
   } else if (fault.error) {
     example.expected = "error: " + describe(*fault.error, dialect, fault.input);
   } else if (fault.kind == Kind::AcceptsInvalid) {
@@ -127,9 +128,9 @@ Example explain(const Fault& fault, LenientOracle& lenient, SubjectKind subject)
   }
   if (!written) written = fault.actual;
   if (written) {
-    example.operators = patterns_of(dialect, *written);
-    example.is_mild = is_mild(dialect, example);
     if (subject == SubjectKind::Value) written = Operands(dialect).made_plain(*written);
+    example.operators = patterns_of(dialect, *written);
+    example.is_mild = is_mild(dialect, example) || fault.keeps_value.value_or(false);
     const std::string plain = Layout(dialect).print(*written);
     if (subject == SubjectKind::Value) example.shape = plain;
     if (subject == SubjectKind::Value || plain == fault.input) {
@@ -142,6 +143,17 @@ Example explain(const Fault& fault, LenientOracle& lenient, SubjectKind subject)
     example.loser.clear();
   }
   example.cause = plain_cause(fault, example);
+  return example;
+}
+
+Example explain(const Fault& fault, LenientOracle& lenient, const Examiner& examiner) {
+  Example example = explain(fault, lenient, examiner.profile().kind);
+  if (!examiner.terms().wrap.empty()) example.sent = examiner.terms().sent(example.input);
+  if (fault.expected) place_in_example(examiner, *fault.expected, example);
+  if (!example.user_example.empty()) example.is_mild = fault.keeps_value.value_or(false);
+  // Its shape has lost the example's own names.
+  if (!example.user_example.empty() && !example.shape.empty())
+    example.shape += " as " + example.user_example;
   return example;
 }
 

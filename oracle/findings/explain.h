@@ -10,6 +10,9 @@ namespace fixity {
 Example explain(const Fault& fault, LenientOracle& lenient,
                 SubjectKind subject = SubjectKind::References);
 
+/// The same, with the whole text that this examiner sent, and the user's example in it.
+Example explain(const Fault& fault, LenientOracle& lenient, const Examiner& examiner);
+
 /// The patterns of a tree's operators, in the order of their tokens.
 std::vector<std::string> patterns_of(const Dialect& dialect, const Tree& tree);
 

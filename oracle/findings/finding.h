@@ -30,15 +30,19 @@ struct Example {
   /// What was seen to be behind it, such as the place of an internal error; or what a long input
   /// needs. Examples that fail in one way and have one cause are one finding.
   std::string cause;
-  bool was_read = false;  ///< `actual` is a tree, in the `parens` format.
+  std::string user_example;  ///< The user's example that the input has an instance of.
+  bool was_read = false;     ///< `actual` is a tree, in the `parens` format.
   // These three are as for a `Fault`.
   bool later_pass = false;
   bool adds_parentheses = false;
   Symptom symptom = Symptom::None;
   bool in_baseline = false;
-  // These two are for grouping and ordering, and are not stored.
+  // The rest are for grouping and ordering, and are not stored.
+  /// With a `user_example`, the slot that it stands in; or else `inner` is what fills its `hole`.
   std::optional<Cell> cell;
-  bool is_mild = false;  ///< Its other grouping mostly means the same, as for `a + (b - c)`.
+  std::string hole;
+  std::string inner_example;  ///< Set if that is an example too.
+  bool is_mild = false;       ///< Its other grouping mostly means the same, as for `a + (b - c)`.
 
   [[nodiscard]] bool minor() const { return is_minor(later_pass, symptom); }
   /// Takes its symptom and `later_pass` from the `cause` and the `minor` that a file has for them.

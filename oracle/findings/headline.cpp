@@ -68,7 +68,16 @@ Predicate predicate_of(const Example& example, SubjectKind subject) {
                : kDropped;
   }
   if (subject == SubjectKind::Value) return {"has", "have", "the wrong value"};
-  return subject == SubjectKind::Source ? kMisprinted : Predicate{"is", "are", "misread"};
+  return prints_source(subject) ? kMisprinted : Predicate{"is", "are", "misread"};
+}
+
+/// Only a printer's failures of one harm differ in theirs.
+Predicate common_predicate(const Finding& finding) {
+  const Predicate first = predicate_of(finding.examples.front(), finding.subject);
+  const auto has_it = [&](const Example& example) {
+    return predicate_of(example, finding.subject) == first;
+  };
+  return std::ranges::all_of(finding.examples, has_it) ? first : kMisprinted;
 }
 
 /// What the dialect says, where the predicate alone does not show a fault.
@@ -99,7 +108,7 @@ std::string plain_message(const Finding& finding) {
       break;
   }
   if (harm_of(example.kind) == Harm::Misread && example.kind != Kind::Parentheses &&
-      finding.subject != SubjectKind::Source) {
+      !prints_source(finding.subject)) {
     if (example.was_read) {
       return fmt::format("{} is read as `{}`", input,
                          excerpt(shown_answer(dialect, example.actual)));
@@ -167,24 +176,59 @@ std::string example_headline(const Finding& finding) {
   const Example& example = finding.examples.front();
   // A claim about two operators needs a parser, and an input with nothing else in it.
   const bool is_bare_pair =
-      example.cell && !example.cell->parenthesized && finding.subject != SubjectKind::Source;
+      example.cell && !example.cell->parenthesized && !prints_source(finding.subject);
   const bool explicable = (is_bare_pair || !example.blamed.empty()) &&
                           finding.dialect->find(example.winner) != kNoSort &&
                           finding.dialect->find(example.loser) != kNoSort;
-  const std::string message =
-      with_context(finding, explicable ? grouping_message(finding) : plain_message(finding));
+  std::string message =
+      with_context(finding, explicable && example.user_example.empty() ? grouping_message(finding)
+                                                                       : plain_message(finding));
+  if (!example.user_example.empty())
+    message += fmt::format(" (from the example `{}`)", excerpt(example.user_example));
   return example.blamed.empty() ? message : example.blamed + ": " + message;
+}
+
+std::string user_example_headline(const Finding& finding) {
+  const Dialect& dialect = *finding.dialect;
+  const Example& first = finding.examples.front();
+  const auto is_beside_first = [&](const Example& other) {
+    return other.cell && other.user_example == first.user_example && other.hole == first.hole;
+  };
+  if (first.symptom != Symptom::None || !std::ranges::all_of(finding.examples, is_beside_first)) {
+    return example_headline(finding);
+  }
+  const Predicate predicate = common_predicate(finding);
+  const std::string ending =
+      fmt::format("as in `{}`{}", excerpt(first.input), contrast_with(dialect, first));
+  if (first.hole.empty()) {
+    return with_context(finding,
+                        fmt::format("the example `{}` {} {} {}, {}", excerpt(first.user_example),
+                                    predicate.one, predicate.rest, places_of(finding), ending));
+  }
+  std::set<Sort> operators;
+  std::set<std::string> fillings;
+  for (const Example& example : finding.examples) {
+    if (example.inner_example.empty()) {
+      operators.insert(example.cell->inner);
+    } else {
+      fillings.insert("`" + excerpt(example.inner_example) + "`");
+    }
+  }
+  std::vector<std::string> named(fillings.begin(), fillings.end());
+  if (!operators.empty())
+    named.push_back(
+        mention_all(dialect, {operators.begin(), operators.end()}, {first.cell->inner}));
+  return with_context(finding, fmt::format("the example `{}` {} {} where `{}` is {}, {}",
+                                           excerpt(first.user_example), predicate.one,
+                                           predicate.rest, first.hole, join(named, ", "), ending));
 }
 
 std::string block_headline(const Finding& finding) {
   if (finding.examples.size() == 1) return example_headline(finding);
   const Example& first = finding.examples.front();
-  Predicate predicate = predicate_of(first, finding.subject);
+  Predicate predicate = common_predicate(finding);
   std::set<Sort> inner;
-  for (const Example& example : finding.examples) {
-    inner.insert(example.cell->inner);
-    if (predicate_of(example, finding.subject) != predicate) predicate = kMisprinted;
-  }
+  for (const Example& example : finding.examples) inner.insert(example.cell->inner);
   const std::string named =
       mention_all(*finding.dialect, {inner.begin(), inner.end()}, {first.cell->inner});
   const std::string input = excerpt(first.input);
@@ -208,7 +252,7 @@ void replace_examples(Finding& finding, std::vector<Example> examples) {
   };
   // Cases of version 1 may hold an edit for a printer, or one that begins with a rejection.
   const bool may_be_edit =
-      finding.subject != SubjectKind::Source && harm_of(examples.front().kind) == Harm::Misread;
+      !prints_source(finding.subject) && harm_of(examples.front().kind) == Harm::Misread;
   const bool holds = !finding.message.empty() && (may_be_edit || !finding.is_edit) &&
                      std::ranges::equal(finding.examples, examples, {}, reading, reading);
   finding.examples = std::move(examples);

@@ -11,6 +11,9 @@ std::string example_headline(const Finding& finding);
 /// Tells the cells of all examples: "`<` and `>` are rejected as the left operand of `<`, as in …".
 std::string block_headline(const Finding& finding);
 
+/// Tells the user's example that all of them have, and what fills it or stands round it.
+std::string user_example_headline(const Finding& finding);
+
 /// Gives a finding other examples. Its headline stays only if they are the same, and read the same.
 void replace_examples(Finding& finding, std::vector<Example> examples);
 

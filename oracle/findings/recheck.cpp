@@ -31,7 +31,7 @@ void renew_causes(const std::vector<Example*>& examples, Examiner& examiner) {
   std::map<std::string, std::string> renewed;
   for (Example* example : examples) {
     if (!example->is_long() || example->cause.empty() || example->symptom != Symptom::None ||
-        !example->blamed.empty() || is_fatal(example->kind)) {
+        !example->blamed.empty() || !example->user_example.empty() || is_fatal(example->kind)) {
       continue;
     }
     const auto [entry, added] = renewed.try_emplace(example->family(), example->cause);
@@ -70,8 +70,7 @@ Rechecked recheck(const std::vector<Example>& examples, Examiner& examiner) {
     }
     result.tally.count(difference ? Outcome{.verdict = Verdict::Wrong} : outcome, example.input);
     if (outcome.fault) {
-      Example fresh = explain(*outcome.fault, lenient, examiner.profile().kind);
-      if (!examiner.terms().wrap.empty()) fresh.sent = examiner.terms().sent(fresh.input);
+      Example fresh = explain(*outcome.fault, lenient, examiner);
       if (fresh.way() == example.way() && !example.cause.empty() &&
           fresh.symptom == example.symptom && fresh.symptom != Symptom::InternalError) {
         fresh.cause = example.cause;

@@ -7,6 +7,7 @@
 #include "oracle/references/reference_examiner.h"
 #include "oracle/trees/operands.h"
 #include "parsers/dialect/alter.h"
+#include "parsers/dialect/compile.h"
 #include "parsers/dialect/load.h"
 #include "parsers/print/layout.h"
 #include "parsers/text/characters.h"
@@ -24,6 +25,13 @@ DialectPtr suited_to(const DialectPtr& dialect, SubjectKind subject) {
   }
   if (others.empty()) return dialect;
   remove_operators(table, others);
+  // `AND` may take nothing but these, and `IS TRUE` keeps them from being names.
+  const DialectPtr bare = compile(table);
+  for (const char* word : {"FALSE", "TRUE"}) {
+    if (find_spelling(*bare, word) == kNoSpelling || bare->find(word) != kNoSort) continue;
+    table.operands.push_back({word});
+    table.only_in_examples.push_back({word});
+  }
   return compile(std::move(table));
 }
 
@@ -54,7 +62,7 @@ std::vector<DialectPtr> chosen_sublanguages(const Dialect& dialect, const Subjec
   std::vector<DialectPtr> chosen;
   if (spec.is_references() || spec.kind() == SubjectKind::Value || spec.wrap ||
       !spec.contexts.empty() || !spec.only.empty() || !spec.skip.empty() ||
-      !spec.output_dialect.empty()) {
+      !spec.output_dialect.empty() || !dialect.table.examples.empty()) {
     return chosen;
   }
   for (const Written& name : dialect.table.sublanguages) chosen.push_back(load_dialect(name.text));

@@ -5,7 +5,6 @@
 #include "oracle/replies/narrowing.h"
 #include "oracle/replies/wrap_trial.h"
 #include "oracle/subjects/runners.h"
-#include "parsers/dialect/load.h"
 #include "parsers/text/failure.h"
 
 namespace fixity {
@@ -18,10 +17,8 @@ std::unique_ptr<Examiner> examiner_for(const DialectPtr& dialect, const SubjectS
   if (!spec.grammar.empty()) {
     return make_tree_examiner(SubjectKind::Grammar, dialect, std::move(subject));
   }
-  if (spec.reply == SubjectKind::Source) {
-    return make_source_examiner(
-        dialect, spec.output_dialect.empty() ? dialect : load_dialect(spec.output_dialect),
-        std::move(subject));
+  if (prints_source(spec.reply)) {
+    return make_source_examiner(dialect, spec, std::move(subject));
   }
   if (spec.reply == SubjectKind::Value) {
     return make_value_examiner(dialect, spec.operands, std::move(subject));

@@ -29,9 +29,8 @@ std::unique_ptr<Examiner> make_value_examiner(const DialectPtr& dialect,
                                               const std::vector<std::string>& operands,
                                               std::unique_ptr<Subject> subject);
 
-/// What the subject prints must parse, in the dialect `output`, to the input's tree as it rewrites
-/// it.
-std::unique_ptr<Examiner> make_source_examiner(const DialectPtr& input, const DialectPtr& output,
+/// What the subject prints must parse to the input's tree as it rewrites it, or else mean the same.
+std::unique_ptr<Examiner> make_source_examiner(const DialectPtr& input, const SubjectSpec& spec,
                                                std::unique_ptr<Subject> subject);
 
 }  // namespace fixity

@@ -21,11 +21,15 @@ SubjectExaminer::SubjectExaminer(SubjectKind kind, const DialectPtr& dialect,
       lenient_parenthesizer_(expectations_.lenient().without_limits()),
       layout_(*dialect),
       operands_(*dialect),
-      board_(std::move(subject)) {}
+      board_(std::move(subject)) {
+  own_examples() = UserExamples(dialect);
+}
 
 Inquiry<Outcome> SubjectExaminer::judge_input(std::string input) {
   std::optional<Expectation> expected = expectations_.of(input);
   if (!expected) co_return skipped(Gap::Unspecified);
+  if (kind_ == SubjectKind::Value)
+    expected->tree = operands_.with_constants_as_names(expected->tree);
   Question question{.input = std::move(input), .expected = std::move(*expected)};
   const Outcome outcome = co_await judge(question);
   const Fault* fault = outcome.fault.get();
@@ -87,6 +91,7 @@ std::optional<Outcome> SubjectExaminer::judge_acceptance(const Question& questio
                                                          const Reply& reply) {
   const Expectation& expected = question.expected;
   if (!expected.error && reply.accepted()) return std::nullopt;
+  if (reply.excuse != Reply::Excuse::None) return excused(reply);
   if (!reply.place.empty()) return wrong(fault_on(question.input, Kind::RejectsValid, reply));
   if (expected.error && !reply.accepted()) return Outcome{};
   if (expected.error) {
@@ -102,11 +107,18 @@ std::optional<Outcome> SubjectExaminer::judge_acceptance(const Question& questio
                 .reply = excerpt(reply.text, 300)});
 }
 
+Outcome SubjectExaminer::excused(const Reply& reply) {
+  return untestable(reply.excuse == Reply::Excuse::SkipIf ? Gap::Excused : Gap::InputThrows,
+                    reply.text);
+}
+
 Fault SubjectExaminer::fault_on(const std::string& input, Kind kind, const Reply& reply) {
   const Answer& answer = oracle().agreed(input);
   Fault fault{.kind = kind,
               .input = input,
-              .expected = answer.error ? std::nullopt : std::optional(answer.tree),
+              .expected = answer.error
+                              ? std::nullopt
+                              : std::optional(operands_.with_constants_as_names(answer.tree)),
               .error = answer.error,
               .reply = excerpt(reply.text, 300),
               .detail = reply.detail};

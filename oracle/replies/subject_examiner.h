@@ -32,6 +32,7 @@ class SubjectExaminer : public Examiner {
 
   /// The outcome that acceptance alone decides: any but an accepted input that is valid.
   std::optional<Outcome> judge_acceptance(const Question& question, const Reply& reply);
+  static Outcome excused(const Reply& reply);
   /// A fault on `input`, with what the references expect of it. A rejection that is a parser's or a
   /// printer's internal error is a crash; an evaluator's may just be a matter of types.
   Fault fault_on(const std::string& input, Kind kind, const Reply& reply);

@@ -36,4 +36,7 @@ void mark_warnings(Report& report);
 /// whether a run fails.
 void fold_leniency(Report& report);
 
+/// A rewriter that changed nothing has been tested on nothing, which is an error.
+void require_a_change(Report& report);
+
 }  // namespace fixity

@@ -119,8 +119,8 @@ std::string to_annotations(const Report& report) {
   for (const std::string& error : report.errors) {
     text += "::error title=fixity::" + in_command(error) + "\n";
   }
-  if (!report.cut_short.empty()) {
-    text += "::error title=fixity::The run was cut short by " + report.cut_short + ".\n";
+  if (!report.shortfall().empty()) {
+    text += "::error title=fixity::The run was " + report.shortfall() + ".\n";
   }
   return text;
 }

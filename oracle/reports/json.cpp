@@ -18,6 +18,7 @@ Json example_json(const Dialect& dialect, const Example& example) {
   json["expected"] = example.expected;
   json["actual"] = example.actual;
   json["operators"] = example.operators;
+  set_if_any(json, "example", example.user_example);
   set_if_any(json, "detail", example.detail);
   if (example.in_baseline) json["baseline"] = true;
   return json;
@@ -61,6 +62,7 @@ std::string to_json(const Report& report) {
     json["unsupported"].push_back(operand);
   }
   json["unsupported_contexts"] = report.unsupported_contexts;
+  json["idle_examples"] = report.idle_examples;
   json["untestable_operators"] = report.untestable_operators;
   json["not_judged"] = Json::array();
   for (const auto& [kind, reason, inputs] : list_not_judged(report.total())) {

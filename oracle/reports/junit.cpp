@@ -45,8 +45,8 @@ std::string to_junit(const Report& report) {
     }
   }
   for (const std::string& error : report.errors) add("the run itself", failure("error", error, ""));
-  if (!report.cut_short.empty()) {
-    add("the whole suite", failure("error", "cut short by " + report.cut_short, ""));
+  if (!report.shortfall().empty()) {
+    add("the whole suite", failure("error", report.shortfall(), ""));
   }
   if (!report.unsupported.empty()) {
     const std::string patterns = join(report.unsupported, ", ");

@@ -21,6 +21,12 @@ std::pair<std::string_view, std::string_view> words_for(Gap gap) {
       return {"untestable", "the reply does not show the grouping"};
     case Gap::NoTellingValue:
       return {"untestable", "no operands gave a value that tells the groupings apart"};
+    case Gap::NotRun:
+      return {"unread", "the output is not as predicted, and no evaluator ran it"};
+    case Gap::Excused:
+      return {"untestable", "the subject refused the input with a message that --skip-if matches"};
+    case Gap::InputThrows:
+      return {"untestable", "the input itself throws when it is run"};
     case Gap::Unsupported:
       return {"unsupported", "the subject refuses the operator even alone"};
     case Gap::Context:

@@ -31,7 +31,10 @@ void Report::add(const Remark& remark) {
                             &caveats,
                             &unsteadiness,
                             &unsupported_operands,
-                            &unsupported_contexts};
+                            &unsupported_contexts,
+                            &idle_examples,
+                            &changed_inputs,
+                            &evaluators};
   std::vector<std::string>& list = *lists.at(static_cast<std::size_t>(remark.kind));
   if (std::ranges::count(list, remark.text) == 0) list.push_back(remark.text);
 }
@@ -40,6 +43,13 @@ Tally Report::total() const {
   Tally total;
   for (const Stage& stage : stages) total += stage.tally;
   return total;
+}
+
+std::string Report::shortfall() const {
+  if (!cut_short.empty()) return "cut short by " + cut_short;
+  return idle_examples.empty()
+             ? ""
+             : "incomplete, as " + count_of(idle_examples.size(), "example") + " tested nothing";
 }
 
 std::string_view Report::verdict() const {
@@ -95,7 +105,7 @@ std::string Report::gaps() const {
     unjudged.push_back(count_of(unsupported_contexts.size(), "context"));
   }
   std::vector<std::string> parts;
-  if (!cut_short.empty()) parts.push_back("cut short by " + cut_short);
+  if (!shortfall().empty()) parts.push_back(shortfall());
   if (!unjudged.empty()) parts.push_back("not judged: " + join_in_words(unjudged, " and "));
   if (total().like_twin > 0) {
     parts.push_back(with_commas(total().like_twin) + " compared only with their twins");
@@ -111,7 +121,11 @@ std::string Report::gaps() const {
 std::string Report::replay_command(const Finding& finding) const {
   if (finding.file.empty()) return "";
   const std::string path = finding.file.starts_with('-') ? "./" + finding.file : finding.file;
-  return "fixity replay " + shell_word(path) + subject_options;
+  // `replay` runs no output unless it is told to, and a regrouping by a printer needs no witness.
+  const bool needs_evaluator =
+      !evaluators.empty() && (subject == SubjectKind::Rewrite || finding.kind == Kind::Mismatch);
+  return "fixity replay " + shell_word(path) + subject_options +
+         (needs_evaluator ? " --evaluator " + evaluators.front() : "");
 }
 
 void Report::note_progress(const Moment& moment) {

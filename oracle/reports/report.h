@@ -70,6 +70,10 @@ struct Report {
   // What a subject lacks of these two never fails a run, unless a baseline says that it had it.
   std::vector<std::string> unsupported_operands;
   std::vector<std::string> unsupported_contexts;
+  /// The user's examples that tested nothing. With any, the run is not complete.
+  std::vector<std::string> idle_examples;
+  std::vector<std::string> changed_inputs;  ///< Some that a rewriter did not leave as they were.
+  std::vector<std::string> evaluators;      ///< The default ones that ran.
   std::vector<Listing> listings;
   std::vector<std::string> notes;
   std::vector<std::string> untestable_operators;
@@ -94,7 +98,9 @@ struct Report {
   [[nodiscard]] bool unsupported_fails() const { return strict && !has_known_gaps; }
   /// Whether something that it saw fails the run.
   [[nodiscard]] bool found_fault() const;
-  [[nodiscard]] bool is_complete() const { return errors.empty() && cut_short.empty(); }
+  /// "cut short by --time"; empty if nothing but an error keeps it from being complete.
+  [[nodiscard]] std::string shortfall() const;
+  [[nodiscard]] bool is_complete() const { return errors.empty() && shortfall().empty(); }
   [[nodiscard]] bool failed() const { return found_fault() || !is_complete(); }
   /// "ok", "FAILED" or "INCOMPLETE"
   [[nodiscard]] std::string_view verdict() const;

@@ -8,6 +8,7 @@
 #include "oracle/replies/examiners.h"
 #include "oracle/subjects/grammar.h"
 #include "oracle/subjects/runners.h"
+#include "oracle/trees/names.h"
 #include "parsers/print/parentheses.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/document.h"
@@ -24,21 +25,29 @@ constexpr std::string_view kShowInPython =
     "not callable(getattr(x, k, id))}}; ";
 
 /// A TOML string is also one of Python and of JavaScript.
-std::string standalone_command(const SubjectSpec& subject, const std::string& sent) {
+std::string standalone_command(const SubjectSpec& subject, const Dialect& dialect,
+                               const std::string& sent) {
+  std::string names;
+  if (uses_names(subject.python + subject.node)) {
+    std::vector<std::string> quoted = names_in(dialect, sent);
+    std::ranges::transform(quoted, quoted.begin(), toml_string);
+    names = "; names = [" + join(quoted, ", ") + "]";
+  }
   const bool is_tree = subject.reply == SubjectKind::Tree;
   if (!subject.python.empty()) {
     const std::string imports = python_imports(subject.python);
-    return "python3 -c " + shell_word(fmt::format("{}text = {}; {}print({}({}))",
-                                                  imports.empty() ? "" : "import " + imports + "; ",
-                                                  toml_string(sent), is_tree ? kShowInPython : "",
-                                                  is_tree ? "show" : "", trim(subject.python)));
+    return "python3 -c " +
+           shell_word(fmt::format("{}text = {}; {}print({}({}))",
+                                  imports.empty() ? "" : "import " + imports + "; ",
+                                  toml_string(sent) + names, is_tree ? kShowInPython : "",
+                                  is_tree ? "show" : "", trim(subject.python)));
   }
   if (subject.node.empty()) return "";
   std::string_view expression = trim(subject.node);
   if (expression.ends_with(';')) expression.remove_suffix(1);
   return "node -e " +
          shell_word(fmt::format("const text = {}; (async () => ({}))().then((result) => {})",
-                                toml_string(sent), expression,
+                                toml_string(sent) + names, expression,
                                 is_tree ? "console.dir(result, {depth: null})"
                                         : "console.log(result?.code ?? String(result))"));
 }
@@ -97,7 +106,7 @@ void add_reproductions(Report& report, const SubjectSpec& subject) {
           text != input) {
         reproduction.twin = round_trip(attachment, spec, text);
       }
-      reproduction.command = standalone_command(spec, reproduction.input.sent);
+      reproduction.command = standalone_command(spec, *finding.dialect, reproduction.input.sent);
       report.reproductions[finding.id] = std::move(reproduction);
     } catch (const Failure& failure) {
       report.notes.push_back(

@@ -118,8 +118,8 @@ std::string to_sarif(const Report& report) {
     if (listing.fails_run && !listing.items.empty()) notify("error", to_text(listing));
   }
   for (const std::string& error : report.errors) notify("error", error);
-  if (!report.cut_short.empty()) {
-    notify("error", "The run was cut short by " + report.cut_short + ".");
+  if (!report.shortfall().empty()) {
+    notify("error", "The run was " + report.shortfall() + ".");
   }
   run["invocations"][0] = std::move(invocation);
   run["results"] = std::move(results);

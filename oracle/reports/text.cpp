@@ -125,6 +125,9 @@ std::string coverage_text(const Report& report, Colour colour) {
                  report.unsupported);
   text += listed("Unsupported operands, so left out", report.unsupported_operands);
   text += listed("Contexts that the subject does not take", report.unsupported_contexts);
+  text += listed(
+      "Examples that tested nothing, since the subject leaves them unchanged or does not take them",
+      report.idle_examples);
   text += listed("Not testable with this subject", report.untestable_operators);
   text += listed("Rewritten, which is no fault", report.rewrites);
   for (const Listing& listing : report.listings) text += to_text(listing);

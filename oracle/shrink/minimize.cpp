@@ -67,7 +67,7 @@ FaultPtr Minimizer::first_failing(const std::vector<std::string>& inputs, const 
 
 void Minimizer::add_prints(Tree tree, std::vector<std::string>& inputs) {
   // A program's names must stay the ones that it declares.
-  if (!lenient_.dialect().has_programs()) tree = operands_.renamed(tree);
+  if (!lenient_.dialect().has_programs()) tree = examiner_.examples().renamed(operands_, tree);
   inputs.push_back(layout_.print(tree));
   if (!parenthesizer_.add_needed(tree)) return;
   if (std::string exact = layout_.print(tree); exact != inputs.back()) {
@@ -83,7 +83,25 @@ std::optional<Tree> Minimizer::written_for(const Fault& fault) {
 
 std::vector<std::string> Minimizer::smaller_inputs(const Tree& tree) {
   std::vector<std::string> inputs;
-  for (Tree& smaller : smaller_trees(lenient_.dialect(), operands_, tree)) {
+  std::vector<Tree> trees = smaller_trees(lenient_.dialect(), operands_, tree);
+  // A repeated name's fillings must shrink together, or the rule no longer fires.
+  for (const Instance& instance : examiner_.examples().instances_in(tree)) {
+    const UserExample& example = examiner_.examples().all()[instance.example];
+    std::vector<Tree> fillings;
+    for (const std::size_t node : instance.fillings) fillings.push_back(tree.subtree(node));
+    for (std::size_t hole = 0; hole < fillings.size(); ++hole) {
+      for (const Tree& smaller : smaller_trees(lenient_.dialect(), operands_, fillings[hole])) {
+        std::vector<Tree> changed = fillings;
+        changed[hole] = smaller;
+        Tree filled = example.filled(changed);
+        filled.set_parentheses(filled.root(), tree[instance.node].parentheses);
+        trees.push_back(tree.replaced(instance.node, filled));
+      }
+    }
+  }
+  std::ranges::stable_sort(trees, {}, &Tree::size);
+  for (Tree& smaller : trees) {
+    if (!may_ask_(smaller)) continue;
     const bool same_nodes = smaller.size() == tree.size();
     const std::size_t before = inputs.size();
     add_prints(std::move(smaller), inputs);

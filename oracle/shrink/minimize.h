@@ -39,6 +39,9 @@ class Minimizer {
   /// Once this says so, nothing more is asked.
   void give_up_when(std::function<bool()> out_of_time) { out_of_time_ = std::move(out_of_time); }
 
+  /// It tries no smaller tree that this refuses.
+  void keep_to(std::function<bool(const Tree&)> may_ask) { may_ask_ = std::move(may_ask); }
+
   [[nodiscard]] LenientOracle& lenient() { return lenient_; }
 
  private:
@@ -55,6 +58,7 @@ class Minimizer {
   Parenthesizer parenthesizer_;
   Layout layout_;
   std::unordered_map<std::string, FaultPtr> known_;  ///< Null for an input that did not fail.
+  std::function<bool(const Tree&)> may_ask_ = [](const Tree&) { return true; };
   std::function<bool()> out_of_time_ = [] { return false; };
 };
 

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "oracle/subjects/handshake.h"
 #include "oracle/subjects/process/death_report.h"
 #include "parsers/text/characters.h"
@@ -61,17 +63,30 @@ Reply FileSubject::answer(const std::string& expression) {
             .text = completed.exit->describe(),
             .detail = death_report(completed.log)};
   }
-  if (completed.exit->ok()) return Reply::from_line(completed.output);
-  if (std::string place = internal_error_in(completed.log); !place.empty()) {
-    return {.kind = Reply::Kind::Rejection,
-            .text = fmt::format("error: {}: {}", completed.exit->describe(), place),
-            .detail = death_report(completed.log),
-            .place = std::move(place)};
-  }
   const std::vector<std::string_view> log = split_lines(trim(completed.log));
+  const auto complaint = std::ranges::find_if(log, [](std::string_view line) {
+    constexpr std::string_view kComplaint = "error:";
+    return equal_in_any_case(line.substr(0, kComplaint.size()), kComplaint);
+  });
+  std::string place = completed.exit->ok() ? "" : internal_error_in(completed.log);
+  // A linter's status says whether a violation is left, and not whether its fix failed.
+  const bool has_reply =
+      options_.rewrites && place.empty() && !trim(completed.output).empty()
+          ? complaint == log.end() ||
+                (completed.exit->ok() && trim(completed.output) != trim(expression))
+          : completed.exit->ok();
+  if (has_reply) return Reply::from_line(completed.output);
+  std::string said =
+      log.empty()
+          ? ""
+          : std::string(options_.rewrites && complaint != log.end() ? *complaint : log.back());
+  if (!place.empty()) said = place;
   return {.kind = Reply::Kind::Rejection,
-          .text = fmt::format("error: {}{}{}", completed.exit->describe(), log.empty() ? "" : ": ",
-                              log.empty() ? "" : log.back())};
+          .text = fmt::format("error: {}{}{}", completed.exit->describe(), said.empty() ? "" : ": ",
+                              said),
+          .detail = place.empty() ? "" : death_report(completed.log),
+          .log = completed.log + "\n" + completed.output,
+          .place = std::move(place)};
 }
 
 std::vector<Reply> FileSubject::collect() {

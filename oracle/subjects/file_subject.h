@@ -12,6 +12,7 @@ struct FileOptions {
   std::string marker;   ///< An operand in its wrap, to see whether the command starts.
   std::chrono::milliseconds timeout{};
   Watch* watch = nullptr;
+  bool rewrites = false;
 };
 
 /// One process for each input, which it reads from a file. Its whole output is the reply; a

@@ -61,7 +61,9 @@ void LineSubject::send(Lines expressions) {
   if (!child_) start();
   std::string text;
   for (const std::string& expression : expressions) {
-    (text += on_one_line(expression)) += '\n';
+    text += on_one_line(expression);
+    if (options_.annotate) text += options_.annotate(expression);
+    text += '\n';
     if (marks_each_) (text += options_.wrap.around(options_.markers[0])) += '\n';
   }
   child_->send(text + options_.wrap.around(options_.markers[0]) + "\n");

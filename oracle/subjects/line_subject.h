@@ -28,6 +28,8 @@ struct LineOptions {
   std::array<std::string, 2> markers;  ///< Two different operands.
   std::chrono::milliseconds timeout{};
   bool decodes_line_breaks = false;
+  /// What one of fixity's own programs is told of a text, after it on its line.
+  std::function<std::string(std::string_view)> annotate;
 };
 
 class LineSubject final : public Subject {

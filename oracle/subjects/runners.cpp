@@ -96,6 +96,11 @@ Program node_program(const std::string& expression, SubjectKind reply) {
                            std::string(name_of(reply)), expression});
 }
 
+Program evaluator_program(const std::string& interpreter, const std::string& name) {
+  return script("the default evaluator",
+                {interpreter, interpreter == "node" ? "-e" : "-Ic", runner(name)});
+}
+
 bool is_interpreted_grammar(const fs::path& grammar) {
   return grammar.extension() == ".g4" || grammar.extension() == ".lark";
 }

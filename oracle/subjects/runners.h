@@ -12,6 +12,14 @@ namespace fixity {
 /// `expression` in the `python3` or `node` on the path, with each input as `text`.
 Program python_program(const std::string& expression, SubjectKind reply);
 Program node_program(const std::string& expression, SubjectKind reply);
+/// Whether such an expression may need the list `names`. That comes after the text on its line,
+/// after `kBeforeNames`. A line without it is a marker.
+inline bool uses_names(const std::string& expression) {
+  return expression.find("names") != std::string::npos;
+}
+inline constexpr char kBeforeNames = '\x1c';
+/// The program in runners/ that has this name, for the `python3` or `node` on the path.
+Program evaluator_program(const std::string& interpreter, const std::string& name);
 /// The modules that `python_program` imports for this expression, between commas.
 std::string python_imports(const std::string& expression);
 

@@ -16,9 +16,12 @@ Reply Reply::from_line(std::string_view line) {
   const bool rejects = equal_in_any_case(line.substr(0, kError.size()), kError);
   if (!rejects) return {.kind = Kind::Text, .text = std::string(line)};
   const std::size_t end = std::min(line.find('\x1f'), line.size());
+  const std::string_view place = line.substr(std::min(end + 1, line.size()));
+  const bool input_throws = place == "the input";
   return {.kind = Kind::Rejection,
           .text = std::string(line.substr(0, end)),
-          .place = std::string(line.substr(std::min(end + 1, line.size())))};
+          .place = std::string(input_throws ? "" : place),
+          .excuse = input_throws ? Excuse::InputThrows : Excuse::None};
 }
 
 Wrap::Wrap(const std::string& text) {

@@ -18,15 +18,23 @@ struct Reply {
   Kind kind = Kind::Unasked;
   std::string text;
   std::string detail;  ///< For a crash: the subject's last words.
+  std::string log;     ///< For a rejection by a command with `@@`: all that it wrote.
   /// For a rejection that is an internal error, such as an `AttributeError`: which, and where.
   std::string place;
+  /// Why a rejection says nothing of the input's syntax.
+  enum class Excuse : std::uint8_t {
+    None,
+    SkipIf,
+    InputThrows,  ///< The subject ran the input, as a builder does, and that raised the error.
+  };
+  Excuse excuse = Excuse::None;
 
   [[nodiscard]] bool accepted() const { return kind == Kind::Text; }
   [[nodiscard]] bool is_fatal() const { return kind == Kind::Crash || kind == Kind::Timeout; }
   [[nodiscard]] bool ends_batch() const { return is_fatal() || kind == Kind::Unasked; }
 
   /// A line that starts with `error` is a rejection. A runner puts the place of an internal error
-  /// at its end, after a unit separator.
+  /// at its end, after a unit separator; or `the input`, if that is what raised it.
   static Reply from_line(std::string_view line);
 };
 

@@ -8,6 +8,7 @@
 #include "oracle/subjects/runners.h"
 #include "oracle/subjects/subject_pool.h"
 #include "oracle/subjects/wrapped_subject.h"
+#include "oracle/trees/names.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
 
@@ -56,6 +57,8 @@ std::string SubjectSpec::as_options() const {
   add("--output-dialect", output_dialect);
   add("--operands", join(operands, " "));
   add("--source", source);
+  add("--evaluator", evaluator);
+  add("--skip-if", skip_if);
   if (wrap && !options.empty()) options += " --wrap " + shell_word(*wrap);
   if (timeout != SubjectSpec().timeout) {
     options += " --timeout " + std::to_string(timeout.count()) + "ms";
@@ -82,7 +85,8 @@ std::unique_ptr<Subject> start_processes(const SubjectSpec& spec, LineOptions op
         FileOptions{.command = spec.command,
                     .marker = options.wrap.around(options.markers[0]),
                     .timeout = spec.timeout,
-                    .watch = spec.watch});
+                    .watch = spec.watch,
+                    .rewrites = spec.reply == SubjectKind::Rewrite});
   }
   if (spec.is_tree_sitter()) {
     options.program = grammar_program(spec.grammar, spec.language,
@@ -116,10 +120,16 @@ std::unique_ptr<Subject> start_subject(const Dialect& dialect, const SubjectSpec
   if (lexicon.names && spec.kind() != SubjectKind::Value) {
     options.markers = {lexicon.sigil + "zq", lexicon.sigil + "zr"};
   }
+  if (uses_names(spec.python + spec.node)) {
+    options.annotate = [own = compile(dialect.table)](std::string_view text) {
+      return kBeforeNames + join(names_in(*own, text), " ");
+    };
+  }
   using Replies = WrappedSubject::Replies;
   const bool has_spans = !spec.grammar.empty() && !(spec.is_tree_sitter() && spec.shows_names);
   return std::make_unique<WrappedSubject>(start_processes(spec, options), options.wrap,
-                                          has_spans ? Replies::Spans : Replies::AsTheyAre);
+                                          has_spans ? Replies::Spans : Replies::AsTheyAre,
+                                          make_skip_if(spec.skip_if));
 }
 
 }  // namespace fixity

@@ -22,11 +22,15 @@ struct SubjectSpec {
   ReplyFunction function;
   /// Run `function` in this process, not in a copy that is safe from its crashes.
   bool in_process = false;
-  SubjectKind reply = SubjectKind::Tree;  ///< Or `Source`, or `Value`.
+  SubjectKind reply = SubjectKind::Tree;  ///< Or `Source`, `Rewrite` or `Value`.
   std::string
       output_dialect;  ///< For a transpiler: the name or the file of the dialect that it prints.
   std::vector<std::string> operands;  ///< For an evaluator: what it knows besides numbers.
-  std::string source;  ///< The file that has its operators, for saying where a mistake is.
+  std::string source;     ///< The file that has its operators, for saying where a mistake is.
+  std::string evaluator;  ///< The value of `--evaluator`.
+  /// With none named, whether the output's language may have its default one.
+  bool has_default_evaluator = false;
+  std::string skip_if;
   std::optional<std::string> wrap;
   std::vector<std::string> only;  ///< The values of `--only`.
   std::vector<std::string> skip;

@@ -35,6 +35,7 @@ std::vector<Reply> WrappedSubject::collect() {
   const std::vector<std::size_t> lengths = std::move(lengths_.front());
   lengths_.pop_front();
   std::vector<Reply> replies = inner_->collect();
+  std::ranges::for_each(replies, std::cref(skip_if_));
   for (std::size_t i = 0; i < replies.size() && replies_ == Replies::Spans; ++i) {
     if (replies[i].accepted()) {
       replies[i].text = spans_within(replies[i].text, wrap_.offset(), lengths[i]);

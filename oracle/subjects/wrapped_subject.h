@@ -3,7 +3,7 @@
 #include <deque>
 #include <memory>
 
-#include "oracle/subjects/subject.h"
+#include "oracle/subjects/skip_if.h"
 
 namespace fixity {
 
@@ -15,8 +15,11 @@ class WrappedSubject final : public Subject {
     Spans,  ///< A grammar's. They are cut down to the expression, and counted from its start.
   };
 
-  WrappedSubject(std::shared_ptr<Subject> inner, Wrap wrap, Replies replies)
-      : inner_(std::move(inner)), wrap_(std::move(wrap)), replies_(replies) {}
+  WrappedSubject(std::shared_ptr<Subject> inner, Wrap wrap, Replies replies, SkipIf skip_if)
+      : inner_(std::move(inner)),
+        wrap_(std::move(wrap)),
+        replies_(replies),
+        skip_if_(std::move(skip_if)) {}
 
   void submit(std::vector<std::string> expressions) override;
   std::vector<Reply> collect() override;
@@ -28,13 +31,14 @@ class WrappedSubject final : public Subject {
     if (wrap.around("").find('\n') != std::string::npos && !inner_->takes_line_breaks()) {
       return nullptr;
     }
-    return std::make_unique<WrappedSubject>(inner_, wrap, replies_);
+    return std::make_unique<WrappedSubject>(inner_, wrap, replies_, skip_if_);
   }
 
  private:
   std::shared_ptr<Subject> inner_;
   Wrap wrap_;
   Replies replies_;
+  SkipIf skip_if_;
   std::deque<std::vector<std::size_t>> lengths_;  ///< Of the expressions of each batch under way.
 };
 

@@ -76,7 +76,21 @@ Tree Operands::renamed(const Tree& tree, std::size_t first) const {
   return result;
 }
 
+Tree Operands::with_constants_as_names(const Tree& tree) const {
+  Tree result = tree;
+  for (std::size_t node = 0; node < tree.size(); ++node) {
+    const Sort sort = tree[node].sort;
+    if (!is_operator(sort) || !dialect_.is_operand(sort) || !dialect_.elsewhere[sort]) continue;
+    Tree name;
+    name.add_leaf(kName, dialect_.operators[sort].pattern);
+    name.set_parentheses(0, tree[node].parentheses);
+    if (tree[node].arity == 0) result = result.replaced(node, name);
+  }
+  return result;
+}
+
 Tree Operands::made_plain(Tree tree) const {
+  tree = with_constants_as_names(tree);
   for (std::size_t node = 0; node < tree.size(); ++node) {
     if (tree[node].sort == kNumber || tree[node].sort == kString) tree.set_sort(node, plain_sort_);
   }

@@ -36,6 +36,10 @@ class Operands {
   [[nodiscard]] Tree renamed(const Tree& tree, std::size_t first = 0) const;
   /// The same, with plain operands in place of numbers and strings too.
   [[nodiscard]] Tree made_plain(Tree tree) const;
+  /// SQL's `TRUE` is a keyword, and so an operator with no slots. An evaluator gets it as it gets a
+  /// number, in the place of a name; this makes a leaf of each such operand that is never asked
+  /// alone.
+  [[nodiscard]] Tree with_constants_as_names(const Tree& tree) const;
   /// How many leaves get names of their own.
   [[nodiscard]] std::size_t distinct() const { return words_.size(); }
 

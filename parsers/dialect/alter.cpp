@@ -79,7 +79,8 @@ bool has_slot(const std::string& pattern, const std::string& slot) {
 
 std::vector<std::vector<Written>*> selector_lists(Table& table) {
   std::vector<std::vector<Written>*> lists = {&table.optional_chains, &table.regroupable,
-                                              &table.associative, &table.confined};
+                                              &table.associative, &table.confined,
+                                              &table.only_in_examples};
   for (Limit& limit : table.limits) {
     lists.insert(lists.end(), {&limit.operators, &limit.forbid, &limit.allow, &limit.only,
                                &limit.keep_bare, &limit.unspecified, &limit.forbid_exposed});

@@ -160,7 +160,7 @@ struct Dialect {
   /// With `kNoSpelling` for a gap.
   std::vector<std::vector<Spelling>> unspecified_tokens;
   std::vector<Literal> literals;
-  SortSet elsewhere;  ///< The operators that need another context, so subjects are not asked.
+  SortSet elsewhere;  ///< The operators that need another context, or an example round them.
   SortSet only_here;  ///< Those that need this one.
 
   [[nodiscard]] const std::string& name() const { return table.name; }

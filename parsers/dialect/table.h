@@ -137,6 +137,10 @@ struct Table {
   /// What subjects get besides names: a number, a string, or a pattern that is closed on each side.
   std::vector<Written> operands;
   std::vector<Context> contexts;
+  /// Operators that subjects get only as parts of `examples`, as a builder gets `_ . name`.
+  std::vector<Written> only_in_examples;
+  /// The user's expressions to fill and to nest. They are here so that a case holds them.
+  std::vector<Written> examples;
   /// Built-in dialects for parts of the language that have operators of their own, as the patterns
   /// after `case` have. `check` goes on to their contexts.
   std::vector<Written> sublanguages;

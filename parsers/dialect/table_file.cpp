@@ -262,11 +262,28 @@ std::string_view name_of(Assoc assoc) { return assoc_names()[static_cast<std::si
 
 Table read_table(std::string_view text, std::string_view file, const ParentReader& read_parent) {
   const Entry document = read_document(text, file, kDialectFormat);
-  document.allow_keys(
-      {"format",        "name",        "about",    "extends",       "remove",
-       "remove_limits", "wrap",        "syntax",   "strict_levels", "optional_chains",
-       "regroupable",   "associative", "confined", "operands",      "sublanguages",
-       "in_context",    "lexical",     "level",    "context",       "limit"});
+  document.allow_keys({"format",
+                       "name",
+                       "about",
+                       "extends",
+                       "remove",
+                       "remove_limits",
+                       "wrap",
+                       "syntax",
+                       "strict_levels",
+                       "optional_chains",
+                       "regroupable",
+                       "associative",
+                       "confined",
+                       "operands",
+                       "sublanguages",
+                       "examples",
+                       "only_in_examples",
+                       "in_context",
+                       "lexical",
+                       "level",
+                       "context",
+                       "limit"});
   Table table = read_inheritance(document, read_parent);
   table.name = document.required_text("name");
   table.about = document.text("about");
@@ -282,6 +299,8 @@ Table read_table(std::string_view text, std::string_view file, const ParentReade
   append(table.regroupable, document.written("regroupable"));
   append(table.associative, document.written("associative"));
   append(table.confined, document.written("confined"));
+  append(table.only_in_examples, document.written("only_in_examples"));
+  append(table.examples, document.written("examples"));
   if (table.name.empty()) document.find("name")->refuse("`name` is empty");
   if (!table.wrap.empty() && table.wrap.find("{}") == std::string::npos) {
     document.find("wrap")->refuse("`wrap` needs a `{}` where the expression goes");
@@ -301,6 +320,8 @@ std::string write_table(const Table& table) {
   text += list_key("associative", table.associative) + list_key("confined", table.confined);
   text += list_key("operands", table.operands) + text_key("in_context", table.context);
   text += list_key("sublanguages", table.sublanguages);
+  text += list_key("only_in_examples", table.only_in_examples);
+  text += list_key("examples", table.examples);
   text += write_lexicon(table.lexicon);
   for (const Level& level : table.levels) text += write_level(level);
   for (const Context& context : table.contexts) {

@@ -54,19 +54,30 @@ Frame::Frame(const std::vector<std::string_view>& tokens, std::size_t first, std
   after_.assign(tokens.begin() + static_cast<std::ptrdiff_t>(end), tokens.end());
 }
 
-std::string_view Frame::strip(std::string_view output) const {
-  const std::vector<std::string_view> tokens = printed_tokens(output);
+bool Frame::fits(const std::vector<std::string_view>& tokens) const {
   // A minifier names the context's own variables anew each time, and the quotes of an f-string
   // depend on what is in it.
   const auto is_quote = [](std::string_view token) { return token == "'" || token == "\""; };
   const auto alike = [&](std::string_view a, std::string_view b) {
     return a == b || (is_word(a) && is_word(b)) || (is_quote(a) && is_quote(b));
   };
-  if (tokens.size() < before_.size() + after_.size() ||
-      !std::ranges::equal(std::span(tokens).first(before_.size()), before_, alike) ||
-      !std::ranges::equal(std::span(tokens).last(after_.size()), after_, alike)) {
-    return output;
-  }
+  return tokens.size() >= before_.size() + after_.size() &&
+         std::ranges::equal(std::span(tokens).first(before_.size()), before_, alike) &&
+         std::ranges::equal(std::span(tokens).last(after_.size()), after_, alike);
+}
+
+Printed Frame::split(std::string_view output, std::size_t skipped) const {
+  const std::string_view rest = output.substr(skipped);
+  const std::string_view text = strip(rest);
+  return {.before = {output.begin(), text.begin()},
+          .text = std::string(text),
+          .after = {text.end(), output.end()},
+          .is_framed = text.size() < rest.size() || fits(rest)};
+}
+
+std::string_view Frame::strip(std::string_view output) const {
+  const std::vector<std::string_view> tokens = printed_tokens(output);
+  if (!fits(tokens)) return output;
   if (tokens.size() == before_.size() + after_.size()) return output.substr(0, 0);
   const std::string_view last = tokens[tokens.size() - after_.size() - 1];
   return {tokens[before_.size()].begin(), last.end()};

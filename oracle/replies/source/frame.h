@@ -16,6 +16,16 @@ std::string without_comments(const Lexicon& lexicon, std::string_view text);
 /// Words and single other characters, less spaces and `;`.
 std::vector<std::string_view> printed_tokens(std::string_view text);
 
+/// A reply, and where in it the expression is.
+struct Printed {
+  std::string before;
+  std::string text;  ///< All of the reply, if it is not in its frame.
+  std::string after;
+  bool is_framed = true;
+
+  [[nodiscard]] std::string whole() const { return before + text + after; }
+};
+
 class Frame {
  public:
   Frame() = default;
@@ -25,10 +35,15 @@ class Frame {
   Frame(const std::vector<std::string_view>& tokens, std::size_t first, std::size_t end,
         std::string_view wrap);
 
+  [[nodiscard]] bool fits(std::string_view output) const { return fits(printed_tokens(output)); }
   /// The output itself if it does not have this frame.
   [[nodiscard]] std::string_view strip(std::string_view output) const;
+  /// The frame starts after `skipped` bytes.
+  [[nodiscard]] Printed split(std::string_view output, std::size_t skipped = 0) const;
 
  private:
+  [[nodiscard]] bool fits(const std::vector<std::string_view>& tokens) const;
+
   std::vector<std::string> before_;
   std::vector<std::string> after_;
 };

@@ -261,6 +261,15 @@ std::optional<Tree> Rewrites::apply(const Tree& tree, Constants constants) const
   return std::move(done.back());
 }
 
+bool Rewrites::has_other_form(const Tree& tree) const {
+  for (std::size_t node = 0; node < tree.size(); ++node) {
+    const Rewrite* rewrite =
+        is_operator(tree[node].sort) ? find(key_of(tree, node, Constants::Bare)) : nullptr;
+    if (rewrite != nullptr && rewrite->kind == Rewrite::Kind::Other) return true;
+  }
+  return false;
+}
+
 std::optional<Tree> Rewrites::as_input(Tree tree) const {
   for (std::size_t node = 0; node < tree.size(); ++node) {
     if (!is_operator(tree[node].sort)) continue;

@@ -54,6 +54,8 @@ class Rewrites {
 
   /// Nothing if some operator has no rewrite that can be read.
   [[nodiscard]] std::optional<Tree> apply(const Tree& tree, Constants constants) const;
+  /// Whether some operator of the tree is printed, alone, as another that the dialect can read.
+  [[nodiscard]] bool has_other_form(const Tree& tree) const;
   /// An output's tree under the input's operators, if they have the same patterns.
   [[nodiscard]] std::optional<Tree> as_input(Tree tree) const;
 

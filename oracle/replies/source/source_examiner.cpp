@@ -1,36 +1,39 @@
+// Examines a printer or a rewriter. It learns what the subject makes of each operator and example
+// alone, and has an `OutputJudge` hold every other output to that.
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 #include <tuple>
 
 #include "oracle/replies/examiners.h"
 #include "oracle/replies/source/frame_search.h"
-#include "oracle/replies/source/likeness.h"
 #include "oracle/replies/source/line_breaks.h"
-#include "oracle/replies/source/rewrites.h"
+#include "oracle/replies/source/output_judge.h"
+#include "oracle/replies/source/quoted_names.h"
 #include "oracle/replies/source/tolerance.h"
 #include "oracle/replies/subject_examiner.h"
-#include "oracle/trees/leaves.h"
-#include "parsers/print/formats.h"
-#include "parsers/text/characters.h"
+#include "oracle/trees/names.h"
+#include "parsers/dialect/load.h"
 #include "parsers/text/unicode.h"
 
 namespace fixity {
 namespace {
 
-std::string lowered_without(std::string text, std::string_view marks) {
-  std::erase_if(text,
-                [&](char c) { return is_space(c) || marks.find(c) != std::string_view::npos; });
-  std::ranges::transform(text, text.begin(), to_lower);
-  std::ranges::replace(text, '\'', '"');
-  return text;
-}
+/// What the examiners of all contexts share.
+struct Record {
+  Witnesses witnesses;
+  std::optional<std::string> changed_input;
+  std::set<std::string> changed_examples;
+  std::vector<Remark> remarks;
+};
 
 class SourceExaminer final : public SubjectExaminer {
  public:
-  SourceExaminer(const DialectPtr& input, const DialectPtr& output,
+  SourceExaminer(const DialectPtr& input, const DialectPtr& output, const SubjectSpec& spec,
                  std::unique_ptr<Subject> subject)
-      : SubjectExaminer(SubjectKind::Source, input, std::move(subject)),
+      : SubjectExaminer(spec.reply, input, with_bare_names(std::move(subject), *input, *output)),
+        record_(std::make_shared<Record>(Record{Witnesses(spec, *input, output)})),
         tolerance_(board().subject(), *input) {
     std::vector<Printing> printings;
     std::vector<std::string> inputs;
@@ -47,11 +50,16 @@ class SourceExaminer final : public SubjectExaminer {
     }
     std::erase_if(printings, [](const Printing& printing) { return printing.text.empty(); });
     rewrites_.emplace(input, output, names_, printings);
+    for (const auto& [key, rewrite] : rewrites_->all()) {
+      if (rewrite.kind == Rewrite::Kind::Other) try_rewrite(rewrite.input, rewrite.text);
+    }
+    learn_examples(nullptr);
   }
 
   SourceExaminer(const SourceExaminer& home, const DialectPtr& input,
                  std::unique_ptr<Subject> subject)
-      : SubjectExaminer(SubjectKind::Source, input, std::move(subject)),
+      : SubjectExaminer(home.profile().kind, input, std::move(subject)),
+        record_(home.record_),
         rewrites_(std::in_place, *home.rewrites_, input),
         tolerance_(home.tolerance_) {
     // Where names are new, only operators show the frame.
@@ -64,6 +72,7 @@ class SourceExaminer final : public SubjectExaminer {
     const DialectPtr output = in_context(rewrites_->output(), input->table.context);
     std::tie(frame_, names_) =
         find_frame(board().subject(), *input, output, board().subject().ask(inputs));
+    learn_examples(&home);
   }
 
   std::unique_ptr<Examiner> for_context(const DialectPtr& placed) override {
@@ -77,7 +86,15 @@ class SourceExaminer final : public SubjectExaminer {
   }
 
   [[nodiscard]] std::vector<Remark> remarks() const override {
-    std::vector<Remark> all;
+    std::vector<Remark> all = record_->witnesses.remarks();
+    all.insert(all.end(), record_->remarks.begin(), record_->remarks.end());
+    if (record_->changed_input) all.push_back({Remark::Kind::Change, *record_->changed_input});
+    for (const UserExample& example : examples().all()) {
+      if (profile().kind == SubjectKind::Rewrite &&
+          !record_->changed_examples.contains(example.text)) {
+        all.push_back({Remark::Kind::IdleExample, example.text});
+      }
+    }
     for (const auto& [key, rewrite] : rewrites_->all()) {
       if (std::ranges::count(key, kNoSort) + 1 != std::ssize(key)) continue;
       const Sort op = key[0];
@@ -86,14 +103,15 @@ class SourceExaminer final : public SubjectExaminer {
       if (rewrite.kind == Rewrite::Kind::Other && arity == dialect()->operators[op].slots.size()) {
         all.push_back(
             {Remark::Kind::Rewrite, fmt::format("{} → {}", input, excerpt(rewrite.text))});
-      } else if (rewrite.kind == Rewrite::Kind::Unreadable &&
-                 arity <= dialect()->operators[op].slots.size()) {
+      } else if (rewrite.kind == Rewrite::Kind::Unreadable && !judged_alone_[op] &&
+                 !dialect()->elsewhere[op] && arity <= dialect()->operators[op].slots.size()) {
         all.push_back(
             {.text = fmt::format("`{}` is not judged: it is printed as `{}`, which {} lacks.",
                                  input, excerpt(rewrite.text), rewrites_->output().name())});
       }
     }
-    if (left_a_pair_out_ && !dropped_a_pair_ && !rewrites_->changes_language()) {
+    if (left_a_pair_out_ && !dropped_a_pair_ && examples().empty() &&
+        profile().kind == SubjectKind::Source && !rewrites_->changes_language()) {
       all.push_back({Remark::Kind::Caveat, "no parenthesis was ever dropped"});
       all.push_back({.text = "The subject kept every parenthesis, even the needless ones, as `cat` "
                              "would. So this "
@@ -108,6 +126,41 @@ class SourceExaminer final : public SubjectExaminer {
 
  private:
   using Constants = Rewrites::Constants;
+
+  /// What the subject does alone is taken as meant, but a change of value gets a note. Returns
+  /// whether the two ran alike.
+  bool try_rewrite(const std::string& input, const std::string& output) {
+    if (rewrites_->changes_language() || names_ == Names::Renamed) return false;
+    const Trial trial = record_->witnesses.try_out(
+        {.reference = input, .output = output, .names = names_in(*dialect(), input)});
+    if (trial.end == Trial::End::Witness && trial.on_numbers && dialect()->context() == nullptr) {
+      record_->remarks.push_back(
+          {.text = fmt::format(
+               "`{}` becomes `{}`, which is taken as meant, though it changes the value. {}", input,
+               excerpt(output), trial.witness)});
+    }
+    return trial.end == Trial::End::Alike;
+  }
+
+  void learn_examples(const SourceExaminer* home) {
+    Predictions& predictions = predictions_.emplace(board().subject(), *dialect(), frame_, names_,
+                                                    *rewrites_, own_examples());
+    for (std::size_t i = 0; i < examples().all().size(); ++i) {
+      UserExample& example = own_examples().all()[i];
+      ExampleRewrite& rewrite = predictions.of_examples()[i];
+      if (!rewrite.is_changed && !rewrite.is_rule) continue;
+      example.fires_only_here = home != nullptr && !home->predictions_->of_examples()[i].is_changed;
+      rewrite.keeps_value = rewrite.is_rule && rewrite.printed.is_framed &&
+                            try_rewrite(example.text, rewrite.printed.text);
+      if (record_->changed_examples.insert(example.text).second) {
+        record_->remarks.push_back(
+            {Remark::Kind::Rewrite,
+             fmt::format("{} → {}", example.text, excerpt(rewrite.printed.text))});
+      }
+    }
+    judge_.emplace(TrialSetting{record_->witnesses, predictions, *rewrites_, *this}, *rewrites_,
+                   expectations(), names_);
+  }
 
   Inquiry<Outcome> judge(Question question) override {
     // What a printer makes of invalid input is its parser's business.
@@ -129,40 +182,38 @@ class SourceExaminer final : public SubjectExaminer {
     const Lexicon& lexicon = rewrites_->output().lexicon();
     if (has_comment) reply.text = without_comments(lexicon, reply.text);
     if (!lexicon.line_breaks.empty()) join_continued_lines(reply.text);
-    const std::string_view printed = frame_.strip(reply.text);
-    const std::string_view before(std::string_view(reply.text).begin(), printed.begin());
-    co_return judge_output(question, before, std::string(printed));
-  }
-
-  /// Printers fold constants, drop what a statement does not use, and add separators to broken
-  /// lines. Nothing is known of that, so only parentheses, spaces and groupings are judged in such
-  /// an input.
-  [[nodiscard]] bool may_be_folded(const Tree& tree) const {
-    const auto is_operand = [&](const Node& node) { return dialect()->is_operand(node.sort); };
-    return dialect()->context() != nullptr || std::ranges::any_of(tree.nodes(), is_operand) ||
-           has_long_name(tree);
-  }
-
-  /// The output has the input's operators and operands, each in its place.
-  Outcome judge_layout(const Question& question, const Tree& output, std::string_view before,
-                       const std::string& printed) {
-    const Tree& tree = question.expected.tree;
-    Fault fault{.input = question.input, .expected = tree, .reply = excerpt(printed, 300)};
-    const std::optional<Tree> again = rewrites_->as_input(output);
-    if (const auto token = find_bad_break(rewrites_->output(), output, before, printed)) {
-      fault.detail =
-          fmt::format("In {} the line break after `{}` is no space: it ends the expression.",
-                      rewrites_->output().name(), *token);
-    } else if (again && !has_same_chains(*dialect(), tree, *again)) {
-      fault.kind = Kind::Parentheses;
-      fault.adds_parentheses = output.pair_count() > tree.pair_count();
-      fault.detail =
-          "Parentheses end an optional chain, and in what was printed it ends elsewhere.";
-    } else {
-      note_pairs(tree, output);
-      return {};
+    Output output = judge_->read(question.input, tree, split(reply.text));
+    if (output.trial.end == Trial::End::OnlySymbolsDiffer && co_await is_no_algebra(output)) {
+      output.trial.end = Trial::End::Witness;
     }
-    return wrong(std::move(fault));
+    const Outcome outcome = judge_->judge(question.input, tree, output);
+    if (!record_->changed_input &&
+        printed_tokens(output.printed.text) !=
+            printed_tokens(without_comments(dialect()->lexicon(), question.input))) {
+      record_->changed_input = question.input;
+    }
+    if (outcome.passed() && output.likeness == Likeness::Same) note_pairs(tree, output.answer.tree);
+    if ((outcome.passed() || outcome.fault) && tree.operator_count() == 1)
+      judged_alone_.set(tree[tree.root()].sort);
+    co_return outcome;
+  }
+
+  [[nodiscard]] Printed split(const std::string& reply) const {
+    return frame_.split(reply, predictions_->preamble_in(reply));
+  }
+
+  /// `w * x * y` is `w * (x * y)` for numbers, and a subject that does algebra may write it so. One
+  /// that keeps the pair when it is given it, and loses it in an example's rewrite, does none.
+  Inquiry<bool> is_no_algebra(const Output& output) {
+    if (output.likeness != Likeness::Regrouped || !output.follows_example ||
+        rewrites_->changes_language())
+      co_return false;
+    std::optional<Tree> predicted = rewrites_->as_input(*output.predicted);
+    if (!predicted || !make_askable(*predicted)) co_return false;
+    const Reply reply = (co_await board().ask_one(layout().print(*predicted)))[0];
+    const Answer answer = rewrites_->read(split(reply.text).text);
+    co_return reply.accepted() && !answer.error &&
+        judge_->likeness_of(*output.predicted, answer.tree) == Likeness::Same;
   }
 
   Inquiry<bool> learn_rewrite(const Rewrites::Key& key) {
@@ -177,129 +228,6 @@ class SourceExaminer final : public SubjectExaminer {
     printing.text = frame_.strip(reply.text);
     if (reply.accepted()) rewrites_->add(printing);
     co_return reply.accepted();
-  }
-
-  [[nodiscard]] Likeness likeness_of(const Tree& expected, const Tree& printed) const {
-    const Dialect& output = rewrites_->output();
-    const auto may_rename = [&](Sort parent, Sort leaf) {
-      if (leaf != kWord) return leaf == kName && names_ == Names::Renamed;
-      // The word of a prefix operator is a parameter, or the like.
-      return names_ == Names::Renamed || output.operators[parent].form == Form::Prefix ||
-             std::ranges::any_of(rewrites_->all(), [&](const auto& entry) {
-               const Rewrite& rewrite = entry.second;
-               return rewrite.renames_word && rewrite.tree[rewrite.tree.root()].sort == parent;
-             });
-    };
-    const Likeness direct = likeness(output, expected, printed, may_rename);
-    if (direct == Likeness::Same || rewrites_->changes_language()) return direct;
-    // A printer need not rewrite an operator in every context.
-    std::optional<Tree> again = rewrites_->as_input(printed);
-    if (again) again = rewrites_->apply(*again, Constants::None);
-    return again ? std::min(direct, likeness(output, expected, *again, may_rename)) : direct;
-  }
-
-  /// For an input with an operator whose rewrite cannot be used.
-  Outcome judge_without_rewrite(const Question& question, Fault fault, const std::string& printed) {
-    const Tree& tree = question.expected.tree;
-    const Node& top = tree[tree.root()];
-    if (tree.operator_count() != 1 || tree.pair_count() > 0 || may_be_folded(tree) ||
-        top.arity != dialect()->operators[top.sort].slots.size()) {
-      return untestable(Gap::Output, printed);
-    }
-    if (printed.empty()) {
-      fault.kind = Kind::RejectsValid;
-      return wrong(std::move(fault));
-    }
-    const Rewrite* rewrite = rewrites_->find(rewrites_->key_of(tree, tree.root(), Constants::None));
-    if (rewrite == nullptr || rewrite->kind != Rewrite::Kind::Lossy) {
-      return {.verdict = Verdict::Skipped, .gap = Gap::Output, .reply = printed};
-    }
-    // Only numbers can be worked out: nothing is known of a name.
-    if (!dialect()->lexicon().names) fault.symptom = Symptom::Optimized;
-    fault.detail = "What was printed has lost an operand.";
-    return wrong(std::move(fault));
-  }
-
-  Outcome judge_output(const Question& question, std::string_view before,
-                       const std::string& printed) {
-    const Tree& tree = question.expected.tree;
-    const Dialect& output = rewrites_->output();
-    Fault fault{.input = question.input, .expected = tree, .reply = excerpt(printed, 300)};
-    std::optional<Tree> expected = rewrites_->apply(tree, Constants::Bare);
-    if (!expected) return judge_without_rewrite(question, std::move(fault), printed);
-    const Answer answer = rewrites_->read(printed);
-    if (answer.refused() || is_left_open(answer, printed)) return untestable(Gap::Output, printed);
-    Likeness found = answer.error ? Likeness::Changed : likeness_of(*expected, answer.tree);
-    for (const Constants constants : {Constants::All, Constants::None}) {
-      std::optional<Tree> other = found == Likeness::Same || answer.error
-                                      ? std::nullopt
-                                      : rewrites_->apply(tree, constants);
-      const Likeness closer = other && other != expected ? likeness_of(*other, answer.tree) : found;
-      if (closer >= found) continue;
-      found = closer;
-      expected = std::move(other);
-    }
-    if (found == Likeness::Same) return judge_layout(question, answer.tree, before, printed);
-    const std::string marks = output.lexicon().open + output.lexicon().close;
-    const std::string wanted = Layout(output).print(*expected);
-    const bool same_marks =
-        lowered_without(printed, marks) == lowered_without(wanted, marks) ||
-        lowered_without(printed, marks) == lowered_without(question.input, marks);
-    if (!same_marks && found != Likeness::Regrouped && may_be_folded(tree)) {
-      return untestable(Gap::Output, printed);
-    }
-    bool may_be_optimized = !same_marks;
-    if (answer.error) {
-      fault.detail = fmt::format("What was printed does not parse in {}: {}.", output.name(),
-                                 describe(*answer.error, output, printed));
-      // Words and symbols that the input did not lead to may be syntax that the dialect lacks.
-      const auto is_new = [&](std::string_view token) {
-        return lowered_without(wanted + marks, "").find(lowered_without(std::string(token), "")) ==
-               std::string::npos;
-      };
-      may_be_optimized = may_be_optimized && std::ranges::any_of(printed_tokens(printed), is_new);
-    } else {
-      fault.detail = "It was printed as `" + fault.reply + "`.";
-      may_be_optimized = may_be_optimized && found != Likeness::Regrouped;
-      if (!rewrites_->changes_language() || rewrites_->as_input(*expected) == tree) {
-        fault.actual = rewrites_->as_input(answer.tree);
-      }
-      fault.adds_parentheses = fault.actual && answer.tree.pair_count() > tree.pair_count();
-      fault.reply = to_parens(output, answer.tree);
-    }
-    if (same_marks || found == Likeness::Regrouped) {
-      const bool lost_a_space =
-          !rewrites_->changes_language() && lost_only_a_space(*expected, printed);
-      if (same_marks && !lost_a_space) fault.kind = Kind::Parentheses;
-      if (lost_a_space) fault.symptom = Symptom::LostSpace;
-    }
-    if (may_be_optimized) fault.symptom = Symptom::Optimized;
-    return wrong(std::move(fault));
-  }
-
-  /// A token that may not start a slot starts other syntax there, and the dialect may say that it
-  /// does not know what that means: Rust reads the statement `{ a } . b` as one expression.
-  bool is_left_open(const Answer& answer, const std::string& printed) {
-    if (!answer.error || answer.error->cause != Cause::CannotStart) return false;
-    const std::optional<Tree> written = expectations().lenient().written(printed);
-    return written && parenthesizer().is_left_open(*written);
-  }
-
-  /// Whether the output has the parentheses that it needs, or would need none with its spaces.
-  bool lost_only_a_space(const Tree& expected, const std::string& printed) {
-    Layout spacer(rewrites_->output());
-    std::string_view rest = trim(printed);
-    std::string spaced;
-    for (const Piece& piece : spacer.pieces(expected)) {
-      while (!rest.empty() && !equal_in_any_case(rest.substr(0, piece.text.size()), piece.text)) {
-        spaced += rest.front();
-        rest.remove_prefix(1);
-      }
-      ((spaced += ' ') += piece.text) += ' ';
-      rest.remove_prefix(std::min(rest.size(), piece.text.size()));
-    }
-    const Answer& answer = rewrites_->read(spaced + std::string(rest));
-    return !answer.error && likeness_of(expected, answer.tree) == Likeness::Same;
   }
 
   void note_pairs(const Tree& input, const Tree& printed) {
@@ -320,19 +248,25 @@ class SourceExaminer final : public SubjectExaminer {
     }
   }
 
+  std::shared_ptr<Record> record_;
   Frame frame_;
   Names names_ = Names::Kept;
   std::optional<Rewrites> rewrites_;
   Tolerance tolerance_;
+  std::optional<Predictions> predictions_;
+  std::optional<OutputJudge> judge_;
+  SortSet judged_alone_;
   bool dropped_a_pair_ = false;
   bool left_a_pair_out_ = false;
 };
 
 }  // namespace
 
-std::unique_ptr<Examiner> make_source_examiner(const DialectPtr& input, const DialectPtr& output,
+std::unique_ptr<Examiner> make_source_examiner(const DialectPtr& input, const SubjectSpec& spec,
                                                std::unique_ptr<Subject> subject) {
-  return std::make_unique<SourceExaminer>(input, output, std::move(subject));
+  const bool is_same = spec.output_dialect.empty() || spec.output_dialect == input->table.file;
+  return std::make_unique<SourceExaminer>(
+      input, is_same ? input : load_dialect(spec.output_dialect), spec, std::move(subject));
 }
 
 }  // namespace fixity

@@ -182,6 +182,7 @@ class TreeExaminer final : public SubjectExaminer {
     std::string twins = own;
     if (twin_text != question.input) {
       const Reply other = (co_await board().ask_one(twin_text, recurs(tree)))[0];
+      if (other.excuse != Reply::Excuse::None) co_return excused(other);
       if (!other.accepted()) co_return wrong(fault_on(twin_text, Kind::RejectsValid, other));
       twins = essence_of(calibration_, {tree, twin_text, other.text});
     }

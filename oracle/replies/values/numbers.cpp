@@ -29,14 +29,14 @@ bool holds_word(const Reply& reply, std::string_view word) {
   return !std::ranges::search(reply.text, word, {}, to_lower).empty();
 }
 
-/// An object's address differs each time.
-std::string without_addresses(std::string text) {
+/// As in `<object at 0x7f3a5c0e1b20>`. A reply that is only such a number is a value.
+bool has_address(const std::string& text) {
   constexpr std::size_t kShortestAddress = 10;
-  for (std::size_t at = 0; (at = text.find("0x", at)) != std::string::npos; at += 2) {
+  for (std::size_t at = 1; (at = text.find("0x", at)) != std::string::npos; at += 2) {
     const std::size_t end = std::min(text.find_first_not_of(kHexDigits, at + 2), text.size());
-    if (at > 0 && end - at >= kShortestAddress) text.erase(at + 2, end - at - 2);
+    if (end - at >= kShortestAddress) return true;
   }
-  return text;
+  return false;
 }
 
 }  // namespace
@@ -70,9 +70,14 @@ std::optional<Numeral> numeral_in(const Reply& reply) {
                  .value = negative ? -magnitude : magnitude};
 }
 
+bool is_no_evidence(const Reply& reply) {
+  return reply.excuse != Reply::Excuse::None || reply.text == "undefined" ||
+         (reply.accepted() && has_address(reply.text));
+}
+
 bool same_value(const Reply& a, const Reply& b) {
   if (!has_value(a) || !has_value(b)) return has_value(a) == has_value(b);
-  if (a.text == b.text || without_addresses(a.text) == without_addresses(b.text)) return true;
+  if (a.text == b.text) return true;
   const auto is_nan = [](const Reply& reply) {
     return equal_in_any_case(reply.text, "nan") || equal_in_any_case(reply.text, "-nan");
   };

@@ -21,8 +21,13 @@ struct Numeral {
 /// It refers to the reply's text.
 std::optional<Numeral> numeral_in(const Reply& reply);
 
+/// Whether it says nothing either way: it is `undefined`, an object's address, or an excused error.
+bool is_no_evidence(const Reply& reply);
+
 /// An empty reply is no value, any more than an error is.
-inline bool has_value(const Reply& reply) { return reply.accepted() && !reply.text.empty(); }
+inline bool has_value(const Reply& reply) {
+  return reply.accepted() && !reply.text.empty() && !is_no_evidence(reply);
+}
 
 /// Numbers may differ by rounding. Errors differ in their positions, so all count as one value.
 bool same_value(const Reply& a, const Reply& b);

@@ -3,7 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <map>
+#include <numeric>
 
 #include "oracle/hash.h"
 #include "oracle/references/oracle.h"
@@ -25,12 +28,14 @@ bool is_boolean_word(std::string_view text) {
 }  // namespace
 
 Stock::Stock(const DialectPtr& dialect, const std::vector<std::string>& operands,
-             Switchboard& board)
+             UserExamples& examples, Switchboard& board)
     : dialect_(dialect) {
   add_named(operands, board.subject());
   find_booleans(board.subject());
   undo_assignments(board);
   find_types(board.subject());
+  find_constant(board.subject());
+  for (UserExample& example : examples.all()) find_known_names(example, board.subject());
   for (const Named& variable : variables_) {
     const Reply now = board.subject().ask({variable.text})[0];
     if (same_value(now, variable.value)) continue;
@@ -69,7 +74,9 @@ void Stock::find_booleans(Subject& subject) {
       continue;
     }
     for (std::size_t i = 0; i < 2 && !oracle.agreed(words[i]).error; ++i) {
-      booleans_.push_back({oracle.answer().tree, words[i], replies[i]});
+      const Tree leaf = Operands(*dialect_).with_constants_as_names(oracle.answer().tree);
+      booleans_.push_back(
+          {leaf, is_operator(leaf[0].sort) ? words[i] : std::string(leaf.text(0)), replies[i]});
     }
     if (booleans_.size() == 2) return;
     booleans_.clear();
@@ -181,6 +188,75 @@ void Stock::find_types(Subject& subject) {
   std::ranges::sort(working_);
 }
 
+/// Numbers cannot show that `a IS NULL` or `typeof a` looks at its operand, so other kinds are
+/// tried.
+void Stock::find_constant(Subject& subject) {
+  std::vector<std::pair<std::string, std::string>> operands = {
+      {"9", "1"}, {"1", "9"}, {"1", "1"},    {"0", "1"},    {"1", "0"},
+      {"0", "0"}, {"2", "3"}, {"NULL", "1"}, {"null", "1"}, {"None", "1"}};
+  for (const std::vector<Named>* supply : {&booleans_, &named_}) {
+    for (const Named& named : *supply) {
+      for (const Named& other : *supply) operands.emplace_back(named.text, other.text);
+      operands.emplace_back(named.text, "1");
+      operands.emplace_back("1", named.text);
+    }
+  }
+  Parenthesizer parenthesizer(*dialect_);
+  Layout layout(*dialect_);
+  std::map<Sort, Reply> first_values;
+  std::vector<Sort> open = working_;
+  std::erase_if(open, [&](Sort op) {
+    return std::ranges::all_of(dialect_->operators[op].slots,
+                               [](const Slot& slot) { return slot.kind == Slot::Kind::Word; });
+  });
+  for (const auto& pair : operands) {
+    std::vector<std::string> lines;
+    for (const Sort op : open) {
+      Tree alone = Operands(*dialect_).alone(op);
+      static_cast<void>(parenthesizer.add_needed(alone));
+      lines.push_back(layout.print(with_leaves(alone, [&](std::size_t leaf) {
+        if (alone[leaf].sort == kWord) return alone.subtree(leaf);
+        if (types_[op][leaf] == Type::Variable) return typed(Type::Variable, leaf, "");
+        return leaf_tree(kNumber, leaf % 2 == 0 ? pair.first : pair.second);
+      })));
+    }
+    const std::vector<Reply> replies = subject.ask(lines);
+    std::vector<Sort> still_open;
+    for (std::size_t i = 0; i < open.size(); ++i) {
+      const bool differs =
+          has_value(replies[i]) &&
+          !same_value(first_values.try_emplace(open[i], replies[i]).first->second, replies[i]);
+      // One that writes to a variable has no other operand to try.
+      if (!differs && std::ranges::count(types_[open[i]], Type::Variable) == 0)
+        still_open.push_back(open[i]);
+    }
+    open = std::move(still_open);
+  }
+  for (const Sort op : open) constant_.set(op);
+  std::erase_if(working_, [&](Sort op) { return constant_[op]; });
+}
+
+void Stock::find_known_names(UserExample& example, Subject& subject) {
+  constexpr std::size_t kMostNames = 6;
+  std::vector<std::size_t> kept(std::size_t{1} << std::min(example.holes.size(), kMostNames));
+  std::iota(kept.begin(), kept.end(), 0);
+  std::ranges::stable_sort(kept, {}, [](std::size_t names) { return std::popcount(names); });
+  for (const std::size_t names : kept) {
+    std::vector<Tree> fillings;
+    std::vector<std::string> holes;
+    for (const std::string& name : example.holes) {
+      const bool is_kept = ((names >> std::min(fillings.size(), kMostNames)) & 1U) != 0;
+      fillings.push_back(is_kept ? leaf_tree(kName, name) : leaf_tree(kNumber, "2"));
+      if (!is_kept) holes.push_back(name);
+    }
+    if (!has_value(subject.ask({Layout(*dialect_).print(example.filled(fillings))})[0])) continue;
+    for (const std::string& name : std::exchange(example.holes, holes)) {
+      if (std::ranges::count(holes, name) == 0) known_names_.insert(name);
+    }
+    return;
+  }
+}
+
 const Stock::Named* Stock::find(std::string_view text) const {
   for (const std::vector<Named>* supply : {&named_, &booleans_}) {
     const auto found = std::ranges::find(*supply, text, &Named::text);
@@ -221,7 +297,8 @@ Tree Stock::fill(const Tree& tree, std::size_t choice) const {
   const std::vector<std::size_t> leaves = leaves_of(tree);
   const std::size_t explosive = count_explosive(tree);
   const auto has_its_value = [&](std::size_t leaf) {
-    return tree[leaf].sort != kName || find(tree.text(leaf)) != nullptr;
+    return tree[leaf].sort != kName || find(tree.text(leaf)) != nullptr ||
+           known_names_.contains(tree.text(leaf));
   };
   if (choice == 0 && explosive < 2 && std::ranges::all_of(leaves, has_its_value)) return tree;
   std::string_view pool = choice < 2 ? "7325" : "0101232357";
@@ -236,13 +313,19 @@ Tree Stock::fill(const Tree& tree, std::size_t choice) const {
       types[child] = type_at(tree[node], position);
     });
   }
-  std::size_t operand = 0;
+  std::size_t next = 0;
+  std::map<std::string_view, std::size_t> numbered;  // A repeated name is filled alike.
   return with_leaves(tree, [&](std::size_t leaf) {
     const std::size_t node = leaves[leaf];
-    if (tree[node].sort == kWord || tree[node].sort == kString) return tree.subtree(node);
+    if (tree[node].sort == kWord || tree[node].sort == kString ||
+        known_names_.contains(tree.text(node)))
+      return tree.subtree(node);
+    const bool is_free = tree[node].sort == kName && find(tree.text(node)) == nullptr;
+    const std::size_t operand =
+        is_free ? numbered.try_emplace(tree.text(node), next).first->second : next;
+    ++next;
     const std::uint64_t lot = stable_hash(fmt::format("{} {} .", choice, operand)) >> 17U;
     const std::uint64_t draw = choice < 2 ? operand + choice : lot;
-    ++operand;
     // `a < b == c` has a value only where `c` is a boolean, though `==` alone takes numbers.
     const bool flips = is_typed_ && choice % 2 == 1 && choice > 2 && types[node] == Type::Number &&
                        lot / 16 % 3 == 0;

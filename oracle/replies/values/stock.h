@@ -1,6 +1,8 @@
 // The operands that an evaluator knows, and which of them each operator takes.
 #pragma once
 
+#include <set>
+
 #include "oracle/replies/switchboard.h"
 #include "oracle/trees/operands.h"
 
@@ -17,10 +19,15 @@ class Stock {
 
   /// Asks for the values of the user's operands, and throws a `Failure` if one has none. If the
   /// subject keeps what is assigned to them, it is made to forget that after each line.
-  Stock(const DialectPtr& dialect, const std::vector<std::string>& operands, Switchboard& board);
+  /// Of an example's names, as few as it needs for a value stay what they are, as `abs` does in
+  /// `abs(x)`; they are taken out of its holes.
+  Stock(const DialectPtr& dialect, const std::vector<std::string>& operands, UserExamples& examples,
+        Switchboard& board);
 
   /// The operators that gave a value.
   [[nodiscard]] const std::vector<Sort>& working() const { return working_; }
+  /// Whether it gave one value for all operands, as `a . b` does on numbers.
+  [[nodiscard]] bool ignores_operands(Sort op) const { return constant_[op]; }
   [[nodiscard]] const std::vector<Named>& booleans() const { return booleans_; }
   /// A boolean or one of the user's operands.
   [[nodiscard]] const Named* find(std::string_view text) const;
@@ -44,6 +51,8 @@ class Stock {
   void find_booleans(Subject& subject);
   void undo_assignments(Switchboard& board);
   void find_types(Subject& subject);
+  void find_constant(Subject& subject);
+  void find_known_names(UserExample& example, Subject& subject);
   [[nodiscard]] std::vector<std::vector<Type>> signatures_for(Sort op) const;
   [[nodiscard]] Tree typed(Type type, std::size_t index, std::string_view number) const;
   [[nodiscard]] Type type_at(const Node& parent, std::size_t position) const;
@@ -58,6 +67,8 @@ class Stock {
   SortSet explosive_;  ///< Those that make huge numbers out of small ones.
   SortSet
       quoting_;  ///< Those whose value shows how their operands were written, as a function's may.
+  SortSet constant_;
+  std::set<std::string, std::less<>> known_names_;
   bool is_typed_ = false;
 };
 

@@ -30,7 +30,7 @@ class ValueExaminer final : public SubjectExaminer {
   ValueExaminer(const DialectPtr& for_dialect, const std::vector<std::string>& named,
                 std::unique_ptr<Subject> subject)
       : SubjectExaminer(SubjectKind::Value, for_dialect, std::move(subject)),
-        stock_(for_dialect, named, board()),
+        stock_(for_dialect, named, own_examples(), board()),
         steps_(*for_dialect, stock_, board()) {
     const Lexicon& lexicon = dialect()->lexicon();
     const std::vector<std::string> sevens = {"7", "7", lexicon.open + "7" + lexicon.close};
@@ -93,7 +93,8 @@ class ValueExaminer final : public SubjectExaminer {
         co_return *judge_acceptance({lines[i], *expected}, replies[i]);
       }
     }
-    co_return Outcome{};
+    const bool says_nothing = std::ranges::all_of(replies, is_no_evidence);
+    co_return says_nothing ? untestable(Gap::NoTellingValue, replies[0].text) : Outcome{};
   }
 
   Inquiry<Outcome> judge(Question question) override {
@@ -104,6 +105,11 @@ class ValueExaminer final : public SubjectExaminer {
       co_return skipped(Gap::NotForThisKind);
     }
     const std::size_t operators = tree.operator_count();
+    if (tree.size() == tree[tree.root()].arity + 1 &&
+        stock_.ignores_operands(tree[tree.root()].sort) && examples().instances_in(tree).empty()) {
+      co_return wrong(fault_on(layout().print(stock_.fill(tree, 1)), Kind::RejectsValid,
+                               {.text = "the same value for any operands"}));
+    }
     Evidence evidence;
     std::vector<Rival> rivals = operators == 2 ? rivals_of(tree) : std::vector<Rival>();
     std::size_t done = 0;
@@ -147,6 +153,7 @@ class ValueExaminer final : public SubjectExaminer {
     std::vector<std::string> twins;
     for (std::size_t i = 0; i < trees.size(); ++i) {
       evidence.trials.push_back({trees[i], given[i], in_steps[i]});
+      if (is_no_evidence(given[i])) continue;
       evidence.got_value = evidence.got_value || has_value(given[i]);
       if (in_steps[i] && same_value(*in_steps[i], given[i])) {
         evidence.stepped = true;
@@ -158,6 +165,7 @@ class ValueExaminer final : public SubjectExaminer {
     const std::vector<Reply> of_twins = co_await board().ask(twins, recurs);
     for (std::size_t j = 0; j < doubtful.size(); ++j) {
       const std::size_t i = doubtful[j];
+      if (is_no_evidence(of_twins[j])) continue;
       if (!same_value(given[i], of_twins[j])) {
         note_difference(evidence.trials[evidence.trials.size() - trees.size() + i], twins[j],
                         of_twins[j], evidence);
@@ -230,6 +238,11 @@ class ValueExaminer final : public SubjectExaminer {
   Outcome conclude(const Tree& tree, const Evidence& evidence, const std::vector<Rival>& rivals) {
     const auto left = std::ranges::count(rivals, false, &Rival::ruled_out);
     if (!evidence.is_wrong()) {
+      const auto is_excused = [](const Trial& trial) {
+        return trial.given.excuse != Reply::Excuse::None;
+      };
+      if (std::ranges::all_of(evidence.trials, is_excused))
+        return excused(evidence.trials.front().given);
       if (!evidence.got_value && tree.operator_count() <= 1) {
         const Trial& first = evidence.trials.front();
         // An empty list may well print as nothing.

@@ -153,6 +153,9 @@ function complaintOf(result) {
 const framesOf = (error) => String(error?.stack).split("\n").filter((line) => /^\s+at /.test(line));
 const isOwn = (frame) => frame.includes(FILE) && !frame.includes("eval at");
 
+// Whether the expression was running text, as a builder does with `eval(text)` or `new Function`.
+const isFromTheInput = (error) => framesOf(error).some((frame) => (frame.includes(FILE) && !isOwn(frame)) || frame.includes("evalmachine"));
+
 function isOwnMistake(error) {
   if (/MODULE_NOT_FOUND|^ERR_(REQUIRE|PACKAGE|UNSUPPORTED)/.test(error?.code)) return true;
   return (error instanceof ReferenceError || error instanceof TypeError) && isOwn(framesOf(error)[0] ?? "");
@@ -173,32 +176,34 @@ async function main(kind, source) {
   let evaluate;
   try {
     const body = `return (${source.trim().replace(/;$/, "")}\n);\n//# sourceURL=${FILE}`;
-    evaluate = new main.constructor("require", "text", body).bind(null, require);
+    evaluate = new main.constructor("require", "text", "names", body).bind(null, require);
   } catch (error) {
     giveUp(String(error));
   }
-  const answer = async (text) => {
-    const result = await evaluate(text);
+  const printsSource = kind === "source" || kind === "rewrite";
+  const answer = async (text, names) => {
+    const result = await evaluate(text, names);
     if (kind === "value") return Array.isArray(result) ? `[${result}]` : String(result);
     if (result === undefined || result === null) return `error: the expression gives ${result}`;
     const complaint = complaintOf(result);
     if (complaint) throw Error(complaint.message ?? complaint.messageText ?? complaint);
-    if (kind === "source") return asSource(result);
-    return typeof result === "string" ? result : JSON.stringify(await treeOf(result, () => evaluate(text)));
+    if (printsSource) return asSource(result);
+    return typeof result === "string" ? result : JSON.stringify(await treeOf(result, () => evaluate(text, names)));
   };
   const { writeFileSync } = require("node:fs");
   let hasWorked = false;
   for await (const line of require("node:readline").createInterface({ input: process.stdin })) {
-    const text = line.replaceAll("\x1d", "\n");
+    const [text, names] = line.replaceAll("\x1d", "\n").split("\x1c");
     let reply;
     try {
-      reply = await answer(text);
+      reply = await answer(text, (names === undefined ? text.match(/\$?\bz[qr]\b/g) : names.match(/\S+/g)) ?? []);
       hasWorked = true;
     } catch (error) {
       const said = String(error?.message ?? error);
       if (!hasWorked && isOwnMistake(error)) giveUp(`${error.name}: ${said.split("\n")[0]}`);
       reply = "error: " + said.replace(/\s+/g, " ").slice(0, 300);
-      if (placeOf(error)) reply += "\x1f" + placeOf(error);
+      if (printsSource && isFromTheInput(error)) reply += "\x1fthe input";
+      else if (placeOf(error)) reply += "\x1f" + placeOf(error);
     }
     writeFileSync(3, reply + "\n\x1e\n");
   }

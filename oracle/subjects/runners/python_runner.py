@@ -17,6 +17,7 @@ import enum
 import importlib
 import json
 import os
+import re
 import types
 import weakref
 from collections.abc import Callable, Mapping
@@ -259,7 +260,7 @@ def import_named(expression: ast.Expression) -> dict[str, Any]:
     nodes = list(ast.walk(expression))
     names = [node for node in nodes if isinstance(node, ast.Name)]
     bound = {node.id for node in names if isinstance(node.ctx, ast.Store)}
-    bound |= {node.arg for node in nodes if isinstance(node, ast.arg)} | {"text", *dir(builtins)}
+    bound |= {node.arg for node in nodes if isinstance(node, ast.arg)} | {"text", "names", *dir(builtins)}
     scope = {node.id: import_module(node.id) for node in names if node.id not in bound}
 
     def resolve(node: ast.AST) -> object:
@@ -316,6 +317,11 @@ def place_of(error: BaseException) -> str:
     return f"{type(error).__name__} in {os.path.basename(files[-1])}: {calls[-1].co_name}"
 
 
+def is_from_the_input(error: BaseException) -> bool:
+    """Whether the subject was running text, as a builder does with `eval(text)`."""
+    return any((call.co_filename, call.co_name) == ("<string>", "<module>") for call in calls_of(error)[1:])
+
+
 def main(kind: str, source: str) -> None:
     sys.path.insert(0, CALLERS_FOLDER)
     sys.setrecursionlimit(max(sys.getrecursionlimit(), 5000))
@@ -336,16 +342,18 @@ def main(kind: str, source: str) -> None:
     def answer(result: Any) -> str:
         if result is None and kind != "value":
             return "error: the expression gives None"
-        if kind == "source":
+        if prints_source:
             return as_source(result)
         if kind == "value" or isinstance(result, str):
             return str(result)
         return json.dumps(walker.tree(result, evaluate), separators=(",", ":"))
 
-    walker, has_worked = Walker(), False
+    walker, has_worked, prints_source = Walker(), False, kind in ("source", "rewrite")
     replies = os.fdopen(3, "w", encoding="utf-8", errors="backslashreplace")
     for line in sys.stdin.buffer:
-        scope["text"] = line.decode(errors="replace").removesuffix("\n").replace("\x1d", "\n")
+        text, told, names = line.decode(errors="replace").removesuffix("\n").partition("\x1c")
+        scope["text"] = text.replace("\x1d", "\n")
+        scope["names"] = names.split() if told else re.findall(r"\$?\bz[qr]\b", text)
         try:
             reply = answer(evaluate())
             has_worked = True
@@ -353,7 +361,9 @@ def main(kind: str, source: str) -> None:
             if not has_worked and is_own_mistake(error):
                 give_up(f"{type(error).__name__}: {error}")
             reply = " ".join(f"error: {type(error).__name__}: {error}".split())[:300]
-            if place := place_of(error):
+            if prints_source and is_from_the_input(error):
+                reply += "\x1fthe input"
+            elif place := place_of(error):
                 reply += "\x1f" + place
         replies.write(reply + "\n\x1e\n")
         replies.flush()

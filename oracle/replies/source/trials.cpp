@@ -1,0 +1,98 @@
+#include "oracle/replies/source/trials.h"
+
+#include <algorithm>
+
+#include "oracle/trees/names.h"
+#include "parsers/print/layout.h"
+#include "parsers/text/characters.h"
+
+namespace fixity {
+namespace {
+
+/// Whether it has just the names, literals and comments that fixity gives such a tree. An input
+/// from a file may have any others, such as `exec`.
+bool could_be_own(const Examiner& examiner, const std::string& input, const Tree& tree) {
+  const Dialect& dialect = *examiner.dialect();
+  std::string given = join(split_at_spaces(input), "");
+  if (const Comment* block = dialect.lexicon().block_comment()) {
+    const std::string comment = block->open + "c" + block->close;
+    if (const std::size_t at = given.find(comment); at != std::string::npos)
+      given.erase(at, comment.size());
+  }
+  const Tree own = examiner.examples().renamed(Operands(dialect), tree);
+  return given == join(split_at_spaces(Layout(dialect).print(own)), "");
+}
+
+std::optional<TrialTexts> texts_alone(const TrialSetting& setting, const Tree& tree,
+                                      const Printed& printed) {
+  const Dialect& input = *setting.examiner.dialect();
+  const bool changes_language = setting.rewrites.changes_language();
+  TrialTexts texts{.reference = Layout(input).print(tree), .output = printed.text};
+  for (const std::string& name : names_in(input, texts.reference)) {
+    texts.names.push_back(setting.rewrites.output().lexicon().sigil +
+                          name.substr(input.lexicon().sigil.size()));
+  }
+  const auto keeps_value = [&](const Instance& instance) {
+    return setting.predictions.of_examples()[instance.example].keeps_value;
+  };
+  for (const std::vector<Instance>& way : setting.predictions.ways(tree)) {
+    if (!changes_language && !way.empty() && std::ranges::all_of(way, keeps_value)) continue;
+    if (!changes_language && way.empty() && !setting.rewrites.has_other_form(tree)) continue;
+    if (std::optional<std::string> text = setting.predictions.text_for(tree, way)) {
+      texts.predictions.push_back(std::move(*text));
+    }
+  }
+  if (!changes_language) return texts;
+  if (texts.predictions.empty()) return std::nullopt;
+  texts.reference = texts.predictions.front();
+  texts.predictions.erase(texts.predictions.begin());
+  return texts;
+}
+
+TrialTexts texts_in_place(const TrialSetting& setting, TrialTexts texts, const Printed& printed) {
+  const Examiner::Terms& terms = setting.examiner.terms();
+  const auto as_printed = [&](const std::string& text) {
+    return printed.is_framed ? printed.before + " " + text + " " + printed.after : terms.sent(text);
+  };
+  texts.reference = setting.rewrites.changes_language() ? as_printed(texts.reference)
+                                                        : terms.sent(texts.reference);
+  std::ranges::transform(texts.predictions, texts.predictions.begin(), as_printed);
+  texts.output = printed.whole();
+  texts.own_names = texts.names.size();
+  const std::string round = setting.rewrites.changes_language() ? as_printed("") : terms.sent("");
+  for (std::string& name : names_in(setting.rewrites.output(), round)) {
+    if (std::ranges::count(texts.names, name) == 0) texts.names.push_back(std::move(name));
+  }
+  return texts;
+}
+
+}  // namespace
+
+Trial run_beside_input(const TrialSetting& setting, const std::string& input, const Tree& tree,
+                       const Printed& printed, Legibility legibility) {
+  Witnesses& witnesses = setting.witnesses;
+  if (!witnesses.has_evaluator() ||
+      (witnesses.is_default() && !could_be_own(setting.examiner, input, tree))) {
+    return {};
+  }
+  const std::optional<TrialTexts> texts = texts_alone(setting, tree, printed);
+  if (!texts) return {};
+  const bool has_statement =
+      !setting.examiner.terms().wrap.empty() || !printed_tokens(printed.before).empty();
+  if (!witnesses.takes_programs()) {
+    const bool value_is_used =
+        setting.examiner.dialect()->context() == nullptr || legibility == Legibility::Regrouped;
+    return printed.is_framed && value_is_used ? witnesses.try_out(*texts) : Trial();
+  }
+  // What the dialect cannot read may be wrong only for its place, as `{ } . a` is for a statement.
+  if (!has_statement || legibility != Legibility::Unread) {
+    Trial alone = witnesses.try_out(*texts);
+    if (!has_statement || legibility == Legibility::Regrouped || alone.end == Trial::End::Alike ||
+        alone.end == Trial::End::OnlySymbolsDiffer) {
+      return alone;
+    }
+  }
+  return witnesses.try_out(texts_in_place(setting, *texts, printed));
+}
+
+}  // namespace fixity
