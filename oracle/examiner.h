@@ -74,7 +74,8 @@ struct Fault {
   Symptom symptom = Symptom::None;
   Sort culprit = kNoSort;
   std::string place;  ///< Of an internal error.
-  /// Whether a printer's output gave the input's value on all operands, if an evaluator ran it.
+  /// Whether a printer's output gave the input's value on all plain operands, if an evaluator ran
+  /// it.
   std::optional<bool> keeps_value;
 
   /// Whether it cost a new process, or the wait for a reply.

@@ -50,9 +50,9 @@ class Subject:
 
     @property
     def role(self) -> str:
-        if "--output-dialect" in self.flags:
+        if "--output-dialect" in self.flags and self.reply == "source":
             return "transpiler"
-        roles = {"tree": "parser", "source": "printer", "value": "evaluator"}
+        roles = {"tree": "parser", "source": "printer", "rewrite": "rewriter", "value": "evaluator"}
         return "grammar" if self.attach.startswith("grammar ") else roles[self.reply]
 
     @property

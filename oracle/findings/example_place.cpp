@@ -41,6 +41,8 @@ void place_in_example(const Examiner& examiner, const Tree& tree, Example& failu
   const std::size_t round = tree.operator_count() - tree.subtree(instance.node).operator_count();
   std::string place = filled.empty() && round == 0 ? "alone" : "in a long input";
   failure.cell.reset();
+  // A filling with no operand, such as a bare `yield`, is a poor first example.
+  failure.is_mild = filled.size() == 1 && tree[instance.fillings[filled[0]]].arity == 0;
   // A confined operator needs a list round it.
   if (filled.empty() && round > 0 && round <= (dialect.operators[slot.outer].confined ? 2U : 1U)) {
     place = "in a slot";

@@ -150,7 +150,7 @@ Example explain(const Fault& fault, LenientOracle& lenient, const Examiner& exam
   Example example = explain(fault, lenient, examiner.profile().kind);
   if (!examiner.terms().wrap.empty()) example.sent = examiner.terms().sent(example.input);
   if (fault.expected) place_in_example(examiner, *fault.expected, example);
-  if (!example.user_example.empty()) example.is_mild = fault.keeps_value.value_or(false);
+  example.is_mild = example.is_mild || fault.keeps_value.value_or(false);
   // Its shape has lost the example's own names.
   if (!example.user_example.empty() && !example.shape.empty())
     example.shape += " as " + example.user_example;

@@ -160,8 +160,9 @@ struct Dialect {
   /// With `kNoSpelling` for a gap.
   std::vector<std::vector<Spelling>> unspecified_tokens;
   std::vector<Literal> literals;
-  SortSet elsewhere;  ///< The operators that need another context, or an example round them.
-  SortSet only_here;  ///< Those that need this one.
+  SortSet elsewhere;         ///< The operators that need another context, or an example round them.
+  SortSet only_in_examples;  ///< The second kind, about which the dialect does make its claims.
+  SortSet only_here;         ///< Those that need this one.
 
   [[nodiscard]] const std::string& name() const { return table.name; }
   /// Its name, with its context if it has one: "javascript in for-init".

@@ -262,7 +262,8 @@ void apply_limits(Dialect& dialect) {
   }
   if (const Context* own = dialect.context()) dialect.only_here = select(dialect, own->only_here);
   dialect.elsewhere &= ~dialect.only_here;
-  dialect.elsewhere |= select(dialect, dialect.table.only_in_examples);
+  dialect.only_in_examples = select(dialect, dialect.table.only_in_examples);
+  dialect.elsewhere |= dialect.only_in_examples;
   const SortSet optional_chains = select(dialect, dialect.table.optional_chains);
   const SortSet regroupable = select(dialect, dialect.table.regroupable);
   const SortSet associative = select(dialect, dialect.table.associative);

@@ -50,7 +50,8 @@ bool Parenthesizer::is_left_open(const Tree& tree) {
         tree[node].parentheses == 0
             ? slot.unspecified[sorts_[node]]
             : slot.keep_bare[sorts_[node]] && !would_end_chain(dialect_, slot, sorts_[node]);
-    return !is_open && !dialect_.elsewhere[tree[node].sort] &&
+    return !is_open &&
+           (!dialect_.elsewhere[tree[node].sort] || dialect_.only_in_examples[tree[node].sort]) &&
            (slot.unspecified_within.none() || std::ranges::none_of(subtree, is_barred));
   };
   bool specified = fits(dialect_.top, tree.root());

@@ -86,13 +86,14 @@ std::string told(const Result& result) {
 std::string tell_witness(std::span<const std::string> names, const Choice& choice,
                          const Result& reference, const Result& output) {
   std::vector<std::string> operands;
-  for (std::size_t i = 0; i < names.size(); ++i) {
+  for (std::size_t i = 0; i < names.size() && !has_only(choice, Type::Symbol); ++i) {
     const int number = choice[i].number;
-    const std::array<std::string, 5> ways = {
-        std::to_string(number), "null", fmt::format("'{}'", number),
-        fmt::format("an object worth {}", number), "an object that overloads its operators"};
+    const std::array<std::string, 4> ways = {std::to_string(number), "null",
+                                             fmt::format("'{}'", number),
+                                             fmt::format("an object worth {}", number)};
     operands.push_back(names[i] + " = " + ways.at(static_cast<std::size_t>(choice[i].kind)));
   }
+  if (operands.empty()) operands.emplace_back("objects that overload their operators");
   return fmt::format("{} input {}, and the output {}.",
                      names.empty() ? "The" : "With " + join_in_words(operands, " and ") + ", the",
                      told(reference), told(output));
@@ -147,7 +148,9 @@ Trial Witnesses::try_out(const TrialTexts& texts) {
     };
     const auto predictions = std::span(results).subspan(2);
     const bool on_symbols = !texts.names.empty() && has_only(choices[i], Type::Symbol);
-    Trial trial{.end = Trial::End::Alike, .on_numbers = has_only(choices[i], Type::Number)};
+    Trial trial{.end = Trial::End::Alike,
+                .on_numbers = has_only(choices[i], Type::Number),
+                .on_symbols = on_symbols};
     if (reference.end == Result::End::Throws) {
       trial.end =
           output.end == Result::End::Throws ? Trial::End::BothThrow : Trial::End::OnlyOutputRuns;

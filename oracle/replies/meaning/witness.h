@@ -21,6 +21,7 @@ struct Trial {
   End end = End::NotRun;
   std::string witness;  ///< "With a = 7 and b = 3, the input gives 4 and the output gives 10."
   bool on_numbers = false;
+  bool on_symbols = false;
 };
 
 struct TrialTexts {

@@ -25,8 +25,15 @@ std::string lowered_without(std::string text, std::string_view marks) {
   return text;
 }
 
+bool has_same_leaves(const Tree& one, const Tree& other) {
+  return std::ranges::equal(leaves_of(one), leaves_of(other), [&](std::size_t a, std::size_t b) {
+    return equal_in_any_case(one.text(a), other.text(b));
+  });
+}
+
 void add_trial(Fault& fault, const Output& output) {
-  if (output.is_refuted() || output.ran_alike()) fault.keeps_value = output.ran_alike();
+  if (output.is_refuted() || output.ran_alike())
+    fault.keeps_value = output.ran_alike() || output.trial.on_symbols;
   if (output.trial.end == Trial::End::Witness) {
     fault.detail += (fault.detail.empty() ? "" : "\n") + output.trial.witness;
   }
@@ -213,8 +220,13 @@ std::optional<Outcome> OutputJudge::excuse_rewrite(const Tree& tree, const Outpu
   if (output.trial.end == Trial::End::BothThrow) return untestable(Gap::InputThrows, printed);
   const bool could_not_run =
       setting_.witnesses.has_evaluator() && output.trial.end != Trial::End::OnlyOutputRuns;
-  if (!could_not_run && (output.is_regrouped() || (output.answer.error && !may_be_folded(tree))))
+  // `b = a` for `a = b` is no regrouping.
+  const bool is_regrouped =
+      output.has_same_tokens || (output.likeness == Likeness::Regrouped &&
+                                 has_same_leaves(*output.predicted, output.answer.tree));
+  if (!could_not_run && (is_regrouped || (output.answer.error && !may_be_folded(tree)))) {
     return std::nullopt;
+  }
   return untestable(Gap::NotRun, printed);
 }
 
@@ -230,6 +242,8 @@ Fault OutputJudge::describe_misprint(Fault fault, const Output& output) {
     fault.adds_parentheses = fault.actual && !output.follows_example &&
                              answer.tree.pair_count() > fault.expected->pair_count();
     fault.reply = to_parens(language, answer.tree);
+  } else if (!output.printed.is_framed && output.trial.end == Trial::End::DoesNotParse) {
+    fault.detail = "What was printed does not parse.";
   } else if (output.trial.end != Trial::End::Witness || output.has_same_tokens) {
     fault.detail = fmt::format("What was printed does not parse in {}: {}.", language.name(),
                                describe(*answer.error, language, printed));
@@ -249,6 +263,9 @@ Fault OutputJudge::describe_misprint(Fault fault, const Output& output) {
     fault.symptom = Symptom::Optimized;
   }
   add_trial(fault, output);
+  if (output.ran_alike() && !answer.error) {
+    fault.detail += "\nThe two gave the same values, so with --reply rewrite this passes.";
+  }
   return fault;
 }
 

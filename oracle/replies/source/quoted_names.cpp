@@ -20,7 +20,9 @@ struct Quoting {
         continue;
       }
       // `NOT"a"` must not become one word.
-      const std::string name = " " + text.substr(start, end - start) + " ";
+      std::string name = text.substr(start, end - start);
+      if (at > 0 && is_word_character(text[at - 1])) name.insert(0, " ");
+      if (is_word_character(text[end + after.size()])) name += ' ';
       text.replace(at, end + after.size() - at, name);
       at += name.size();
     }

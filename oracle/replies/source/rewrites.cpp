@@ -55,6 +55,21 @@ std::optional<std::string> pattern_of(const Printing& printing,
   return pattern;
 }
 
+/// The parts of a pattern that no level bears on: all of it, if it starts with a word and ends with
+/// no operand; or else each word with its parentheses, as in `_ / CAST ( _ AS NUMERIC )`.
+std::vector<std::string> closed_forms_in(const std::string& pattern) {
+  if (is_letter(pattern.front()) && !pattern.ends_with('_')) return {pattern};
+  std::vector<std::string> forms;
+  for (std::size_t open = 0; (open = pattern.find(" (", open + 1)) != std::string::npos;) {
+    const std::size_t start = pattern.rfind(' ', open - 1) + 1;
+    for (std::size_t end = open + 1; is_letter(pattern[start]) && end <= pattern.size(); ++end) {
+      if (is_enclosed(pattern.substr(open + 1, end - open - 1)))
+        forms.push_back(pattern.substr(start, end - start));
+    }
+  }
+  return forms;
+}
+
 }  // namespace
 
 Rewrites::Rewrites(DialectPtr input, DialectPtr output, Names names,
@@ -154,14 +169,16 @@ void Rewrites::learn_spelling(const Printing& printing) {
   const auto pattern =
       names ? pattern_of(printing, *names, output().lexicon().sigil) : std::nullopt;
   if (!pattern || op.list >= 0) return;
-  if (pattern->starts_with('_') || pattern->ends_with('_') || !is_letter(pattern->front())) return;
-  Table table = output().table;
-  table.operands.push_back({*pattern});
-  try {
-    oracle_.emplace(compile(std::move(table)));
-    learned_[*pattern] = sort;
-  } catch (const Failure&) {
-    return;  // It would be ambiguous, so the operator stays unreadable.
+  for (const std::string& form : closed_forms_in(*pattern)) {
+    Table table = output().table;
+    table.operands.push_back({form});
+    try {
+      oracle_.emplace(compile(std::move(table)));
+    } catch (const Failure&) {
+      continue;  // It would be ambiguous.
+    }
+    if (form == *pattern) learned_[form] = sort;
+    if (!read(printing.text).error) return;
   }
 }
 

@@ -100,6 +100,7 @@ class SourceExaminer final : public SubjectExaminer {
       const Sort op = key[0];
       const std::size_t arity = key.size() - 1;
       const std::string& input = rewrite.input;
+      if (printed_tokens(input) == printed_tokens(rewrite.text)) continue;
       if (rewrite.kind == Rewrite::Kind::Other && arity == dialect()->operators[op].slots.size()) {
         all.push_back(
             {Remark::Kind::Rewrite, fmt::format("{} → {}", input, excerpt(rewrite.text))});

@@ -85,14 +85,16 @@ Trial run_beside_input(const TrialSetting& setting, const std::string& input, co
     return printed.is_framed && value_is_used ? witnesses.try_out(*texts) : Trial();
   }
   // What the dialect cannot read may be wrong only for its place, as `{ } . a` is for a statement.
+  Trial alone;
   if (!has_statement || legibility != Legibility::Unread) {
-    Trial alone = witnesses.try_out(*texts);
+    alone = witnesses.try_out(*texts);
     if (!has_statement || legibility == Legibility::Regrouped || alone.end == Trial::End::Alike ||
         alone.end == Trial::End::OnlySymbolsDiffer) {
       return alone;
     }
   }
-  return witnesses.try_out(texts_in_place(setting, *texts, printed));
+  const Trial in_place = witnesses.try_out(texts_in_place(setting, *texts, printed));
+  return in_place.end == alone.end ? alone : in_place;
 }
 
 }  // namespace fixity

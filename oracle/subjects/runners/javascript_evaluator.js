@@ -154,7 +154,7 @@ const runOnce = vm.runInContext(`(${makeRunner})()`, context);
 const runnable = (text) =>
   text
     .replace(/\bimport\s*\(/g, "$$import(")
-    .replace(/#\w+\s*in\b/g, '"$$private" in')
+    .replace(/(?<!\.\s*)#\w+\s+in\b/g, '"$$private" in')
     .replace(/#\w+/g, "$$private")
     .replace(/;\s*;\s*\)/g, ";0;)")
     .replace(/^export\s+(?=const|let|var|function|async|class)/gm, "")

@@ -34,8 +34,8 @@ SYMBOLS = {
 LOG: list[tuple[str, tuple[Any, ...]]] = []
 
 
-class TooLargeError(Exception):
-    """Working it out would take too long."""
+class NoResultError(Exception):
+    """Working it out would take too long, or Python does not stand by the result."""
 
 
 def bits(value: Any) -> int:
@@ -46,15 +46,15 @@ def bits(value: Any) -> int:
 def calculate(name: str, left: Any, right: Any) -> Any:
     are_exact = isinstance(left, numbers.Rational) and isinstance(right, numbers.Rational)
     if are_exact and name in ("pow", "lshift") and bits(left) * abs(right) > MOST_BITS:
-        raise TooLargeError
+        raise NoResultError
     sizes = [each for each in (left, right) if isinstance(each, int)]
     if name == "mul" and not are_exact and any(size > MOST_ITEMS for size in sizes):
-        raise TooLargeError
+        raise NoResultError
     if are_exact and (name == "truediv" or (name == "pow" and right < 0)):
         left = Fraction(left)
     result = getattr(operator, f"__{name}__")(left, right)
     if isinstance(result, complex):
-        raise TooLargeError
+        raise NoResultError
     return result
 
 
@@ -208,6 +208,13 @@ def guarded(name: str, left: Any, right: Any) -> Any:
     return calculate(name, left, right)
 
 
+def inverted(_: str, value: Any) -> Any:
+    # `~True` is -2, and deprecated.
+    if isinstance(value, bool):
+        raise NoResultError
+    return ~value
+
+
 class Runnable(ast.NodeTransformer):
     """Makes all code synchronous, and has the operators that can explode go through a guard."""
 
@@ -222,6 +229,8 @@ class Runnable(ast.NodeTransformer):
             return self.call("__step", words[type(node)], node.value)
         if isinstance(node, ast.BinOp) and type(node.op) in guards:
             return self.call("__guarded", guards[type(node.op)], node.left, node.right)
+        if isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.Invert):
+            return self.call("__inverted", "~", node.operand)
         if isinstance(node, ast.AsyncFunctionDef):
             node = ast.FunctionDef(**dict(ast.iter_fields(node)))
         return self.generic_visit(node)
@@ -248,6 +257,7 @@ BUILTINS = {name: getattr(builtins, name) for name in PURE} | {
     "__import__": lambda name, *_: Thing(name, number_for(name), False),
     "__step": step,
     "__guarded": guarded,
+    "__inverted": inverted,
 }
 
 
@@ -276,7 +286,8 @@ def run(code: types.CodeType, names: list[str], choice: list[tuple[str, int]]) -
         shown = form.format(*(label(each, shown=True) for each in value))
         logged = [how.format(*(label(part, shown=True) for part in parts)) for how, parts in done]
         return ["value", key, shown + (" after " + "; ".join(logged) if logged else "")]
-    except (TooLargeError, NameError, OverflowError, MemoryError, RecursionError, DeprecationWarning):
+    # Algebra may move a division by zero: `a ** -b` is `1 / a ** b`.
+    except (NoResultError, NameError, ArithmeticError, MemoryError, RecursionError):
         return ["unknown"]
     except Exception as error:
         return ["throws", f"a {type(error).__name__}"]
