@@ -12,7 +12,7 @@ inputs:
   grammar:
     description: "The subject, as a tree-sitter, ANTLR or Lark grammar"
   reply:
-    description: "tree, source or value"
+    description: "tree, source, rewrite or value"
   wrap:
     description: "A context for each expression, such as `SELECT {}`"
   source:

@@ -44,9 +44,9 @@ fixity_unit(fixity_sanitized references OPTIONS ${coverage} EXCEPT "tdop|format_
 set(loader "${parsers}/system/*.cpp" "${parsers}/text/*.cpp" "${parsers}/dialect/*.cpp")
 fixity_unit(fixity_sanitized printer FILES "${parsers}/core/*.cpp" "${parsers}/print/*.cpp")
 fixity_unit(fixity_sanitized core FILES ${loader} OPTIONS -O0)  # Nobody else links these, so their order is fixed.
-set(oracle examiner findings/cell findings/explain findings/finding references/* trees/* shrink/*shrinks)
+set(oracle examiner findings/cell findings/example_place findings/explain findings/finding references/* trees/* shrink/*shrinks)
 list(TRANSFORM oracle REPLACE ".+" "${root}/oracle/\\0.cpp")
-fixity_unit(fixity_sanitized harness EXCEPT "dense_generator|offences|dictionary|enumerator|enumerator_reaches" FILES ${oracle}
+fixity_unit(fixity_sanitized harness EXCEPT "dense_generator|example_inputs|offences|dictionary|enumerator|enumerator_reaches" FILES ${oracle}
             ../generate/*.cpp ../engines/contexts.cpp ../engines/tabled_input.cpp ../campaign/messages.cpp)
 
 add_library(fixity_harness STATIC harness.cpp)

@@ -146,6 +146,9 @@ Trial Witnesses::try_out(const TrialTexts& texts) {
     const auto is_like = [&](const Results& other) {
       return is_known(other) && !differ((*other)[i], output);
     };
+    const auto keeps_value = [&](const Results& other) {
+      return is_known(other) && (texts.is_regrouped || !differ((*other)[i], reference));
+    };
     const auto predictions = std::span(results).subspan(2);
     const bool on_symbols = !texts.names.empty() && has_only(choices[i], Type::Symbol);
     Trial trial{.end = Trial::End::Alike,
@@ -161,7 +164,10 @@ Trial Witnesses::try_out(const TrialTexts& texts) {
       trial.witness =
           tell_witness(std::span(texts.names).first(std::min(texts.own_names, texts.names.size())),
                        choices[i], reference, output);
-      if (!std::ranges::all_of(predictions, is_known)) trial = {.end = Trial::End::Unexplained};
+      if (trial.end == Trial::End::Witness &&
+          (!std::ranges::all_of(predictions, keeps_value) || (on_symbols && !texts.is_regrouped))) {
+        trial = {.end = Trial::End::Unexplained};
+      }
     }
     if (trial.end > best.end) best = std::move(trial);
   }

@@ -13,7 +13,7 @@ struct Trial {
     BothThrow,       ///< On every choice.
     OnlyOutputRuns,  ///< The input throws on every choice.
     Alike,
-    Unexplained,  ///< They differ, and a prediction that might excuse that could not be run.
+    Unexplained,  ///< They differ, but only on operands that can show nothing.
     OnlySymbolsDiffer,
     Witness,
     DoesNotParse,  ///< The output, where the input does.
@@ -32,7 +32,11 @@ struct TrialTexts {
   /// for `x == None`.
   std::vector<std::string> predictions;
   std::vector<std::string> names;
-  std::size_t own_names = SIZE_MAX;  ///< Those after these are the names of a wrap.
+  std::size_t own_names = SIZE_MAX;  ///< Those after these are an example's, or a wrap's.
+  /// Other operators may be algebra, which symbols would refute; or another case of a rule that
+  /// does not hold for some operands, as `a + [b]` to `[*a, b]` holds only for lists. So those
+  /// operands can only show a regrouping.
+  bool is_regrouped = false;
 };
 
 /// Has a subject's evaluator, and starts it when it is first needed.

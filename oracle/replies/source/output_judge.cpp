@@ -94,8 +94,7 @@ Output OutputJudge::read(const std::string& input, const Tree& tree, Printed pri
         tokens == lowered_without(Layout(rewrites_.output()).print(*output.predicted), marks) ||
         tokens == lowered_without(input, marks);
   }
-  Legibility legibility =
-      output.likeness == Likeness::Regrouped ? Legibility::Regrouped : Legibility::Read;
+  Legibility legibility = output.is_regrouped() ? Legibility::Regrouped : Legibility::Read;
   if (output.answer.error) legibility = Legibility::Unread;
   // Nothing says which of the new names is which operand.
   if (names_ == Names::Kept)

@@ -43,7 +43,7 @@ struct Predictions::Task {
 };
 
 Predictions::Predictions(Subject& subject, const Dialect& input, const Frame& frame, Names names,
-                         Rewrites& rewrites, UserExamples& examples)
+                         Rewrites& rewrites, UserExamples& examples, const Predictions* home)
     : input_(input), frame_(frame), rewrites_(rewrites), examples_(examples) {
   const std::string fresh = "zq";
   const std::string& sigil = input.lexicon().sigil;
@@ -52,7 +52,9 @@ Predictions::Predictions(Subject& subject, const Dialect& input, const Frame& fr
   for (UserExample& example : examples.all()) {
     Tree alone = Operands(input).housed(example.tree);
     if (!parenthesizer.add_needed(alone) || !parenthesizer.is_specified(alone)) {
-      of_examples_.emplace_back();
+      const std::size_t own = of_examples_.size();
+      if (home != nullptr) example.holes = home->examples_.all()[own].holes;
+      of_examples_.push_back(home != nullptr ? home->of_examples_[own] : ExampleRewrite());
       continue;
     }
     std::vector<std::string> inputs = {layout.print(alone)};

@@ -14,8 +14,6 @@ struct ExampleRewrite {
   bool is_changed = false;
   /// False if it only has other parentheses: `a - b + c` for `a - (b + c)` is a fault, and no rule.
   bool is_rule = false;
-  /// An evaluator found it to give the example's value, so an output can be held to its input.
-  bool keeps_value = false;
   Printed printed;
   std::string preamble;               ///< Lines that it puts first, such as an import.
   std::optional<UserExample> output;  ///< With the example's holes, if the dialect can read it.
@@ -25,10 +23,10 @@ class Predictions {
  public:
   /// Asks each example, and again with each name changed. Those that the output does not follow are
   /// no holes, and are taken out of `examples`: with another name for `Math`, no rule fires.
+  /// In a context where an example cannot stand alone, as after `del`, it is as it is at `home`.
   Predictions(Subject& subject, const Dialect& input, const Frame& frame, Names names,
-              Rewrites& rewrites, UserExamples& examples);
+              Rewrites& rewrites, UserExamples& examples, const Predictions* home);
 
-  std::vector<ExampleRewrite>& of_examples() { return of_examples_; }
   [[nodiscard]] const std::vector<ExampleRewrite>& of_examples() const { return of_examples_; }
   /// The length of the preamble that the reply starts with.
   [[nodiscard]] std::size_t preamble_in(std::string_view reply) const;

@@ -58,11 +58,14 @@ std::optional<std::string> pattern_of(const Printing& printing,
 /// The parts of a pattern that no level bears on: all of it, if it starts with a word and ends with
 /// no operand; or else each word with its parentheses, as in `_ / CAST ( _ AS NUMERIC )`.
 std::vector<std::string> closed_forms_in(const std::string& pattern) {
-  if (is_letter(pattern.front()) && !pattern.ends_with('_')) return {pattern};
+  const auto is_word_at = [&](std::size_t at) {
+    return pattern[at] != '_' && is_letter(pattern[at]);
+  };
+  if (is_word_at(0) && !pattern.ends_with('_')) return {pattern};
   std::vector<std::string> forms;
   for (std::size_t open = 0; (open = pattern.find(" (", open + 1)) != std::string::npos;) {
     const std::size_t start = pattern.rfind(' ', open - 1) + 1;
-    for (std::size_t end = open + 1; is_letter(pattern[start]) && end <= pattern.size(); ++end) {
+    for (std::size_t end = open + 1; is_word_at(start) && end <= pattern.size(); ++end) {
       if (is_enclosed(pattern.substr(open + 1, end - open - 1)))
         forms.push_back(pattern.substr(start, end - start));
     }

@@ -128,31 +128,31 @@ class SourceExaminer final : public SubjectExaminer {
  private:
   using Constants = Rewrites::Constants;
 
-  /// What the subject does alone is taken as meant, but a change of value gets a note. Returns
-  /// whether the two ran alike.
-  bool try_rewrite(const std::string& input, const std::string& output) {
-    if (rewrites_->changes_language() || names_ == Names::Renamed) return false;
+  /// What the subject does alone is taken as meant, but a change of value gets a note.
+  void try_rewrite(const std::string& input, const std::string& output) {
+    if (rewrites_->changes_language() || names_ == Names::Renamed) return;
     const Trial trial = record_->witnesses.try_out(
         {.reference = input, .output = output, .names = names_in(*dialect(), input)});
-    if (trial.end == Trial::End::Witness && trial.on_numbers && dialect()->context() == nullptr) {
+    if (trial.end == Trial::End::Witness && trial.on_numbers) {
       record_->remarks.push_back(
           {.text = fmt::format(
                "`{}` becomes `{}`, which is taken as meant, though it changes the value. {}", input,
                excerpt(output), trial.witness)});
     }
-    return trial.end == Trial::End::Alike;
   }
 
   void learn_examples(const SourceExaminer* home) {
-    Predictions& predictions = predictions_.emplace(board().subject(), *dialect(), frame_, names_,
-                                                    *rewrites_, own_examples());
+    const Predictions& predictions =
+        predictions_.emplace(board().subject(), *dialect(), frame_, names_, *rewrites_,
+                             own_examples(), home != nullptr ? &*home->predictions_ : nullptr);
     for (std::size_t i = 0; i < examples().all().size(); ++i) {
       UserExample& example = own_examples().all()[i];
-      ExampleRewrite& rewrite = predictions.of_examples()[i];
+      const ExampleRewrite& rewrite = predictions.of_examples()[i];
       if (!rewrite.is_changed && !rewrite.is_rule) continue;
       example.fires_only_here = home != nullptr && !home->predictions_->of_examples()[i].is_changed;
-      rewrite.keeps_value = rewrite.is_rule && rewrite.printed.is_framed &&
-                            try_rewrite(example.text, rewrite.printed.text);
+      if (home == nullptr && rewrite.is_rule && rewrite.printed.is_framed) {
+        try_rewrite(example.text, rewrite.printed.text);
+      }
       if (record_->changed_examples.insert(example.text).second) {
         record_->remarks.push_back(
             {Remark::Kind::Rewrite,

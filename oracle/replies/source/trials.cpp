@@ -28,15 +28,19 @@ std::optional<TrialTexts> texts_alone(const TrialSetting& setting, const Tree& t
   const Dialect& input = *setting.examiner.dialect();
   const bool changes_language = setting.rewrites.changes_language();
   TrialTexts texts{.reference = Layout(input).print(tree), .output = printed.text};
-  for (const std::string& name : names_in(input, texts.reference)) {
+  std::vector<std::string> names = names_in(input, texts.reference);
+  const auto is_operand = [&](const std::string& name) {
+    return std::ranges::none_of(setting.examiner.examples().all(), [&](const UserExample& example) {
+      return std::ranges::count(names_in(input, example.text), name) >
+             std::ranges::count(example.holes, name);
+    });
+  };
+  texts.own_names = names.size() - std::ranges::stable_partition(names, is_operand).size();
+  for (const std::string& name : names) {
     texts.names.push_back(setting.rewrites.output().lexicon().sigil +
                           name.substr(input.lexicon().sigil.size()));
   }
-  const auto keeps_value = [&](const Instance& instance) {
-    return setting.predictions.of_examples()[instance.example].keeps_value;
-  };
   for (const std::vector<Instance>& way : setting.predictions.ways(tree)) {
-    if (!changes_language && !way.empty() && std::ranges::all_of(way, keeps_value)) continue;
     if (!changes_language && way.empty() && !setting.rewrites.has_other_form(tree)) continue;
     if (std::optional<std::string> text = setting.predictions.text_for(tree, way)) {
       texts.predictions.push_back(std::move(*text));
@@ -58,7 +62,6 @@ TrialTexts texts_in_place(const TrialSetting& setting, TrialTexts texts, const P
                                                         : terms.sent(texts.reference);
   std::ranges::transform(texts.predictions, texts.predictions.begin(), as_printed);
   texts.output = printed.whole();
-  texts.own_names = texts.names.size();
   const std::string round = setting.rewrites.changes_language() ? as_printed("") : terms.sent("");
   for (std::string& name : names_in(setting.rewrites.output(), round)) {
     if (std::ranges::count(texts.names, name) == 0) texts.names.push_back(std::move(name));
@@ -75,8 +78,9 @@ Trial run_beside_input(const TrialSetting& setting, const std::string& input, co
       (witnesses.is_default() && !could_be_own(setting.examiner, input, tree))) {
     return {};
   }
-  const std::optional<TrialTexts> texts = texts_alone(setting, tree, printed);
+  std::optional<TrialTexts> texts = texts_alone(setting, tree, printed);
   if (!texts) return {};
+  texts->is_regrouped = legibility == Legibility::Regrouped;
   const bool has_statement =
       !setting.examiner.terms().wrap.empty() || !printed_tokens(printed.before).empty();
   if (!witnesses.takes_programs()) {

@@ -181,6 +181,8 @@ async function main(kind, source) {
     giveUp(String(error));
   }
   const printsSource = kind === "source" || kind === "rewrite";
+  // A subject that runs `import(a)` leaves a promise behind, which would end it on a later input.
+  if (kind !== "tree") process.on("unhandledRejection", () => {});
   const answer = async (text, names) => {
     const result = await evaluate(text, names);
     if (kind === "value") return Array.isArray(result) ? `[${result}]` : String(result);
