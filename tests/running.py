@@ -53,6 +53,9 @@ class CommandTest(unittest.TestCase):
         flags = ["--silent", "--ignore-scripts", "--legacy-peer-deps", "--prefix", "."]
         self.run_program("npm", "install", *flags, package)
 
+    def install_wheel(self, *packages):
+        self.run_program(sys.executable, "-m", "pip", "install", "-q", "-t", ".", *packages)
+
     def write(self, name, content):
         path = self.folder / name
         path.parent.mkdir(parents=True, exist_ok=True)

@@ -119,10 +119,10 @@ class Contexts(CommandTest):
         drops = r"re.sub(r'=> \((\{[^()]*)\)', r'=> \1', text) if '} ?.' in text.replace(')', '') else text"
         report = self.report(*check, "--reply", "source", "--python", drops, status=1)
         self.assertIn(
-            "as the left operand of `?.` and `?. [ ]`, under `=>`, as in `a => ({ }) ?. b`",
+            "as the left operand of `?.`, `?. [ ]` and `?. ( )`, under `=>`, as in `a => ({ } ?. b)`",
             report["findings"][0]["message"],
         )
-        self.assertNotIn("a => ({ } ?. b)", inputs_of(report))
+        self.assertNotIn("a => ({ }) ?. b", inputs_of(report))
 
     def test_a_check_of_python_goes_on_to_its_patterns(self):
         check = ["check", "-d", "python", "--depth", "2", "--samples", "full", "--reply", "source"]
@@ -194,6 +194,8 @@ class Contexts(CommandTest):
         report = self.report(
             *check, "--depth", "2", "--context", "expression", *COPIER, printer, status=1
         )
+        # Its operand is bare, and PostgreSQL's `IS` does not associate.
+        self.assertIn("a IS b IS c", inputs_of(report))
         self.assertNotIn("a IS TRUE", inputs_of(report))
 
     def test_postgres_lexes_a_run_of_symbols_as_one_operator(self):

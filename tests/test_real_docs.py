@@ -20,10 +20,21 @@ class Examples(CommandTest):
         page = "docs/tutorial.md"
         self.write("adapter.py", blocks(page, "python")[0])
         self.install("acorn@8.15.0")
-        self.assertEqual(len(blocks(page, "sh")), 3)
-        for command in blocks(page, "sh"):
+        commands = [command for command in blocks(page, "sh") if "rewrite" not in command]
+        self.assertEqual(len(commands), 3)
+        for command in commands:
             run = self.run_program(
                 "sh", "-c", command, env=os.environ | {"PATH": f"{BUILD}:{os.environ['PATH']}"}
             )
             self.assertIn("ok: no findings", run.stdout)
             self.assertNotIn("Unsupported, so", run.stdout)
+
+    def test_the_tutorials_rewriters_have_their_bugs(self):
+        self.install("terser@5.51.4")
+        self.install_wheel("ruff==0.17.8", "sqlalchemy==2.1.10")
+        path = f"{BUILD}:{self.folder / 'bin'}:{os.environ['PATH']}"
+        commands = [block for block in blocks("docs/tutorial.md", "sh") if "rewrite" in block]
+        shown = ["the example `x.__add__(y)`", "the output", "the example `x.between(y, z)`"]
+        for command, words in zip(commands, shown, strict=True):
+            run = self.run_program("sh", "-c", command, env=os.environ | {"PATH": path}, status=1)
+            self.assertIn(words, run.stdout)

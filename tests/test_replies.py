@@ -151,12 +151,19 @@ class Source(CommandTest):
         report = self.report(*PAIRS, *habit("source", "empty-lambda"), status=1)
         self.assertEqual((inputs_of(report), report["unsupported"]), (["lambda a : b"], []))
 
-    def test_an_optimization_is_one_warning(self):
-        (finding,) = self.report(*SMALL, *habit("source", "folded"))["findings"]
+    def test_an_optimization_that_nothing_ran_is_one_warning(self):
+        folded = ["--evaluator", "none", *habit("source", "folded")]
+        (finding,) = self.report(*SMALL, *folded)["findings"]
         self.assertEqual(
             (finding["severity"], finding["examples"][0]["input"]), ("warning", "not not a")
         )
-        self.fixity(*PAIRS, "--strict", *habit("source", "folded"), status=1)
+        self.fixity(*PAIRS, "--strict", *folded, status=1)
+
+    def test_an_optimization_that_changes_the_value_is_an_error(self):
+        finding = self.report(*SMALL, *habit("source", "folded"), status=1)["findings"][0]
+        self.assertEqual(
+            (finding["severity"], finding["examples"][0]["input"]), ("error", "not not a")
+        )
 
     def test_a_transpiler_is_read_in_its_output_dialect(self):
         command = ["check", "-d", "sqlite", "--depth", "2", "--cmd", "cat", "--reply", "source"]

@@ -95,7 +95,8 @@ TEST(Sweep, WritesOperandsAgainstTheTokensThatCouldBePartOfThem) {
 }
 
 TEST(DenseGenerator, NeedsFewerParenthesesThanTreesGrownFromTheRoot) {
-  for (const char* name : {"python", "javascript"}) {
+  // In Python, `:=`, `yield _` and tuples need their parentheses in nearly every place.
+  for (const auto& [name, times] : {std::pair("python", 1U), std::pair("javascript", 2U)}) {
     const DialectPtr dialect = load_dialect(name);
     // These only end a tree, so no arrangement of operators can spare their parentheses.
     SortSet operands;
@@ -118,7 +119,7 @@ TEST(DenseGenerator, NeedsFewerParenthesesThanTreesGrownFromTheRoot) {
       generator.generate(random, 10, tree);
       grown += pairs();
     }
-    EXPECT_LT(2 * woven, grown) << name;
+    EXPECT_LT(times * woven, grown) << name;
   }
 }
 

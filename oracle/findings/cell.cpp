@@ -31,11 +31,13 @@ std::optional<Cell> cell_of(const Dialect& dialect, const Tree& tree) {
       dialect.operators[cells[0].outer].confined) {
     cells.pop_back();
   }
-  if (cells.size() == 2 && cells[1].inner == cells[0].outer && cells[0].parenthesized &&
-      !cells[1].parenthesized && is_operator(cells[0].inner) &&
+  // `a => ({ }) . b` and `a => ({ } . b)` have their pair for one reason.
+  if (cells.size() == 2 && cells[1].inner == cells[0].outer &&
+      cells[0].parenthesized != cells[1].parenthesized && is_operator(cells[0].inner) &&
       refuses_inside(dialect, dialect.operators[cells[1].outer].slots[cells[1].slot],
                      cells[0].inner)) {
     cells[0].above = cells[1].outer;
+    cells[0].parenthesized = true;
     cells.pop_back();
   }
   // Likewise the parentheses in `(a := b + c)`. In a context, those of `({ })` are what is asked

@@ -333,12 +333,29 @@ class EditSearch {
     }
   }
 
+  /// How many levels of other operators the step takes its own past.
+  [[nodiscard]] std::size_t levels_passed(const Step& step) const {
+    std::set<int> passed;
+    for (std::size_t peer = 0; peer < peers_.size(); ++peer) {
+      const int level = peers_[peer].level;
+      if (std::ranges::count(step.peers, peer) == 0 &&
+          (level < level_before(step)) != (level < step.rungs[0])) {
+        passed.insert(level);
+      }
+    }
+    return passed.size();
+  }
+
   /// Neighbouring levels can move in one step, but each has its own line in a parser: `NOT` and
-  /// `IS NULL` may both bind too tightly, for two reasons.
+  /// `IS NULL` may both bind too tightly, for two reasons. If they pass just one level, that one's
+  /// line may be the only mistake.
   [[nodiscard]] std::vector<Step> level_by_level(const std::vector<Step>& steps) const {
     std::vector<Step> parts;
     for (const Step& step : steps) {
-      if (step.rungs.empty()) parts.push_back(step);
+      if (step.rungs.empty() || levels_passed(step) == 1) {
+        parts.push_back(step);
+        continue;
+      }
       for (std::size_t i = 0; i < step.rungs.size(); ++i) {
         if (i == 0 || step.rungs[i] != step.rungs[i - 1]) parts.emplace_back();
         parts.back().peers.push_back(step.peers[i]);

@@ -68,7 +68,7 @@ TEST(BadDialect, ANewerFormatSaysSo) {
 }
 
 TEST(BuiltInDialects, SurviveBeingWritten) {
-  ASSERT_EQ(built_in_names().size(), 31U);
+  ASSERT_EQ(built_in_names().size(), 32U);
   for (const std::string& name : built_in_names()) {
     const DialectPtr original = load_dialect(name);
     const DialectPtr copy = dialect_from_text(write_table(original->table));

@@ -78,7 +78,7 @@ TEST(DefaultEvaluators, ClaimNothingOfATowerOfPowers) {
 
 TEST(DefaultEvaluators, TakeRoundingForNoDifference) {
   for (const char* name : {"javascript", "python", "math"}) {
-    EXPECT_THAT(DefaultEvaluator(name).end_of("a / 49 * 49 + 0.1 + 0.2", "a + 0.3"),
+    EXPECT_THAT(DefaultEvaluator(name).end_of("a / 49 * 49 - 0.1 - 0.2", "a - 0.3"),
                 testing::AnyOf(Trial::End::Alike, Trial::End::OnlySymbolsDiffer))
         << name;
   }

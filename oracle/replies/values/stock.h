@@ -28,6 +28,7 @@ class Stock {
   [[nodiscard]] const std::vector<Sort>& working() const { return working_; }
   /// Whether it gave one value for all operands, as `a . b` does on numbers.
   [[nodiscard]] bool ignores_operands(Sort op) const { return constant_[op]; }
+  [[nodiscard]] bool ignores_every_operand() const { return working_.empty() && constant_.any(); }
   [[nodiscard]] const std::vector<Named>& booleans() const { return booleans_; }
   /// A boolean or one of the user's operands.
   [[nodiscard]] const Named* find(std::string_view text) const;

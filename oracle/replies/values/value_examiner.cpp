@@ -40,6 +40,12 @@ class ValueExaminer final : public SubjectExaminer {
       throw Failure("cannot judge the subject: it gives different values for the same number\n" +
                     show_exchange(sevens, {replies[0].text, replies[1].text, replies[2].text}));
     }
+    if (stock_.ignores_every_operand()) {
+      const std::vector<std::string> sent = {"7", "3"};
+      const std::vector<Reply> got = board().subject().ask(sent);
+      throw Failure("cannot judge the subject: no operator's value depends on its operands\n" +
+                    show_exchange(sent, {got[0].text, got[1].text}));
+    }
     require_groupings(stock_.working());
   }
 

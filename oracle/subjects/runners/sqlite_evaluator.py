@@ -23,11 +23,11 @@ def label(value: Any) -> str:
     return "NULL" if value is None else repr(value)
 
 
-def define(name: str, modulus: int) -> None:
+def define(name: str, modulus: int, arity: int = -1) -> None:
     def function(*values: Any) -> int:
         return zlib.crc32(" ".join([name, *map(label, values)]).encode()) % modulus
 
-    DATABASE.create_function(name, -1, function)
+    DATABASE.create_function(name, arity, function)
 
 
 def introduce(name: str) -> None:
@@ -67,8 +67,8 @@ def run(text: str, names: list[str], choices: list[list[tuple[str, int]]]) -> li
 
 def main() -> None:
     # SQLite parses these two, and leaves their meaning to the application.
-    define("regexp", 2)
-    define("match", 2)
+    define("regexp", modulus=2)
+    define("match", modulus=2, arity=2)
     replies = os.fdopen(3, "w", encoding="utf-8")
     for line in sys.stdin:
         reply = line.strip()
