@@ -108,6 +108,12 @@ class Witnesses(RewriteTest):
         report = self.javascript(fix, only, reply="source", status=1)
         self.assertIn("with --reply rewrite this passes", detail(report))
 
+    def test_a_context_that_the_subject_rewrites_away_is_not_taken(self):
+        fix = r'text.replace(/class Thing extends \(?(.*?)\)? \{ \}/, "$1").replace(/^\((\w)\)$/, "$1")'
+        flags = ["--node", fix, "--reply", "rewrite", "--context", "expression extends"]
+        report = self.report("check", "-d", "javascript", *flags, "--only", "++", "--depth", "2", status=2)
+        self.assertEqual((report["findings"], report["unsupported_contexts"]), ([], ["extends"]))
+
     def test_an_unused_parameter_may_be_dropped(self):
         fix = r'text.replace(/^(\w) => (\w \+ \w)$/, "() => $2")'
         self.assertEqual(self.javascript(fix, "+, name => _", "--depth", "2")["findings"], [])

@@ -54,6 +54,16 @@ Frame::Frame(const std::vector<std::string_view>& tokens, std::size_t first, std
   after_.assign(tokens.begin() + static_cast<std::ptrdiff_t>(end), tokens.end());
 }
 
+bool Frame::keeps_place_in(std::string_view wrap) const {
+  const auto last_of = [](const auto& tokens) {
+    const auto last = std::find_if(tokens.rbegin(), tokens.rend(),
+                                   [](std::string_view token) { return token != "("; });
+    return last == tokens.rend() ? std::string() : std::string(*last);
+  };
+  return equal_in_any_case(last_of(before_),
+                           last_of(printed_tokens(wrap.substr(0, wrap.find("{}")))));
+}
+
 bool Frame::fits(const std::vector<std::string_view>& tokens) const {
   // A minifier names the context's own variables anew each time, and the quotes of an f-string
   // depend on what is in it.

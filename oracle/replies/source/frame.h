@@ -36,6 +36,9 @@ class Frame {
         std::string_view wrap);
 
   [[nodiscard]] bool fits(std::string_view output) const { return fits(printed_tokens(output)); }
+  /// Whether the expression still follows the token that it follows in `wrap`. A minifier that
+  /// drops the class of `class A extends b {}` leaves `b` in another place, with other limits.
+  [[nodiscard]] bool keeps_place_in(std::string_view wrap) const;
   /// The output itself if it does not have this frame.
   [[nodiscard]] std::string_view strip(std::string_view output) const;
   /// The frame starts after `skipped` bytes.

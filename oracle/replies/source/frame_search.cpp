@@ -45,6 +45,10 @@ std::pair<Frame, Names> find_frame(Subject& subject, const Dialect& input, const
     throw Unjudgeable("a printer must print a lone operand, once\n" +
                       show_exchange({sent[0]}, {replies[0].text}));
   }
+  if (input.context() != nullptr && !best.keeps_place_in(input.context()->wrap)) {
+    throw Unjudgeable("it rewrites the statement round the expression\n" +
+                      show_exchange({sent[0]}, {replies[0].text}));
+  }
   const std::vector<std::string_view> lone = printed_tokens(best.strip(replies[1].text));
   const auto is_own = [&](std::string_view token) {
     return equal_in_any_case(token, printed_tokens(sent[1]).back());
