@@ -5,12 +5,13 @@
 #include <algorithm>
 #include <array>
 
-#include "conformance/check/suite.h"
+#include "cli/reference_flags.h"
 #include "oracle/replies/meaning/evaluator.h"
 #include "oracle/reports/excuses.h"
 #include "oracle/subjects/runners.h"
 #include "oracle/subjects/skip_if.h"
 #include "parsers/dialect/load.h"
+#include "parsers/system/system.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
 #include "parsers/text/text_file.h"
@@ -50,6 +51,24 @@ std::optional<int> read_depth(const Arguments& arguments) {
 std::optional<std::size_t> read_jobs(const Arguments& arguments) {
   constexpr std::uint64_t kMostJobs = 1024;
   return arguments.number("--jobs", 1, kMostJobs);
+}
+
+Flag copies_flag() {
+  return {"--jobs",
+          "N",
+          "How many copies of the subject run (default: one for each core; one for --cmd)",
+          {},
+          "-j"};
+}
+
+std::size_t read_copies(const Arguments& arguments) {
+  // A command may not bear running twice at once.
+  return read_jobs(arguments).value_or(arguments.has("--cmd") ? 1 : count_cores());
+}
+
+std::optional<SampleSize> read_samples(const Arguments& arguments) {
+  if (!arguments.has("--samples")) return std::nullopt;
+  return arguments.text("--samples") == "full" ? SampleSize::Full : SampleSize::Small;
 }
 
 Flags subject_flags() {
@@ -159,7 +178,8 @@ SubjectSpec read_subject(const Arguments& arguments) {
     make_skip_if(subject.skip_if);
   }
   for (const std::string& list : arguments.all("--operands")) {
-    if (subject.kind() != SubjectKind::Value) throw Failure("--operands needs --reply value");
+    if (subject.kind() != SubjectKind::Value && arguments.text("--reference-reply") != "value")
+      throw Failure("--operands needs --reply value");
     if (trim(list).empty()) throw Failure("--operands is empty");
     for (const std::string_view operand : split_at_spaces(list)) {
       subject.operands.emplace_back(operand);
@@ -175,13 +195,11 @@ SubjectSpec read_subject(const Arguments& arguments) {
     read_bytes(subject.source);
   }
   subject.timeout = arguments.duration("--timeout").value_or(subject.timeout);
+  read_reference(arguments, subject);
   return subject;
 }
 
-namespace {
-
-std::vector<DialectPtr> read_plain_dialects(const Arguments& arguments,
-                                            const SubjectSpec& subject) {
+std::vector<DialectPtr> read_dialects(const Arguments& arguments, const SubjectSpec& subject) {
   std::vector<DialectPtr> dialects;
   for (const std::string& name : arguments.all("--dialect")) dialects.push_back(load_dialect(name));
   if (!dialects.empty() || subject.is_references()) return dialects;
@@ -194,10 +212,13 @@ std::vector<DialectPtr> read_plain_dialects(const Arguments& arguments,
   }
   throw Failure(
       "say which dialect the subject should follow, with -d; `fixity dialects` lists the built-in "
-      "ones, and `fixity infer` writes one from the subject");
+      "ones, and `fixity infer` writes one from the subject. --reference compares it with another "
+      "implementation instead");
 }
 
-DialectPtr with_examples(const DialectPtr& dialect, const Arguments& arguments) {
+namespace {
+
+DialectPtr add_examples(const DialectPtr& dialect, const Arguments& arguments) {
   Table table = dialect->table;
   const auto add = [&](const std::string& place, std::string_view line) {
     const std::string text(trim(line));
@@ -226,12 +247,12 @@ DialectPtr with_examples(const DialectPtr& dialect, const Arguments& arguments) 
 
 }  // namespace
 
-std::vector<DialectPtr> read_dialects(const Arguments& arguments, const SubjectSpec& subject) {
-  std::vector<DialectPtr> dialects = read_plain_dialects(arguments, subject);
+std::vector<DialectPtr> with_examples(std::vector<DialectPtr> dialects, const Arguments& arguments,
+                                      const SubjectSpec& subject) {
   if (!arguments.has("--example") && !arguments.has("--examples")) return dialects;
   if (subject.is_references())
     throw Failure("an example needs a subject, such as --cmd or --grammar");
-  for (DialectPtr& dialect : dialects) dialect = with_examples(dialect, arguments);
+  for (DialectPtr& dialect : dialects) dialect = add_examples(dialect, arguments);
   return dialects;
 }
 

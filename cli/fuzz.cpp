@@ -6,7 +6,9 @@
 
 #include "cli/delivery.h"
 #include "cli/flags.h"
+#include "cli/inference.h"
 #include "cli/interruption.h"
+#include "cli/reference_flags.h"
 #include "cli/terminal.h"
 #include "fuzz/campaign/campaign.h"
 #include "parsers/system/system.h"
@@ -32,13 +34,14 @@ ExitStatus fuzz_main(const Arguments& arguments) {
   CampaignOptions options{
       .subject = read_narrowed_subject(arguments),
       .folder = arguments.text("--dir", "fixity-campaign"),
-      .time = arguments.duration("--time"),
       .runs = arguments.number("--runs", 1, UINT64_MAX),
       .jobs = read_jobs(arguments).value_or(count_cores()),
       .seed = arguments.number("--seed", 0, UINT64_MAX).value_or(std::random_device()()),
       .baseline = read_baseline_flags(arguments),
       .strict = arguments.has("--strict")};
-  options.dialects = read_dialects(arguments, options.subject);
+  const ChosenDialects chosen = choose_dialects(arguments, options.subject, options.folder);
+  options.dialects = chosen.dialects;
+  options.time = chosen.time;
   if (!options.time && !options.runs) options.time = std::chrono::seconds(30);
   read_shard(arguments.text("--shard", "1/1"), options);
   const std::map<std::string, Engine> engines = {{"all", Engine::All},
@@ -65,7 +68,8 @@ ExitStatus fuzz_main(const Arguments& arguments) {
   options.interrupted = catch_interruptions();
   log(fmt::format("Fuzzing with {} and seed {}, in {}\n", count_of(options.jobs, "job"),
                   options.seed, printable(options.folder.string())));
-  const Report report = run_campaign(options);
+  Report report = run_campaign(options);
+  chosen.tell(report);
   status.clear();
   return deliver(report, arguments);
 }
@@ -79,6 +83,8 @@ Command fuzz_command() {
               {{repeated(dialect_flag(
                    "A dialect to fuzz (default: the built-in ones, and random ones)"))},
                subject_flags(),
+               reference_flags(),
+               inference_flags(),
                narrowing_flags(),
                {{"--time", "TIME", "How long to run (default: 30s)"},
                 {"--runs", "N",

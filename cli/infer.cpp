@@ -4,6 +4,7 @@
 
 #include "cli/delivery.h"
 #include "cli/flags.h"
+#include "cli/inference.h"
 #include "cli/terminal.h"
 #include "parsers/text/failure.h"
 #include "parsers/text/text_file.h"
@@ -18,23 +19,23 @@ ExitStatus infer_main(const Arguments& arguments) {
     throw Failure("the dialect takes standard output; with --json -, give it a file with --output");
   }
   StatusLine status;
-  const Inferred inferred =
-      run_infer({.subject = read_subject(arguments),
-                 .operators = arguments.all("--operators"),
-                 .name = arguments.text("--name", "inferred"),
-                 .on_progress = [&](const Moment& moment) { status.update(moment); }});
+  InferOptions options = read_infer_options(arguments, status);
+  options.subject = read_subject(arguments);
+  options.subject.copies = read_copies(arguments);
+  options.name = arguments.text("--name", "inferred");
+  const Inferred inferred = run_infer(options);
   status.clear();
-  write_file(output, inferred.file);
+  if (!inferred.file.empty()) write_file(output, inferred.file);
   for (const Finding& finding : inferred.report.findings) {
     log(to_text(inferred.report, finding, colour_for(STDERR_FILENO)) + "\n");
   }
   // On a terminal, the file has just shown them.
-  if (output != "-" || isatty(STDOUT_FILENO) == 0) {
+  if (output != "-" || inferred.file.empty() || isatty(STDOUT_FILENO) == 0) {
     for (const std::string& remark : inferred.remarks) log(printable(remark) + "\n");
   }
   const std::string gaps = inferred.report.gaps();
-  log("Held the subject to that table: " + inferred.report.summary() +
-      (gaps.empty() ? "" : "; " + gaps) + "\n");
+  log((inferred.file.empty() ? "No table was written: " : "Held the subject to that table: ") +
+      inferred.report.summary() + (gaps.empty() ? "" : "; " + gaps) + "\n");
   return write_reports(inferred.report, arguments);
 }
 
@@ -46,8 +47,9 @@ Command infer_command() {
       .summary = "Print, as a dialect file, the table that a subject really implements",
       .flags =
           combine({subject_flags(),
-                   {repeated({"--operators", "LIST",
-                              "What to try (default: the operators of all built-in dialects)"}),
+                   inference_flags(),
+                   {copies_flag(),
+                    {"--time", "TIME", "Stop then, and write what is known"},
                     {"--name", "NAME", "The dialect's name (default: inferred)"},
                     {"--output", "FILE", "Where it goes (default: standard output)", {}, "-o"}},
                    report_flags()}),

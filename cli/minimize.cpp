@@ -1,7 +1,8 @@
 #include "cli/delivery.h"
 #include "cli/flags.h"
+#include "cli/inference.h"
+#include "cli/reference_flags.h"
 #include "conformance/replay/replay.h"
-#include "parsers/dialect/load.h"
 
 namespace fixity::cli {
 namespace {
@@ -10,11 +11,10 @@ ExitStatus minimize_main(const Arguments& arguments) {
   const std::filesystem::path given = arguments.text("CASE");
   std::filesystem::path beside = given == "-" ? "case" : given;
   if (beside.extension() == ".toml") beside.replace_extension();
+  const SubjectSpec subject = read_subject(arguments);
   return deliver(run_minimize({.paths = {given},
-                               .dialect = arguments.has("--dialect")
-                                              ? load_dialect(arguments.text("--dialect"))
-                                              : nullptr,
-                               .subject = read_subject(arguments)},
+                               .dialect = dialect_for_raw_text(arguments, subject),
+                               .subject = subject},
                               arguments.text("--output", beside.string() + ".min.toml")),
                  arguments);
 }
@@ -27,6 +27,8 @@ Command minimize_command() {
           .flags = combine({{required({"CASE", "", "A case or an artifact"}),
                              dialect_flag("The dialect of an artifact that is raw text")},
                             subject_flags(),
+                            reference_flags(),
+                            inference_flags(),
                             {{"--output",
                               "FILE",
                               "Where the smaller case goes (default: beside it, as NAME.min.toml)",

@@ -2,25 +2,25 @@
 
 #include "cli/delivery.h"
 #include "cli/flags.h"
+#include "cli/inference.h"
+#include "cli/reference_flags.h"
 #include "cli/terminal.h"
-#include "parsers/dialect/load.h"
 
 namespace fixity::cli {
 namespace {
 
 ExitStatus replay_main(const Arguments& arguments) {
   const std::vector<std::string>& cases = arguments.all("CASE");
-  return deliver(
-      run_replay({.paths = {cases.begin(), cases.end()},
-                  .dialect = arguments.has("--dialect") ? load_dialect(arguments.text("--dialect"))
-                                                        : nullptr,
-                  .subject = read_subject(arguments),
-                  .strict = arguments.has("--strict"),
-                  .on_comparison =
-                      [&](const std::string& text) {
-                        (reports_to_stdout(arguments) ? log : print)(text);
-                      }}),
-      arguments);
+  const SubjectSpec subject = read_subject(arguments);
+  return deliver(run_replay({.paths = {cases.begin(), cases.end()},
+                             .dialect = dialect_for_raw_text(arguments, subject),
+                             .subject = subject,
+                             .strict = arguments.has("--strict"),
+                             .on_comparison =
+                                 [&](const std::string& text) {
+                                   (reports_to_stdout(arguments) ? log : print)(text);
+                                 }}),
+                 arguments);
 }
 
 }  // namespace
@@ -32,6 +32,8 @@ Command replay_command() {
       .flags = combine({{required(repeated({"CASE", "", "A case, an artifact or a folder"})),
                          dialect_flag("The dialect of an artifact that is raw text")},
                         subject_flags(),
+                        reference_flags(),
+                        inference_flags(),
                         {{"--strict", "", "Also fail on a warning"}},
                         report_flags()}),
       .details =

@@ -9,6 +9,7 @@
 
 #include "oracle/gap.h"
 #include "oracle/subject_kind.h"
+#include "oracle/subjects/subject.h"
 #include "oracle/trees/user_examples.h"
 #include "parsers/core/error.h"
 #include "parsers/core/tree.h"
@@ -51,12 +52,19 @@ enum class Symptom : std::uint8_t {
   KeywordAsName,  ///< The culprit's keyword was taken for a name.
   InternalError,  ///< The subject lived on, after an error such as an `AttributeError`.
   InternalErrorOnInvalid,
+  OtherResult,  ///< It groups the input as its reference does, and gives another value or text.
 };
 
 /// A minor fault may be no mistake, and so is only a warning.
 inline bool is_minor(bool later_pass, Symptom symptom) {
   return later_pass || symptom == Symptom::Optimized || symptom == Symptom::InternalErrorOnInvalid;
 }
+
+/// What two implementations said to one input.
+struct BothReplies {
+  std::string subject;
+  std::string reference;
+};
 
 /// One input that was answered wrongly. Every other grouping counts as `Precedence` here; it takes
 /// several faults to tell associativity from that.
@@ -77,6 +85,9 @@ struct Fault {
   /// Whether a printer's output gave the input's value on all plain operands, if an evaluator ran
   /// it.
   std::optional<bool> keeps_value;
+  /// With a reference: that is the one which departs from the dialect, and the subject does not.
+  bool in_reference = false;
+  std::optional<BothReplies> replies;
 
   /// Whether it cost a new process, or the wait for a reply.
   [[nodiscard]] bool is_costly() const { return is_fatal(kind) && place.empty(); }
@@ -97,6 +108,9 @@ struct Outcome {
   std::shared_ptr<const Fault> fault;  ///< Set for `Wrong`.
   Gap gap = Gap::Unspecified;          ///< For `LikeTwin`, `Untestable` and `Skipped`.
   std::string reply;                   ///< For the first two of those.
+  /// Where a subject is `Right` since it does as its reference does: how both depart from the
+  /// dialect.
+  std::shared_ptr<const Fault> departure;
 
   [[nodiscard]] bool passed() const {
     return verdict == Verdict::Right || verdict == Verdict::LikeTwin;
@@ -119,6 +133,7 @@ inline Outcome skipped(Gap gap) { return {.verdict = Verdict::Skipped, .gap = ga
 struct Profile {
   SubjectKind kind = SubjectKind::References;
   bool slow = false;  ///< One process for each input.
+  bool has_reference = false;
 
   [[nodiscard]] bool is_references() const { return kind == SubjectKind::References; }
   [[nodiscard]] bool is_subject() const { return !is_references() && kind != SubjectKind::Dialect; }
@@ -180,6 +195,13 @@ class Examiner {
 
   /// Whether the subject accepts a lone name there. The context may be another dialect's.
   virtual bool accepts_a_name_in(const Context& /*context*/) { return false; }
+
+  /// The subject's own replies, as people read them: a printer's without the wrap, and a grammar's
+  /// as brackets.
+  virtual std::vector<Reply> replies_to(const std::vector<std::string>& /*texts*/) { return {}; }
+  /// The texts that stand for an input: for an evaluator, one for each of a few choices of
+  /// operands.
+  [[nodiscard]] virtual std::vector<std::string> texts_for(const Tree& /*input*/) { return {}; }
 
   /// Goes on past crashes, so that none is `Postponed`.
   std::vector<Outcome> examine_all(std::span<const std::string> inputs);

@@ -18,6 +18,7 @@ enum class Gap : std::uint8_t {
   NotRun,
   Excused,
   InputThrows,
+  NotComparable,
   // It was asked alone, and the subject refused it.
   Unsupported,
   Context,

@@ -104,7 +104,7 @@ class Check {
                .strict = options_.strict};
     try {
       for (const DialectPtr& dialect : options_.dialects) {
-        check(suited_to(dialect, subject_.kind()));
+        check(suited_to(dialect, subject_.kind_of_inputs()));
         for (const DialectPtr& sublanguage : std::exchange(sublanguages_, {})) {
           for (const Context& context : sublanguage->table.contexts) {
             subject_.contexts.push_back(context.name);

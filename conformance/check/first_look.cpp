@@ -32,7 +32,7 @@ class BorrowedSubject final : public Subject {
 FirstLook take_first_look(const Dialect& dialect, const SubjectSpec& spec,
                           const Attachment& attachment) {
   constexpr std::size_t kFewOperators = 20;
-  if (!spec.is_program() || spec.kind() != SubjectKind::Tree ||
+  if (!spec.is_program() || spec.reference || spec.kind() != SubjectKind::Tree ||
       dialect.operators.size() - attachment.terms.left_out.count() < kFewOperators) {
     return {};
   }

@@ -1,12 +1,14 @@
 #include "conformance/diff/dialect_examiner.h"
 
 #include <algorithm>
+#include <future>
 
 #include "oracle/references/lenient_oracle.h"
 #include "oracle/trees/operands.h"
 #include "oracle/trees/rotations.h"
 #include "parsers/print/formats.h"
 #include "parsers/print/layout.h"
+#include "parsers/print/parentheses.h"
 #include "parsers/text/characters.h"
 
 namespace fixity {
@@ -44,9 +46,33 @@ Tree with_leaves_of(const Tree& tree, const Tree& model) {
   return result;
 }
 
-class DialectExaminer final : public Examiner {
+/// Tells the inputs that a dialect's `unspecified` leaves open.
+class OpenPlaces {
  public:
-  DialectExaminer(const DialectPtr& first, const DialectPtr& second)
+  explicit OpenPlaces(const Dialect& dialect)
+      : closed_(without_unspecified(dialect.table)), own_(dialect), without_(*closed_) {}
+
+  bool hold(const Tree& tree) { return own_.is_left_open(tree) && !without_.is_left_open(tree); }
+
+ private:
+  static DialectPtr without_unspecified(Table table) {
+    std::erase_if(table.limits, [](const Limit& limit) { return limit.operators.empty(); });
+    for (Limit& limit : table.limits) {
+      limit.unspecified.clear();
+      limit.unspecified_tokens.clear();
+    }
+    return compile(std::move(table));
+  }
+
+  DialectPtr closed_;
+  Parenthesizer own_;
+  Parenthesizer without_;
+};
+
+/// What one thread compares with.
+class Comparer {
+ public:
+  Comparer(const DialectPtr& first, const DialectPtr& second)
       : first_(first),
         second_(second),
         lenient_(first),
@@ -54,19 +80,10 @@ class DialectExaminer final : public Examiner {
         second_operands_(*second),
         layout_(*second),
         forth_(counterparts(*first, *second)),
-        back_(counterparts(*second, *first)) {}
+        back_(counterparts(*second, *first)),
+        first_open_(*first),
+        second_open_(*second) {}
 
-  std::vector<Outcome> examine(std::span<const std::string> inputs) override {
-    std::vector<Outcome> outcomes;
-    outcomes.reserve(inputs.size());
-    for (const std::string& input : inputs) outcomes.push_back(compare(input));
-    return outcomes;
-  }
-
-  [[nodiscard]] const DialectPtr& dialect() const override { return first_.dialect(); }
-  [[nodiscard]] Profile profile() const override { return {.kind = SubjectKind::Dialect}; }
-
- private:
   Outcome compare(const std::string& input) {
     const Answer& expected = first_.agreed(input);
     const std::optional<Tree> written = expected.error ? lenient_.written(input) : expected.tree;
@@ -76,6 +93,10 @@ class DialectExaminer final : public Examiner {
     const std::string text = layout_.print(*there);
     const Answer& given = second_.agreed(text);
     if (expected.error && given.error) return {};
+    // Each dialect says so of the tree that it reads.
+    if (first_open_.hold(*written) || second_open_.hold(given.error ? *there : given.tree)) {
+      return skipped(Gap::Unspecified);
+    }
     Fault fault{.input = input, .error = expected.error};
     if (!expected.error) fault.expected = expected.tree;
     if (given.error) {
@@ -92,12 +113,13 @@ class DialectExaminer final : public Examiner {
       fault.kind = Kind::AcceptsInvalid;
     } else if (fault.actual == expected.tree) {
       return {};
-    } else if (fault.actual && find_dispute(*dialect(), expected.tree, *fault.actual)) {
+    } else if (fault.actual && find_dispute(*first_.dialect(), expected.tree, *fault.actual)) {
       fault.kind = Kind::Precedence;
     }
     return wrong(std::move(fault));
   }
 
+ private:
   Oracle first_;
   Oracle second_;
   LenientOracle lenient_;
@@ -106,6 +128,44 @@ class DialectExaminer final : public Examiner {
   Layout layout_;
   std::vector<Sort> forth_;
   std::vector<Sort> back_;
+  OpenPlaces first_open_;
+  OpenPlaces second_open_;
+};
+
+class DialectExaminer final : public Examiner {
+ public:
+  DialectExaminer(DialectPtr first, const DialectPtr& second, std::size_t jobs, Watch& watch)
+      : first_(std::move(first)), watch_(watch) {
+    while (comparers_.size() < jobs)
+      comparers_.push_back(std::make_unique<Comparer>(first_, second));
+  }
+
+  std::vector<Outcome> examine(std::span<const std::string> inputs) override {
+    constexpr std::size_t kWorthAThread = 200;
+    watch_.look();
+    std::vector<Outcome> outcomes(inputs.size());
+    const std::size_t jobs = std::min(comparers_.size(), 1 + (inputs.size() / kWorthAThread));
+    const auto work = [&](std::size_t job) {
+      for (std::size_t i = job; i < inputs.size(); i += jobs) {
+        outcomes[i] = comparers_[job]->compare(inputs[i]);
+        watch_.count_reply();
+      }
+    };
+    std::vector<std::future<void>> others;
+    for (std::size_t job = 1; job < jobs; ++job)
+      others.push_back(std::async(std::launch::async, work, job));
+    work(0);
+    for (std::future<void>& other : others) other.get();
+    return outcomes;
+  }
+
+  [[nodiscard]] const DialectPtr& dialect() const override { return first_; }
+  [[nodiscard]] Profile profile() const override { return {.kind = SubjectKind::Dialect}; }
+
+ private:
+  DialectPtr first_;
+  Watch& watch_;
+  std::vector<std::unique_ptr<Comparer>> comparers_;
 };
 
 }  // namespace
@@ -122,8 +182,9 @@ std::vector<Sort> counterparts(const Dialect& from, const Dialect& to) {
   return sorts;
 }
 
-std::unique_ptr<Examiner> make_dialect_examiner(const DialectPtr& first, const DialectPtr& second) {
-  return std::make_unique<DialectExaminer>(first, second);
+std::unique_ptr<Examiner> make_dialect_examiner(const DialectPtr& first, const DialectPtr& second,
+                                                std::size_t jobs, Watch& watch) {
+  return std::make_unique<DialectExaminer>(first, second, jobs, watch);
 }
 
 }  // namespace fixity

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "oracle/examiner.h"
+#include "oracle/subjects/process/watch.h"
 
 namespace fixity {
 
@@ -8,6 +9,7 @@ namespace fixity {
 std::vector<Sort> counterparts(const Dialect& from, const Dialect& to);
 
 /// Writes each input of the first dialect in the second's spelling, and compares the two readings.
-std::unique_ptr<Examiner> make_dialect_examiner(const DialectPtr& first, const DialectPtr& second);
+std::unique_ptr<Examiner> make_dialect_examiner(const DialectPtr& first, const DialectPtr& second,
+                                                std::size_t jobs, Watch& watch);
 
 }  // namespace fixity

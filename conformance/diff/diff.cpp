@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 #include "conformance/check/suite.h"
 #include "conformance/diff/dialect_examiner.h"
+#include "oracle/tables/pairs.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
 
@@ -43,6 +45,28 @@ std::vector<Sort> joint_representatives(const Dialect& first, const Dialect& sec
     }
   }
   return chosen;
+}
+
+/// So many, spread evenly, that their triples are not many more than the pairs of all operators.
+/// Tables that group all pairs alike have few kinds of operator, and keep them all.
+std::vector<Sort> few_enough(const std::vector<Sort>& sorts, const Dialect& first,
+                             const Dialect& second) {
+  const std::vector<Sort> there = counterparts(first, second);
+  const auto differ = [&](Sort a) {
+    return std::ranges::any_of(sorts, [&](Sort b) {
+      return first.operators[a].open_right() && first.operators[b].open_left() &&
+             seen_in(first, a, b) != seen_in(second, there[a], there[b]);
+    });
+  };
+  constexpr std::size_t kAlwaysFew = 24;
+  const auto operators = static_cast<double>(first.operators.size());
+  const std::size_t most =
+      std::max(kAlwaysFew, static_cast<std::size_t>(std::cbrt(3 * operators * operators)));
+  if (sorts.size() <= most || std::ranges::none_of(sorts, differ)) return sorts;
+  std::vector<Sort> kept;
+  kept.reserve(most);
+  for (std::size_t i = 0; i < most; ++i) kept.push_back(sorts[i * sorts.size() / most]);
+  return kept;
 }
 
 /// The operators that `dialect` has and `other` lacks.
@@ -146,17 +170,30 @@ Report run_diff(const DiffOptions& options) {
   Table renamed = first.table;
   renamed.name = first_name;
   const DialectPtr dialect = compile(std::move(renamed));
-  const std::unique_ptr<Examiner> examiner = make_dialect_examiner(dialect, options.second);
+  const auto start = Clock::now();
+  const auto seconds = [&] { return std::chrono::duration<double>(Clock::now() - start).count(); };
+  Watch watch([&](std::uint64_t inputs) {
+    options.on_progress({.seconds = seconds(), .inputs = inputs});
+    return options.interrupted() || (options.time && Clock::now() >= start + *options.time);
+  });
+  const std::unique_ptr<Examiner> examiner =
+      make_dialect_examiner(dialect, options.second, options.jobs, watch);
   Collector collector(*examiner);
   const std::vector<Sort> there = counterparts(first, second);
   for (Sort sort = 0; sort < first.operator_count(); ++sort) {
     if (there[sort] == kNoSort) collector.leave_out(sort);
   }
   SuiteRun suite(dialect, collector);
-  suite.run({.depth = options.depth, .representatives = joint_representatives(first, second)});
-  report.stages = suite.stages();
-  report.stages.push_back({"operators with a number in each slot",
-                           collector.run(with_a_number_in_each_slot(*dialect))});
+  try {
+    suite.run({.depth = options.depth,
+               .representatives = few_enough(joint_representatives(first, second), first, second)});
+    const Tally numbers = collector.run(with_a_number_in_each_slot(*dialect));
+    report.stages = suite.stages();
+    report.stages.push_back({"operators with a number in each slot", numbers});
+  } catch (const Stopped&) {
+    report.cut_short = options.interrupted() ? "a signal" : "--time";
+    report.stages = suite.stages();
+  }
   report.findings = collector.findings();
   for (Finding& finding : report.findings) {
     finding.message = "in " + second_name + ", " + finding.message;
@@ -164,6 +201,7 @@ Report run_diff(const DiffOptions& options) {
   report.matrices.push_back({.dialect = dialect,
                              .matrix = collector.matrix(),
                              .subjects_table = collector.subjects_table()});
+  report.seconds = seconds();
   return report;
 }
 

@@ -1,6 +1,9 @@
 #include "conformance/infer/candidates.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <set>
 #include <span>
 #include <utility>
 
@@ -93,19 +96,49 @@ void add_built_ins(std::vector<std::string>& patterns) {
   patterns.insert(patterns.end(), {"_ ( _... )", "_ _"});
 }
 
-}  // namespace
+/// No built-in dialect has these.
+void add_other_languages(std::vector<std::string>& patterns) {
+  constexpr std::string_view kInfix =
+      "div idiv mod rem quot atan2 unless implies iff nand nor eq ne lt le gt ge cmp to by x "
+      "union intersect except contains matches ++ -- <> ~> <| |> >>= <*> <$> .* ./ .^ \\ \\\\ /= "
+      "^^ := =~ !~ %%";
+  for (const std::string_view spelling : split_at_spaces(kInfix)) {
+    patterns.push_back(fmt::format("_ {} _", spelling));
+  }
+}
 
-std::vector<std::string> candidate_patterns(const std::vector<std::string>& values) {
-  std::vector<std::string> all;
-  for (const std::string& value : values) add_value(value, all);
-  if (values.empty()) add_built_ins(all);
-  std::vector<std::string> distinct;
-  for (std::string& pattern : all) {
-    if (std::ranges::find(distinct, pattern) == distinct.end()) {
-      distinct.push_back(std::move(pattern));
+/// A language that has `//` may well have `//=`.
+void add_assignments(std::vector<std::string>& patterns) {
+  for (const std::string& pattern : std::vector(patterns)) {
+    const std::vector<std::string_view> pieces = split_at_spaces(pattern);
+    if (pieces.size() == 3 && pieces[0] == "_" && pieces[2] == "_" && pieces[1].size() <= 2 &&
+        !is_word(pieces[1]) && !pieces[1].ends_with('=')) {
+      patterns.push_back(fmt::format("_ {}= _", pieces[1]));
     }
   }
-  return distinct;
+}
+
+std::vector<std::string> distinct(std::vector<std::string> patterns) {
+  std::set<std::string> seen;
+  std::erase_if(patterns, [&](const std::string& pattern) { return !seen.insert(pattern).second; });
+  return patterns;
+}
+
+}  // namespace
+
+std::vector<std::string> asked_patterns(const std::vector<std::string>& values) {
+  std::vector<std::string> all;
+  for (const std::string& value : values) add_value(value, all);
+  return distinct(std::move(all));
+}
+
+std::vector<std::string> with_usual_patterns(std::vector<std::string> patterns,
+                                             const std::vector<std::string>& spellings) {
+  add_built_ins(patterns);
+  add_other_languages(patterns);
+  add_assignments(patterns);
+  for (const std::string& spelling : spellings) add_spelling(spelling, patterns);
+  return distinct(std::move(patterns));
 }
 
 }  // namespace fixity

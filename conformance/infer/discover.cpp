@@ -24,21 +24,28 @@ Patterns accepted_among(Prober& prober, const Patterns& patterns) {
   return result;
 }
 
-/// Of plain names, `$` names and numbers, the first under which the most candidates work.
+/// Of `a`, `$a`, `.a`, `A1` and numbers, the first under which the most infix symbols work. Any
+/// word may work beside a bare name, and `$` before one.
 Lexicon choose_operands(Prober& prober, const Patterns& candidates) {
   Lexicon best;
-  std::size_t most = 0;
-  for (const Lexicon& lexicon : {Lexicon{}, Lexicon{.sigil = "$"}, Lexicon{.names = false}}) {
+  std::pair<std::ptrdiff_t, std::size_t> most;
+  const auto is_infix_symbol = [](const std::string& pattern) {
+    const std::vector<std::string_view> pieces = split_at_spaces(pattern);
+    return pieces.size() == 3 && pieces[0] == "_" && pieces[2] == "_" && !is_word(pieces[1]);
+  };
+  for (const Lexicon& lexicon : {Lexicon{}, Lexicon{.sigil = "$"}, Lexicon{.sigil = "."},
+                                 Lexicon{.names_like = "A1"}, Lexicon{.names = false}}) {
+    // All but the first two are a last resort: `1 . 2` and `.a .b` may work by accident.
+    if (prober.is_evaluator() || (most.second > 0 && lexicon.sigil != "$")) break;
     prober.use_operands(lexicon);
-    const std::size_t count = accepted_among(prober, candidates).size();
-    // Numbers are the last resort: `1 . 2` may work by accident.
-    if (count > most && (lexicon.names || most == 0)) {
+    if (!prober.accepts("_") && lexicon.names && !prober.accepts("( _ )")) continue;
+    const Patterns accepted = accepted_among(prober, candidates);
+    const std::pair count(std::ranges::count_if(accepted, is_infix_symbol), accepted.size());
+    if (count > most) {
       best = lexicon;
       most = count;
     }
-    if (prober.is_evaluator()) break;
   }
-  prober.use_operands(best);
   return best;
 }
 
@@ -47,6 +54,14 @@ std::string with_piece(const std::string& pattern, std::size_t index, std::strin
   std::vector<std::string_view> pieces = split_at_spaces(pattern);
   pieces[index] = piece;
   return join(pieces, " ");
+}
+
+/// After the start of a comment, anything is accepted. Some subjects accept anything after any
+/// expression; they ignore the pattern if it gets the reply of its first operand.
+bool is_ignored(Prober& prober, const std::string& pattern) {
+  const std::string nonsense = " ) ] (";
+  return prober.accepts(pattern + nonsense) &&
+         (!prober.accepts("_" + nonsense) || prober.alike(pattern, "_"));
 }
 
 /// Whether any word would do where the pattern has one: then that word is an operand or a function.
@@ -143,22 +158,31 @@ bool try_to_add(Table& table, const std::string& pattern) {
 /// Takes candidates out, one reason after another.
 class Sieve {
  public:
-  Sieve(Prober& prober, const Patterns& candidates)
-      : prober_(prober), lexicon_(choose_operands(prober, candidates)) {
-    const std::vector<bool> accepted = prober.accepts_each(candidates);
+  explicit Sieve(Prober& prober) : prober_(prober) {}
+
+  /// What is known, if `run` was stopped.
+  [[nodiscard]] Discovery remains() const {
+    Discovery discovery{.fates = fates_, .was_stopped = true};
+    for (Fate& fate : discovery.fates) {
+      if (fate.kind != Fate::Kind::Found) continue;
+      fate = {fate.pattern, Fate::Kind::Undecided,
+              "the subject accepts it, and the run was stopped before it showed how it reads it"};
+    }
+    return discovery;
+  }
+
+  Discovery run(const Patterns& candidates, const std::optional<Lexicon>& operands) {
+    lexicon_ = operands ? *operands : choose_operands(prober_, candidates);
+    // Nothing here tries other spacing, and `a-b` may be one name.
+    lexicon_.spaces_matter = true;
+    prober_.use_operands(lexicon_);
+    const std::vector<bool> accepted = prober_.accepts_each(candidates);
     for (std::size_t i = 0; i < candidates.size(); ++i) {
       fates_.push_back(accepted[i]
                            ? Fate{candidates[i]}
                            : Fate{candidates[i], Fate::Kind::Rejected, std::string(kRefused)});
     }
-  }
-
-  Discovery run() {
-    // After the start of a comment, anything is accepted.
-    reject("the subject ignores what follows, as in a comment",
-           [](Prober& prober, const std::string& pattern) {
-             return prober.accepts(pattern + " ) ] (");
-           });
+    reject("the subject ignores what follows, as in a comment", is_ignored);
     reject("the subject reads any other word there alike", takes_any_word);
     reject(
         "an operand that is a number cannot be called",
@@ -210,9 +234,11 @@ class Sieve {
       const bool may_be =
           stands(fates_[i]) || (!lexicon_.sigil.empty() && fates_[i].why == kRefused);
       if (!may_be || !prober_.accepts(stem + "name")) continue;
-      // `a.(b)` is Go's assertion and Ruby's call, so parentheses alone do not show an operand.
+      // `a.(b)` is Go's assertion and Ruby's call, so after a symbol parentheses alone do not show
+      // an operand. After a word they do: `a and 1` may be refused only for its types.
       if (prober_.accepts(stem + "( _ )") &&
-          (prober_.accepts(stem + "1") || !prober_.accepts("1"))) {
+          (is_word(split_at_spaces(stem).back()) || prober_.accepts(stem + "1") ||
+           !prober_.accepts("1"))) {
         continue;
       }
       fates_[i] = {pattern, Fate::Kind::Found,
@@ -280,21 +306,29 @@ DialectPtr uniform_dialect(Table table, Assoc assoc) {
   return compile(std::move(table));
 }
 
-Discovery discover_operators(Prober& prober, const Patterns& candidates) {
-  Discovery discovery = Sieve(prober, candidates).run();
-  if (discovery.table.levels[0].operators.empty()) {
-    const auto reason = std::ranges::find_if(discovery.fates,
-                                             [](const Fate& fate) { return fate.why != kRefused; });
-    const std::string hint =
-        reason == discovery.fates.end()
-            ? ""
-            : fmt::format("\n`{}` is left out: {}", reason->pattern, reason->why);
-    throw Failure(
-        "the subject takes none of the operators tried; name its own with --operators, or give it "
-        "a context with --wrap\n" +
-        prober.first_exchange() + hint);
+Discovery discover_operators(Prober& prober, const Patterns& candidates,
+                             const std::optional<Lexicon>& operands) {
+  Sieve sieve(prober);
+  Discovery discovery;
+  try {
+    discovery = sieve.run(candidates, operands);
+  } catch (const Stopped&) {
+    return sieve.remains();
   }
-  return discovery;
+  if (!discovery.table.levels[0].operators.empty()) return discovery;
+  const auto taken =
+      std::ranges::find_if(discovery.fates, [](const Fate& fate) { return fate.why != kRefused; });
+  if (taken != discovery.fates.end()) {
+    throw Failure(fmt::format(
+        "the subject reads none of the operators tried as one\n{}\n`{}` is left out: {}",
+        prober.exchange(taken->pattern), taken->pattern, taken->why));
+  }
+  const std::string advice =
+      prober.accepts("_") ? "name its own with --operators\n" + prober.exchange(candidates.at(0))
+                          : "it refuses even a lone operand. Say what one looks like with "
+                            "--operand-like, or give it a context with --wrap\n" +
+                                prober.exchange("_");
+  throw Failure("the subject takes none of the operators tried; " + advice);
 }
 
 }  // namespace fixity

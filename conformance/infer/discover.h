@@ -18,13 +18,16 @@ struct Discovery {
   /// The operators that work, all on one level that has no `assoc` yet, and how operands are
   /// written.
   Table table;
-  std::vector<Fate> fates;  ///< One for each candidate.
+  std::vector<Fate> fates;   ///< One for each candidate.
+  bool was_stopped = false;  ///< Then the table has no operator.
 };
 
 /// Finds which candidates are operators of the subject's. Being accepted is not enough: the reply
 /// must have a node of its own for it. `a ++ b` may be `a + + b`, `a ! b` a call with the argument
 /// `! b`, `1 . 2` a number, and `typeof a` any word before an operand.
-Discovery discover_operators(Prober& prober, const std::vector<std::string>& candidates);
+/// With no `operands`, it also finds what those look like.
+Discovery discover_operators(Prober& prober, const std::vector<std::string>& candidates,
+                             const std::optional<Lexicon>& operands);
 
 /// The discovered operators as a dialect in which every pair groups one way.
 DialectPtr uniform_dialect(Table table, Assoc assoc);

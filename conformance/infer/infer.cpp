@@ -1,177 +1,192 @@
+// Finds the operators, sees how each two of them group, and writes the closest table. Then it holds
+// the subject to that table, and leaves open whatever fails, until the subject passes.
 #include "conformance/infer/infer.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
-#include <iterator>
+#include <mutex>
 
 #include "conformance/check/check.h"
 #include "conformance/infer/candidates.h"
-#include "conformance/infer/discover.h"
-#include "conformance/infer/kin.h"
-#include "conformance/infer/observe.h"
+#include "conformance/infer/commentary.h"
+#include "conformance/infer/leave_open.h"
+#include "conformance/infer/spellings.h"
 #include "conformance/infer/witnesses.h"
-#include "parsers/dialect/table_file.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
-#include "parsers/text/unicode.h"
 
 namespace fixity {
 namespace {
 
-/// A paragraph as TOML comment lines. A line never breaks inside backticks.
-std::string comment(const std::string& paragraph) {
-  constexpr std::size_t kWidth = 84;
-  const std::string safe = printable(paragraph);
-  std::string text = "#";
-  std::size_t column = 1;
-  bool quoted = false;
-  for (const std::string_view word : split_at_spaces(safe)) {
-    if (!quoted && column + word.size() > kWidth) {
-      text += "\n#";
-      column = 1;
+std::vector<std::string> candidates_for(const InferOptions& options) {
+  std::vector<std::string> values = options.operators;
+  values.insert(values.end(), options.more_operators.begin(), options.more_operators.end());
+  std::vector<std::string> asked = asked_patterns(values);
+  if (!options.operators.empty()) {
+    if (asked.empty()) throw Failure("--operators is empty");
+    return asked;
+  }
+  std::vector<std::string> spellings = spellings_of(options.subject);
+  spellings.insert(spellings.end(), options.spellings.begin(), options.spellings.end());
+  return with_usual_patterns(std::move(asked), spellings);
+}
+
+/// A long failure may have no end of variants, so later rounds leave more open.
+Breadth breadth_in(std::size_t round) {
+  constexpr std::size_t kRoundsOfEach = 3;
+  if (round < kRoundsOfEach) return Breadth::Input;
+  return round < 2 * kRoundsOfEach ? Breadth::Nesting : Breadth::Operator;
+}
+
+class Inference {
+ public:
+  explicit Inference(const InferOptions& options)
+      : options_(options), watch_([this](std::uint64_t replies) {
+          show({.inputs = asked_, .replies = replies});
+          return must_stop();
+        }) {
+    if (options.time) deadline_ = start_ + *options.time;
+    inferred_.report = {.subject = options.subject.kind()};
+  }
+
+  Inferred run() {
+    std::optional<Observations> observations;
+    try {
+      observations = look_at_subject();
+    } catch (const Stopped&) {
+      discovery_.was_stopped = true;
+    } catch (const Unjudgeable& failure) {
+      if (!prints_source(options_.subject.kind())) throw;
+      throw Failure(fmt::format(
+          "a table can be inferred from a printer only if it adds all parentheses, as in `a + (b * "
+          "c)`. Read as such: {}",
+          failure.what()));
     }
-    (text += ' ') += word;
-    column += word.size() + 1;
-    quoted = quoted != (std::ranges::count(word, '`') % 2 == 1);
+    Table table;
+    if (observations) {
+      table = closest_table(*observations);
+      table.name = options_.name;
+      table.wrap = options_.subject.wrap.value_or("");
+      if (!observations->was_stopped) inferred_.closest = table;
+      leave_guesses_open(table, *observations);
+      if (!observations->was_stopped) make_subject_pass(table, *observations);
+    }
+    Report& report = inferred_.report;
+    report.command = "infer";
+    if (!observations || observations->was_stopped || (!report.cut_short.empty() && must_stop())) {
+      report.cut_short = options_.interrupted() ? "a signal" : "--time";
+    }
+    add_commentary(inferred_, options_, discovery_, observations ? &*observations : nullptr, table);
+    return std::move(inferred_);
   }
-  return text + "\n";
-}
 
-std::string quoted_list(std::vector<std::string> items, std::size_t most) {
-  const std::size_t rest = items.size() - std::min(items.size(), most);
-  items.resize(items.size() - rest);
-  return "`" + join(items, "`, `") + "`" + (rest > 0 ? fmt::format(" and {} more", rest) : "");
-}
-
-/// One sentence for each reason. Of the default candidates, most are refused, so few are named.
-std::vector<std::string> account_for(const std::vector<Fate>& fates, bool were_asked_for) {
-  constexpr std::array kVerdicts = {"Found", "Rejected", "Not decidable"};
-  std::map<std::pair<Fate::Kind, std::string>, std::vector<std::string>> groups;
-  for (const Fate& fate : fates) groups[{fate.kind, fate.why}].push_back(fate.pattern);
-  std::vector<std::string> lines;
-  for (const auto& [fate, patterns] : groups) {
-    const auto& [kind, why] = fate;
-    const std::size_t most = were_asked_for || kind != Fate::Kind::Rejected ? patterns.size() : 8;
-    lines.push_back(fmt::format("{}{}: {}.", kVerdicts.at(static_cast<std::size_t>(kind)),
-                                why.empty() ? "" : ", since " + why, quoted_list(patterns, most)));
+ private:
+  [[nodiscard]] bool must_stop() const {
+    return options_.interrupted() || Clock::now() >= deadline_;
   }
-  return lines;
-}
 
-void add_listings(Report& report, const std::vector<Fate>& fates, const Kinship& kinship,
-                  const std::vector<std::string>& doubts) {
-  report.listings = {{"operators_found", "Found", {}},
-                     {"operators_rejected", "Rejected", {}},
-                     {"operators_undecided", "Not decidable", {}},
-                     {"nearest", "Nearest built-in dialect", {}},
-                     {"differences", "Differences from it", kinship.differences},
-                     {"oddities", "Odd", kinship.oddities},
-                     {"doubts", "Doubts about the table", doubts}};
-  for (const Fate& fate : fates) {
-    report.listings[static_cast<std::size_t>(fate.kind)].items.push_back(
-        fate.pattern + (fate.why.empty() ? "" : "  (" + fate.why + ")"));
+  void show(Moment moment) {
+    const std::scoped_lock lock(showing_);
+    moment.seconds = std::chrono::duration<double>(Clock::now() - start_).count();
+    options_.on_progress(moment);
   }
-  if (!kinship.nearest.empty()) report.listings[3].items = {kinship.nearest};
-}
 
-void add_few(std::vector<std::string>& remarks, std::string_view label,
-             const std::vector<std::string>& lines, std::size_t most) {
-  for (std::size_t i = 0; i < std::min(lines.size(), most); ++i) {
-    remarks.push_back(fmt::format("{}: {}.", label, lines[i]));
+  /// Nothing if it was stopped before it knew the operators.
+  std::optional<Observations> look_at_subject() {
+    SubjectSpec subject = options_.subject;
+    subject.watch = &watch_;
+    // Source with all of its parentheses is read as a tree is.
+    if (prints_source(subject.kind())) subject.reply = SubjectKind::Tree;
+    const std::vector<std::string> candidates = candidates_for(options_);
+    Prober prober(subject, options_.operands.value_or(Lexicon()), [&](std::size_t count) {
+      asked_ += count;
+      watch_.look();
+    });
+    discovery_ = discover_operators(prober, candidates, options_.operands);
+    if (discovery_.was_stopped) return std::nullopt;
+    return observe(subject, prober, discovery_.table);
   }
-  if (lines.size() > most) {
-    remarks.push_back(fmt::format("{}: {} more, which --json lists.", label, lines.size() - most));
-  }
-}
 
-std::vector<std::string> remarks_on(const Observations& observations, const Report& report) {
-  std::vector<std::string> remarks;
-  std::vector<std::string> runs;
-  for (Sort op = 0; op < observations.dialect->operator_count(); ++op) {
-    if (observations.pairs[op][op].seen == Seen::Run) {
-      runs.push_back(observations.dialect->operators[op].pattern);
+  Report hold_subject_to(const Table& table) {
+    Report report =
+        run_check({.dialects = {compile(table)},
+                   .subject = options_.subject,
+                   .samples = options_.samples,
+                   .on_progress =
+                       [&](const Moment& moment) {
+                         show({.inputs = asked_ + moment.inputs, .replies = moment.replies});
+                       },
+                   .interrupted = [&] { return must_stop(); }});
+    asked_ += report.total().asked();
+    return report;
+  }
+
+  void make_subject_pass(Table& table, const Observations& observations) {
+    if (options_.time && options_.leaves_time)
+      deadline_ = Clock::now() + ((deadline_ - Clock::now()) / 3);
+    std::vector<Finding> witnessed;
+    Report& report = inferred_.report;
+    for (std::size_t round = 0;; ++round) {
+      report = hold_subject_to(table);
+      const std::size_t limits = table.limits.size();
+      for (const Finding& finding : report.findings) {
+        const std::string doubt = as_doubt(finding);
+        leave_open(table, finding, breadth_in(round), "the table did not predict " + doubt);
+        std::optional<Finding> proven = with_witnesses(finding, observations);
+        if (!proven) inferred_.doubts.push_back(doubt);
+        if (proven && round == 0) witnessed.push_back(std::move(*proven));
+      }
+      if (table.limits.size() == limits || !report.errors.empty() || must_stop()) break;
+    }
+    if (!report.findings.empty() && report.cut_short.empty() && must_stop())
+      report.cut_short = "--time";
+    report.findings = std::move(witnessed);
+    for (Moment& moment : report.progress) {
+      moment.findings = std::min(moment.findings, report.findings.size());
+    }
+    for (DialectMatrix& matrix : report.matrices) matrix.subjects_table.reset();
+    if (!inferred_.doubts.empty()) {
+      report.caveats.push_back(count_of(inferred_.doubts.size(), "doubt") + " about the table");
     }
   }
-  if (!runs.empty()) {
-    remarks.push_back("The subject flattens a run of " + quoted_list(runs, 20) +
-                      " into one node; that is written here as `left`.");
-  }
-  if (!observations.undecided.empty()) {
-    remarks.push_back(fmt::format(
-        "{} cannot tell the two readings of these apart, so there the table is a guess: {}.",
-        report.subject == SubjectKind::Value ? "Values" : "The replies",
-        quoted_list(observations.undecided, 40)));
-  }
-  std::vector<std::string> witnesses;
-  for (const Finding& finding : report.findings) {
-    if (!finding.warning) witnesses.push_back(finding.examples.front().input);
-  }
-  if (!witnesses.empty()) {
-    remarks.push_back(
-        "No table explains the subject; this is the closest. The subject reads these otherwise: " +
-        quoted_list(witnesses, 20) + ".");
-  }
-  return remarks;
-}
+
+  const InferOptions& options_;
+  Clock::time_point start_ = Clock::now();
+  Clock::time_point deadline_ = Clock::time_point::max();
+  std::atomic<std::uint64_t> asked_ = 0;
+  std::mutex showing_;
+  Watch watch_;
+  Discovery discovery_;
+  Inferred inferred_;
+};
 
 }  // namespace
 
-Inferred run_infer(const InferOptions& options) {
-  if (options.subject.is_references() || prints_source(options.subject.kind())) {
-    throw Failure(
-        "infer needs a subject that shows its groupings: --reply tree or value, or --grammar");
-  }
-  const auto start = Clock::now();
-  std::uint64_t asked = 0;
-  const auto show = [&](std::uint64_t inputs) {
-    options.on_progress(
-        {.seconds = std::chrono::duration<double>(Clock::now() - start).count(), .inputs = inputs});
+Lexicon operands_like(const std::string& sample) {
+  if (!sample.empty() && std::ranges::all_of(sample, is_digit)) return {.names = false};
+  const auto start =
+      static_cast<std::size_t>(std::ranges::find_if(sample, is_word_character) - sample.begin());
+  const std::string word = sample.substr(start);
+  const auto is_in_sigil = [](char c) {
+    return c > ' ' && c <= '~' && std::string_view("()\"'").find(c) == std::string_view::npos;
   };
-  Prober prober(options.subject, [&](std::size_t count) { show(asked += count); });
-  const Discovery discovery = discover_operators(prober, candidate_patterns(options.operators));
-  const Observations observations = observe(options.subject, prober, discovery.table);
-  Table table = closest_table(observations);
-  table.name = options.name;
-  table.wrap = options.subject.wrap.value_or("");
+  if (!is_word(word) || word[0] == '_' ||
+      !std::ranges::all_of(sample.substr(0, start), is_in_sigil)) {
+    throw Failure(fmt::format(
+        "--operand-like takes a name with or without a sigil, such as `$a`, `.a` or `A1`, or a "
+        "whole number; not `{}`",
+        sample));
+  }
+  const bool is_plain = word.size() == 1 && word[0] == to_lower(word[0]);
+  return {.sigil = sample.substr(0, start), .names_like = is_plain ? "" : word};
+}
 
-  Inferred inferred{.report = run_check({.dialects = {compile(table)},
-                                         .subject = options.subject,
-                                         .on_progress = [&](const Moment& moment) {
-                                           show(asked + moment.inputs);
-                                         }})};
-  inferred.doubts = take_doubts(inferred.report.findings, observations);
-  for (Moment& moment : inferred.report.progress) {
-    moment.findings = std::min(moment.findings, inferred.report.findings.size());
+Inferred run_infer(const InferOptions& options) {
+  if (options.subject.is_references()) {
+    throw Failure("infer needs a subject: --cmd, --python, --node or --grammar");
   }
-  inferred.report.matrices[0].subjects_table.reset();
-  if (!inferred.doubts.empty()) {
-    inferred.report.caveats.push_back(count_of(inferred.doubts.size(), "doubt") +
-                                      " about the table");
-  }
-  const Kinship kinship = find_kinship(observations);
-  add_listings(inferred.report, discovery.fates, kinship, inferred.doubts);
-  inferred.report.command = "infer";
-  inferred.file = comment(fmt::format(
-      "The table that a {} subject implements, inferred by fixity and then checked on {}. "
-      "Levels run from loosest to tightest. Only the operators that were tried are here, "
-      "and no strings or comments.",
-      name_of(inferred.report.subject), count_of(inferred.report.total().asked(), "input")));
-  std::vector<std::string>& remarks = inferred.remarks =
-      account_for(discovery.fates, !options.operators.empty());
-  std::ranges::move(remarks_on(observations, inferred.report), std::back_inserter(remarks));
-  if (!kinship.nearest.empty()) {
-    remarks.push_back(fmt::format(
-        "The nearest built-in dialect is {}, which has {} of these operators{}.", kinship.nearest,
-        kinship.shared_operators, kinship.differences.empty() ? " and groups them alike" : ""));
-  }
-  add_few(remarks, "Differs", kinship.differences, 10);
-  add_few(remarks, "Odd", kinship.oddities, 5);
-  add_few(remarks, "Doubt", inferred.doubts, 5);
-  for (const std::string& remark : remarks) inferred.file += "#\n" + comment(remark);
-  inferred.file += "\n" + write_table(table);
-  return inferred;
+  return Inference(options).run();
 }
 
 }  // namespace fixity

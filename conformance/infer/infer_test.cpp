@@ -54,8 +54,7 @@ TEST(Infer, RecoversAHiddenDialect) {
     const DialectPtr hidden = hidden_dialect(random);
     const Inferred inferred =
         run_infer({.subject = stand_in(hidden), .operators = {"+ - * ** < == ! ~ and not ?:"}});
-    const Report differences =
-        run_diff({.first = hidden, .second = dialect_from_text(inferred.file)});
+    const Report differences = run_diff({.first = hidden, .second = compile(*inferred.closest)});
     EXPECT_FALSE(inferred.report.failed() || !inferred.doubts.empty() || differences.failed())
         << write_table(hidden->table) << inferred.file << to_text(differences);
   }
@@ -160,11 +159,10 @@ TEST(Infer, WhatTheTableFailsToPredictIsADoubt) {
 }
 
 TEST(Infer, OperatorsMayBeSpellingsOrPatterns) {
-  EXPECT_THAT(candidate_patterns({"- ?:"}),
-              testing::ElementsAre("_ - _", "- _", "_ -", "_ ? _ : _"));
-  EXPECT_THAT(candidate_patterns({"_ not in _, not _", "_[_]"}),
+  EXPECT_THAT(asked_patterns({"- ?:"}), testing::ElementsAre("_ - _", "- _", "_ -", "_ ? _ : _"));
+  EXPECT_THAT(asked_patterns({"_ not in _, not _", "_[_]"}),
               testing::ElementsAre("_ not in _", "not _", "_ [ _ ]"));
-  EXPECT_THAT(candidate_patterns({}),
+  EXPECT_THAT(with_usual_patterns({}, {}),
               testing::IsSupersetOf({"_ ** _", "_ _", "not _", "_ if _ else _", "_ is not _"}));
 }
 

@@ -21,21 +21,35 @@ bool is_rejection(const Outcome& outcome, const std::string& input) {
 
 class Observer {
  public:
-  Observer(const SubjectSpec& spec, Prober& prober, const Table& operators)
+  Observer(Prober& prober, const Table& operators)
       : prober_(prober),
-        result_{.dialect = uniform_dialect(operators, Assoc::Left)},
+        result_{.dialect = uniform_dialect(operators, Assoc::Left),
+                .by_values = prober.is_evaluator()},
         dialect_(*result_.dialect),
         operands_(dialect_),
-        layout_(dialect_),
-        left_(make_examiner(result_.dialect, spec)),
-        right_(make_examiner(uniform_dialect(operators, Assoc::Right), spec)) {
+        layout_(dialect_) {
     result_.pairs.assign(dialect_.operators.size(),
                          std::vector<PairSeen>(dialect_.operators.size()));
     for (const Operator& op : dialect_.operators) result_.slots.emplace_back(op.slots.size());
   }
 
-  Observations run() {
+  Observations run(const SubjectSpec& spec) {
+    try {
+      left_ = make_examiner(result_.dialect, spec);
+      right_ = make_examiner(uniform_dialect(dialect_.table, Assoc::Right), spec);
+      observe_all();
+    } catch (const Stopped&) {
+      result_.was_stopped = true;
+    }
+    return std::move(result_);
+  }
+
+ private:
+  static constexpr std::size_t kBatch = 256;
+
+  void observe_all() {
     observe_pairs();
+    require_a_grouping();
     prober_.is_evaluator() ? find_value_chains(dialect_, prober_, result_.pairs)
                            : tell_chains_from_runs();
     observe_slots();
@@ -44,23 +58,13 @@ class Observer {
         if (result_.pairs[a][b].seen == Seen::Rejected) look_underneath(a, b);
       }
     }
-    for (Sort a = 0; a < dialect_.operator_count(); ++a) {
-      for (Sort b = 0; b < dialect_.operator_count(); ++b) {
-        if (may_meet(a, b) && result_.pairs[a][b].seen == Seen::Nothing) {
-          result_.undecided.push_back(write_pair(dialect_, a, b));
-        }
-      }
-    }
-    return std::move(result_);
   }
 
- private:
   [[nodiscard]] bool may_meet(Sort a, Sort b) const {
     return dialect_.operators[a].open_right() && dialect_.operators[b].open_left();
   }
 
   std::vector<Outcome> examine(Examiner& examiner, std::span<const std::string> inputs) {
-    constexpr std::size_t kBatch = 512;
     std::vector<Outcome> outcomes;
     for (std::size_t at = 0; at < inputs.size(); at += kBatch) {
       const auto batch = inputs.subspan(at, std::min(kBatch, inputs.size() - at));
@@ -93,12 +97,34 @@ class Observer {
         inputs.push_back(write_pair(dialect_, a, b));
       }
     }
-    const std::vector<Outcome> as_left = examine(*left_, inputs);
-    const std::vector<Outcome> as_right = examine(*right_, inputs);
-    for (std::size_t i = 0; i < pairs.size(); ++i) {
-      result_.pairs[pairs[i].first][pairs[i].second].seen =
-          decide(as_left[i], as_right[i], inputs[i]);
+    for (std::size_t at = 0; at < inputs.size(); at += kBatch) {
+      const auto batch = std::span(inputs).subspan(at, std::min(kBatch, inputs.size() - at));
+      const std::vector<Outcome> as_left = examine(*left_, batch);
+      const std::vector<Outcome> as_right = examine(*right_, batch);
+      for (std::size_t i = 0; i < batch.size(); ++i) {
+        const auto [a, b] = pairs[at + i];
+        const Seen seen = decide(as_left[i], as_right[i], batch[i]);
+        // A prefix `+` that leaves no node fits every grouping, and is on no level with the others.
+        const bool may_be_run =
+            dialect_.operators[a].form == Form::Infix && dialect_.operators[b].form == Form::Infix;
+        result_.pairs[a][b].seen = seen == Seen::Run && !may_be_run ? Seen::Nothing : seen;
+      }
     }
+  }
+
+  /// A table of one level would fit replies that show nothing, such as source with few parentheses.
+  void require_a_grouping() {
+    std::string flat;
+    for (Sort a = 0; a < dialect_.operator_count(); ++a) {
+      for (Sort b = 0; b < dialect_.operator_count(); ++b) {
+        const Seen seen = result_.pairs[a][b].seen;
+        if (seen != Seen::Nothing && seen != Seen::Run) return;
+        if (seen == Seen::Run && a != b && flat.empty()) flat = write_pair(dialect_, a, b);
+      }
+    }
+    if (flat.empty()) return;
+    throw Unjudgeable("its replies show no grouping for any pair of operators\n" +
+                      prober_.exchange(flat));
   }
 
   [[nodiscard]] Seen decide(const Outcome& left, const Outcome& right,
@@ -169,6 +195,12 @@ class Observer {
         ask(outer, slot, number);
       }
     }
+    for (Sort outer = 0; outer < dialect_.operator_count() && !prober_.is_evaluator(); ++outer) {
+      const Operator& op = dialect_.operators[outer];
+      if (op.list < 0) continue;
+      questions.emplace_back(&result_.need_an_item, outer);
+      inputs.push_back(layout_.print(operands_.alone(outer, op.slots.size() - 1)));
+    }
     const std::vector<bool> refused = rejections(inputs);
     for (std::size_t i = 0; i < questions.size(); ++i) {
       questions[i].first->set(questions[i].second, refused[i]);
@@ -232,7 +264,7 @@ std::string write_pair(const Dialect& dialect, Sort a, Sort b, Seen grouping) {
 }
 
 Observations observe(const SubjectSpec& spec, Prober& prober, const Table& operators) {
-  return Observer(spec, prober, operators).run();
+  return Observer(prober, operators).run(spec);
 }
 
 }  // namespace fixity

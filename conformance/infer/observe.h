@@ -15,7 +15,19 @@ struct Observations {
   DialectPtr dialect;  ///< All of the operators, on one level.
   PairsSeen pairs;
   std::vector<std::vector<SlotSeen>> slots;  ///< By operator, then slot.
-  std::vector<std::string> undecided;  ///< Inputs whose groupings the replies did not tell apart.
+  SortSet need_an_item;                      ///< The operators whose list may not be empty.
+  bool by_values = false;
+  bool was_stopped = false;  ///< Then some pairs or slots were not asked.
+
+  /// Whether `x A y B z` can be written, and the replies did not show how it groups.
+  [[nodiscard]] bool is_guess(Sort a, Sort b) const {
+    return dialect->operators[a].open_right() && dialect->operators[b].open_left() &&
+           (pairs[a][b].seen == Seen::Nothing || is_flat(a, b));
+  }
+  /// One node for `a < b < c` may be a chain, or a run that a later step groups. Only values tell.
+  [[nodiscard]] bool is_flat(Sort a, Sort b) const {
+    return pairs[a][b].seen == Seen::Run || (pairs[a][b].seen == Seen::Chain && !by_values);
+  }
 };
 
 /// `x A y B z`, with the parentheses of a `Left` or `Right` grouping.

@@ -45,11 +45,13 @@ std::optional<std::size_t> symbol_at(const Reply& reply, std::size_t start, std:
 
 }  // namespace
 
-Prober::Prober(const SubjectSpec& spec, OnAsked on_asked)
+Prober::Prober(const SubjectSpec& spec, const Lexicon& operands, OnAsked on_asked)
     : kind_(spec.kind()),
+      lexicon_(operands),
       on_asked_(std::move(on_asked)),
-      subject_(
-          start_subject(*compile({.name = "probe", .levels = {{.operators = {{"- _"}}}}}), spec)) {}
+      subject_(start_subject(
+          *compile({.name = "probe", .lexicon = operands, .levels = {{.operators = {{"- _"}}}}}),
+          spec)) {}
 
 void Prober::calibrate_for(const DialectPtr& dialect) {
   if (kind_ == SubjectKind::Tree) calibration_ = calibrate(*subject_, kind_, dialect);
@@ -69,7 +71,7 @@ std::string Prober::fill(const std::string& text, std::size_t trial) const {
     } else if (uses_numbers()) {
       pieces.emplace_back(1, kDigits.at(trial)[operands % 4]);
     } else {
-      pieces.push_back(lexicon_.sigil + letter);
+      pieces.push_back(lexicon_.sigil + lexicon_.shaped({letter}));
     }
     ++operands;
   }
@@ -82,15 +84,19 @@ std::vector<Reply> Prober::ask(const std::vector<std::string>& lines) {
   return replies;
 }
 
+std::string Prober::exchange(const std::string& text) {
+  const std::string sent = fill(text, 0);
+  const Reply reply = ask({sent})[0];
+  const bool has_spans = kind_ == SubjectKind::Grammar && reply.accepted();
+  return show_exchange({sent}, {has_spans ? with_node_brackets(sent, reply.text) : reply.text});
+}
+
 std::vector<bool> Prober::accepts_each(const std::vector<std::string>& texts) {
   std::vector<std::string> lines;
   for (const std::string& text : texts) {
     for (std::size_t trial = 0; trial < trials(); ++trial) lines.push_back(fill(text, trial));
   }
   const std::vector<Reply> replies = ask(lines);
-  if (first_exchange_.empty() && !lines.empty()) {
-    first_exchange_ = show_exchange({lines[0]}, {replies[0].text});
-  }
   std::vector<bool> accepted(texts.size());
   for (std::size_t i = 0; i < replies.size(); ++i) {
     accepted[i / trials()] = accepted[i / trials()] || replies[i].accepted();

@@ -15,7 +15,7 @@ using OnAsked = std::function<void(std::size_t)>;
 /// bare word and `_...` a list of one item; each is filled in as this subject needs.
 class Prober {
  public:
-  Prober(const SubjectSpec& spec, OnAsked on_asked);
+  Prober(const SubjectSpec& spec, const Lexicon& operands, OnAsked on_asked);
 
   /// From now on, writes operands as this lexicon has them.
   void use_operands(const Lexicon& lexicon) { lexicon_ = lexicon; }
@@ -41,8 +41,8 @@ class Prober {
   [[nodiscard]] bool is_evaluator() const { return kind_ == SubjectKind::Value; }
   [[nodiscard]] bool uses_numbers() const { return is_evaluator() || !lexicon_.names; }
   [[nodiscard]] const OnAsked& on_asked() const { return on_asked_; }
-  /// The first exchange, for a message.
-  [[nodiscard]] const std::string& first_exchange() const { return first_exchange_; }
+  /// The text and the subject's reply, for a message.
+  std::string exchange(const std::string& text);
 
  private:
   [[nodiscard]] std::string fill(const std::string& text, std::size_t trial) const;
@@ -53,7 +53,6 @@ class Prober {
   OnAsked on_asked_;
   std::unique_ptr<Subject> subject_;
   std::optional<Calibration> calibration_;
-  std::string first_exchange_;
 };
 
 }  // namespace fixity

@@ -60,6 +60,8 @@ std::optional<std::string> testimony_of(const Example& example, const Dialect& t
   return "Each two of these operators, alone, group as expected. No table reads both ways.";
 }
 
+}  // namespace
+
 std::string as_doubt(const Finding& finding) {
   const Example& example = finding.examples.front();
   const auto said = [&](const std::string& answer) {
@@ -75,29 +77,20 @@ std::string as_doubt(const Finding& finding) {
                      more == 0 ? "" : fmt::format(" ({} more like it)", with_commas(more)));
 }
 
-}  // namespace
-
-std::vector<std::string> take_doubts(std::vector<Finding>& findings,
-                                     const Observations& observations) {
-  std::vector<std::string> doubts;
-  for (Finding& finding : findings) {
-    Finding doubted{.dialect = finding.dialect};
-    for (Example& example : std::exchange(finding.examples, {})) {
-      const std::optional<std::string> testimony =
-          testimony_of(example, *finding.dialect, observations);
-      example.detail = testimony.value_or("");
-      (testimony ? finding : doubted).examples.push_back(std::move(example));
-    }
-    if (finding.examples.empty()) {
-      doubts.push_back(as_doubt(doubted));
-    } else if (!is_fatal(finding.kind)) {
-      finding.is_edit = false;
-      finding.message =
-          fmt::format("no table explains how `{}` is read", excerpt(finding.examples[0].input));
+std::optional<Finding> with_witnesses(Finding finding, const Observations& observations) {
+  for (Example& example : std::exchange(finding.examples, {})) {
+    if (const auto testimony = testimony_of(example, *finding.dialect, observations)) {
+      example.detail = *testimony;
+      finding.examples.push_back(std::move(example));
     }
   }
-  std::erase_if(findings, [](const Finding& finding) { return finding.examples.empty(); });
-  return doubts;
+  if (finding.examples.empty()) return std::nullopt;
+  if (!is_fatal(finding.kind)) {
+    finding.is_edit = false;
+    finding.message =
+        fmt::format("no table explains how `{}` is read", excerpt(finding.examples[0].input));
+  }
+  return finding;
 }
 
 }  // namespace fixity

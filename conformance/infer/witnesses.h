@@ -7,9 +7,10 @@
 
 namespace fixity {
 
-/// Leaves the findings that have a witness, with just those examples. Returns the others as one
-/// line each, the most telling first.
-std::vector<std::string> take_doubts(std::vector<Finding>& findings,
-                                     const Observations& observations);
+/// The finding with just the examples that have a witness, if any has.
+std::optional<Finding> with_witnesses(Finding finding, const Observations& observations);
+
+/// "`a ** - b`: the table gives `a ** (- b)`, and the subject rejects it"
+std::string as_doubt(const Finding& finding);
 
 }  // namespace fixity

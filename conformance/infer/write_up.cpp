@@ -15,11 +15,7 @@ class Author {
       : seen_(observations),
         dialect_(*observations.dialect),
         levels_(levels),
-        level_of_(dialect_.operators.size()) {
-    for (std::size_t i = 0; i < levels.size(); ++i) {
-      for (const Sort op : levels[i].operators) level_of_[op] = i;
-    }
-  }
+        index_(dialect_, levels) {}
 
   [[nodiscard]] Table write(bool strict_levels) const {
     Table table{
@@ -31,13 +27,17 @@ class Author {
         if (!level.assoc && dialect_.operators[op].form == Form::Infix) level.assoc = Assoc::Left;
       }
     }
+    for (std::size_t i = 0; i < levels_.size(); ++i) {
+      if (levels_[i].left_like == kNoSort) continue;
+      table.levels[i].left_level = named_level(table, index_.level_of(levels_[i].left_like));
+    }
     const auto text = [](const Limit& limit) { return write_table({.limits = {limit}}); };
     std::vector<std::pair<Limit, SortSet>> limits;
     for (Sort op = 0; op < dialect_.operator_count(); ++op) {
       for (std::size_t slot = 0; slot < seen_.slots[op].size(); ++slot) {
         const Limit limit = limit_for(table, op, slot);
         if (limit.forbid.empty() && limit.allow.empty() && limit.only.empty() &&
-            limit.parentheses) {
+            limit.parentheses && limit.empty) {
           continue;
         }
         auto same = std::ranges::find_if(
@@ -52,24 +52,22 @@ class Author {
     return table;
   }
 
-  [[nodiscard]] Seen grouping(Sort a, Sort b) const {
-    if (level_of_[a] != level_of_[b]) return level_of_[a] > level_of_[b] ? Seen::Left : Seen::Right;
-    const Assoc assoc = levels_[level_of_[a]].assoc.value_or(Assoc::Left);
-    if (assoc == Assoc::None) return Seen::Rejected;
-    return assoc == Assoc::Right ? Seen::Right : Seen::Left;
+ private:
+  static std::string named_level(Table& table, std::size_t level) {
+    return table.levels[level].name = fmt::format("level {}", level + 1);
   }
 
- private:
   /// The children that the levels would put bare into the slot, and that the subject refused there.
   [[nodiscard]] SortSet refused_bare(Sort op, std::size_t index) const {
     const Slot& slot = dialect_.operators[op].slots[index];
     SortSet refused = seen_.slots[op][index].bare | ~slot.exposed;
     for (Sort child = 0; child < dialect_.operator_count(); ++child) {
       if (!competes(dialect_.operators[child], slot)) continue;
-      refused[child] =
-          slot.kind == Slot::Kind::Left
-              ? seen_.pairs[child][op].seen == Seen::Rejected && grouping(child, op) == Seen::Left
-              : seen_.pairs[op][child].seen == Seen::Rejected && grouping(op, child) == Seen::Right;
+      refused[child] = slot.kind == Slot::Kind::Left
+                           ? seen_.pairs[child][op].seen == Seen::Rejected &&
+                                 index_.grouping(child, op) == Seen::Left
+                           : seen_.pairs[op][child].seen == Seen::Rejected &&
+                                 index_.grouping(op, child) == Seen::Right;
     }
     return refused;
   }
@@ -79,12 +77,14 @@ class Author {
     const Slot& slot = dialect_.operators[op].slots[index];
     Limit limit{.slot = kSlotNames.at(static_cast<std::size_t>(slot.kind))};
     if (slot.kind == Slot::Kind::Word) return limit;
+    limit.empty = slot.kind != Slot::Kind::List || !seen_.need_an_item[op];
     SortSet everything;
     SortSet looser;
     for (Sort child = 0; child < dialect_.operator_count(); ++child) {
       everything.set(child);
       const bool is_outer = slot.kind == Slot::Kind::Left || slot.kind == Slot::Kind::Right;
-      looser[child] = table.strict_levels && is_outer && level_of_[child] < level_of_[op] &&
+      looser[child] = table.strict_levels && is_outer &&
+                      index_.level_of(child) < index_.level_of(op) &&
                       dialect_.operators[child].form != Form::Closed &&
                       !competes(dialect_.operators[child], slot);
     }
@@ -107,8 +107,7 @@ class Author {
     for (std::size_t i = 0; i < levels_.size(); ++i) {
       const std::vector<Sort>& members = levels_[i].operators;
       if (members.size() > 2 && std::ranges::all_of(members, [&](Sort op) { return sorts[op]; })) {
-        table.levels[i].name = fmt::format("level {}", i + 1);
-        result.push_back({table.levels[i].name});
+        result.push_back({named_level(table, i)});
         continue;
       }
       for (const Sort op : members) {
@@ -121,7 +120,7 @@ class Author {
   const Observations& seen_;
   const Dialect& dialect_;
   const std::vector<FittedLevel>& levels_;
-  std::vector<std::size_t> level_of_;
+  LevelIndex index_;
 };
 
 /// Juxtaposition often binds tightly on one side only, as in Ruby's `a + f b + c`. That must not
@@ -140,12 +139,11 @@ std::vector<FittedLevel> best_levels(const Observations& observations) {
     fits.push_back(fit_levels(dialect, pairs));
   }
   return std::ranges::min(fits, {}, [&](const std::vector<FittedLevel>& levels) {
-    const Author author(observations, levels);
+    const LevelIndex index(dialect, levels);
     std::pair<int, int> misses;
     for (Sort a = 0; a < dialect.operator_count(); ++a) {
       for (Sort b = 0; b < dialect.operator_count(); ++b) {
-        const Seen seen = observations.pairs[a][b].seen;
-        if ((seen == Seen::Left || seen == Seen::Right) && seen != author.grouping(a, b)) {
+        if (index.misses(observations.pairs, a, b)) {
           ++(a == beside || b == beside ? misses.second : misses.first);
         }
       }
@@ -157,7 +155,8 @@ std::vector<FittedLevel> best_levels(const Observations& observations) {
 }  // namespace
 
 Table closest_table(const Observations& observations) {
-  const std::vector<FittedLevel> levels = best_levels(observations);
+  const std::vector<FittedLevel> levels =
+      with_left_levels(*observations.dialect, observations.pairs, best_levels(observations));
   const Author author(observations, levels);
   // The two mean the same, so the shorter is the one to keep.
   return std::ranges::min({author.write(false), author.write(true)}, {},

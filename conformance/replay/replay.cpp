@@ -67,7 +67,7 @@ std::vector<Finding> open_file(const fs::path& file, const ReplayOptions& option
   // A subject reads lines, so the spaces round the file's only line are no part of its input.
   std::string_view input = bytes;
   if (!options.subject.is_references()) input = trim(input);
-  if (options.dialect) return {raw(options.dialect, input)};
+  if (const DialectPtr dialect = options.dialect()) return {raw(dialect, input)};
   if (!options.subject.is_references()) {
     throw Failure(file.string() + " is raw text with no dialect; give one with -d");
   }
@@ -180,6 +180,11 @@ class Replayer {
           "{} was found in a {} subject. Only the references were run; give {} to run it on that.",
           stored.file, name_of(stored.subject),
           stored.subject == SubjectKind::Grammar ? "--grammar" : "--cmd and --reply"));
+    }
+    if (!options_.subject.reference && stored.examples[0].replies) {
+      report_.notes.push_back(stored.file +
+                              " was found beside a reference. The subject was held to the dialect "
+                              "alone; give --reference to compare the two.");
     }
     return today;
   }

@@ -11,8 +11,8 @@ namespace fixity {
 
 struct ReplayOptions {
   std::vector<std::filesystem::path> paths;  ///< Cases, artifacts, or folders of them.
-  /// For raw text, which carries no dialect. With none, it is tried in every built-in one.
-  DialectPtr dialect;
+  /// For raw text, which carries no dialect. With null, it is tried in every built-in one.
+  std::function<DialectPtr()> dialect = [] { return nullptr; };
   SubjectSpec subject;
   bool strict = false;
   /// Hears how each parser reads the first example of each case.

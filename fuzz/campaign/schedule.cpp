@@ -26,7 +26,7 @@ Schedule::Schedule(const CampaignOptions& options, const CampaignFolder& folder,
       tasks_(options.jobs) {
   if (assignment_.random_dialects) assignment_.dialects = built_in_dialects();
   for (DialectPtr& dialect : assignment_.dialects) {
-    dialect = suited_to(dialect, options.subject.kind());
+    dialect = suited_to(dialect, options.subject.kind_of_inputs());
   }
   const std::size_t count = dialects().size();
   next_dialect_ =

@@ -11,10 +11,11 @@ namespace fixity {
 namespace {
 
 // Few enough to collide often: as prefixes of each other, and in several roles.
-constexpr std::array kSpellings = {
-    "+",   "-",  "*",  "/",  "**",   "++",  "--", "<", "<=", "<<", "=",  "==", "!", "!=", "?",
-    ":",   "::", "&",  "&&", "|",    "~",   "^",  "%", ".",  "..", "->", "@",  "#", "$",  ",",
-    "not", "in", "is", "if", "else", "and", "as", "T", "e",  "x1", "×",  "≤",  "¬", "+x", "is?"};
+constexpr std::array kSpellings = {"+",   "-",  "*",  "/",  "**",   "++",  "--", "<", "<=", "<<",
+                                   "=",   "==", "!",  "!=", "?",    ":",   "::", "&", "&&", "|",
+                                   "~",   "^",  "%",  ".",  "..",   "->",  "@",  "#", "$",  ",",
+                                   "not", "in", "is", "if", "else", "and", "as", "T", "e",  "x1",
+                                   "×",   "≤",  "¬",  "+x", "is?",  "2e"};
 
 // `{0}`, `{1}` and `{2}` are spellings. The plain forms are listed several times.
 constexpr std::array kForms = {"_ {0} _",

@@ -19,8 +19,8 @@ Baseline read_baseline(std::string_view text, const std::string& file) {
   document.allow_keys({"format", "known", "not_judged"});
   Baseline baseline{.format = static_cast<int>(document.number("format", 1))};
   for (const Entry& entry : document.sections("known")) {
-    entry.allow_keys(
-        {"dialect", "kind", "input", "shape", "operators", "blamed", "cause", "minor"});
+    entry.allow_keys({"dialect", "kind", "input", "shape", "operators", "blamed", "cause", "minor",
+                      "in_reference"});
     const auto kind = entry.choice("kind", kind_names());
     if (!kind) entry.refuse("the key `kind` is missing");
     baseline.known.push_back({.dialect = entry.required_text("dialect"),
@@ -29,7 +29,8 @@ Baseline read_baseline(std::string_view text, const std::string& file) {
                                           .shape = entry.text("shape"),
                                           .operators = entry.texts("operators"),
                                           .blamed = entry.text("blamed"),
-                                          .cause = entry.text("cause")}});
+                                          .cause = entry.text("cause"),
+                                          .in_reference = entry.flag("in_reference", false)}});
     baseline.known.back().example.restore(entry.flag("minor", false));
   }
   for (const Entry& entry : document.sections("not_judged")) {
@@ -74,6 +75,7 @@ std::string write_baseline(Baseline baseline) {
                         line("shape", example.shape), toml_list("operators", example.operators),
                         line("blamed", example.blamed), line("cause", example.cause),
                         example.minor() ? "minor = true\n" : "");
+    if (example.in_reference) text += "in_reference = true\n";
   }
   return text;
 }

@@ -37,6 +37,11 @@ std::string write_example(const Example& example) {
   if (example.was_read) text += "read = true\n";
   if (example.minor()) text += "minor = true\n";
   if (example.adds_parentheses) text += "adds_parentheses = true\n";
+  if (example.in_reference) text += "in_reference = true\n";
+  if (example.replies) {
+    text += text_key("reply", example.replies->subject) +
+            text_key("reference_reply", example.replies->reference);
+  }
   text += text_key("symptom", name_of(example.symptom));
   return text + text_key("cause", example.cause) + text_key("detail", example.detail);
 }
@@ -61,10 +66,11 @@ SubjectKind read_subject_kind(const Entry& document) {
 }
 
 Example read_example(const Entry& entry) {
-  entry.allow_keys({"name",     "input",  "input_hex", "sent", "shape",     "symptom",
-                    "expected", "sexpr",  "actual",    "kind", "operators", "blamed",
-                    "winner",   "loser",  "cause",     "read", "minor",     "adds_parentheses",
-                    "detail",   "example"});
+  entry.allow_keys(
+      {"name",     "input",   "input_hex",    "sent",  "shape",          "symptom",
+       "expected", "sexpr",   "actual",       "kind",  "operators",      "blamed",
+       "winner",   "loser",   "cause",        "read",  "minor",          "adds_parentheses",
+       "detail",   "example", "in_reference", "reply", "reference_reply"});
   Example example{
       .name = entry.text("name"),
       .kind = read_kind(entry),
@@ -83,7 +89,11 @@ Example read_example(const Entry& entry) {
       .user_example = entry.text("example"),
       .was_read = entry.flag("read", false),
       .adds_parentheses = entry.flag("adds_parentheses", false),
-      .symptom = static_cast<Symptom>(entry.choice("symptom", symptom_names()).value_or(0))};
+      .symptom = static_cast<Symptom>(entry.choice("symptom", symptom_names()).value_or(0)),
+      .in_reference = entry.flag("in_reference", false)};
+  if (entry.find("reply") != nullptr || entry.find("reference_reply") != nullptr) {
+    example.replies = {entry.text("reply"), entry.text("reference_reply")};
+  }
   example.restore(entry.flag("minor", false));
   return example;
 }

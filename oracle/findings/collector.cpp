@@ -78,12 +78,15 @@ Tally Collector::find_unsupported() {
   // Another dialect may reject an operator only at the top, so its other uses are still compared.
   const bool is_subject = examiner_.profile().is_subject();
   for (std::size_t i = 0; i < inputs.size(); ++i) {
-    const FaultPtr& fault = outcomes[i].fault;
+    // Beside a reference, an operator is unsupported only if both refuse it.
+    const FaultPtr& fault = outcomes[i].departure ? outcomes[i].departure : outcomes[i].fault;
+    const bool may_lack_it =
+        is_subject && (!examiner_.profile().has_reference || outcomes[i].departure);
     // Where `yield a` is refused, a bare `yield` is a name. It comes just after that form.
     const Operator* op = is_operator(waiting[i]) ? &dialect_.operators[waiting[i]] : nullptr;
     const bool is_a_name = op != nullptr && op->optional_operand && is_word(op->pattern) &&
                            !unsupported_.empty() && unsupported_.back() == op->pattern + " _";
-    const bool refused = is_a_name || (is_subject && fault && fault->kind == Kind::RejectsValid) ||
+    const bool refused = is_a_name || (may_lack_it && fault && fault->kind == Kind::RejectsValid) ||
                          outcomes[i].gap == Gap::InputThrows;
     tally.count(refused ? Outcome{Verdict::Skipped, nullptr, Gap::Unsupported,
                                   fault ? fault->reply : outcomes[i].reply}
@@ -94,7 +97,8 @@ Tally Collector::find_unsupported() {
         !refused && (outcomes[i].passed() || outcomes[i].verdict == Verdict::Untestable);
     (refused || (!fault && !is_usable) ? gaps_.operators : gaps_.judged).insert(pattern);
     if (is_usable) continue;
-    left_out_[waiting[i]] = is_subject;
+    // One whose value is not the reference's may still group wrongly too.
+    left_out_[waiting[i]] = is_subject && (!fault || fault->symptom != Symptom::OtherResult);
     if (refused && (dialect_.is_operand(waiting[i]) || dialect_.context() != nullptr)) {
       remarks_.push_back({Remark::Kind::UnsupportedOperand, pattern});
     } else if (refused) {
@@ -153,7 +157,9 @@ bool Collector::holds_left_out(const Tree& tree) const {
 }
 
 std::vector<KnownFaults*> Collector::known_like(const Fault& fault) {
-  const std::string way = (fault.minor() ? "?" : "") + fault.place;
+  const std::string way = (fault.minor() ? "?" : "") + fault.place +
+                          (fault.in_reference && !fault.is_costly() ? "\nreference" : "") +
+                          (fault.symptom == Symptom::OtherResult ? "\nresult" : "");
   std::vector<KnownFaults*> known;
   // A crash costs too much to be provoked again for each example.
   if (fault.expected && !fault.is_costly()) {
@@ -162,6 +168,8 @@ std::vector<KnownFaults*> Collector::known_like(const Fault& fault) {
     }
   }
   known.push_back(&known_[way]);
+  // A misreading changes the result too.
+  if (fault.symptom == Symptom::OtherResult) known.push_back(&known_[""]);
   return known;
 }
 
@@ -289,7 +297,8 @@ bool Collector::take_over(const Fault& fault, Tree written) {
     written.parenthesize(written.root());
   }
   const FaultPtr own = examiner_.examine_one(Layout(dialect_).print(written)).fault;
-  if (!own || harm_of(own->kind) != harm_of(fault.kind) || own->minor() != fault.minor()) {
+  if (!own || harm_of(own->kind) != harm_of(fault.kind) ||
+      own->in_reference != fault.in_reference || own->minor() != fault.minor()) {
     return false;
   }
   shrink_and_keep(own);
@@ -353,12 +362,13 @@ bool Collector::ask_afresh(std::span<const Example> examples) {
 }
 
 void Collector::confirm() {
+  if (!examiner_.profile().is_subject()) return;
   const auto is_open = [&](const Finding& finding) {
     return !confirmed_.contains(finding.examples.front().input);
   };
   std::vector<Example> firsts;
   for (const Finding& finding : findings()) {
-    if (examiner_.profile().is_subject() && is_open(finding)) firsts.push_back(finding.examples[0]);
+    if (is_open(finding)) firsts.push_back(finding.examples[0]);
   }
   if (firsts.empty()) return;
   // A process may be slow to start, so they share two. None comes after another in both.

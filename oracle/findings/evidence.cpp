@@ -36,16 +36,21 @@ std::set<Sort> blamed_by(const std::set<Cell>& block) {
 }  // namespace
 
 Evidence::Evidence(DialectPtr dialect, SubjectKind subject)
-    : dialect_(std::move(dialect)), subject_(subject), pairs_(no_pairs_seen(*dialect_)) {}
+    : dialect_(std::move(dialect)), subject_(subject) {
+  for (Side& side : sides_) side.pairs = no_pairs_seen(*dialect_);
+}
 
 void Evidence::note(const Tree& written, const Outcome& outcome) {
-  if (subject_ == SubjectKind::References) return;
+  if (subject_ == SubjectKind::References || outcome.departure) return;
   // A printer has no levels.
   // Nor does a context change them: what goes wrong only there is no matter of the table.
-  if (!prints_source(subject_) && dialect_->table.context.empty() &&
-      note_pair(pairs_, *dialect_, written, outcome)) {
-    diagnosis_.reset();
-    findings_.reset();
+  for (Side& side : sides_) {
+    const bool is_others = outcome.fault && outcome.fault->in_reference != (&side == &sides_[1]);
+    if (!is_others && !prints_source(subject_) && dialect_->table.context.empty() &&
+        note_pair(side.pairs, *dialect_, written, outcome)) {
+      side.diagnosis.reset();
+      findings_.reset();
+    }
   }
   const std::optional<Cell> cell = outcome.passed() ? cell_of(*dialect_, written) : std::nullopt;
   if (cell && passed_.insert(*cell).second) findings_.reset();
@@ -60,11 +65,12 @@ bool Evidence::add(Example example) {
 }
 
 void Evidence::remove(const Example& example) {
+  Side& side = side_of(example);
   if (example.operators.size() == 2) {
-    pairs_[dialect_->find(example.operators[0])][dialect_->find(example.operators[1])] = {};
+    side.pairs[dialect_->find(example.operators[0])][dialect_->find(example.operators[1])] = {};
   }
+  side.diagnosis.reset();
   examples_.erase(example.identity());
-  diagnosis_.reset();
   findings_.reset();
 }
 
@@ -90,9 +96,11 @@ Finding& Evidence::open_finding(const std::string& name, std::vector<Example> ex
 }
 
 void Evidence::file_edit(const Edit& edit, std::vector<Example> examples) {
+  const Side& side = side_of(examples.front());
+  const std::string whose = examples.front().in_reference ? " in the reference" : "";
   // A move is best shown against an operator that is where it belongs.
   const auto stays = [&](const std::string& pattern) {
-    return std::ranges::none_of(diagnosis_->edits(), [&](const Edit& any) {
+    return std::ranges::none_of(side.diagnosis->edits(), [&](const Edit& any) {
       return any.is_move() && std::ranges::count(any.operators, dialect_->find(pattern)) > 0;
     });
   };
@@ -112,12 +120,41 @@ void Evidence::file_edit(const Edit& edit, std::vector<Example> examples) {
   for (Example& example : examples) example.cause.clear();
   const std::vector<std::string> patterns = patterns_for(*dialect_, edit.operators);
   Finding& finding =
-      open_finding((edit.is_move() ? "move " : "turn ") + patterns[0], std::move(examples));
+      open_finding((edit.is_move() ? "move " : "turn ") + patterns[0] + whose, std::move(examples));
   finding.kind = edit.is_move() && is_shown ? Kind::Precedence : Kind::Associativity;
-  finding.message = is_shown ? describe(edit, diagnosis_->edits(), *dialect_, pairs_, shown)
+  finding.message = is_shown ? with_context(finding, describe(edit, side.diagnosis->edits(),
+                                                              *dialect_, side.pairs, shown))
                              : example_headline(finding);
   finding.operators = patterns;
   finding.is_edit = true;
+}
+
+/// A parser that sorts its tree by levels after it has dropped the parentheses gets one block on
+/// each level, for one mistake.
+void Evidence::file_ignored_pairs(std::vector<Example>& examples) {
+  const auto may_be_one = [](const Example& example) {
+    return example.has_pair_on_one_level && harm_of(example.kind) == Harm::Misread &&
+           example.symptom == Symptom::None && !example.in_reference &&
+           example.user_example.empty();
+  };
+  const auto shows_it = [&](const Example& example) {
+    return may_be_one(example) && example.cell && example.kind == Kind::Associativity;
+  };
+  std::set<Sort> operators;
+  std::set<int> levels;
+  for (const Example& example : examples) {
+    if (!shows_it(example)) continue;
+    operators.insert(example.cell->inner);
+    levels.insert(dialect_->operators[example.cell->inner].level);
+  }
+  if (levels.size() < 2 || prints_source(subject_) || subject_ == SubjectKind::References) return;
+  const auto own = std::ranges::stable_partition(examples, std::not_fn(may_be_one));
+  std::vector<Example> members(own.begin(), own.end());
+  examples.erase(own.begin(), own.end());
+  std::ranges::stable_partition(members, shows_it);
+  Finding& finding = open_finding("parentheses on one level", std::move(members));
+  finding.message = ignored_pairs_headline(finding, {operators.begin(), operators.end()});
+  finding.operators = patterns_for(*dialect_, operators);
 }
 
 void Evidence::file_blocks(const std::string& way, const std::vector<Example>& examples) {
@@ -149,7 +186,8 @@ void Evidence::file_cause(const std::string& name, std::vector<Example> examples
       return std::ranges::count(e.operators, op.pattern);
     };
     const bool is_blamed =
-        finding.examples[0].symptom == Symptom::KeywordAsName
+        finding.examples[0].symptom == Symptom::KeywordAsName ||
+                finding.examples[0].symptom == Symptom::OtherResult
             ? std::ranges::count(finding.examples, op.pattern, &Example::winner) > 0
             : std::ranges::all_of(finding.examples, is_in);
     if (is_blamed) finding.operators.push_back(op.pattern);
@@ -159,15 +197,18 @@ void Evidence::file_cause(const std::string& name, std::vector<Example> examples
 const std::vector<Finding>& Evidence::findings() {
   if (findings_) return *findings_;
   findings_.emplace();
-  if (!diagnosis_ && !examples_.empty()) diagnosis_.emplace(dialect_, subject_, pairs_);
-  std::map<std::size_t, std::vector<Example>> by_edit;
+  std::map<std::pair<Side*, std::size_t>, std::vector<Example>> by_edit;
   std::map<std::string, std::vector<Example>> by_way;
   std::map<std::string, std::vector<Example>> by_cause;
-  for (Example& example : examples()) {
+  std::vector<Example> all = examples();
+  file_ignored_pairs(all);
+  for (Example& example : all) {
     const std::string way =
         example.blamed.empty() ? example.way() + name_of(example.symptom) : name_of(example.kind);
-    if (const auto edit = diagnosis_->predictor_of(example)) {
-      by_edit[*edit].push_back(std::move(example));
+    Side& side = side_of(example);
+    if (!side.diagnosis) side.diagnosis.emplace(dialect_, subject_, side.pairs);
+    if (const auto edit = side.diagnosis->predictor_of(example)) {
+      by_edit[{&side, *edit}].push_back(std::move(example));
     } else if (example.cell && example.cause.empty()) {
       by_way[way].push_back(std::move(example));
     } else {
@@ -175,7 +216,9 @@ const std::vector<Finding>& Evidence::findings() {
       by_cause[name].push_back(std::move(example));
     }
   }
-  for (auto& [index, members] : by_edit) file_edit(diagnosis_->edits()[index], std::move(members));
+  for (auto& [edit, members] : by_edit) {
+    file_edit(edit.first->diagnosis->edits()[edit.second], std::move(members));
+  }
   for (const auto& [way, members] : by_way) file_blocks(way, members);
   for (auto& [name, members] : by_cause) file_cause(name, std::move(members));
   std::ranges::stable_sort(*findings_, is_more_harmful);

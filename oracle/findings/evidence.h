@@ -3,6 +3,7 @@
 // Long inputs go by their cause. Nothing is merged after that.
 #pragma once
 
+#include <array>
 #include <set>
 
 #include "oracle/findings/diagnosis.h"
@@ -25,12 +26,21 @@ class Evidence {
   const std::vector<Finding>& findings();
   /// The dialect's table with the edits that the findings tell, if there are any.
   [[nodiscard]] std::optional<Table> subjects_table() const {
-    return diagnosis_ ? diagnosis_->table() : std::nullopt;
+    return sides_[0].diagnosis ? sides_[0].diagnosis->table() : std::nullopt;
   }
 
  private:
+  /// How one implementation groups pairs.
+  struct Side {
+    PairsSeen pairs;
+    std::optional<Diagnosis> diagnosis;  ///< Of those as they are now.
+  };
+
+  Side& side_of(const Example& example) { return sides_.at(example.in_reference ? 1 : 0); }
   Finding& open_finding(const std::string& name, std::vector<Example> examples);
   void file_edit(const Edit& edit, std::vector<Example> examples);
+  /// Takes those out of `examples`.
+  void file_ignored_pairs(std::vector<Example>& examples);
   void file_blocks(const std::string& way, const std::vector<Example>& examples);
   void file_cause(const std::string& name, std::vector<Example> examples);
 
@@ -38,8 +48,7 @@ class Evidence {
   SubjectKind subject_;
   std::map<std::string, Example> examples_;  ///< By identity.
   std::set<Cell> passed_;
-  PairsSeen pairs_;
-  std::optional<Diagnosis> diagnosis_;  ///< Of `pairs_` as they are now.
+  std::array<Side, 2> sides_;  ///< The subject's, and that of its reference if it has one.
   std::optional<std::vector<Finding>> findings_;
 };
 

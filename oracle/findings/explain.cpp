@@ -65,6 +65,7 @@ std::string plain_cause(const Fault& fault, const Example& example) {
     return fmt::format("{} with {} operators", fault.blamed, example.operators.size());
   }
   if (!fault.place.empty()) return fault.place;
+  if (fault.symptom == Symptom::OtherResult) return "the result of " + example.winner;
   // `+ + a` and `typeof a` may well lose their spaces for two reasons.
   return fault.symptom == Symptom::LostSpace ? "" : name_of(fault.symptom);
 }
@@ -112,7 +113,9 @@ Example explain(const Fault& fault, LenientOracle& lenient, SubjectKind subject)
                   .was_read = fault.actual.has_value(),
                   .later_pass = fault.later_pass,
                   .adds_parentheses = fault.adds_parentheses,
-                  .symptom = fault.symptom};
+                  .symptom = fault.symptom,
+                  .in_reference = fault.in_reference,
+                  .replies = fault.replies};
   if (fault.expected) {
     example.expected = prints_source(subject) ? as_sound_source(dialect, *fault.expected)
                                               : to_parens(dialect, *fault.expected);
@@ -131,6 +134,7 @@ Example explain(const Fault& fault, LenientOracle& lenient, SubjectKind subject)
     if (subject == SubjectKind::Value) written = Operands(dialect).made_plain(*written);
     example.operators = patterns_of(dialect, *written);
     example.is_mild = is_mild(dialect, example) || fault.keeps_value.value_or(false);
+    example.has_pair_on_one_level = has_pair_on_one_level(dialect, *written);
     const std::string plain = Layout(dialect).print(*written);
     if (subject == SubjectKind::Value) example.shape = plain;
     if (subject == SubjectKind::Value || plain == fault.input) {

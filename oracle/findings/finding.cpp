@@ -14,7 +14,8 @@ const std::vector<std::string>& symptom_names() {
                                                  "a lost space",
                                                  "a keyword as a name",
                                                  "an internal error",
-                                                 "an internal error on invalid input"};
+                                                 "an internal error on invalid input",
+                                                 "another result"};
   return names;
 }
 
@@ -30,7 +31,8 @@ void Example::restore(bool stored_as_minor) {
 std::string Example::way() const {
   // Whether fixity can name the tree that a parser gave is no matter of the parser's.
   const Kind named = harm_of(kind) == Harm::Misread ? Kind::Mismatch : kind;
-  return name_of(named) + (minor() ? "?" : "") + (blamed.empty() ? "" : " " + blamed);
+  return name_of(named) + (minor() ? "?" : "") + (blamed.empty() ? "" : " " + blamed) +
+         (in_reference ? " in the reference" : "");
 }
 
 std::string Example::identity() const { return way() + " " + (shape.empty() ? input : shape); }

@@ -32,17 +32,21 @@ struct Example {
   std::string cause;
   std::string user_example;  ///< The user's example that the input has an instance of.
   bool was_read = false;     ///< `actual` is a tree, in the `parens` format.
-  // These three are as for a `Fault`.
+  // These five are as for a `Fault`.
   bool later_pass = false;
   bool adds_parentheses = false;
   Symptom symptom = Symptom::None;
+  bool in_reference = false;
+  std::optional<BothReplies> replies;
   bool in_baseline = false;
   // The rest are for grouping and ordering, and are not stored.
   /// With a `user_example`, the slot that it stands in; or else `inner` is what fills its `hole`.
   std::optional<Cell> cell;
   std::string hole;
   std::string inner_example;  ///< Set if that is an example too.
-  bool is_mild = false;       ///< Its other grouping mostly means the same, as for `a + (b - c)`.
+  /// It has an operator in parentheses as an operand of one on its level, as `a - (b + c)` has.
+  bool has_pair_on_one_level = false;
+  bool is_mild = false;  ///< Its other grouping mostly means the same, as for `a + (b - c)`.
 
   [[nodiscard]] bool minor() const { return is_minor(later_pass, symptom); }
   /// Takes its symptom and `later_pass` from the `cause` and the `minor` that a file has for them.

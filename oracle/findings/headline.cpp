@@ -104,6 +104,11 @@ std::string plain_message(const Finding& finding) {
       return fmt::format("{} causes a crash: {}", input, example.cause);
     case Symptom::InternalErrorOnInvalid:
       return fmt::format("{}, which is invalid, causes a crash: {}", input, example.cause);
+    case Symptom::OtherResult: {
+      const BothReplies replies = example.replies.value_or(BothReplies());
+      return fmt::format("{} gives `{}`, and the reference gives `{}`", input,
+                         excerpt(replies.subject), excerpt(replies.reference));
+    }
     case Symptom::None:
       break;
   }
@@ -165,12 +170,13 @@ std::string places_of(const Finding& finding) {
                      mention_all(dialect, {above.begin(), above.end()}, {first.above}));
 }
 
+}  // namespace
+
 std::string with_context(const Finding& finding, const std::string& message) {
   const std::string& context = finding.dialect->table.context;
-  return context.empty() ? message : fmt::format("in the context `{}`, {}", context, message);
+  return (finding.examples.front().in_reference ? "in the reference, unlike the subject, " : "") +
+         (context.empty() ? message : fmt::format("in the context `{}`, {}", context, message));
 }
-
-}  // namespace
 
 std::string example_headline(const Finding& finding) {
   const Example& example = finding.examples.front();
@@ -244,6 +250,15 @@ std::string block_headline(const Finding& finding) {
                            first.cell->parenthesized ? ", in parentheses," : "",
                            inner.size() > 1 ? predicate.several : predicate.one, predicate.rest,
                            places, input, contrast_with(*finding.dialect, first)));
+}
+
+std::string ignored_pairs_headline(const Finding& finding, const std::vector<Sort>& operators) {
+  const Example& first = finding.examples.front();
+  return with_context(
+      finding,
+      fmt::format(
+          "parentheses are ignored round {}, beside an operator of the same level, as in `{}`",
+          mention_all(*finding.dialect, operators, {first.cell->inner}), excerpt(first.input)));
 }
 
 void replace_examples(Finding& finding, std::vector<Example> examples) {

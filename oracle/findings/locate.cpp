@@ -180,7 +180,7 @@ void locate(std::vector<Finding>& findings, const SubjectSpec& subject) {
       }
     }
     // With operators of several levels, there is no telling which of them has the mistake.
-    if (!finding.is_edit || levels.size() != 1) continue;
+    if (!finding.is_edit || levels.size() != 1 || finding.examples[0].in_reference) continue;
     if (const auto line = find_line(file, split_lines(source), *finding.dialect, operators)) {
       finding.source_file = file;
       finding.source_line = *line;

@@ -60,7 +60,7 @@ std::vector<DialectPtr> chosen_contexts(const Dialect& dialect, const SubjectSpe
 
 std::vector<DialectPtr> chosen_sublanguages(const Dialect& dialect, const SubjectSpec& spec) {
   std::vector<DialectPtr> chosen;
-  if (spec.is_references() || spec.kind() == SubjectKind::Value || spec.wrap ||
+  if (spec.is_references() || spec.kind_of_inputs() == SubjectKind::Value || spec.wrap ||
       !spec.contexts.empty() || !spec.only.empty() || !spec.skip.empty() ||
       !spec.output_dialect.empty() || !dialect.table.examples.empty()) {
     return chosen;

@@ -3,6 +3,7 @@
 #include "oracle/references/reference_examiner.h"
 #include "oracle/replies/contexts.h"
 #include "oracle/replies/narrowing.h"
+#include "oracle/replies/two/two_examiners.h"
 #include "oracle/replies/wrap_trial.h"
 #include "oracle/subjects/runners.h"
 #include "parsers/text/failure.h"
@@ -54,7 +55,10 @@ std::unique_ptr<Examiner> make_examiner(const DialectPtr& dialect, const Subject
                                         Attachment attachment) {
   std::unique_ptr<Examiner> examiner = examiner_for(dialect, spec, std::move(attachment.subject));
   examiner->set_terms(std::move(attachment.terms));
-  return examiner;
+  if (!spec.reference) return examiner;
+  return beside_reference(
+      std::move(examiner),
+      as_the_reference([&] { return make_examiner(dialect, spec.of_reference()); }), spec);
 }
 
 std::unique_ptr<Examiner> make_examiner(const DialectPtr& dialect, const SubjectSpec& spec) {

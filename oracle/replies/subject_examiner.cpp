@@ -6,6 +6,7 @@
 #include <set>
 
 #include "oracle/replies/made_up_word.h"
+#include "oracle/subjects/grammar.h"
 #include "oracle/subjects/handshake.h"
 #include "oracle/trees/rotations.h"
 #include "parsers/text/characters.h"
@@ -31,7 +32,10 @@ Inquiry<Outcome> SubjectExaminer::judge_input(std::string input) {
   if (kind_ == SubjectKind::Value)
     expected->tree = operands_.with_constants_as_names(expected->tree);
   Question question{.input = std::move(input), .expected = std::move(*expected)};
-  const Outcome outcome = co_await judge(question);
+  Outcome outcome = co_await judge(question);
+  if (kind_ == SubjectKind::Grammar && !outcome.reply.empty()) {
+    outcome.reply = with_node_brackets(question.input, outcome.reply);
+  }
   const Fault* fault = outcome.fault.get();
   const bool shows_nodes = kind_ == SubjectKind::Tree || kind_ == SubjectKind::Grammar;
   if (fault == nullptr || !shows_nodes || fault->input != question.input ||
@@ -85,6 +89,14 @@ std::vector<Outcome> SubjectExaminer::examine(std::span<const std::string> input
 bool SubjectExaminer::accepts_a_name_in(const Context& context) {
   const std::unique_ptr<Subject> placed = board_.subject().in_wrap(Wrap(context.wrap));
   return placed && placed->ask({layout_.print(operands_.leaf())})[0].accepted();
+}
+
+std::vector<Reply> SubjectExaminer::replies_to(const std::vector<std::string>& texts) {
+  std::vector<Reply> replies = board_.subject().ask(texts);
+  for (std::size_t i = 0; i < replies.size() && kind_ == SubjectKind::Grammar; ++i) {
+    if (replies[i].accepted()) replies[i].text = with_node_brackets(texts[i], replies[i].text);
+  }
+  return replies;
 }
 
 std::optional<Outcome> SubjectExaminer::judge_acceptance(const Question& question,

@@ -13,6 +13,7 @@ class SubjectExaminer : public Examiner {
  public:
   std::vector<Outcome> examine(std::span<const std::string> inputs) final;
   bool accepts_a_name_in(const Context& context) final;
+  std::vector<Reply> replies_to(const std::vector<std::string>& texts) override;
   void restart() final { board_.restart(); }
   std::vector<Outcome> salvage() final { return board_.salvage(); }
   [[nodiscard]] const DialectPtr& dialect() const final { return expectations_.dialect(); }

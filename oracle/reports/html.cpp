@@ -87,6 +87,10 @@ std::string finding_section(const Report& report, const Finding& finding) {
       Report::severity(finding), prose(finding.message), markup(tags), markup(example.input),
       markup(finding.id));
   html += draw_answers(example, lenient);
+  if (example.replies) {
+    html += "<p>the subject</p><pre>" + markup(example.replies->subject) +
+            "</pre><p>the reference</p><pre>" + markup(example.replies->reference) + "</pre>";
+  }
   if (!finding.where().empty()) html += "<p>where <code>" + markup(finding.where()) + "</code></p>";
   if (!example.detail.empty()) {
     html += is_fatal(example.kind) ? "<pre>" + markup(example.detail) + "</pre>"

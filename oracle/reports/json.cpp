@@ -19,6 +19,11 @@ Json example_json(const Dialect& dialect, const Example& example) {
   json["actual"] = example.actual;
   json["operators"] = example.operators;
   set_if_any(json, "example", example.user_example);
+  if (example.replies) {
+    json["reply"] = example.replies->subject;
+    json["reference_reply"] = example.replies->reference;
+    json["in_reference"] = example.in_reference;
+  }
   set_if_any(json, "detail", example.detail);
   if (example.in_baseline) json["baseline"] = true;
   return json;
@@ -52,6 +57,7 @@ std::string to_json(const Report& report) {
   json["format"] = kReportFormat;
   json["command"] = report.command;
   json["subject"] = name_of(report.subject);
+  set_if_any(json, "inferred_dialect", report.inferred_dialect);
   json["passed"] = !report.failed();
   json["complete"] = report.is_complete();
   json["cases"] = report.total().asked();

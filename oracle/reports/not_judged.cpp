@@ -27,6 +27,8 @@ std::pair<std::string_view, std::string_view> words_for(Gap gap) {
       return {"untestable", "the subject refused the input with a message that --skip-if matches"};
     case Gap::InputThrows:
       return {"untestable", "the input itself throws when it is run"};
+    case Gap::NotComparable:
+      return {"untestable", "the replies do not show whether the subject and the reference agree"};
     case Gap::Unsupported:
       return {"unsupported", "the subject refuses the operator even alone"};
     case Gap::Context:

@@ -52,6 +52,7 @@ struct RoundTrip {
 struct Reproduction {
   RoundTrip input;
   std::optional<RoundTrip> twin;
+  std::optional<RoundTrip> reference;
   std::string command;  ///< Shows the fault without fixity, if one line can.
 };
 
@@ -59,7 +60,8 @@ struct Report {
   std::string command;
   std::string scope;  ///< What was held to what: "a tree subject against python".
   SubjectKind subject = SubjectKind::References;
-  std::string subject_options;  ///< For the replay line.
+  std::string subject_options;   ///< For the replay line.
+  std::string inferred_dialect;  ///< The file of a table that was inferred from a reference.
   std::optional<std::uint64_t> seed;
   double seconds = 0;
   bool strict = false;

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <set>
 
 #include "oracle/replies/examiners.h"
 #include "oracle/subjects/grammar.h"
@@ -52,26 +51,12 @@ std::string standalone_command(const SubjectSpec& subject, const Dialect& dialec
                                         : "console.log(result?.code ?? String(result))"));
 }
 
-/// The input with brackets round each node that has more than one token.
-std::string bracketed(const std::string& input, std::string_view reply) {
-  std::set<std::pair<std::size_t, std::size_t>> spans;
-  for (const NodeSpan& span : read_node_spans(reply)) {
-    if (input.find(' ', span.start) < span.end) spans.emplace(span.start, span.end);
-  }
-  std::string text;
-  for (std::size_t at = 0; at < input.size(); ++at) {
-    for (const auto& [start, end] : spans) text += start == at ? "⟦" : "";
-    text += input[at];
-    for (const auto& [start, end] : spans) text += end == at + 1 ? "⟧" : "";
-  }
-  return text;
-}
-
 RoundTrip round_trip(Attachment& attachment, const SubjectSpec& subject, const std::string& input) {
   const Reply reply = attachment.subject->ask({input}).front();
   std::string text = reply.detail.empty() ? reply.text : reply.text + "\n" + reply.detail;
   if (reply.accepted() && !subject.grammar.empty()) {
-    text = subject.is_tree_sitter() ? to_corpus_tree(reply.text) : bracketed(input, reply.text);
+    text = subject.is_tree_sitter() ? to_corpus_tree(reply.text)
+                                    : with_node_brackets(input, reply.text);
   }
   return {.sent = attachment.terms.sent(input), .reply = std::move(text)};
 }
@@ -94,6 +79,7 @@ void add_reproductions(Report& report, const SubjectSpec& subject) {
   SubjectSpec spec = subject;
   spec.shows_names = true;
   std::map<std::string, Attachment> attachments;
+  std::map<std::string, Attachment> references;
   for (const Finding& finding : report.findings) {
     if (!finding.fails_run()) continue;
     try {
@@ -107,6 +93,13 @@ void add_reproductions(Report& report, const SubjectSpec& subject) {
         reproduction.twin = round_trip(attachment, spec, text);
       }
       reproduction.command = standalone_command(spec, *finding.dialect, reproduction.input.sent);
+      if (spec.reference) {
+        SubjectSpec other = spec.of_reference();
+        other.shows_names = true;
+        Attachment& reference = references[finding.dialect->title()];
+        if (!reference.subject) reference = attach(*finding.dialect, other);
+        reproduction.reference = round_trip(reference, other, input);
+      }
       report.reproductions[finding.id] = std::move(reproduction);
     } catch (const Failure& failure) {
       report.notes.push_back(

@@ -25,6 +25,10 @@ std::string row(std::string_view label, std::string_view value) {
   return value.empty() ? "" : fmt::format("  {:<10}{}\n", label, value);
 }
 
+std::string on_one_line(std::string_view reply, std::size_t longest = kLongestValue) {
+  return excerpt(join(split_at_spaces(reply), " "), longest);
+}
+
 /// A few more examples, and first those that bring another operator.
 std::string other_examples(const Finding& finding) {
   constexpr std::size_t kShown = 4;
@@ -57,8 +61,7 @@ std::string not_judged(const Report& report) {
     text += fmt::format("  {:>11}  {}\n{:15}input  {}\n", with_commas(inputs.count), reason, "",
                         excerpt(inputs.input));
     if (inputs.reply.empty()) continue;
-    const std::string on_one_line = join(split_at_spaces(inputs.reply), " ");
-    text += fmt::format("{:15}reply  {}\n", "", excerpt(on_one_line, kLongestReply));
+    text += fmt::format("{:15}reply  {}\n", "", on_one_line(inputs.reply, kLongestReply));
   }
   return text.empty() ? "" : "Not judged:\n" + text;
 }
@@ -105,6 +108,10 @@ std::string to_text(const Report& report, const Finding& finding, Colour colour)
   }
   text += row("expected", excerpt(shown_answer(*finding.dialect, example.expected), kLongestValue));
   text += row("actual", excerpt(shown_answer(*finding.dialect, example.actual), kLongestValue));
+  if (example.replies) {
+    text += row("subject", on_one_line(example.replies->subject));
+    text += row("reference", on_one_line(example.replies->reference));
+  }
   text += row("where", printable(finding.where()));
   std::string_view label = "note";
   for (const std::string_view line : split_lines(example.detail)) {

@@ -16,7 +16,8 @@ bool fails_alike(const Fault& original, const Fault& shrunk, Keep keep) {
   const bool named = keep == Keep::Kind && original.kind != Kind::Mismatch;
   const std::size_t operators = original.expected ? original.expected->operator_count() : 0;
   return original.blamed == shrunk.blamed && original.minor() == shrunk.minor() &&
-         original.place == shrunk.place &&
+         original.place == shrunk.place && original.in_reference == shrunk.in_reference &&
+         (original.symptom == Symptom::OtherResult) == (shrunk.symptom == Symptom::OtherResult) &&
          (named ? original.kind == shrunk.kind : stands_for(shrunk.kind, original.kind, operators));
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <set>
 
 #include "oracle/subjects/grammar_library.h"
 #include "oracle/subjects/line_subject.h"
@@ -66,6 +67,20 @@ std::vector<NodeSpan> read_node_spans(std::string_view reply) {
   return spans;
 }
 
+std::string with_node_brackets(const std::string& input, std::string_view reply) {
+  std::set<std::pair<std::size_t, std::size_t>> spans;
+  for (const NodeSpan& span : read_node_spans(reply)) {
+    if (input.find(' ', span.start) < span.end) spans.emplace(span.start, span.end);
+  }
+  std::string text;
+  for (std::size_t at = 0; at < input.size(); ++at) {
+    for (const auto& [start, end] : spans) text += start == at ? "⟦" : "";
+    text += input[at];
+    for (const auto& [start, end] : spans) text += end == at + 1 ? "⟧" : "";
+  }
+  return text;
+}
+
 std::string to_corpus_tree(std::string_view reply, const std::vector<NodeSpan>& dropped) {
   const std::vector<std::string_view> words = split_at_spaces(reply);
   std::string text;
@@ -81,6 +96,18 @@ std::string to_corpus_tree(std::string_view reply, const std::vector<NodeSpan>& 
     open.push_back(depth);
   }
   return text + std::string(open.size(), ')');
+}
+
+std::vector<std::string> grammar_symbols(const std::filesystem::path& path,
+                                         const std::string& name) {
+  const std::filesystem::path library = grammar_library(path, name);
+  const TSLanguage* language = load_language(library, library == path ? name : "");
+  tree_sitter::check_abi(ts_language_abi_version(language));
+  std::vector<std::string> names;
+  for (std::uint32_t i = 0; i < ts_language_symbol_count(language); ++i) {
+    names.emplace_back(ts_language_symbol_name(language, static_cast<TSSymbol>(i)));
+  }
+  return names;
 }
 
 Program grammar_program(const std::filesystem::path& path, const std::string& name, Nodes nodes) {

@@ -33,12 +33,42 @@ SubjectKind SubjectSpec::kind() const {
   return grammar.empty() ? reply : SubjectKind::Grammar;
 }
 
+SubjectSpec SubjectSpec::of_reference() const {
+  SubjectSpec other = *reference;
+  if (other.kind() == SubjectKind::Value) other.operands = operands;
+  other.output_dialect = output_dialect;
+  other.evaluator = evaluator;
+  other.has_default_evaluator = has_default_evaluator;
+  other.skip_if = skip_if;
+  other.only = only;
+  other.skip = skip;
+  other.timeout = timeout;
+  // A command may not bear running twice at once, and --jobs says so only of the subject.
+  other.copies = other.command.empty() || !command.empty() ? copies : 1;
+  other.watch = watch;
+  other.is_a_reference = true;
+  return other;
+}
+
+std::optional<SubjectSpec> subject_named(const std::string& text) {
+  const std::size_t colon = text.find(':');
+  if (colon == std::string::npos || trim(text.substr(colon + 1)).empty()) return std::nullopt;
+  const std::string kind = text.substr(0, colon);
+  SubjectSpec spec;
+  if (kind == "cmd") spec.command = text.substr(colon + 1);
+  if (kind == "python") spec.python = text.substr(colon + 1);
+  if (kind == "node") spec.node = text.substr(colon + 1);
+  if (kind == "grammar") spec.grammar = text.substr(colon + 1);
+  return spec.is_references() ? std::nullopt : std::optional(spec);
+}
+
 std::string SubjectSpec::scope(const std::string& dialects) const {
+  const std::string held_to = reference ? "its reference, on inputs of " + dialects : dialects;
   if (is_references()) return "the three references against each other, on " + dialects;
-  if (grammar.empty()) return "a " + std::string(name_of(reply)) + " subject against " + dialects;
+  if (grammar.empty()) return "a " + std::string(name_of(reply)) + " subject against " + held_to;
   const std::string interpreted = grammar.ends_with(".g4") ? "an ANTLR" : "a Lark";
   return (is_interpreted_grammar(grammar) ? interpreted : "a tree-sitter") + " grammar against " +
-         dialects;
+         held_to;
 }
 
 std::string SubjectSpec::as_options() const {
@@ -60,6 +90,18 @@ std::string SubjectSpec::as_options() const {
   add("--evaluator", evaluator);
   add("--skip-if", skip_if);
   if (wrap && !options.empty()) options += " --wrap " + shell_word(*wrap);
+  if (reference) {
+    for (const auto& [kind, text] :
+         {std::pair("cmd:", reference->command), std::pair("python:", reference->python),
+          std::pair("node:", reference->node), std::pair("grammar:", reference->grammar)}) {
+      if (!text.empty()) add("--reference", kind + text);
+    }
+    if (reference->is_program()) add("--reference-reply", std::string(name_of(reference->reply)));
+    add("--reference-wrap", reference->wrap.value_or(""));
+    add("--reference-end-mark", reference->end_mark);
+    add("--reference-start", reference->start);
+    add("--reference-language", reference->language);
+  }
   if (timeout != SubjectSpec().timeout) {
     options += " --timeout " + std::to_string(timeout.count()) + "ms";
   }
@@ -112,13 +154,14 @@ std::unique_ptr<Subject> start_processes(const SubjectSpec& spec, LineOptions op
 }  // namespace
 
 std::unique_ptr<Subject> start_subject(const Dialect& dialect, const SubjectSpec& spec) {
-  LineOptions options{.name = spec.grammar.empty() ? "the subject" : "the grammar",
+  const char* name = spec.grammar.empty() ? "the subject" : "the grammar";
+  LineOptions options{.name = spec.is_a_reference ? "the reference" : name,
                       .wrap = Wrap(spec.wrap_for(dialect)),
                       .markers = {"7919", "7907"},
                       .timeout = spec.timeout};
   const Lexicon& lexicon = dialect.lexicon();
   if (lexicon.names && spec.kind() != SubjectKind::Value) {
-    options.markers = {lexicon.sigil + "zq", lexicon.sigil + "zr"};
+    options.markers = {lexicon.sigil + lexicon.shaped("zq"), lexicon.sigil + lexicon.shaped("zr")};
   }
   if (uses_names(spec.python + spec.node)) {
     options.annotate = [own = compile(dialect.table)](std::string_view text) {

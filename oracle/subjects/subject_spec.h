@@ -38,7 +38,16 @@ struct SubjectSpec {
   std::chrono::milliseconds timeout = std::chrono::seconds(2);
   std::size_t copies = 1;  ///< How many may run at once.
   Watch* watch = nullptr;
+  /// Another implementation to compare with. Only what attaches it is set.
+  std::shared_ptr<const SubjectSpec> reference;
+  bool is_a_reference = false;
 
+  /// That one, with the terms of this run.
+  [[nodiscard]] SubjectSpec of_reference() const;
+  /// `Value` if either implementation is an evaluator, since both must get inputs that suit it.
+  [[nodiscard]] SubjectKind kind_of_inputs() const {
+    return reference && reference->kind() == SubjectKind::Value ? SubjectKind::Value : kind();
+  }
   [[nodiscard]] bool is_references() const { return !is_program() && grammar.empty() && !function; }
   [[nodiscard]] bool is_program() const {
     return !command.empty() || !python.empty() || !node.empty();
@@ -56,6 +65,9 @@ struct SubjectSpec {
   /// The options that choose it, quoted for a shell, each after a space.
   [[nodiscard]] std::string as_options() const;
 };
+
+/// `node:EXPR`, `python:EXPR`, `cmd:COMMAND` or `grammar:PATH`; nothing for any other text.
+std::optional<SubjectSpec> subject_named(const std::string& text);
 
 /// Starts the subject, and no more.
 std::unique_ptr<Subject> start_subject(const Dialect& dialect, const SubjectSpec& spec);

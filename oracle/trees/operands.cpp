@@ -15,7 +15,7 @@ Operands::Operands(const Dialect& dialect)
   const auto is_taken = [&](const std::string& word) {
     return std::ranges::any_of(dialect.spellings, [&](const std::string& spelling) {
       return equal_in_any_case(spelling, word) ||
-             equal_in_any_case(spelling, dialect.lexicon().sigil + word);
+             equal_in_any_case(spelling, dialect.lexicon().sigil + dialect.lexicon().shaped(word));
     });
   };
   constexpr std::size_t kLetters = 26;
@@ -31,7 +31,7 @@ std::string Operands::text(Sort sort, std::size_t index) const {
   if (sort == kNumber) return std::to_string(index + 1);
   const std::string& word = words_[index % words_.size()];
   if (sort == kString) return lexicon.quotes.front() + word + lexicon.quotes.front();
-  return sort == kName ? lexicon.sigil + word : word;
+  return sort == kName ? lexicon.sigil + lexicon.shaped(word) : word;
 }
 
 std::string Operands::word(const Slot& slot, std::size_t index) const {

@@ -25,6 +25,11 @@ void check_lexicon(const Table& table) {
   if (!std::ranges::all_of(lexicon.sigil, [&](char c) { return is_punctuation(c) || c == '.'; })) {
     refuse(table, lexicon.line, R"(`sigil` must be punctuation, such as "$" or "@.")");
   }
+  if (!lexicon.names_like.empty() &&
+      (!is_word(lexicon.names_like) || lexicon.names_like[0] == '_')) {
+    refuse(table, lexicon.line,
+           R"(`names_like` must be a word that starts with a letter, such as "A1")");
+  }
   for (const char quote : lexicon.quotes) {
     if (!is_punctuation(quote) || quote == '\\' || lexicon.sigil.find(quote) != std::string::npos) {
       refuse(table, lexicon.line, fmt::format("`{}` cannot be a quote", quote));

@@ -18,6 +18,14 @@ bool is_hole(const Part& part) {
   return part.kind == Part::Kind::Operand || part.kind == Part::Kind::List;
 }
 
+/// Digits and then a word, as in `5m` and `1h30m`; but not what may be a number, as `1e5` may.
+bool is_quantity(std::string_view text) {
+  const std::string_view unit =
+      text.substr(std::min(text.find_first_not_of("0123456789"), text.size()));
+  const bool may_be_exponent = unit.size() > 1 && to_lower(unit[0]) == 'e' && is_digit(unit[1]);
+  return is_word(unit) && !may_be_exponent && !equal_in_any_case(text.substr(0, 2), "0x");
+}
+
 void check_spelling(const Table& table, std::string_view text, std::uint32_t line) {
   const Lexicon& lexicon = table.lexicon;
   const auto refuse_as = [&](std::string_view what) {
@@ -25,7 +33,8 @@ void check_spelling(const Table& table, std::string_view text, std::uint32_t lin
   };
   if (text.empty() || std::ranges::any_of(text, is_space)) refuse_as("is empty or holds a space");
   if (const auto hidden = first_invisible_character(text)) refuse_as("holds " + *hidden);
-  if (is_digit(text[0]) || (text.size() > 1 && text[0] == '.' && is_digit(text[1]))) {
+  if ((is_digit(text[0]) && !is_quantity(text)) ||
+      (text.size() > 1 && text[0] == '.' && is_digit(text[1]))) {
     refuse_as("starts like a number");
   }
   if (lexicon.quotes.find(text[0]) != std::string::npos) refuse_as("starts like a string");

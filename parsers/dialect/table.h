@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "parsers/text/characters.h"
 #include "parsers/text/written.h"
 
 namespace fixity {
@@ -78,6 +79,7 @@ struct Lexicon {
   bool any_case = false;
   bool names = true;
   std::string sigil;
+  std::string names_like;  ///< `A1` gives subjects `A1`, `B1` and so on. Empty for `a`, `b`.
   Numbers numbers = Numbers::Decimal;
   FinalDot final_dot = FinalDot::UnlessDot;
   bool hex = false;
@@ -95,6 +97,14 @@ struct Lexicon {
   std::vector<Written> no_break;     ///< `yield _`, `_ ++`: tokens with none on the side of `_`.
   std::vector<Written> may_lead;     ///< Tokens that may also come before a run's first operand.
   std::uint32_t line = 0;
+
+  /// The name that subjects get for these letters, without its sigil.
+  [[nodiscard]] std::string shaped(std::string letters) const {
+    if (names_like.empty()) return letters;
+    if (names_like[0] != to_lower(names_like[0]))
+      std::ranges::transform(letters, letters.begin(), swap_case);
+    return letters + names_like.substr(1);
+  }
 
   /// Null if no comment has a mark that closes it.
   [[nodiscard]] const Comment* block_comment() const {

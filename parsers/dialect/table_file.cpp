@@ -35,10 +35,11 @@ void read_choice(const Entry& entry, std::string_view key, const std::vector<std
 void read_lexicon(const Entry& entry, Lexicon& lexicon) {
   entry.allow_keys({"any_case", "names", "sigil", "numbers", "hex", "quotes", "escape", "comments",
                     "reserved", "soft", "group", "trailing_comma", "spaces_matter", "final_dot",
-                    "line_breaks", "no_break", "may_lead"});
+                    "line_breaks", "no_break", "may_lead", "names_like"});
   lexicon.any_case = entry.flag("any_case", lexicon.any_case);
   lexicon.names = entry.flag("names", lexicon.names);
   lexicon.sigil = entry.text("sigil", lexicon.sigil);
+  lexicon.names_like = entry.text("names_like", lexicon.names_like);
   read_choice(entry, "numbers", number_names(), lexicon.numbers);
   read_choice(entry, "final_dot", final_dot_names(), lexicon.final_dot);
   append(lexicon.line_breaks, entry.written("line_breaks"));
@@ -219,6 +220,7 @@ std::string write_lexicon(const Lexicon& lexicon) {
   }
   std::string keys = flag_key("any_case", lexicon.any_case, false);
   keys += flag_key("names", lexicon.names, true) + text_key("sigil", lexicon.sigil);
+  keys += text_key("names_like", lexicon.names_like);
   keys += choice_key("numbers", lexicon.numbers, Numbers::Decimal, number_names());
   keys += choice_key("final_dot", lexicon.final_dot, FinalDot::UnlessDot, final_dot_names());
   keys += flag_key("hex", lexicon.hex, false) + list_key("quotes", quotes);

@@ -175,6 +175,10 @@ Token Tokenizer::cut(std::string_view input, std::size_t position) const {
   const bool is_index = indexes && at(input, position - 1) == '.' && at(input, position - 2) != '.';
   const std::size_t length = is_index ? digits : number_length(rest);
   if (length == 0) return word_or_spelling(rest);
+  // `5m` may be a token of the dialect's.
+  if (length == digits && letter(at(rest, length))) {
+    if (const Token quantity = word_or_spelling(rest); quantity.length > 0) return quantity;
+  }
   return {.length = static_cast<std::uint32_t>(length),
           .spelling = length == digits ? dialect_.any_integer : kNoSpelling,
           .leaf = kNumber};

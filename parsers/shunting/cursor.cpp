@@ -198,7 +198,13 @@ void Cursor::cut(std::size_t from, Lexeme& lexeme) const {
   }
   if (from == input_.size()) return;
   const Kinds kind = kind_at(from);
-  if ((kind & kQuote) != 0) {
+  // A spelling such as `5m` goes before the number that starts it, unless that is longer: `5e+3`.
+  if ((kind & kDigit) != 0 && follow(0, peek(from)) != 0) {
+    Lexeme number = lexeme;
+    dialect_.any_integer == kNoSpelling ? cut_number(number) : cut_number_or_index(number);
+    cut_spelling(lexeme);
+    if (lexeme.end <= number.end) lexeme = number;
+  } else if ((kind & kQuote) != 0) {
     cut_string(lexeme);
   } else if ((kind & kDigit) != 0 && dialect_.any_integer != kNoSpelling) {
     cut_number_or_index(lexeme);

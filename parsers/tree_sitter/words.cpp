@@ -168,7 +168,9 @@ void Words::split_next() {
               .operand = kString};
       if (word.size == 0) defect_ = Cause::UnclosedString;
     } else if (const Word numeral = measure_numeral(); numeral.size > 0) {
-      word = numeral;
+      // Of `5` and a token `5m`, the longer counts.
+      const Word quantity = is_figure(rest_.front()) ? measure_spelling() : Word();
+      word = quantity.size > numeral.size ? quantity : numeral;
     } else {
       const Word name = measure_name();
       const Word spelled = measure_spelling();

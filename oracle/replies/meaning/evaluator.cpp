@@ -126,14 +126,10 @@ class OwnEvaluator final : public Evaluator {
 
 /// `KIND:TEXT` as a subject.
 std::optional<SubjectSpec> own_evaluator_in(const std::string& flag) {
-  const std::size_t colon = flag.find(':');
-  if (colon == std::string::npos || trim(flag.substr(colon + 1)).empty()) return std::nullopt;
-  const std::string kind = flag.substr(0, colon);
-  SubjectSpec spec{.reply = SubjectKind::Value};
-  if (kind == "cmd") spec.command = flag.substr(colon + 1);
-  if (kind == "python") spec.python = flag.substr(colon + 1);
-  if (kind == "node") spec.node = flag.substr(colon + 1);
-  return spec.is_program() ? std::optional(spec) : std::nullopt;
+  std::optional<SubjectSpec> spec = subject_named(flag);
+  if (!spec || !spec->is_program()) return std::nullopt;
+  spec->reply = SubjectKind::Value;
+  return spec;
 }
 
 }  // namespace

@@ -14,7 +14,7 @@ namespace fixity {
 std::pair<Frame, Names> find_frame(Subject& subject, const Dialect& input, const DialectPtr& output,
                                    const std::vector<Reply>& singles) {
   const Lexicon& lexicon = input.lexicon();
-  const std::string marker = lexicon.names ? "zq" : "7919";
+  const std::string marker = lexicon.names ? lexicon.shaped("zq") : "7919";
   const std::vector<std::string> sent = {lexicon.sigil + marker,
                                          Layout(input).print(Operands(input).leaf())};
   const std::vector<Reply> replies = subject.ask(sent);

@@ -45,7 +45,7 @@ struct Predictions::Task {
 Predictions::Predictions(Subject& subject, const Dialect& input, const Frame& frame, Names names,
                          Rewrites& rewrites, UserExamples& examples, const Predictions* home)
     : input_(input), frame_(frame), rewrites_(rewrites), examples_(examples) {
-  const std::string fresh = "zq";
+  const std::string fresh = input.lexicon().shaped("zq");
   const std::string& sigil = input.lexicon().sigil;
   Parenthesizer parenthesizer(input);
   Layout layout(input);

@@ -64,7 +64,7 @@ class UnquotingSubject final : public Subject {
 std::unique_ptr<Subject> with_bare_names(std::unique_ptr<Subject> subject, const Dialect& input,
                                          const Dialect& output) {
   if (!output.lexicon().any_case || !input.lexicon().names) return subject;
-  const std::string marker = "zq";
+  const std::string marker = input.lexicon().shaped("zq");
   const Reply reply = subject->ask({input.lexicon().sigil + marker})[0];
   const std::string_view text = reply.text;
   const std::size_t at = text.find(marker);

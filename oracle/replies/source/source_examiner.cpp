@@ -85,6 +85,14 @@ class SourceExaminer final : public SubjectExaminer {
                : nullptr;
   }
 
+  std::vector<Reply> replies_to(const std::vector<std::string>& texts) override {
+    std::vector<Reply> replies = SubjectExaminer::replies_to(texts);
+    for (Reply& reply : replies) {
+      if (reply.accepted()) reply.text = trim(split(reply.text).text);
+    }
+    return replies;
+  }
+
   [[nodiscard]] std::vector<Remark> remarks() const override {
     std::vector<Remark> all = record_->witnesses.remarks();
     all.insert(all.end(), record_->remarks.begin(), record_->remarks.end());

@@ -39,8 +39,7 @@ class Calibrator {
   Calibration run() {
     ask_operators_alone();
     if (sorts_.empty()) return std::move(result_);
-    const Specimen& first = all_[1].plain;
-    if (squeezed(first.input) == squeezed(first.reply.text)) {
+    if (prints_bare_source()) {
       refuse("its replies are source text, not trees; a printer takes --reply source");
     }
     ask_parentheses();
@@ -96,6 +95,19 @@ class Calibrator {
     std::vector<std::string> got;
     for (const Reply& reply : subject_.ask(sent)) got.push_back(reply.text);
     throw Unjudgeable(why + "\n" + show_exchange(sent, got));
+  }
+
+  /// Source with all of its parentheses is a tree, even with no pair round the whole: `a + (b *
+  /// c)`.
+  bool prints_bare_source() {
+    const auto is_copied = [](const Specimen& specimen) {
+      return squeezed(specimen.input) == squeezed(specimen.reply.text);
+    };
+    const Specimen& first = all_[1].plain;
+    if (!is_copied(first)) return false;
+    Specimen run = prepare(operands_.nest(sorts_[0], 0, first.tree));
+    ask({&run});
+    return !run.reply.accepted() || is_copied(run);
   }
 
   /// A tree that the dialect has no claim about is not asked, and so has no reply.

@@ -49,6 +49,16 @@ class ValueExaminer final : public SubjectExaminer {
     require_groupings(stock_.working());
   }
 
+  [[nodiscard]] std::vector<std::string> texts_for(const Tree& input) override {
+    const Tree tree = operands().with_constants_as_names(input);
+    std::vector<std::string> texts;
+    if (!stock_.can_fill(tree)) return texts;
+    for (const Tree& filled : choices(tree, 0, tree.operator_count() <= 2 ? 12 : 4)) {
+      texts.push_back(layout().print(filled));
+    }
+    return texts;
+  }
+
  private:
   /// One choice of operands.
   struct Trial {
