@@ -117,7 +117,7 @@ class WithADialect(TwoTest):
         self.assertEqual(inputs_of(self.compare(careless, old, *flags)), ["a - (b - c)"])
         self.compare(careless, careless, *flags, status=0)
         self.compare(f"'(' + {old} + ')'", old, *flags, status=0)
-        report = self.compare(old + ".replace('*', '/')", old, *flags)
+        report = self.compare(old + ".replace(' * ', ' / ')", old, *flags)
         self.assertEqual(messages(report), ["`a * b` gives `a / b`, and the reference gives `a * b`"])
 
     def test_the_two_may_differ_in_kind(self):
@@ -194,12 +194,12 @@ class Inferring(TwoTest):
         self.assertEqual({limit["why"] for limit in table["limit"]}, {"no value told the two groupings apart"})
 
     def test_a_signal_ends_infer_with_what_it_has(self):
-        # It waits for the signal once the pairs are being asked.
+        # It waits for the signal once the pairs have been asked.
         self.write(
             "slow.py",
             "import time, pathlib, newlang\n"
             "def parse(text):\n"
-            "    if text.count('(') > 1 and len(text) > 20:\n"
+            "    if text.count('^') > 2:\n"
             "        pathlib.Path('waiting').touch()\n"
             "        time.sleep(60)\n"
             "    return newlang.parse(text)\n",

@@ -56,8 +56,8 @@ std::optional<std::string_view> after_spelling(std::string_view line, const std:
 }
 
 /// Whether the spelling has a number after it, and any others that have theirs in the same way have
-/// them in the order of their levels. A tokenizer's `'*': 42, '+': 43, '/': 47` is in no such
-/// order.
+/// them in the order of their levels, where two levels may share one. A tokenizer's `'*': 42, '+':
+/// 43, '/': 47` is in no such order.
 bool is_in_table(const Lines& lines, std::string_view rest, const Dialect& dialect,
                  const std::vector<Sort>& moved) {
   const auto number_in = [](std::string_view text) {
@@ -87,7 +87,8 @@ bool is_in_table(const Lines& lines, std::string_view rest, const Dialect& diale
            }) != by_level.end();
   };
   if (by_level.empty()) return glue.find_first_not_of(":,=]) ") == std::string_view::npos;
-  return all.size() > 1 && (!breaks_order(std::less()) || !breaks_order(std::greater()));
+  return all.size() > 1 &&
+         (!breaks_order(std::less_equal()) || !breaks_order(std::greater_equal()));
 }
 
 /// Whether the line says `prec` or `%left`, or lies within the brackets of a `prec(` above it.

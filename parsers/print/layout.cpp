@@ -135,6 +135,7 @@ bool Layout::must_separate(std::string_view left, std::string_view right) const 
     return true;
   }
   if ((left_is_number && next == '.') || (last == '.' && is_digit(next))) return true;
+  if (left_is_number && to_lower(last) == 'e' && (next == '+' || next == '-')) return true;
   // Many languages read a word before a quote as the string's prefix.
   if (lexicon.quotes.find(next) != std::string::npos && (last == next || is_word_character(last))) {
     return true;

@@ -31,8 +31,9 @@ bool starts_operand(const Dialect& dialect, const Tree& tree, const Piece& piece
   const bool is_operand =
       piece.spelling == kAnyWord
           ? lexicon.names && lexicon.sigil.empty()
-          : !piece.grouping && (!is_operator(tree[piece.node].sort) || is_digit(piece.text[0]) ||
-                                dialect.any_string(piece.text[0]) != kNoSpelling);
+          : !piece.grouping &&
+                (!is_operator(tree[piece.node].sort) || std::ranges::all_of(piece.text, is_digit) ||
+                 dialect.any_string(piece.text[0]) != kNoSpelling);
   return is_operand || std::ranges::any_of(dialect.value_phrases, [&](const Phrase& phrase) {
            return phrase.words[0] == piece.spelling;
          });

@@ -105,7 +105,7 @@ class Calibrator {
     };
     const Specimen& first = all_[1].plain;
     if (!is_copied(first)) return false;
-    Specimen run = prepare(operands_.nest(sorts_[0], 0, first.tree));
+    Specimen run{.input = layout_.print(operands_.nest(sorts_[0], 0, operands_.alone(sorts_[0])))};
     ask({&run});
     return !run.reply.accepted() || is_copied(run);
   }
