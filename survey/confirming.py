@@ -33,17 +33,19 @@ def confirm(every: list[Surveyed]) -> list[str]:
             table += "" if context == "expression" else f'in_context = "{context}"\n'
             text = f"format = 1\ndialect = {json.dumps(table)}\n" + "".join(sorted(own))
             (folder / dialect / f"{context}.toml").write_text(text)
-    run = subprocess.run([ROOT / "scripts/real-dialects", "--replay", folder], check=False)
+    subprocess.run([ROOT / "scripts/real-dialects", "--replay", folder], check=False)
     news = []
     for dialect, by_context in sorted(cases.items()):
-        own = [case for some in by_context.values() for case in some]
+        count = sum(map(len, by_context.values()))
         files = sorted([*folder.glob(f"{dialect}.json"), *folder.glob(f"{dialect}:*.json")])
         if not files:
-            print(f"{dialect}: no real implementation was asked its {len(own)} examples")
+            print(f"{dialect}: no real implementation was asked its {count} examples")
         for file in files:
             report = json.loads(file.read_text())
             wrong = [e["input"] for finding in report["findings"] for e in finding["examples"]]
             agreed = report["cases"] - report["coverage"][0]["wrong"]
-            print(f"{file.stem}: agrees with the dialect on {agreed} of {len(own)} examples")
+            print(f"{file.stem}: agrees with the dialect on {agreed} of {count} examples")
             news += [f"disputed: {file.stem}: `{text}`" for text in wrong]
-    return news or ([f"not confirmed: see {folder}"] if run.returncode != 0 else [])
+    # An implementation may lack a context, as acorn lacks decorators, but it must give a report.
+    logs = [log for log in folder.glob("*.txt") if not log.with_suffix(".json").exists()]
+    return news + [f"not confirmed: see {log}" for log in logs]

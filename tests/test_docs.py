@@ -6,7 +6,16 @@ import subprocess
 
 from running import BUILD, ROOT, CommandTest
 
-PAGES = ["tutorial", "attaching", "subjects", "rewrites", "findings", "dialects", "campaigns", "two-implementations"]
+PAGES = [
+    "tutorial",
+    "attaching",
+    "subjects",
+    "rewrites",
+    "findings",
+    "dialects",
+    "campaigns",
+    "two-implementations",
+]
 
 
 def blocks(page, language):

@@ -24,7 +24,9 @@ ESLINT = """new (require("eslint").CLIEngine)({
   if (result.messages.some((message) => message.fatal)) throw new Error(result.messages[0].message);
   return result.output ?? text;
 })[0]"""
-SIMPLIFY = "sqlglot.optimizer.simplify.simplify(sqlglot.parse_one(text, read='sqlite')).sql('sqlite')"
+SIMPLIFY = (
+    "sqlglot.optimizer.simplify.simplify(sqlglot.parse_one(text, read='sqlite')).sql('sqlite')"
+)
 PYPIKA = "str(eval(text, {n: pypika.Field(n) for n in names}))"
 
 

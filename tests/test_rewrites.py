@@ -43,7 +43,9 @@ class Examples(RewriteTest):
 
     def test_a_fault_in_the_slots_is_one_finding_with_a_witness(self):
         report = self.python("dunder(text, 'slot')", *MUL, status=1)
-        (slots,) = [f for f in report["findings"] if "a % b . __mul__ ( c )" in inputs_of({"findings": [f]})]
+        (slots,) = [
+            f for f in report["findings"] if "a % b . __mul__ ( c )" in inputs_of({"findings": [f]})
+        ]
         details = {example["input"]: example["detail"] for example in slots["examples"]}
         self.assertIn("a * b . __mul__ ( c )", details)
         self.assertIn(
@@ -88,11 +90,15 @@ class Examples(RewriteTest):
         parser = "ast.parse(text.replace('f ( - ', '- f ( '), mode='eval')"
         self.write("examples.txt", "x.f(y)\n")
         flags = ["--python", parser, "--examples", "examples.txt", "--wrap", "{}"]
-        self.assertIn("a . f ( - b )", inputs_of(self.report("check", "-d", "python", *flags, status=1)))
+        self.assertIn(
+            "a . f ( - b )", inputs_of(self.report("check", "-d", "python", *flags, status=1))
+        )
 
     def test_a_campaign_fills_and_nests_the_examples(self):
         subject = ["--python", "rewriters.dunder(text, 'hole')", "--reply", "rewrite", *MUL]
-        report = self.report("fuzz", "-d", "python", *subject, "--time", "4s", "--seed", "1", status=1)
+        report = self.report(
+            "fuzz", "-d", "python", *subject, "--time", "4s", "--seed", "1", status=1
+        )
         self.assertEqual(first_inputs(report), ["(a if b else c) . __mul__ ( d )"])
 
 
@@ -111,7 +117,9 @@ class Witnesses(RewriteTest):
     def test_a_context_that_the_subject_rewrites_away_is_not_taken(self):
         fix = r'text.replace(/class Thing extends \(?(.*?)\)? \{ \}/, "$1").replace(/^\((\w)\)$/, "$1")'
         flags = ["--node", fix, "--reply", "rewrite", "--context", "expression extends"]
-        report = self.report("check", "-d", "javascript", *flags, "--only", "++", "--depth", "2", status=2)
+        report = self.report(
+            "check", "-d", "javascript", *flags, "--only", "++", "--depth", "2", status=2
+        )
         self.assertEqual((report["findings"], report["unsupported_contexts"]), ([], ["extends"]))
 
     def test_an_unused_parameter_may_be_dropped(self):
@@ -156,7 +164,9 @@ class Witnesses(RewriteTest):
         sound = self.javascript(fix.replace("LEFT", "a"), "?? +", "--depth", "2")
         self.assertEqual([g for g in sound["not_judged"] if g["kind"] == "unread"], [])
         careless = fix.replace("LEFT", 'a.replace(/^\\((\\w) \\+ \\w\\)$/, "$1")')
-        self.assertIn("(a + b) ?? c", inputs_of(self.javascript(careless, "?? +", "--depth", "2", status=1)))
+        self.assertIn(
+            "(a + b) ?? c", inputs_of(self.javascript(careless, "?? +", "--depth", "2", status=1))
+        )
 
     def test_replay_runs_no_output_unless_an_evaluator_is_named(self):
         call = r"printer(text, r'^(\w) \* \((\w) \+ \w\)$', r'\1 * \2')"
@@ -164,7 +174,9 @@ class Witnesses(RewriteTest):
         replay = ["replay", finding["file"], "--python", f"rewriters.{call}", "--reply", "rewrite"]
         run = self.fixity(*replay, status=2)
         self.assertIn("no output is run unless --evaluator is given", run.stdout + run.stderr)
-        self.assertIn("the output gives 21", self.fixity(*replay, "--evaluator", "python", status=1).stdout)
+        self.assertIn(
+            "the output gives 21", self.fixity(*replay, "--evaluator", "python", status=1).stdout
+        )
 
 
 class Builders(RewriteTest):
@@ -204,7 +216,9 @@ class Builders(RewriteTest):
 class EvaluatorsAsSubjects(CommandTest):
     def test_a_value_that_ignores_its_operands_is_no_evidence(self):
         flags = ["--reply", "value", "--depth", "2"]
-        report = self.report("check", "-d", "javascript", "--node", "String((0, eval)(text))", *flags)
+        report = self.report(
+            "check", "-d", "javascript", "--node", "String((0, eval)(text))", *flags
+        )
         self.assertLessEqual({"_ . name", "void _", "yield _"}, set(report["unsupported"]))
         report = self.report("check", "-d", "python", "--python", "repr(eval(text))", *flags)
         self.assertIn("lambda : _", report["unsupported"])
@@ -228,7 +242,9 @@ def run(text, disjunction):
 """,
         )
         check = ["check", "-d", "postgres", "--reply", "value", "--only", "AND OR", "--wrap", "{}"]
-        self.assertEqual(self.report(*check, "--python", "strict.run(text, '|')")["unsupported"], [])
+        self.assertEqual(
+            self.report(*check, "--python", "strict.run(text, '|')")["unsupported"], []
+        )
         report = self.report(*check, "--python", "strict.run(text, '+')", status=1)
         self.assertIn("`OR` binds tighter than `AND`", report["findings"][0]["message"])
 

@@ -80,21 +80,27 @@ class WithNoTable(TwoTest):
         self.fixity("replay", "night", *two[:3], f"python:{parser('left-power')}")
         self.assertIn("give --reference", self.fixity("replay", "night", *two[:2], status=1).stdout)
         self.write("long.txt", "x + y * (p ^ q ^ r) - z")
-        self.assertEqual(inputs_of(self.report("minimize", "long.txt", *two, status=1)), ["a ^ b ^ c"])
+        self.assertEqual(
+            inputs_of(self.report("minimize", "long.txt", *two, status=1)), ["a ^ b ^ c"]
+        )
 
 
 class WithADialect(TwoTest):
     def test_what_both_do_is_no_finding_but_a_note(self):
         report = self.compare(parser("left-power"), parser("left-power"), "-d", "math", status=0)
         self.assertIn("_ !", report["unsupported"])
-        self.assertRegex("".join(report["notes"]), r"reference departs from math.*`a \^ b \^ c` means")
+        self.assertRegex(
+            "".join(report["notes"]), r"reference departs from math.*`a \^ b \^ c` means"
+        )
 
     def test_where_only_the_reference_departs_the_headline_says_so(self):
         flags = ["-d", "math", "--baseline", "known.toml"]
         report = self.compare(parser(), parser("left-power"), *flags[:2])
         self.assertEqual(
             messages(report),
-            ["in the reference, unlike the subject, `^` groups to the left; in math it groups to the right"],
+            [
+                "in the reference, unlike the subject, `^` groups to the left; in math it groups to the right"
+            ],
         )
         self.compare(parser(), parser("left-power"), *flags, "--update-baseline", status=0)
         self.compare(parser(), parser("left-power"), *flags, status=0)
@@ -102,8 +108,12 @@ class WithADialect(TwoTest):
 
     def test_another_value_is_one_finding_and_hides_no_misreading(self):
         report = self.compare(evaluator("floors"), evaluator(), "-d", "math", "--reply", "value")
-        self.assertRegex("\n".join(messages(report)), r"^`\d / \d` gives `\d`, and the reference gives `[\d.]+`$")
-        report = self.compare(evaluator("floors sorts"), evaluator(), "-d", "math", "--reply", "value")
+        self.assertRegex(
+            "\n".join(messages(report)), r"^`\d / \d` gives `\d`, and the reference gives `[\d.]+`$"
+        )
+        report = self.compare(
+            evaluator("floors sorts"), evaluator(), "-d", "math", "--reply", "value"
+        )
         self.assertIn("`/`", next(text for text in messages(report) if "parentheses" in text))
 
     def test_values_are_compared_whatever_their_spelling(self):
@@ -118,7 +128,9 @@ class WithADialect(TwoTest):
         self.compare(careless, careless, *flags, status=0)
         self.compare(f"'(' + {old} + ')'", old, *flags, status=0)
         report = self.compare(old + ".replace(' * ', ' / ')", old, *flags)
-        self.assertEqual(messages(report), ["`a * b` gives `a / b`, and the reference gives `a * b`"])
+        self.assertEqual(
+            messages(report), ["`a * b` gives `a / b`, and the reference gives `a * b`"]
+        )
 
     def test_the_two_may_differ_in_kind(self):
         for reference, reply in ((evaluator(), "value"), (f"newlang.show({parser()})", "source")):
@@ -133,10 +145,18 @@ class WithADialect(TwoTest):
             return f"newlang.parse(text[4:] if text.startswith('{word} ') else '', {habits!r})"
 
         flags = ["-d", "math", "--wrap", "let {}"]
-        for reference, more in ((parser(), []), (wrapped("let"), []), (wrapped("def"), ["--reference-wrap", "def {}"])):
-            report = self.compare(wrapped("let", "left-power"), reference, *flags, *more, "--markdown", "bug.md")
+        for reference, more in (
+            (parser(), []),
+            (wrapped("let"), []),
+            (wrapped("def"), ["--reference-wrap", "def {}"]),
+        ):
+            report = self.compare(
+                wrapped("let", "left-power"), reference, *flags, *more, "--markdown", "bug.md"
+            )
             self.assertEqual(inputs_of(report)[0], "a ^ b ^ c")
-        self.assertRegex((self.folder / "bug.md").read_text(), r"(?s)let a \^ b.*reference was sent.*def a \^ b")
+        self.assertRegex(
+            (self.folder / "bug.md").read_text(), r"(?s)let a \^ b.*reference was sent.*def a \^ b"
+        )
 
     def test_mistakes_in_the_flags_are_told(self):
         subject = ["check", "--python", parser()]
@@ -166,10 +186,17 @@ class Inferring(TwoTest):
         self.fixity("check", "-d", "own.toml", *SMALL)
 
     def test_operands_of_other_shapes(self):
-        for sample, pattern, key in (("$a", r"\$\w+", "sigil"), (".a", r"\.\w+", "sigil"), ("A1", r"[A-Z]+\d", "names_like"), ("R1C1", r"[A-Z]+1C1", "names_like")):
+        for sample, pattern, key in (
+            ("$a", r"\$\w+", "sigil"),
+            (".a", r"\.\w+", "sigil"),
+            ("A1", r"[A-Z]+\d", "names_like"),
+            ("R1C1", r"[A-Z]+1C1", "names_like"),
+        ):
             with self.subTest(sample):
                 subject = parser(more=f", {pattern!r}")
-                table, operators = self.infer(subject, "--operand-like", sample, "--operators", "+ * ^")
+                table, operators = self.infer(
+                    subject, "--operand-like", sample, "--operators", "+ * ^"
+                )
                 self.assertEqual(table["lexical"][key], sample.rstrip("a"))
                 self.assertEqual(operators, ["_ + _", "_ * _", "_ ^ _"])
                 report = self.report("check", "-d", "own.toml", "--python", subject, *SMALL)
@@ -180,18 +207,24 @@ class Inferring(TwoTest):
         self.assertIn("_ unless _", self.infer(subject, "--operators", "+ unless")[1])
 
     def test_a_parser_that_ignores_what_it_does_not_know(self):
-        self.assertEqual(self.infer(parser("stops-early"), "--operators", "+ % *")[1], ["_ + _", "_ * _"])
+        self.assertEqual(
+            self.infer(parser("stops-early"), "--operators", "+ % *")[1], ["_ + _", "_ * _"]
+        )
 
     def test_a_printer_that_adds_all_parentheses(self):
         _, operators = self.infer(f"newlang.show({parser()})", "--reply", "source")
         self.assertEqual(operators, ["_ unless _", "_ + _", "_ - _", "_ * _", "_ / _", "_ ^ _"])
         self.assertEqual(self.report("diff", "--shared", "math", "own.toml")["findings"], [])
-        run = self.fixity("infer", "--python", "ast.unparse(ast.parse(text))", "--reply", "source", status=2)
+        run = self.fixity(
+            "infer", "--python", "ast.unparse(ast.parse(text))", "--reply", "source", status=2
+        )
         self.assertIn("only if it adds all parentheses", run.stderr)
 
     def test_what_values_cannot_tell_is_left_open_with_its_reason(self):
         table, _ = self.infer(evaluator(), "--reply", "value", "--operators", "+ * ^")
-        self.assertEqual({limit["why"] for limit in table["limit"]}, {"no value told the two groupings apart"})
+        self.assertEqual(
+            {limit["why"] for limit in table["limit"]}, {"no value told the two groupings apart"}
+        )
 
     def test_a_signal_ends_infer_with_what_it_has(self):
         # It waits for the signal once the pairs have been asked.
@@ -204,8 +237,19 @@ class Inferring(TwoTest):
             "        time.sleep(60)\n"
             "    return newlang.parse(text)\n",
         )
-        command = [FIXITY, "infer", "--python", "slow.parse(text)", "--timeout", "60s", "--jobs", "2"]
-        with subprocess.Popen(command, cwd=self.folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as run:
+        command = [
+            FIXITY,
+            "infer",
+            "--python",
+            "slow.parse(text)",
+            "--timeout",
+            "60s",
+            "--jobs",
+            "2",
+        ]
+        with subprocess.Popen(
+            command, cwd=self.folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
+        ) as run:
             while run.poll() is None and not (self.folder / "waiting").exists():
                 time.sleep(0.05)
             run.send_signal(signal.SIGINT)
@@ -215,16 +259,36 @@ class Inferring(TwoTest):
         self.assertIn({"assoc": "right", "operators": ["_ ^ _"]}, tomllib.loads(table)["level"])
 
     def test_time_ends_infer_and_diff(self):
-        run = self.fixity("infer", "--cmd", f"{sys.executable} -c 'import time; time.sleep(60)'", "--timeout", "60s", "--time", "200ms", status=2)
+        run = self.fixity(
+            "infer",
+            "--cmd",
+            f"{sys.executable} -c 'import time; time.sleep(60)'",
+            "--timeout",
+            "60s",
+            "--time",
+            "200ms",
+            status=2,
+        )
         self.assertRegex(run.stderr, "No table was written.*cut short by --time")
-        report = self.report("diff", "python", "python", "--depth", "4", "--time", "200ms", "--jobs", "2", status=2)
+        report = self.report(
+            "diff", "python", "python", "--depth", "4", "--time", "200ms", "--jobs", "2", status=2
+        )
         self.assertFalse(report["complete"])
 
     def test_diff_of_tables_that_differ_much_grows_with_the_pairs(self):
         def cases(count):
             for name, step in (("one", 1), ("two", 7)):
-                levels = [[f"_ o{i} _" for i in range(count) if (i * step + i // 11 * (step - 1)) % 11 == level] for level in range(11)]
-                text = "".join(f'[[level]]\nassoc = "left"\noperators = {level}\n' for level in levels)
+                levels = [
+                    [
+                        f"_ o{i} _"
+                        for i in range(count)
+                        if (i * step + i // 11 * (step - 1)) % 11 == level
+                    ]
+                    for level in range(11)
+                ]
+                text = "".join(
+                    f'[[level]]\nassoc = "left"\noperators = {level}\n' for level in levels
+                )
                 self.write(f"{name}.toml", f'name = "{name}"\n{text}')
             return self.report("diff", "one.toml", "two.toml", status=1)["cases"]
 

@@ -115,6 +115,7 @@ class Replayer {
   Report replay() {
     std::string last_file;
     for (Finding& stored : cases_) {
+      if (!takes_its_context(stored)) continue;
       Rechecked today = run(stored);
       // Raw text is tried in every dialect, and shown for the first and for those that fail.
       if (std::exchange(last_file, stored.file) != stored.file || !today.failing.empty()) {
@@ -165,6 +166,19 @@ class Replayer {
                                                   : make_examiner(dialect, options_.subject);
     }
     return *examiner;
+  }
+
+  /// One context that the subject lacks must not cost the other cases their run.
+  bool takes_its_context(const Finding& stored) {
+    if (stored.dialect->context() == nullptr) return true;
+    examiner_for(in_context(*stored.dialect, ""));
+    try {
+      examiner_for(stored.dialect);
+      return true;
+    } catch (const Failure& failure) {
+      report_.errors.push_back(stored.file + ": " + failure.what());
+      return false;
+    }
   }
 
   Rechecked run(const Finding& stored) {

@@ -23,9 +23,51 @@ MOST_BITS = 2000
 MOST_ITEMS = 1000
 MOST_DEPTH = 12
 # None of these reaches outside the process. Any other name of the input gets an operand.
-PURE = """abs all any bin bool callable chr dict divmod enumerate filter float format frozenset hex int
-isinstance iter len list map max min next oct ord range repr reversed round set slice sorted str sum
-tuple type zip getattr hasattr Ellipsis NotImplemented __build_class__""".split()
+PURE = [
+    "abs",
+    "all",
+    "any",
+    "bin",
+    "bool",
+    "callable",
+    "chr",
+    "dict",
+    "divmod",
+    "enumerate",
+    "filter",
+    "float",
+    "format",
+    "frozenset",
+    "hex",
+    "int",
+    "isinstance",
+    "iter",
+    "len",
+    "list",
+    "map",
+    "max",
+    "min",
+    "next",
+    "oct",
+    "ord",
+    "range",
+    "repr",
+    "reversed",
+    "round",
+    "set",
+    "slice",
+    "sorted",
+    "str",
+    "sum",
+    "tuple",
+    "type",
+    "zip",
+    "getattr",
+    "hasattr",
+    "Ellipsis",
+    "NotImplemented",
+    "__build_class__",
+]
 SYMBOLS = {
     **{"add": "+", "sub": "-", "mul": "*", "truediv": "/", "floordiv": "//", "mod": "%"},
     **{"pow": "**", "matmul": "@", "lshift": "<<", "rshift": ">>", "and": "&", "or": "|"},
@@ -137,7 +179,9 @@ class Thing:
 
 def binary(name: str, is_reflected: bool) -> Callable[[Thing, Any], Any]:
     def method(self: Thing, other: Any) -> Any:
-        form = f"({{1}} {SYMBOLS[name]} {{0}})" if is_reflected else f"({{0}} {SYMBOLS[name]} {{1}})"
+        form = (
+            f"({{1}} {SYMBOLS[name]} {{0}})" if is_reflected else f"({{0}} {SYMBOLS[name]} {{1}})"
+        )
         if self._is_symbol or name == "matmul":
             return self._derive(form, other)
         pair = (self._number, other._number if isinstance(other, Thing) else other)
@@ -161,7 +205,12 @@ def unary(name: str, form: str) -> Callable[[Thing], Thing]:
 for each_name in SYMBOLS:
     setattr(Thing, f"__{each_name}__", binary(each_name, False))
     setattr(Thing, f"__r{each_name}__", binary(each_name, True))
-for each_name, each_form in {"neg": "(-{})", "pos": "(+{})", "invert": "(~{})", "abs": "abs({})"}.items():
+for each_name, each_form in {
+    "neg": "(-{})",
+    "pos": "(+{})",
+    "invert": "(~{})",
+    "abs": "abs({})",
+}.items():
     setattr(Thing, f"__{each_name}__", unary(each_name, each_form))
 
 
@@ -280,7 +329,9 @@ def run(code: types.CodeType, names: list[str], choice: list[tuple[str, int]]) -
         deeds = [label(each, depth=MOST_DEPTH) for each in value]
         form = "{}" + "".join(f"; {name} = {{}}" for name in changed)
         done = LOG[:MOST_ITEMS]
-        key = form.format(*deeds) + "".join(f"; {how.format(*map(label, parts))}" for how, parts in done)
+        key = form.format(*deeds) + "".join(
+            f"; {how.format(*map(label, parts))}" for how, parts in done
+        )
         if any("lambda" in deed or "iterator" in deed for deed in deeds):
             return ["value", key]
         shown = form.format(*(label(each, shown=True) for each in value))

@@ -260,7 +260,11 @@ def import_named(expression: ast.Expression) -> dict[str, Any]:
     nodes = list(ast.walk(expression))
     names = [node for node in nodes if isinstance(node, ast.Name)]
     bound = {node.id for node in names if isinstance(node.ctx, ast.Store)}
-    bound |= {node.arg for node in nodes if isinstance(node, ast.arg)} | {"text", "names", *dir(builtins)}
+    bound |= {node.arg for node in nodes if isinstance(node, ast.arg)} | {
+        "text",
+        "names",
+        *dir(builtins),
+    }
     scope = {node.id: import_module(node.id) for node in names if node.id not in bound}
 
     def resolve(node: ast.AST) -> object:
@@ -319,7 +323,9 @@ def place_of(error: BaseException) -> str:
 
 def is_from_the_input(error: BaseException) -> bool:
     """Whether the subject was running text, as a builder does with `eval(text)`."""
-    return any((call.co_filename, call.co_name) == ("<string>", "<module>") for call in calls_of(error)[1:])
+    return any(
+        (call.co_filename, call.co_name) == ("<string>", "<module>") for call in calls_of(error)[1:]
+    )
 
 
 def main(kind: str, source: str) -> None:

@@ -76,7 +76,9 @@ def main() -> None:
             asked = json.loads(reply)
             for name in asked["names"]:
                 introduce(name)
-            reply = json.dumps([run(text, asked["names"], asked["choices"]) for text in asked["texts"]])
+            reply = json.dumps(
+                [run(text, asked["names"], asked["choices"]) for text in asked["texts"]]
+            )
         replies.write(reply + "\n\x1e\n")
         replies.flush()
 
