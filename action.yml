@@ -29,7 +29,7 @@ inputs:
   release:
     description: The tag of a release to download. Without one, the action's own source is built, and cached
   artifact:
-    description: The name under which the reports and the cases are uploaded. Empty for no upload
+    description: The name under which the reports and the cases are uploaded. Empty for no upload. In a matrix, the default gets the number of the job
     default: fixity-report
 outputs:
   reports:
@@ -80,6 +80,6 @@ runs:
     - if: ${{ !cancelled() && inputs.artifact != '' && steps.run.outputs.reports != '' }}
       uses: actions/upload-artifact@v6
       with:
-        name: ${{ inputs.artifact }}
+        name: ${{ inputs.artifact == 'fixity-report' && strategy.job-total > 1 && format('fixity-report-{0}', strategy.job-index) || inputs.artifact }}
         path: ${{ steps.run.outputs.reports }}
         overwrite: true

@@ -22,12 +22,14 @@ Parsed rejected(const Error& error, const Dialect& dialect, std::string_view tex
 Conformance check(const std::string& dialect, const ReplyFunction& function,
                   const Options& options) {
   if (!function) throw Failure("fixity::check needs a function to check");
-  const Report report =
-      run_check({.dialects = {load_dialect(dialect)},
-                 .subject = subject_for(function, options),
-                 .depth = options.depth > 0 ? std::optional(options.depth) : std::nullopt,
-                 .strict = options.strict,
-                 .baseline = {.file = options.baseline, .update = options.update_baseline}});
+  const Report report = run_check(
+      {.dialects = {dialect_for(dialect, options)},
+       .subject = subject_for(function, options),
+       .depth = options.depth > 0 ? std::optional(options.depth) : std::nullopt,
+       .samples = options.samples == Samples::Small ? SampleSize::Small : SampleSize::Full,
+       .time = options.time.count() > 0 ? std::optional(options.time) : std::nullopt,
+       .strict = options.strict,
+       .baseline = {.file = options.baseline, .update = options.update_baseline}});
   return {.passed = !report.failed(),
           .cases = report.total().asked(),
           .report = to_text(report),

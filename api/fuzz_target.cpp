@@ -39,7 +39,7 @@ struct FuzzTarget::State {
 FuzzTarget::FuzzTarget(const std::string& dialect, ReplyFunction function, const Options& options) {
   SubjectSpec subject = subject_for(std::move(function), options);
   subject.in_process = true;
-  state_ = std::make_unique<State>(load_dialect(dialect), subject, options);
+  state_ = std::make_unique<State>(dialect_for(dialect, options), subject, options);
 }
 
 FuzzTarget::~FuzzTarget() = default;

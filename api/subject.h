@@ -2,17 +2,14 @@
 
 #include <fixity/fixity.h>
 
-#include <array>
-
 #include "oracle/subjects/subject_spec.h"
 
 namespace fixity {
 
-inline SubjectSpec subject_for(ReplyFunction function, const Options& options) {
-  constexpr std::array kReplies = {SubjectKind::Tree, SubjectKind::Source, SubjectKind::Value};
-  return {.function = std::move(function),
-          .reply = kReplies.at(static_cast<std::size_t>(options.reply)),
-          .wrap = options.wrap};
-}
+/// Throws a `Failure` for options that do not go together.
+SubjectSpec subject_for(ReplyFunction function, const Options& options);
+
+/// The dialect, with the options' examples.
+DialectPtr dialect_for(const std::string& name, const Options& options);
 
 }  // namespace fixity

@@ -146,7 +146,7 @@ void add_outside_marks() {
   if (const char* grammar = std::getenv("FIXITY_BENCH_GRAMMAR")) {
     add("javascript/tree-sitter-javascript",
         Pipeline(load_dialect("javascript")).inputs(State::Valid),
-        [runtime = std::make_shared<tree_sitter::Runtime>(load_language(grammar_library(grammar)))](
+        [runtime = std::make_shared<tree_sitter::Runtime>(load_grammar(grammar, ""))](
             const Input& input) { benchmark::DoNotOptimize(runtime->parse_utf8(input.text)); });
   }
 }

@@ -14,6 +14,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from questions import first_finding_questions, questions_per_case
+
 ROOT = Path(__file__).resolve().parents[1]
 BUILD = ROOT / "build/release"
 WORK = ROOT / "build/bench"
@@ -33,6 +35,8 @@ def install_packages() -> None:
     npm = ["npm", "install", "--silent", "--ignore-scripts", "--legacy-peer-deps", "--prefix", "."]
     packages = ["acorn@8.15.0", "mathjs@14.8.1", "tree-sitter-javascript@0.25.0"]
     subprocess.run(npm + packages, cwd=WORK, check=True)
+    subprocess.run([sys.executable, "-m", "venv", "python"], cwd=WORK, check=True)
+    subprocess.run(["python/bin/pip", "install", "--quiet", "ruff==0.17.8"], cwd=WORK, check=True)
     shutil.copy(ROOT / "examples/javascript/adapter.js", WORK / "javascript.js")
     shutil.copy(ROOT / "bench/mathjs.js", WORK / "math.js")
 
@@ -107,6 +111,28 @@ def campaign_rate(dialect: str | None, jobs: int) -> float:
     return float(json.loads(report)["cases"]) / seconds
 
 
+def in_place_vs_one_each() -> float:
+    """One process for each input is stopped after a while, since it would take minutes."""
+
+    def rate(*subject: str) -> float:
+        check = [str(BUILD / "fixity"), "check", "-d", "python", "--reply", "source", "--samples", "full"]
+        start = time.monotonic()
+        run = subprocess.run([*check, *subject, "--json", "-"], cwd=WORK, capture_output=True, check=False)
+        return int(json.loads(run.stdout)["cases"]) / (time.monotonic() - start)
+
+    ruff = "python/bin/ruff format"
+    return rate("--cmd", f"{ruff} @@.py", "--in-place") / rate("--cmd", f"{ruff} - < @@.py", "--time", "30s")
+
+
+def target_rate(target: str) -> float:
+    """Cases per second of a libFuzzer target, from an empty corpus."""
+    (program,) = BUILD.rglob(f"fixity-fuzz-{target}")
+    with tempfile.TemporaryDirectory() as folder:
+        command = [str(program), "-seed=1", "-max_total_time=20", "-print_final_stats=1", folder]
+        log = subprocess.run(command, capture_output=True, text=True, errors="replace", check=True).stderr
+    return float(log.partition("stat::average_exec_per_sec:")[2].split()[0])
+
+
 def growth(step: str) -> dict[str, float]:
     loops = inner_loops(f"^scaling/{step}/", 3, 0.1)
     small, large = (loops[f"scaling/{step}/{n}"] for n in (10**5, 10**6))
@@ -140,8 +166,12 @@ def measure() -> dict[str, Any]:
         "two_jobs_vs_one": min(two / one for one, two in map(campaign_rates, DIALECTS)),
         "check_vs_one_pass": check_vs_one_pass(),
         "campaign_vs_pipeline": campaign_rate(None, 2) / 2 * pipeline_microseconds / 1e6,
+        "in_place_vs_one_each": in_place_vs_one_each(),
+        "questions_per_case": max(questions_per_case(BUILD / "fixity", d, f"node {d}.js", WORK) for d in DIALECTS),
+        "table_target_vs_text": target_rate("table") / target_rate("text"),
     }
     return {key: round(ratio, 2) for key, ratio in ratios.items()} | {
+        "first_finding_questions": first_finding_questions(BUILD / "fixity", "postgres", WORK),
         "allocations_once_warm": sum(
             rows[f"{d}/{p}"].allocations for d in DIALECTS for p in STEPS[:2]
         ),

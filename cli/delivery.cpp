@@ -1,5 +1,6 @@
 #include "cli/delivery.h"
 
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -7,6 +8,8 @@
 
 #include "cli/terminal.h"
 #include "oracle/reports/reproductions.h"
+#include "parsers/dialect/load.h"
+#include "parsers/text/failure.h"
 #include "parsers/text/text_file.h"
 
 namespace fixity::cli {
@@ -35,6 +38,40 @@ Flags report_flags() {
   return flags;
 }
 
+void protect_inputs(const Arguments& arguments) {
+  const auto is_dialect = [](const std::string& file) {
+    try {
+      return file.ends_with(".toml") && std::filesystem::is_regular_file(file) &&
+             load_dialect(file) != nullptr;
+    } catch (const Failure&) {
+      return false;
+    }
+  };
+  std::vector<std::string> outputs = {"--record", "--output"};
+  for (const ReportFile& file : kReportFiles) outputs.emplace_back(file.flag);
+  for (const std::string& output : outputs) {
+    const std::string file = arguments.text(output);
+    for (const std::string input : {"--dialect", "D1", "D2", "--output-dialect", "--baseline",
+                                    "--source", "--examples", "--grammar", "CASE"}) {
+      // `minimize` may shrink a case in its place.
+      if (output == "--output" && input == "CASE") continue;
+      for (const std::string& read : arguments.all(input)) {
+        std::error_code error;
+        if (!std::filesystem::is_regular_file(file, error) ||
+            !std::filesystem::equivalent(file, read, error))
+          continue;
+        throw Failure(
+            fmt::format("{} {} would overwrite a file that this run reads; give it another name",
+                        output, file));
+      }
+    }
+    if (output != "--output" && is_dialect(file)) {
+      throw Failure(
+          fmt::format("{} {} would overwrite a dialect; give it another name", output, file));
+    }
+  }
+}
+
 bool reports_to_stdout(const Arguments& arguments) {
   return arguments.text("--output") == "-" ||
          std::ranges::any_of(kReportFiles, [&](const ReportFile& file) {
@@ -59,7 +96,7 @@ ExitStatus deliver(const Report& report, const Arguments& arguments) {
   if (reports_to_stdout(arguments)) {
     log(to_text(report, colour_for(STDERR_FILENO)));
   } else {
-    print(to_text(report, colour_for(STDOUT_FILENO)));
+    print(without_workflow_commands(to_text(report, colour_for(STDOUT_FILENO))));
   }
   return write_reports(report, arguments);
 }

@@ -14,4 +14,7 @@ ExitStatus write_reports(Report report, const Arguments& arguments);
 /// Prints the report, and writes the files asked for.
 ExitStatus deliver(const Report& report, const Arguments& arguments);
 
+/// Throws a `Failure` if a file that the flags ask for would take the place of an input.
+void protect_inputs(const Arguments& arguments);
+
 }  // namespace fixity::cli

@@ -80,6 +80,8 @@ Flags subject_flags() {
        "KIND",
        "What one of those replies (default: tree)",
        {"tree", "source", "rewrite", "value"}},
+      {"--in-place", "",
+       "With --cmd: @@ stands for many files, which it rewrites (default reply: source)"},
       {"--end-mark", "TEXT", "With --cmd: replies span lines, and each ends with a line of this"},
       {"--grammar", "PATH",
        "The subject: a tree-sitter grammar's folder or library, or a .g4 or .lark file"},
@@ -108,20 +110,23 @@ std::string subject_help() {
 To reject an expression it prints a line that starts with `error`. Its stderr is only a log.
 With @@ in the command, it runs once for each input: @@ is a file that holds the input, a
 non-zero exit is a rejection, and a signal or a sanitizer's report is a crash.
+With --in-place too, @@ is a batch of files, and the new text of each is its reply.
 With --python and --node, `names` lists the input's names. The expression's value is the reply and an
 exception is a rejection, but an internal error such as an AttributeError or a TypeError is a crash.)";
 }
 
 SubjectSpec read_subject(const Arguments& arguments) {
-  SubjectSpec subject{
-      .command = arguments.text("--cmd"),
-      .end_mark = arguments.text("--end-mark"),
-      .python = arguments.text("--python"),
-      .node = arguments.text("--node"),
-      .grammar = arguments.text("--grammar"),
-      .start = arguments.text("--start"),
-      .language = arguments.text("--language"),
-      .reply = subject_kind_named(arguments.text("--reply")).value_or(SubjectKind::Tree)};
+  SubjectSpec subject{.command = arguments.text("--cmd"),
+                      .end_mark = arguments.text("--end-mark"),
+                      .in_place = arguments.has("--in-place"),
+                      .python = arguments.text("--python"),
+                      .node = arguments.text("--node"),
+                      .grammar = arguments.text("--grammar"),
+                      .start = arguments.text("--start"),
+                      .language = arguments.text("--language"),
+                      .reply = subject_kind_named(arguments.text("--reply"))
+                                   .value_or(arguments.has("--in-place") ? SubjectKind::Source
+                                                                         : SubjectKind::Tree)};
   for (const char* flag : {"--cmd", "--python", "--node", "--grammar", "--end-mark"}) {
     // An unset shell variable must not turn a check of a subject into a check of the references.
     if (arguments.has(flag) && trim(arguments.text(flag)).empty()) {
@@ -139,6 +144,10 @@ SubjectSpec read_subject(const Arguments& arguments) {
       (subject.command.empty() || subject.command.find("@@") != std::string::npos)) {
     throw Failure(
         "--end-mark is for a --cmd that reads lines; other replies may span lines without it");
+  }
+  if (subject.in_place && subject.command.find("@@") == std::string::npos) {
+    throw Failure(
+        "--in-place needs a --cmd with `@@` where the files go, such as 'ruff format @@.py'");
   }
   if (subject.end_mark.find('\n') != std::string::npos) {
     throw Failure("--end-mark must be one line");
@@ -204,8 +213,9 @@ std::vector<DialectPtr> read_dialects(const Arguments& arguments, const SubjectS
   for (const std::string& name : arguments.all("--dialect")) dialects.push_back(load_dialect(name));
   if (!dialects.empty() || subject.is_references()) return dialects;
   if (!subject.grammar.empty()) {
-    const std::string folder =
+    std::string folder =
         std::filesystem::weakly_canonical(std::filesystem::path(subject.grammar) / ".").stem();
+    std::ranges::replace(folder, '_', '-');
     for (const std::string& name : built_in_names()) {
       if (folder == name || folder.ends_with("tree-sitter-" + name)) return {load_dialect(name)};
     }
@@ -220,16 +230,8 @@ namespace {
 
 DialectPtr add_examples(const DialectPtr& dialect, const Arguments& arguments) {
   Table table = dialect->table;
-  const auto add = [&](const std::string& place, std::string_view line) {
-    const std::string text(trim(line));
-    if (const auto flaw = find_flaw_in_example(dialect, text)) {
-      throw Failure(fmt::format("{}: `{}` is no example in {}: {}", place, excerpt(text),
-                                dialect->name(), *flaw));
-    }
-    if (std::ranges::count(table.examples, text, &Written::text) == 0)
-      table.examples.push_back({text});
-  };
-  for (const std::string& text : arguments.all("--example")) add("--example", text);
+  for (const std::string& text : arguments.all("--example"))
+    add_example(table, dialect, text, "--example");
   for (const std::string& file : arguments.all("--examples")) {
     const std::string text = read_text(file);
     std::size_t number = 0;
@@ -237,7 +239,7 @@ DialectPtr add_examples(const DialectPtr& dialect, const Arguments& arguments) {
     for (const std::string_view line : split_lines(text)) {
       ++number;
       if (trim(line).empty() || trim(line).starts_with("# ")) continue;
-      add(fmt::format("{}:{}", file, number), line);
+      add_example(table, dialect, line, fmt::format("{}:{}", file, number));
       ++count;
     }
     if (count == 0) throw Failure(fmt::format("--examples: {} has no example", file));

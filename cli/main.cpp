@@ -5,6 +5,7 @@
 #include <cstdlib>
 
 #include "cli/command.h"
+#include "cli/delivery.h"
 #include "cli/terminal.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
@@ -160,6 +161,7 @@ ExitStatus run(std::vector<std::string> words) {
     throw Failure(std::string(error.what()) + "\nSee `fixity " + command->name + " --help`.");
   }
   check_choices(*command, arguments);
+  protect_inputs(arguments);
   return command->run(arguments);
 }
 

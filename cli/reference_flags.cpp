@@ -30,6 +30,8 @@ void require_flags_to_suit(const Arguments& arguments, const SubjectSpec& refere
   require("--reference-end-mark",
           !reference.command.empty() && reference.command.find("@@") == std::string::npos,
           "a command that reads lines");
+  require("--reference-in-place", reference.command.find("@@") != std::string::npos,
+          "a command with `@@`");
   require("--reference-start", is_interpreted_grammar(reference.grammar), "a .g4 or .lark grammar");
   require("--reference-language", reference.is_tree_sitter(), "a tree-sitter grammar");
 }
@@ -46,6 +48,7 @@ Flags reference_flags() {
        "What that one replies (default: as the subject; tree beside a grammar)",
        {"tree", "source", "rewrite", "value"}},
       {"--reference-wrap", "TEXT", "Its own wrap (default: --wrap, if it takes an operand there)"},
+      {"--reference-in-place", "", "Its own --in-place"},
       {"--reference-end-mark", "TEXT", "Its own --end-mark"},
       {"--reference-start", "RULE", "Its own --start"},
       {"--reference-language", "NAME", "Its own --language"}};
@@ -71,6 +74,7 @@ void read_reference(const Arguments& arguments, SubjectSpec& subject) {
     reference->reply =
         subject_kind_named(arguments.text("--reference-reply")).value_or(subject.reply);
   }
+  reference->in_place = arguments.has("--reference-in-place");
   reference->end_mark = arguments.text("--reference-end-mark");
   reference->start = arguments.text("--reference-start");
   reference->language = arguments.text("--reference-language");

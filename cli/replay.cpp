@@ -18,7 +18,8 @@ ExitStatus replay_main(const Arguments& arguments) {
                              .strict = arguments.has("--strict"),
                              .on_comparison =
                                  [&](const std::string& text) {
-                                   (reports_to_stdout(arguments) ? log : print)(text);
+                                   (reports_to_stdout(arguments) ? log : print)(
+                                       without_workflow_commands(text));
                                  }}),
                  arguments);
 }

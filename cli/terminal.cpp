@@ -46,7 +46,16 @@ void flush() {
 
 void log(std::string_view text) {
   static_cast<void>(std::fflush(stdout));
-  write_all(STDERR_FILENO, text);
+  write_all(STDERR_FILENO, without_workflow_commands(text));
+}
+
+std::string without_workflow_commands(std::string_view text) {
+  std::string result(text);
+  for (std::size_t at = 0; (at = result.find("::", at)) != std::string::npos; at += 2) {
+    const std::size_t before = at == 0 ? std::string::npos : result.find_last_not_of(" \t", at - 1);
+    if (before == std::string::npos || result[before] == '\n') result.insert(at, "| ");
+  }
+  return result;
 }
 
 void log_error(std::string_view message) {

@@ -15,6 +15,10 @@ void flush();
 void log(std::string_view text);
 void log_error(std::string_view message);
 
+/// GitHub Actions obeys a line that starts with `::`, even an indented one, and reports quote the
+/// subject. This puts a bar before each. The two above do so themselves.
+std::string without_workflow_commands(std::string_view text);
+
 /// On for a terminal, unless NO_COLOR is set.
 Colour colour_for(int descriptor);
 

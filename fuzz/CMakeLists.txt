@@ -4,7 +4,7 @@ target_link_libraries(fixity_fuzz PUBLIC fixity_oracle)
 
 # Only campaigns use RapidCheck, so a project that links the library does not need it.
 if(FIXITY_CLI)
-  find_package(rapidcheck REQUIRED)
+  include("${PROJECT_SOURCE_DIR}/cmake/rapidcheck.cmake")
   add_library(fixity_campaign STATIC)
   fixity_configure(fixity_campaign)
   fixity_unit(fixity_campaign properties FILES engines/arbitrary.cpp engines/properties.cpp LEVEL -O1)

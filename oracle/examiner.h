@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -52,12 +53,14 @@ enum class Symptom : std::uint8_t {
   KeywordAsName,  ///< The culprit's keyword was taken for a name.
   InternalError,  ///< The subject lived on, after an error such as an `AttributeError`.
   InternalErrorOnInvalid,
-  OtherResult,  ///< It groups the input as its reference does, and gives another value or text.
+  UnrunPredicate,  ///< The parse met a grammar's predicate, which an interpreter takes for true.
+  OtherResult,     ///< It groups the input as its reference does, and gives another value or text.
 };
 
 /// A minor fault may be no mistake, and so is only a warning.
 inline bool is_minor(bool later_pass, Symptom symptom) {
-  return later_pass || symptom == Symptom::Optimized || symptom == Symptom::InternalErrorOnInvalid;
+  return later_pass || symptom == Symptom::Optimized || symptom == Symptom::UnrunPredicate ||
+         symptom == Symptom::InternalErrorOnInvalid;
 }
 
 /// What two implementations said to one input.
@@ -212,6 +215,8 @@ class Examiner {
     SortSet left_out;
     std::vector<Remark> remarks;
     std::string wrap;
+    /// What to tell the user if the subject refuses every operator. It may ask the subject.
+    std::function<std::string()> advice = [] { return ""; };
 
     /// The whole text that the subject gets.
     [[nodiscard]] std::string sent(const std::string& input) const {

@@ -24,26 +24,50 @@ install() {
   fi
 }
 
+# Adds the words of $1 to `flags`. Quotes and backslashes work as in a shell, and nothing is expanded.
+add_words() {
+  local text=$1 word='' quote='' is_open='' c
+  while [[ -n $text ]]; do
+    c=${text:0:1} text=${text:1}
+    if [[ $c == "\\" && $quote != "'" && ($quote == '' || ${text:0:1} == [\$\`\"\\$'\n']) ]]; then
+      if [[ ${text:0:1} != $'\n' ]]; then word+=${text:0:1} is_open=yes; fi
+      text=${text:1}
+    elif [[ $c == "$quote" ]]; then
+      quote=''
+    elif [[ -z $quote && $c == [\'\"] ]]; then
+      quote=$c is_open=yes
+    elif [[ -z $quote && $c == [[:space:]] ]]; then
+      if [[ -n $is_open ]]; then flags+=("$word"); fi
+      word='' is_open=''
+    else
+      word+=$c is_open=yes
+    fi
+  done
+  if [[ -n $quote ]]; then echo "::error title=fixity::\`args\` has a $quote that is not closed." && exit 2; fi
+  if [[ -n $is_open ]]; then flags+=("$word"); fi
+}
+
 run() {
-  local name variable word status=0 flags=("${INPUT_COMMAND:-check}") reports
+  local name variable word token has_folder='' status=0 flags=("${INPUT_COMMAND:-check}") reports
   for name in dialect node python cmd grammar reply wrap source baseline time; do
     variable=INPUT_$(tr '[:lower:]' '[:upper:]' <<<"$name")
     if [[ -n ${!variable-} ]]; then flags+=("--$name" "${!variable}"); fi
   done
   reports=$(mktemp -d "$RUNNER_TEMP/fixity-report-XXXXXX")
   echo "reports=$reports" >>"$GITHUB_OUTPUT"
-  if [[ ${INPUT_ARGS-} =~ [^[:space:]] ]]; then
-    xargs printf '%s\0' <<<"$INPUT_ARGS" >"$reports/words"
-    while IFS= read -r -d '' word; do flags+=("$word"); done <"$reports/words"
-    rm "$reports/words"
-  fi
-  if [[ " ${INPUT_ARGS-}" != *" --dir"* ]]; then flags+=(--dir "$reports"); fi
-  # The report quotes the subject, whose text must not pass for a workflow command.
-  echo "::stop-commands::${reports##*/}"
+  add_words "${INPUT_ARGS-}"
+  for word in "${flags[@]}"; do
+    if [[ $word == --dir || $word == --dir=* ]]; then has_folder=yes; fi
+  done
+  if [[ -z $has_folder ]]; then flags+=(--dir "$reports"); fi
+  # The report quotes the subject, whose text must not pass for a workflow command. GitHub masks the
+  # token wherever it stands, and the subject must not be able to guess it.
+  token=$(od -An -N16 -tx1 /dev/urandom | tr -d ' \n')
+  echo "::stop-commands::$token"
   "$prefix/bin/fixity" "${flags[@]}" --markdown "$reports/report.md" --annotations "$reports/annotations.txt" \
     --html "$reports/report.html" --json "$reports/report.json" --junit "$reports/report.xml" \
     --sarif "$reports/report.sarif" 2>&1 || status=$?
-  echo "::${reports##*/}::"
+  echo "::$token::"
   if [[ -f $reports/report.md ]]; then
     cat "$reports/annotations.txt"
     cat "$reports/report.md" >>"$GITHUB_STEP_SUMMARY"

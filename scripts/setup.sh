@@ -21,7 +21,8 @@ update_package_lists() {
 
 cores() { nproc 2>/dev/null || getconf _NPROCESSORS_ONLN; }
 
-# Homebrew's formula for a Debian package; nothing if macOS or its command line tools have it.
+# Homebrew's formula for a Debian package; nothing if macOS or its command line tools have it, or if
+# the build fetches it, as it does RapidCheck.
 formula_for() {
   case $1 in
     cmake | shellcheck | maven) echo "$1" ;;
@@ -34,7 +35,6 @@ formula_for() {
     libcli11-dev) echo cli11 ;;
     nlohmann-json3-dev) echo nlohmann-json ;;
     libyaml-dev) echo libyaml ;;
-    librapidcheck-dev) echo rapidcheck ;;
     libgtest-dev) echo googletest ;;
     libbenchmark-dev) echo google-benchmark ;;
     libmuparser-dev) echo muparser ;;

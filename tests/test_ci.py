@@ -2,7 +2,7 @@
 
 import json
 import os
-import shlex
+import re
 import shutil
 import xml.etree.ElementTree as ElementTree
 
@@ -77,7 +77,7 @@ class Reports(CommandTest):
             "INPUT_DIALECT": "math",
             "INPUT_CMD": toy("flag", "left-power")[1],
             "INPUT_SOURCE": "parser.js",
-            "INPUT_ARGS": shlex.join(["--depth", "2", "--skip", "* /"]),
+            "INPUT_ARGS": "--depth \\\n 2 --skip '* /' --record \"a \\\"\\$b\\c\"'\n'\\ d",
         }
         script = ROOT / "packaging/action.sh"
         run = self.run_program(script, "run", env=os.environ | settings, status=1)
@@ -88,3 +88,9 @@ class Reports(CommandTest):
         self.assertIn("left out by --skip", (self.folder / "summary.md").read_text())
         reports = self.folder / (self.folder / "outputs").read_text().strip().partition("=")[2]
         self.assertEqual(len(list(reports.glob("report.*"))), 5)
+        self.assertTrue((self.folder / 'a "$b\\c\n d').exists())
+        # GitHub masks the token, so it must be in no path.
+        (token,) = re.findall(r"(?m)^::stop-commands::(\w{32})$", run.stdout)
+        self.assertEqual(run.stdout.count(token), 2)
+        run = self.run_program(script, "run", env=os.environ | settings | {"INPUT_ARGS": "'a"}, status=2)
+        self.assertIn("is not closed", run.stdout)

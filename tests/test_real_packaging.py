@@ -43,6 +43,9 @@ class Packaging(CommandTest):
         self.run_program(sys.executable, "-m", "venv", "python")
         self.run_program("python/bin/pip", "install", "--quiet", "--no-index", wheel)
         self.install(npm)
+        # A teammate on another system can install it too.
+        self.run_program("npm", "ci", "--silent", "--os=darwin", "--cpu=arm64")
+        self.assertNotIn('"os"', (self.folder / "package-lock.json").read_text())
         self.install("tree-sitter-python@0.25.0")
         for place in ("deb/usr/bin", "tar/*/bin", "python/bin", "node_modules/.bin"):
             with self.subTest(place):
@@ -50,6 +53,8 @@ class Packaging(CommandTest):
                 self.assert_fuzzes_with_both_engines(program)
                 check = ["check", "--grammar", "node_modules/tree-sitter-python", "--depth", "2"]
                 self.assertIn("a ^ b & c", self.run_program(program, *check, status=1).stdout)
+                if place.startswith("node_modules"):
+                    program = self.folder / "node_modules/fixity-cli/bin/fixity"
                 self.assertIn(", stripped", self.run_program("file", "-L", program).stdout)
                 headers = self.run_program("objdump", "--private-headers", program).stdout
                 for library in re.findall(r"NEEDED +(\S+)", headers):

@@ -10,12 +10,6 @@ permissions: read-all
 jobs:
   fuzz:
     runs-on: ubuntu-latest
-    strategy:
-      fail-fast: false
-      # Batch mode only ever adds to the corpus, so pruning runs after it.
-      max-parallel: 1
-      matrix:
-        mode: [batch, prune]
     steps:
       # Without a checkout, the actions do not see `base_os_version`, and run on Ubuntu 20.04.
       - uses: actions/checkout@v5
@@ -26,6 +20,6 @@ jobs:
       - uses: google/clusterfuzzlite/actions/run_fuzzers@v1
         with:
           github-token: ${{ secrets.GITHUB_TOKEN }}
-          mode: ${{ matrix.mode }}
+          mode: batch
           sanitizer: address
           fuzz-seconds: 1800

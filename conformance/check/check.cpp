@@ -207,14 +207,13 @@ class Check {
                        report_.total().asked());
     };
     expect(attachment.terms.left_out);
-    FirstLook look =
+    std::unique_ptr<Examiner> look =
         plan.depth == 1 || !dialect->table.examples.empty() || !has_chosen_expression(subject_)
-            ? FirstLook()
+            ? nullptr
             : take_first_look(*dialect, subject_, attachment);
-    expect(attachment.terms.left_out | look.refused);
-    if (look.examiner) {
-      look_ = std::make_unique<Pass>(std::move(look.examiner),
-                                     [this](Pass& pass, auto) { note_batch(pass); });
+    if (look) {
+      look_ =
+          std::make_unique<Pass>(std::move(look), [this](Pass& pass, auto) { note_batch(pass); });
       look_->collector.on_costly_failure([this] { note_costly_failure(*look_); });
       look_->suite.run_likeliest();
     }

@@ -1,5 +1,7 @@
 #include "conformance/check/first_look.h"
 
+#include <deque>
+#include <map>
 #include <set>
 
 #include "oracle/findings/collector.h"
@@ -27,41 +29,56 @@ class BorrowedSubject final : public Subject {
   bool is_slow_;  ///< A report asks this when the subject may be gone.
 };
 
+/// For each level and form, the first plain operator that the subject takes. It is asked no other.
+std::set<std::string> one_of_each_kind(const Dialect& dialect, const Attachment& attachment) {
+  const auto [sorts, inputs] = each_alone(dialect, attachment.terms.left_out | dialect.elsewhere);
+  std::map<std::pair<int, Form>, std::deque<std::size_t>> untried;
+  for (std::size_t i = 0; i < sorts.size() && is_operator(sorts[i]); ++i) {
+    const Operator& op = dialect.operators[sorts[i]];
+    if (op.parts.size() == (op.form == Form::Infix ? 3U : 2U) && op.open_right() && !op.confined) {
+      untried[{op.level, op.form}].push_back(i);
+    }
+  }
+  std::set<std::string> kept;
+  while (!untried.empty()) {
+    std::vector<std::string> asked;
+    asked.reserve(untried.size());
+    for (const auto& [kind, left] : untried) asked.push_back(inputs[left.front()]);
+    auto kind = untried.begin();
+    for (const Reply& reply : attachment.subject->ask(asked)) {
+      std::deque<std::size_t>& left = kind->second;
+      if (reply.accepted()) kept.insert(dialect.operators[sorts[left.front()]].pattern);
+      left.pop_front();
+      kind = reply.accepted() || left.empty() ? untried.erase(kind) : std::next(kind);
+    }
+  }
+  return kept;
+}
+
 }  // namespace
 
-FirstLook take_first_look(const Dialect& dialect, const SubjectSpec& spec,
-                          const Attachment& attachment) {
+std::unique_ptr<Examiner> take_first_look(const Dialect& dialect, const SubjectSpec& spec,
+                                          const Attachment& attachment) {
   constexpr std::size_t kFewOperators = 20;
   if (!spec.is_program() || spec.reference || spec.kind() != SubjectKind::Tree ||
       dialect.operators.size() - attachment.terms.left_out.count() < kFewOperators) {
-    return {};
+    return nullptr;
   }
-  const auto [asked, inputs] = each_alone(dialect, attachment.terms.left_out | dialect.elsewhere);
-  const std::vector<Reply> replies = attachment.subject->ask(inputs);
-  FirstLook look;
-  std::set<std::pair<int, Form>> kinds;
-  std::set<std::string> kept;
-  for (std::size_t i = 0; i < asked.size(); ++i) {
-    look.refused[asked[i]] = !replies[i].accepted();
-    if (!is_operator(asked[i])) continue;
-    const Operator& op = dialect.operators[asked[i]];
-    const bool is_plain =
-        op.parts.size() == (op.form == Form::Infix ? 3U : 2U) && op.open_right() && !op.confined;
-    if (replies[i].accepted() && is_plain && kinds.emplace(op.level, op.form).second) {
-      kept.insert(op.pattern);
-    }
-  }
+  const std::set<std::string> kept = one_of_each_kind(dialect, attachment);
   try {
     const DialectPtr sketch = compile(with_operators(
         dialect.table, [&](const std::string& pattern) { return kept.contains(pattern); }));
-    look.examiner = make_tree_examiner(SubjectKind::Tree, sketch,
-                                       std::make_unique<BorrowedSubject>(*attachment.subject));
-    look.examiner->set_terms({.remarks = attachment.terms.remarks, .wrap = attachment.terms.wrap});
+    std::unique_ptr<Examiner> examiner =
+        make_hasty_tree_examiner(sketch, std::make_unique<BorrowedSubject>(*attachment.subject));
+    examiner->set_terms({.remarks = attachment.terms.remarks,
+                         .wrap = attachment.terms.wrap,
+                         .advice = attachment.terms.advice});
+    return examiner;
   } catch (const Failure&) {
     // Whether the subject can be judged is for the whole dialect to show.
     attachment.subject->discard();
+    return nullptr;
   }
-  return look;
 }
 
 }  // namespace fixity

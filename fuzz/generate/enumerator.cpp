@@ -1,6 +1,7 @@
 #include "fuzz/generate/enumerator.h"
 
 #include <algorithm>
+#include <map>
 #include <set>
 #include <tuple>
 
@@ -109,16 +110,27 @@ bool Enumerator::is_likeliest(Sort outer, std::size_t slot, Sort inner) const {
 
 void Enumerator::likeliest_pairs(const ProbeSink& sink) {
   const std::vector<Sort> kinds = representatives();
-  for (const bool infixes : {true, false}) {
-    for (const Sort outer : kinds) {
-      const Operator& op = dialect_->operators[outer];
-      for (const Sort inner : kinds) {
-        if (infixes != (is_plain_infix(op) && is_plain_infix(dialect_->operators[inner]))) continue;
-        for (std::size_t slot = 0; slot < op.slots.size(); ++slot) {
-          if (is_likeliest(outer, slot, inner)) {
-            write(operands_.nest(outer, slot, operands_.alone(inner)), Writing::Bare, sink);
-          }
-        }
+  std::set<int> levels;
+  for (const Sort op : kinds) levels.insert(dialect_->operators[op].level);
+  // Infix operators go first, and among them neighbours, since a misplaced level is seldom far.
+  std::multimap<std::pair<bool, std::ptrdiff_t>, std::pair<Sort, Sort>> pairs;
+  const auto rank = [&](const Operator& op) {
+    return std::distance(levels.begin(), levels.find(op.level));
+  };
+  for (const Sort outer : kinds) {
+    for (const Sort inner : kinds) {
+      const Operator& one = dialect_->operators[outer];
+      const Operator& other = dialect_->operators[inner];
+      pairs.insert(
+          {{!is_plain_infix(one) || !is_plain_infix(other), std::abs(rank(one) - rank(other))},
+           {outer, inner}});
+    }
+  }
+  for (const auto& [order, pair] : pairs) {
+    const auto [outer, inner] = pair;
+    for (std::size_t slot = 0; slot < dialect_->operators[outer].slots.size(); ++slot) {
+      if (is_likeliest(outer, slot, inner)) {
+        write(operands_.nest(outer, slot, operands_.alone(inner)), Writing::Bare, sink);
       }
     }
   }

@@ -113,10 +113,11 @@ Tally Collector::find_unsupported() {
   const auto is_judged = [&](Sort sort) { return !left_out_[sort] && !dialect_.is_operand(sort); };
   if (refusal && tally.wrong == 0 && user_examples().empty() &&
       std::ranges::none_of(waiting, is_judged)) {
-    throw Failure(fmt::format(
-        "the subject refuses every operator of {}, so nothing can be checked\n"
-        "  sent  {}\n  got   {}\nIf it parses whole files, give it a context with --wrap.",
-        dialect_.name(), excerpt(refusal->input), excerpt(refusal->reply, 300)));
+    throw Failure(
+        fmt::format("the subject refuses every operator of {}, so nothing can be checked\n"
+                    "  sent  {}\n  got   {}{}",
+                    dialect_.name(), excerpt(examiner_.terms().sent(refusal->input), 300),
+                    excerpt(refusal->reply, 300), examiner_.terms().advice()));
   }
   return tally += ask_user_examples();
 }

@@ -15,6 +15,7 @@ const std::vector<std::string>& symptom_names() {
                                                  "a keyword as a name",
                                                  "an internal error",
                                                  "an internal error on invalid input",
+                                                 "a predicate that did not run",
                                                  "another result"};
   return names;
 }

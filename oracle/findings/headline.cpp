@@ -104,6 +104,9 @@ std::string plain_message(const Finding& finding) {
       return fmt::format("{} causes a crash: {}", input, example.cause);
     case Symptom::InternalErrorOnInvalid:
       return fmt::format("{}, which is invalid, causes a crash: {}", input, example.cause);
+    case Symptom::UnrunPredicate:
+      return fmt::format("{} is {}, but its parse met a predicate, which did not run", input,
+                         predicate_of(example, finding.subject).rest);
     case Symptom::OtherResult: {
       const BothReplies replies = example.replies.value_or(BothReplies());
       return fmt::format("{} gives `{}`, and the reference gives `{}`", input,

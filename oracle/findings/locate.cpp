@@ -133,6 +133,7 @@ std::string source_of(const SubjectSpec& subject) {
   if (!subject.source.empty() || subject.grammar.empty()) return subject.source;
   if (is_interpreted_grammar(subject.grammar)) return subject.grammar;
   std::filesystem::path grammar = subject.grammar;
+  if (python_binding_in(grammar)) return "";
   if (std::filesystem::is_directory(grammar)) grammar = grammar_sources(grammar, subject.language);
   for (const auto& folder : {grammar, grammar / "..", grammar.parent_path() / ".."}) {
     std::error_code error;

@@ -3,6 +3,7 @@
 #include "oracle/references/reference_examiner.h"
 #include "oracle/replies/contexts.h"
 #include "oracle/replies/narrowing.h"
+#include "oracle/replies/refusal_advice.h"
 #include "oracle/replies/two/two_examiners.h"
 #include "oracle/replies/wrap_trial.h"
 #include "oracle/subjects/runners.h"
@@ -43,10 +44,18 @@ Attachment attach(const Dialect& dialect, SubjectSpec spec) {
     remarks.push_back(std::move(*remark));
   }
   attachment.terms.wrap = spec.wrap_for(dialect);
+  attachment.terms.advice = [table = dialect.table, spec] {
+    return advise_on_refusal(*compile(table), spec);
+  };
   if (is_interpreted_grammar(spec.grammar)) {
     remarks.push_back(
         {.text =
              "The grammar was interpreted, so none of its actions, predicates or other code ran."});
+    if (attachment.subject->ask({"1"})[0].doubt == Reply::Doubt::Conflicts) {
+      remarks.push_back(
+          {.text = "The grammar has conflicts under LALR, so Earley was judged in its place. A "
+                   "parser made with `parser=\"lalr\"` may group otherwise."});
+    }
   }
   return attachment;
 }

@@ -23,6 +23,10 @@ std::unique_ptr<Examiner> make_examiner(const DialectPtr& dialect, const Subject
 std::unique_ptr<Examiner> make_tree_examiner(SubjectKind kind, const DialectPtr& dialect,
                                              std::unique_ptr<Subject> subject);
 
+/// The same for a parser, without first trying whether its replies show groupings at all.
+std::unique_ptr<Examiner> make_hasty_tree_examiner(const DialectPtr& dialect,
+                                                   std::unique_ptr<Subject> subject);
+
 /// The value of an input must be the one that the subject reaches in steps. `operands` are those
 /// that it knows besides numbers.
 std::unique_ptr<Examiner> make_value_examiner(const DialectPtr& dialect,

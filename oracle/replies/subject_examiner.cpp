@@ -6,8 +6,10 @@
 #include <set>
 
 #include "oracle/replies/made_up_word.h"
+#include "oracle/replies/source/frame.h"
 #include "oracle/subjects/grammar.h"
 #include "oracle/subjects/handshake.h"
+#include "oracle/trees/leaves.h"
 #include "oracle/trees/rotations.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/unicode.h"
@@ -38,7 +40,8 @@ Inquiry<Outcome> SubjectExaminer::judge_input(std::string input) {
   }
   const Fault* fault = outcome.fault.get();
   const bool shows_nodes = kind_ == SubjectKind::Tree || kind_ == SubjectKind::Grammar;
-  if (fault == nullptr || !shows_nodes || fault->input != question.input ||
+  if (fault == nullptr || !shows_nodes || fault->symptom == Symptom::UnrunPredicate ||
+      fault->input != question.input ||
       (fault->kind != Kind::AcceptsInvalid && fault->kind != Kind::Mismatch)) {
     co_return outcome;
   }
@@ -216,15 +219,33 @@ void SubjectExaminer::require_groupings(const std::vector<Sort>& accepted, Runs 
   }
   const std::vector<std::string> sent = {layout_.print(twin),
                                          twin_of_alternative(twin).value_or("")};
-  const std::vector<Reply> got = board_.subject().ask(sent);
+  const std::vector<Reply> got = replies_to(sent);
   throw Unjudgeable(
-      fmt::format("its replies hold no grouping for {} of {} pairs of "
-                  "operators. {}\n{}",
-                  blind.size(), blind.size() + shown,
-                  kind_ == SubjectKind::Value ? "Each grouping gives the same value."
-                                              : "It keeps a run of operators in one flat node; if "
-                                                "a later step groups them, check that.",
+      fmt::format("its replies hold no grouping for {} of {} pairs of operators. {}\n{}",
+                  blind.size(), blind.size() + shown, why_no_grouping(twin, got[0], runs),
                   show_exchange(sent, {got[0].text, got[1].text})));
+}
+
+std::string_view SubjectExaminer::why_no_grouping(const Tree& input, const Reply& reply,
+                                                  Runs runs) {
+  if (kind_ == SubjectKind::Value) return "Each grouping gives the same value.";
+  if (replies_to({layout_.print(operands_.leaf())})[0].text == reply.text) {
+    return "It gives a lone operand the same reply, so that may say only that the input was "
+           "accepted.";
+  }
+  const std::vector<std::string_view> words = printed_tokens(reply.text);
+  const auto is_shown = [&](std::size_t leaf) {
+    return std::ranges::any_of(
+        words, std::bind_front(equal_in_any_case, printed_tokens(input.text(leaf)).back()));
+  };
+  if (std::ranges::none_of(leaves_of(input), is_shown)) {
+    return "No operand is in the reply, so it may show only the top of the tree.";
+  }
+  // Only a subject that has nodes for a pair in parentheses is known to keep this pair in one.
+  return runs == Runs::MayBeFlat
+             ? "It keeps a run of operators in one flat node; if a later step groups them, check "
+               "that."
+             : "The operands are in the reply, and nothing there shows which two go together.";
 }
 
 }  // namespace fixity

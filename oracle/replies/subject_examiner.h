@@ -60,6 +60,7 @@ class SubjectExaminer : public Examiner {
 
  private:
   Inquiry<Sort> find_keyword_taken_for_name(const Question& question);
+  std::string_view why_no_grouping(const Tree& input, const Reply& reply, Runs runs);
   Outcome blame(const std::string& line, const Reply& fatal);
 
   SubjectKind kind_;

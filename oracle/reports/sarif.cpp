@@ -17,11 +17,18 @@ std::string as_uri(const std::string& path) {
   return uri;
 }
 
-/// In a SARIF message, square brackets make links and braces make placeholders.
+/// In a SARIF message, braces make placeholders, and `[text](place)` makes a link. Other square
+/// brackets are plain text, and a viewer would show a backslash before them.
 Json sarif_message(std::string_view text) {
   std::string escaped;
-  for (const char c : text) {
-    if (c == '[' || c == ']') escaped += '\\';
+  std::vector<std::size_t> open;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const char c = text[i];
+    if (c == '[') open.push_back(escaped.size());
+    if (c == ']' && !open.empty()) {
+      if (text.substr(i + 1).starts_with('(')) escaped.insert(open.back(), "\\") += '\\';
+      open.pop_back();
+    }
     if (c == '{' || c == '}') escaped += c;
     escaped += c;
   }

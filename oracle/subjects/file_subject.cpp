@@ -14,6 +14,46 @@ namespace fixity {
 
 using namespace std::chrono_literals;
 
+void require_a_start(const Completed& trial, const std::string& marker) {
+  constexpr int kNotExecutable = 126;
+  constexpr int kNotFound = 127;
+  if (!trial.exit || trial.exit->signal != 0 || trial.exit->status == kNotExecutable ||
+      trial.exit->status == kNotFound) {
+    throw Failure(fmt::format("the subject could not start, or failed on a lone operand: {}\n{}",
+                              trial.exit ? trial.exit->describe() : "it did not end",
+                              show_exchange({marker}, {}, trial.log)));
+  }
+}
+
+std::optional<std::string_view> find_complaint(std::string_view log) {
+  constexpr std::string_view kComplaint = "error:";
+  for (const std::string_view line : split_lines(log)) {
+    if (equal_in_any_case(line.substr(0, kComplaint.size()), kComplaint)) return line;
+  }
+  return std::nullopt;
+}
+
+Reply failure_of(const Completed& completed) {
+  if (!completed.exit) return {.kind = Reply::Kind::Timeout, .text = "no reply in time"};
+  if (completed.exit->signal != 0) {
+    return {.kind = Reply::Kind::Crash,
+            .text = completed.exit->describe(),
+            .detail = death_report(completed.log)};
+  }
+  std::string place = completed.exit->ok() ? "" : internal_error_in(completed.log);
+  const std::vector<std::string_view> log = split_lines(trim(completed.log));
+  const std::string said =
+      place.empty()
+          ? std::string(find_complaint(completed.log).value_or(log.empty() ? "" : log.back()))
+          : place;
+  return {.kind = Reply::Kind::Rejection,
+          .text = fmt::format("error: {}{}{}", completed.exit->describe(), said.empty() ? "" : ": ",
+                              said),
+          .detail = place.empty() ? "" : death_report(completed.log),
+          .log = completed.log + "\n" + completed.output,
+          .place = std::move(place)};
+}
+
 FileSubject::FileSubject(FileOptions options) : options_(std::move(options)) {
   std::string& command = options_.command;
   const std::size_t mark = command.find("@@") + 2;
@@ -29,15 +69,7 @@ FileSubject::FileSubject(FileOptions options) : options_(std::move(options)) {
   }
 
   const auto start = Child::Clock::now();
-  const Completed trial = run(options_.marker, 20s);
-  constexpr int kNotExecutable = 126;
-  constexpr int kNotFound = 127;
-  if (!trial.exit || trial.exit->signal != 0 || trial.exit->status == kNotExecutable ||
-      trial.exit->status == kNotFound) {
-    throw Failure(fmt::format("the subject could not start, or failed on a lone operand: {}\n{}",
-                              trial.exit ? trial.exit->describe() : "it did not end",
-                              show_exchange({options_.marker}, {}, trial.log)));
-  }
+  require_a_start(run(options_.marker, 20s), options_.marker);
   options_.timeout += 3 * std::chrono::ceil<std::chrono::milliseconds>(Child::Clock::now() - start);
 }
 
@@ -57,36 +89,15 @@ Completed FileSubject::run(const std::string& expression, std::chrono::milliseco
 
 Reply FileSubject::answer(const std::string& expression) {
   const Completed completed = run(expression, options_.timeout);
-  if (!completed.exit) return {.kind = Reply::Kind::Timeout, .text = "no reply in time"};
-  if (completed.exit->signal != 0) {
-    return {.kind = Reply::Kind::Crash,
-            .text = completed.exit->describe(),
-            .detail = death_report(completed.log)};
-  }
-  const std::vector<std::string_view> log = split_lines(trim(completed.log));
-  const auto complaint = std::ranges::find_if(log, [](std::string_view line) {
-    constexpr std::string_view kComplaint = "error:";
-    return equal_in_any_case(line.substr(0, kComplaint.size()), kComplaint);
-  });
-  std::string place = completed.exit->ok() ? "" : internal_error_in(completed.log);
+  if (!completed.exit || completed.exit->signal != 0) return failure_of(completed);
+  const bool is_ok = completed.exit->ok();
   // A linter's status says whether a violation is left, and not whether its fix failed.
   const bool has_reply =
-      options_.rewrites && place.empty() && !trim(completed.output).empty()
-          ? complaint == log.end() ||
-                (completed.exit->ok() && trim(completed.output) != trim(expression))
-          : completed.exit->ok();
-  if (has_reply) return Reply::from_line(completed.output);
-  std::string said =
-      log.empty()
-          ? ""
-          : std::string(options_.rewrites && complaint != log.end() ? *complaint : log.back());
-  if (!place.empty()) said = place;
-  return {.kind = Reply::Kind::Rejection,
-          .text = fmt::format("error: {}{}{}", completed.exit->describe(), said.empty() ? "" : ": ",
-                              said),
-          .detail = place.empty() ? "" : death_report(completed.log),
-          .log = completed.log + "\n" + completed.output,
-          .place = std::move(place)};
+      options_.rewrites && (is_ok || internal_error_in(completed.log).empty()) &&
+              !trim(completed.output).empty()
+          ? !find_complaint(completed.log) || (is_ok && trim(completed.output) != trim(expression))
+          : is_ok;
+  return has_reply ? Reply::from_line(completed.output) : failure_of(completed);
 }
 
 std::vector<Reply> FileSubject::collect() {

@@ -15,6 +15,13 @@ struct FileOptions {
   bool rewrites = false;
 };
 
+/// Throws a `Failure` unless the command could be run on the marker.
+void require_a_start(const Completed& trial, const std::string& marker);
+/// The first line of a log that starts with `error:`.
+std::optional<std::string_view> find_complaint(std::string_view log);
+/// The hang, crash or rejection of a command that gave no reply.
+Reply failure_of(const Completed& completed);
+
 /// One process for each input, which it reads from a file. Its whole output is the reply; a
 /// non-zero exit is a rejection, and a signal is a crash.
 class FileSubject final : public Subject {

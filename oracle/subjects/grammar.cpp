@@ -100,9 +100,7 @@ std::string to_corpus_tree(std::string_view reply, const std::vector<NodeSpan>& 
 
 std::vector<std::string> grammar_symbols(const std::filesystem::path& path,
                                          const std::string& name) {
-  const std::filesystem::path library = grammar_library(path, name);
-  const TSLanguage* language = load_language(library, library == path ? name : "");
-  tree_sitter::check_abi(ts_language_abi_version(language));
+  const TSLanguage* language = load_grammar(path, name);
   std::vector<std::string> names;
   for (std::uint32_t i = 0; i < ts_language_symbol_count(language); ++i) {
     names.emplace_back(ts_language_symbol_name(language, static_cast<TSSymbol>(i)));
@@ -111,9 +109,7 @@ std::vector<std::string> grammar_symbols(const std::filesystem::path& path,
 }
 
 Program grammar_program(const std::filesystem::path& path, const std::string& name, Nodes nodes) {
-  const std::filesystem::path library = grammar_library(path, name);
-  const TSLanguage* language = load_language(library, library == path ? name : "");
-  tree_sitter::check_abi(ts_language_abi_version(language));
+  const TSLanguage* language = load_grammar(path, name);
   return serve_lines([language, nodes] {
     return [writer = std::make_shared<SpanWriter>(language, nodes)](std::string_view line) {
       return writer->reply(line);

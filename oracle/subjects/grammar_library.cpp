@@ -15,6 +15,7 @@
 #include "oracle/subjects/cache.h"
 #include "oracle/subjects/process/death_report.h"
 #include "oracle/subjects/process/process.h"
+#include "oracle/subjects/runners.h"
 #include "parsers/system/system.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
@@ -127,7 +128,7 @@ void add_inputs(std::string_view rule, std::set<std::string>& inputs) {
 /// Where the library for the present content of these files belongs.
 template <typename Names>
 fs::path library_for(const Names& inputs) {
-  std::uint64_t hash = 0;
+  std::uint64_t hash = stable_hash("-fgnu89-inline");
   for (const auto& input : inputs) {
     if (fs::exists(input)) {
       hash += stable_hash(std::string(input) + read_bytes(input, kMaxGrammarBytes));
@@ -156,9 +157,12 @@ fs::path build(const fs::path& sources, const fs::path& list) {
     has_cxx = has_cxx || is_cxx;
     link.push_back((scratch.path() / name).string() + ".o");
     // Optimizing a generated lexer can take minutes, and gains little on inputs this short.
-    compile_with(is_cxx ? "CXX" : "CC", is_cxx ? cxx : c,
-                 {"-c", "-fPIC", "-O0", "-w", "-MD", "-MT", "grammar", "-MF", link.back() + ".d",
-                  "-I", sources.string(), source.string(), "-o", link.back()});
+    // In C, a plain `inline` function then has no definition to link to, unless it is read as in
+    // GNU89.
+    compile_with(
+        is_cxx ? "CXX" : "CC", is_cxx ? cxx : c,
+        {"-c", "-fPIC", "-O0", is_cxx ? "-w" : "-fgnu89-inline", "-w", "-MD", "-MT", "grammar",
+         "-MF", link.back() + ".d", "-I", sources.string(), source.string(), "-o", link.back()});
     add_inputs(read_bytes(link.back() + ".d"), inputs);
   }
   compile_with(has_cxx ? "CXX" : "CC", has_cxx ? cxx : c, link);
@@ -168,7 +172,61 @@ fs::path build(const fs::path& sources, const fs::path& list) {
   return library;
 }
 
+/// For the grammar of a generator that fixity does not run.
+std::string how_to_attach(const fs::path& grammar) {
+  constexpr std::string_view kYacc =
+      "Build its parser with actions that print the tree, and attach that with --cmd './parser'";
+  constexpr std::string_view kPeggy =
+      R"(Run `peggy FILE -o parser.js`, and attach that with --node 'require("./parser.js").parse(text)')";
+  const std::map<std::string, std::string_view> advice = {
+      {".y", kYacc},
+      {".yy", kYacc},
+      {".pegjs", kPeggy},
+      {".peggy", kPeggy},
+      {".pest",
+       "Write a program that prints the `{:?}` of the tree that it builds from each line, and "
+       "attach that with --cmd './adapter'"},
+      {".grammar",
+       R"(If it is Lezer's, run `lezer-generator --cjs FILE -o parser.cjs`, and attach that with --node 'require("./parser.cjs").parser.parse(text)')"}};
+  const auto found = advice.find(grammar.extension());
+  return found == advice.end() ? "" : ".\n" + std::string(found->second);
+}
+
+void* open_library(const fs::path& library) {
+  void* handle = dlopen(fs::absolute(library).c_str(), RTLD_LAZY | RTLD_LOCAL);
+  if (handle == nullptr) throw Failure(fmt::format("cannot load the grammar: {}", dlerror()));
+  return handle;
+}
+
+/// The extension hides its grammar's function from all but Python. So Python says how far each
+/// grammar lies from the one function that it exports.
+const TSLanguage* load_python_binding(const fs::path& binding, const std::string& language) {
+  const Completed listed = run_to_end(grammar_binding_program(binding), 60s);
+  std::map<std::string, std::ptrdiff_t> offsets;
+  for (const std::string_view line : split_lines(listed.output)) {
+    const std::size_t space = line.find(' ');
+    std::from_chars(line.data() + space + 1, line.data() + line.size(),
+                    offsets[std::string(line.substr(0, space))]);
+  }
+  const auto* start = static_cast<const char*>(dlsym(open_library(binding), "PyInit__binding"));
+  if (offsets.empty() || start == nullptr) {
+    throw Failure(fmt::format("`python3` finds no grammar in {}\n{}", binding.string(),
+                              death_report(listed.log)));
+  }
+  return reinterpret_cast<const TSLanguage*>(start +
+                                             choose(offsets, language, binding.parent_path()));
+}
+
 }  // namespace
+
+std::optional<fs::path> python_binding_in(const fs::path& folder) {
+  std::error_code error;
+  for (const auto& entry : fs::directory_iterator(folder, error)) {
+    const fs::path& file = entry.path();
+    if (file.filename().string().starts_with("_binding.") && file.extension() == ".so") return file;
+  }
+  return std::nullopt;
+}
 
 fs::path grammar_sources(const fs::path& path, const std::string& language) {
   fs::path folder = path;
@@ -183,6 +241,8 @@ fs::path grammar_sources(const fs::path& path, const std::string& language) {
   throw Failure(
       fmt::format("{} has no src/parser.c; run `tree-sitter generate` there", folder.string()));
 }
+
+namespace {
 
 fs::path grammar_library(const fs::path& path, const std::string& language) {
   if (!fs::exists(path)) {
@@ -207,11 +267,10 @@ const TSLanguage* load_language(const fs::path& library, const std::string& lang
   if (!is_native_code(bytes)) {
     throw Failure(
         fmt::format("{} is no grammar that fixity can run; give a tree-sitter grammar's folder or "
-                    "shared library, or a .g4 or .lark file",
-                    library.string()));
+                    "shared library, or a .g4 or .lark file{}",
+                    library.string(), how_to_attach(library)));
   }
-  void* handle = dlopen(fs::absolute(library).c_str(), RTLD_LAZY | RTLD_LOCAL);
-  if (handle == nullptr) throw Failure(fmt::format("cannot load the grammar: {}", dlerror()));
+  void* handle = open_library(library);
   // Its functions' names are not known, but they are among the strings in the file.
   std::map<std::string, void*> functions;
   for (std::size_t at = 0; (at = bytes.find(kPrefix, at)) != std::string::npos; ++at) {
@@ -226,6 +285,17 @@ const TSLanguage* load_language(const fs::path& library, const std::string& lang
         "{} is not a tree-sitter grammar: it has no tree_sitter_NAME function", library.string()));
   }
   return reinterpret_cast<const TSLanguage* (*)()>(choose(functions, language, library))();
+}
+
+}  // namespace
+
+const TSLanguage* load_grammar(const fs::path& path, const std::string& name) {
+  const std::optional<fs::path> binding = python_binding_in(path);
+  const fs::path library = binding ? *binding : grammar_library(path, name);
+  const TSLanguage* language = binding ? load_python_binding(library, name)
+                                       : load_language(library, library == path ? name : "");
+  tree_sitter::check_abi(ts_language_abi_version(language));
+  return language;
 }
 
 }  // namespace fixity

@@ -1,26 +1,23 @@
-// From a tree-sitter grammar's folder to its loaded language.
+// Finds a tree-sitter grammar's sources, compiles them once, and loads the library.
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 
 struct TSLanguage;
 
 namespace fixity {
 
-/// The folder with the grammar's `parser.c`. A repository's `tree-sitter.json` may list several
-/// grammars; then `language` must name one.
+/// The folder that holds `parser.c`. `language` chooses among the grammars of one repository.
 std::filesystem::path grammar_sources(const std::filesystem::path& path,
                                       const std::string& language);
 
-/// The shared library for a grammar: `path` itself, or one compiled from its `parser.c` and
-/// scanner. That is cached by the content of every file that the compiler read.
-std::filesystem::path grammar_library(const std::filesystem::path& path,
-                                      const std::string& language = "");
+/// The compiled grammar in the folder of a package that pip has installed.
+std::optional<std::filesystem::path> python_binding_in(const std::filesystem::path& folder);
 
-/// The library stays loaded for the rest of the process. If it has several grammars, `language`
-/// must name one.
-const TSLanguage* load_language(const std::filesystem::path& library,
-                                const std::string& language = "");
+/// From such a package, a shared library, or a folder of sources. What those compile to is cached
+/// by the content of every file that the compiler read. The library stays loaded.
+const TSLanguage* load_grammar(const std::filesystem::path& path, const std::string& name);
 
 }  // namespace fixity

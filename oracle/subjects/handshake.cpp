@@ -17,7 +17,6 @@ namespace {
 using namespace std::chrono_literals;
 using Clock = Child::Clock;
 
-constexpr auto kStartUpPatience = 20s;
 constexpr std::size_t kMostLines = 2000;
 
 std::string without_digits(std::string_view text) {
@@ -34,6 +33,7 @@ std::string without_hex_digits(std::string_view text) {
 
 struct Trial {
   std::unique_ptr<Child> child;
+  std::chrono::seconds patience;
   Clock::time_point start = Clock::now();
   std::vector<std::string> lines;
   std::optional<Exit> exit;
@@ -41,7 +41,7 @@ struct Trial {
   Clock::duration time{};  ///< Until the last line.
 
   Trial(const Program& program, const std::vector<std::string>& sent)
-      : child(std::make_unique<Child>(program)) {
+      : child(std::make_unique<Child>(program)), patience(program.is_slow_to_start ? 300s : 20s) {
     child->send(join(sent, "\n") + "\n");
   }
 
@@ -62,7 +62,7 @@ bool answers_at_once(Trial& trial, const std::vector<std::string>& sent,
   // One that has read its input and stays silent may be holding its replies back.
   constexpr auto kSilence = 400ms;
   Child& child = *trial.child;
-  auto deadline = trial.start + kStartUpPatience;
+  auto deadline = trial.start + trial.patience;
   while (trial.lines.size() < sent.size() && !child.output_ended() && Clock::now() < deadline &&
          child.unread().size() <= kMaxReplyBytes) {
     if (child.has_read_input()) deadline = std::min(deadline, Clock::now() + kSilence);
@@ -83,7 +83,7 @@ void finish_trial(Trial& trial, const std::string& name, const std::vector<std::
   const auto next_deadline = [&] {
     return trial.lines.size() >= sent.size()
                ? Clock::now() + 2s
-               : std::max(trial.start + kStartUpPatience, Clock::now() + 1s);
+               : std::max(trial.start + trial.patience, Clock::now() + 1s);
   };
   for (auto deadline = next_deadline(); !child.output_ended() && Clock::now() < deadline;) {
     if (trial.take_lines(deadline)) deadline = next_deadline();
@@ -114,7 +114,7 @@ std::size_t count_lines(const Program& program, const std::string& name,
   if (!trial.exit) {
     cause = fmt::format(
         "gave {} replies to {} lines in {} seconds; it must print a line for each, and flush it",
-        trial.lines.size(), sent.size(), kStartUpPatience.count());
+        trial.lines.size(), sent.size(), trial.patience.count());
   } else if (!trial.exit->ok() && trial.lines.empty()) {
     cause = "could not start, or died at once: " + trial.exit->describe();
   } else {

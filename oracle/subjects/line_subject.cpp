@@ -143,6 +143,10 @@ void LineSubject::read_lines(std::size_t count, std::chrono::milliseconds patien
 
 LineSubject::Attempt LineSubject::receive(Lines expressions) {
   Attempt attempt;
+  // A hang is blamed only in a fresh process, where an interpreter is at its slowest.
+  const auto warm_up = fresh_ && options_.program.is_slow_to_start
+                           ? std::max<std::chrono::milliseconds>(3 * habits_.start_up, 5s)
+                           : 0ms;
   if (fresh_) {
     // Without flushing, the first line comes only after the work on all of them.
     const auto work =
@@ -162,7 +166,7 @@ LineSubject::Attempt LineSubject::receive(Lines expressions) {
     fresh_ = false;
   }
   if (attempt.end == Attempt::End::Complete) {
-    read_lines(expressions.size() + 1, options_.timeout, attempt);
+    read_lines(expressions.size() + 1, options_.timeout + warm_up, attempt);
   }
   if (attempt.end == Attempt::End::Complete && !habits_.is_marker_reply(attempt.lines.back())) {
     attempt.end = Attempt::End::OutOfStep;

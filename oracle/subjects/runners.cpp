@@ -101,6 +101,14 @@ Program evaluator_program(const std::string& interpreter, const std::string& nam
                 {interpreter, interpreter == "node" ? "-e" : "-Ic", runner(name)});
 }
 
+Program grammar_binding_program(const fs::path& binding) {
+  Program program =
+      script("a grammar that pip has installed",
+             {"python3", "-Ic", runner("binding_lister"), fs::absolute(binding).string()});
+  program.end_mark.clear();
+  return program;
+}
+
 bool is_interpreted_grammar(const fs::path& grammar) {
   return grammar.extension() == ".g4" || grammar.extension() == ".lark";
 }
@@ -108,8 +116,10 @@ bool is_interpreted_grammar(const fs::path& grammar) {
 Program interpreter_program(const fs::path& grammar, const std::string& start) {
   read_bytes(grammar);
   if (grammar.extension() == ".lark") {
-    return script("a .lark grammar",
-                  {"python3", "-c", runner("lark_runner"), grammar.string(), start});
+    Program program = script("a .lark grammar",
+                             {"python3", "-c", runner("lark_runner"), grammar.string(), start});
+    program.is_slow_to_start = true;
+    return program;
   }
   if (!is_on_path("java")) {
     throw Failure("a .g4 grammar needs `java` from a JDK, 17 or later, which is not on the path");
@@ -118,8 +128,9 @@ Program interpreter_program(const fs::path& grammar, const std::string& start) {
   const fs::path file =
       cache_folder("antlr") / fmt::format("Runner{:016x}.java", stable_hash(source));
   if (!fs::exists(file)) write_file(file, source);
-  return {.arguments = {"java", "-Xss64m", "-XX:+UseSerialGC", "-cp", antlr_jar().string(),
-                        file.string(), grammar.string(), start}};
+  return {.arguments = {"java", "-Xss64m", "-cp", antlr_jar().string(), file.string(),
+                        grammar.string(), start},
+          .is_slow_to_start = true};
 }
 
 }  // namespace fixity

@@ -30,4 +30,8 @@ bool is_interpreted_grammar(const std::filesystem::path& grammar);
 /// wrap already. With no `start`, it takes a rule named like `expression`, or else the usual one.
 Program interpreter_program(const std::filesystem::path& grammar, const std::string& start);
 
+/// Prints the name of each grammar in a Python extension, and how far it lies from
+/// `PyInit__binding`.
+Program grammar_binding_program(const std::filesystem::path& binding);
+
 }  // namespace fixity

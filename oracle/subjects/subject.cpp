@@ -12,6 +12,17 @@ namespace fixity {
 Reply Reply::from_line(std::string_view line) {
   if (line.starts_with("\xEF\xBB\xBF")) line.remove_prefix(3);
   line = trim(line);
+  for (const auto& [ending, doubt] : {std::pair(std::string_view("\x1f"
+                                                                 "a predicate"),
+                                                Doubt::Predicate),
+                                      std::pair(std::string_view("\x1f"
+                                                                 "conflicts"),
+                                                Doubt::Conflicts)}) {
+    if (!line.ends_with(ending)) continue;
+    Reply reply = from_line(line.substr(0, line.size() - ending.size()));
+    reply.doubt = doubt;
+    return reply;
+  }
   constexpr std::string_view kError = "error";
   const bool rejects = equal_in_any_case(line.substr(0, kError.size()), kError);
   if (!rejects) return {.kind = Kind::Text, .text = std::string(line)};

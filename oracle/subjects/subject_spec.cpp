@@ -1,9 +1,12 @@
 #include "oracle/subjects/subject_spec.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "oracle/subjects/file_subject.h"
 #include "oracle/subjects/grammar.h"
+#include "oracle/subjects/in_place_subject.h"
 #include "oracle/subjects/line_subject.h"
 #include "oracle/subjects/runners.h"
 #include "oracle/subjects/subject_pool.h"
@@ -11,6 +14,7 @@
 #include "oracle/trees/names.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
+#include "parsers/text/unicode.h"
 
 namespace fixity {
 
@@ -19,6 +23,18 @@ std::string shell_word(const std::string& text) {
     return is_word_character(c) || std::string_view("-./@+=:,").find(c) != std::string_view::npos;
   };
   if (!text.empty() && std::ranges::all_of(text, is_plain)) return text;
+  if (printable(text) != text) {
+    std::string escaped;
+    for (const char c : text) {
+      if (c == '\n' || c == '\\') {
+        escaped += c == '\n' ? "\\n" : "\\\\";
+      } else {
+        escaped += c >= ' ' && c <= '~' ? std::string(1, c)
+                                        : fmt::format("\\0{:03o}", static_cast<unsigned char>(c));
+      }
+    }
+    return fmt::format(R"sh("$(printf %b {})")sh", shell_word(escaped));
+  }
   std::string quoted = "'";
   for (const char c : text) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
   return quoted + "'";
@@ -83,6 +99,7 @@ std::string SubjectSpec::as_options() const {
   add("--python", python);
   add("--node", node);
   if (is_program()) add("--reply", std::string(name_of(reply)));
+  if (in_place) options += " --in-place";
   add("--end-mark", end_mark);
   add("--output-dialect", output_dialect);
   add("--operands", join(operands, " "));
@@ -97,6 +114,7 @@ std::string SubjectSpec::as_options() const {
       if (!text.empty()) add("--reference", kind + text);
     }
     if (reference->is_program()) add("--reference-reply", std::string(name_of(reference->reply)));
+    if (reference->in_place) options += " --reference-in-place";
     add("--reference-wrap", reference->wrap.value_or(""));
     add("--reference-end-mark", reference->end_mark);
     add("--reference-start", reference->start);
@@ -123,12 +141,13 @@ std::unique_ptr<Subject> start_processes(const SubjectSpec& spec, LineOptions op
   }
   if (spec.function && spec.in_process) return std::make_unique<FunctionSubject>(spec.function);
   if (spec.command.find("@@") != std::string::npos) {
-    return std::make_unique<FileSubject>(
-        FileOptions{.command = spec.command,
-                    .marker = options.wrap.around(options.markers[0]),
-                    .timeout = spec.timeout,
-                    .watch = spec.watch,
-                    .rewrites = spec.reply == SubjectKind::Rewrite});
+    FileOptions files{.command = spec.command,
+                      .marker = options.wrap.around(options.markers[0]),
+                      .timeout = spec.timeout,
+                      .watch = spec.watch,
+                      .rewrites = spec.reply == SubjectKind::Rewrite};
+    if (spec.in_place) return std::make_unique<InPlaceSubject>(std::move(files));
+    return std::make_unique<FileSubject>(std::move(files));
   }
   if (spec.is_tree_sitter()) {
     options.program = grammar_program(spec.grammar, spec.language,

@@ -13,7 +13,8 @@ namespace fixity {
 struct SubjectSpec {
   std::string command;
   std::string end_mark;  ///< The line that ends each of that command's replies, if they span lines.
-  std::string python;    ///< An expression in which `text` is the input.
+  bool in_place = false;  ///< Its `@@` stands for many files, which it rewrites.
+  std::string python;     ///< An expression in which `text` is the input.
   std::string node;
   std::string grammar;
   std::string start;         ///< The rule of a .g4 or .lark grammar to parse with.
@@ -72,7 +73,7 @@ std::optional<SubjectSpec> subject_named(const std::string& text);
 /// Starts the subject, and no more.
 std::unique_ptr<Subject> start_subject(const Dialect& dialect, const SubjectSpec& spec);
 
-/// `text` as one word of a shell command.
+/// `text` as one word of a shell command, on one line.
 std::string shell_word(const std::string& text);
 
 }  // namespace fixity

@@ -10,6 +10,8 @@
 #include "oracle/trees/leaves.h"
 #include "parsers/dialect/compile.h"
 #include "parsers/references.h"
+#include "parsers/text/characters.h"
+#include "parsers/text/failure.h"
 #include "parsers/text/unicode.h"
 
 namespace fixity {
@@ -156,6 +158,17 @@ Tree UserExamples::renamed(const Operands& operands, const Tree& tree) const {
     }
     return named[node] = own;
   });
+}
+
+void add_example(Table& table, const DialectPtr& dialect, std::string_view text,
+                 std::string_view place) {
+  const std::string example(trim(text));
+  if (const auto flaw = find_flaw_in_example(dialect, example)) {
+    throw Failure(fmt::format("{}: `{}` is no example in {}: {}", place, excerpt(example),
+                              dialect->name(), *flaw));
+  }
+  if (std::ranges::count(table.examples, example, &Written::text) == 0)
+    table.examples.push_back({example});
 }
 
 }  // namespace fixity

@@ -55,4 +55,9 @@ class UserExamples {
 /// Why the dialect cannot take this text for an example; nothing if it can.
 std::optional<std::string> find_flaw_in_example(const DialectPtr& dialect, const std::string& text);
 
+/// Gives `table`, which is a copy of the dialect's, one more. Throws a `Failure` that starts with
+/// `place` if the text has a flaw.
+void add_example(Table& table, const DialectPtr& dialect, std::string_view text,
+                 std::string_view place);
+
 }  // namespace fixity

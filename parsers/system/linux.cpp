@@ -7,7 +7,10 @@
 
 #include <cerrno>
 #include <csignal>
+#include <cstdlib>
+#include <fstream>
 #include <string>
+#include <utility>
 
 #include "parsers/system/system.h"
 
@@ -62,6 +65,25 @@ void close_from(int first) {
 #endif
   constexpr int kUsualMost = 1024;
   for (int descriptor = first; descriptor < kUsualMost; ++descriptor) close(descriptor);
+}
+
+void kill_processes_with(std::string_view entry) {
+  // One may start another between being read and being killed.
+  constexpr int kMostRounds = 10;
+  bool found = true;
+  for (int round = 0; round < kMostRounds && std::exchange(found, false); ++round) {
+    std::error_code error;
+    for (std::filesystem::directory_iterator folder("/proc", error), end; !error && folder != end;
+         folder.increment(error)) {
+      const auto pid =
+          static_cast<pid_t>(std::strtol(folder->path().filename().c_str(), nullptr, 10));
+      std::ifstream variables;
+      if (pid > 0) variables.open(folder->path() / "environ");
+      for (std::string variable; std::getline(variables, variable, '\0');) {
+        if (variable == entry) found = kill(pid, SIGKILL) == 0 || found;
+      }
+    }
+  }
 }
 
 int open_unnamed_file(const std::filesystem::path& folder) {

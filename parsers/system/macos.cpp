@@ -52,6 +52,8 @@ void close_from(int first) {
   for (int descriptor = first; descriptor < end; ++descriptor) close(descriptor);
 }
 
+void kill_processes_with(std::string_view /*entry*/) {}
+
 int open_unnamed_file(const std::filesystem::path& /*folder*/) { return -1; }
 
 bool name_file(int /*unnamed*/, const std::filesystem::path& /*name*/) { return false; }

@@ -34,6 +34,10 @@ ssize_t write_to_pipe(int end, std::string_view bytes);
 /// Closes this descriptor and all higher ones.
 void close_from(int first);
 
+/// Kills those that were started with this `NAME=value` in their environment, where the system
+/// shows it.
+void kill_processes_with(std::string_view entry);
+
 /// A file in the folder with no name yet, or -1 where there are none such.
 int open_unnamed_file(const std::filesystem::path& folder);
 bool name_file(int unnamed, const std::filesystem::path& name);

@@ -4,6 +4,7 @@
 // such as a bad dialect or a parser that cannot be judged, is thrown as a std::runtime_error.
 #pragma once
 
+#include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -19,10 +20,14 @@ namespace fixity {
 using ReplyFunction = std::function<std::string(std::string_view)>;
 
 enum class ReplyKind : std::uint8_t {
-  Tree,    ///< Its tree, as any JSON or S-expression.
-  Source,  ///< The expression, printed again.
-  Value,   ///< Its value. The operands will be numbers.
+  Tree,     ///< Its tree, as any JSON or S-expression.
+  Source,   ///< The expression, printed again.
+  Value,    ///< Its value. The operands will be numbers.
+  Rewrite,  ///< Source that may differ from the expression, and must mean the same.
 };
+
+/// How large the parts of the suite after the pairs are.
+enum class Samples : std::uint8_t { Full, Small };
 
 struct Options {
   ReplyKind reply = ReplyKind::Tree;
@@ -31,6 +36,17 @@ struct Options {
   std::string baseline{};  ///< A file of known failures, as `fixity check` writes it.
   bool update_baseline = false;
   bool strict = false;  ///< Fail if an operator of the dialect is unsupported.
+
+  // The rest are the command's flags of the same names. A fuzz target has no use for the first
+  // three.
+  std::chrono::milliseconds time{};         ///< Stop then, and do not pass; 0 for no limit.
+  std::chrono::milliseconds timeout{2000};  ///< For one input.
+  Samples samples = Samples::Full;
+  std::vector<std::string> only{};  ///< Such as {"+ *", "_ ? _ : _"}.
+  std::vector<std::string> skip{};
+  std::vector<std::string> operands{};  ///< What an evaluator knows besides numbers.
+  std::vector<std::string> examples{};  ///< Expressions to fill and to nest.
+  std::string output_dialect{};         ///< The language that it prints, if another.
 };
 
 struct Conformance {

@@ -31,9 +31,11 @@ class TreeExaminer final : public SubjectExaminer {
  public:
   TreeExaminer(SubjectKind kind, const DialectPtr& for_dialect, std::unique_ptr<Subject> subject)
       : SubjectExaminer(kind, for_dialect, std::move(subject)),
-        calibration_(calibrate(board().subject(), kind, for_dialect)) {
+        calibration_(calibrate(board().subject(), kind, for_dialect)) {}
+
+  void require_readable_groupings() {
     std::vector<Sort> accepted;
-    for (Sort op = 0; op < for_dialect->operator_count(); ++op) {
+    for (Sort op = 0; op < dialect()->operator_count(); ++op) {
       if (calibration_.accepted[op]) accepted.push_back(op);
     }
     require_groupings(accepted, calibration_.has_nodes ? Runs::MayBeFlat : Runs::MustShow);
@@ -92,6 +94,18 @@ class TreeExaminer final : public SubjectExaminer {
   Inquiry<Outcome> judge(Question question) override {
     const Tree& tree = question.expected.tree;
     const Reply reply = (co_await board().ask_one(question.input, recurs(tree)))[0];
+    Outcome outcome = co_await judge_reply(question, reply);
+    // One that is refused alone is unsupported, whatever the reason.
+    if (!outcome.fault || reply.doubt != Reply::Doubt::Predicate ||
+        (tree.operator_count() < 2 && !reply.accepted()))
+      co_return outcome;
+    Fault doubted = *outcome.fault;
+    doubted.symptom = Symptom::UnrunPredicate;
+    co_return wrong(std::move(doubted));
+  }
+
+  Inquiry<Outcome> judge_reply(const Question& question, const Reply& reply) {
+    const Tree& tree = question.expected.tree;
     std::optional<Outcome> outcome = judge_acceptance(question, reply);
     if (outcome && (!reply.accepted() || !calibration_.has_nodes)) co_return *outcome;
     if (!outcome && tree.operator_count() == 1 &&
@@ -232,7 +246,14 @@ class TreeExaminer final : public SubjectExaminer {
 
 std::unique_ptr<Examiner> make_tree_examiner(SubjectKind kind, const DialectPtr& dialect,
                                              std::unique_ptr<Subject> subject) {
-  return std::make_unique<TreeExaminer>(kind, dialect, std::move(subject));
+  auto examiner = std::make_unique<TreeExaminer>(kind, dialect, std::move(subject));
+  examiner->require_readable_groupings();
+  return examiner;
+}
+
+std::unique_ptr<Examiner> make_hasty_tree_examiner(const DialectPtr& dialect,
+                                                   std::unique_ptr<Subject> subject) {
+  return std::make_unique<TreeExaminer>(SubjectKind::Tree, dialect, std::move(subject));
 }
 
 }  // namespace fixity

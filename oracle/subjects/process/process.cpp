@@ -54,6 +54,7 @@ std::vector<char*> pointers_to(std::vector<std::string>& texts) {
 }
 
 pid_t spawn(Program program, const std::array<int, 3>& ends, pid_t group) {
+  program.environment.push_back(mark_of_this_run());
   const std::size_t own = program.environment.size();
   for (char** inherited = environment(); *inherited != nullptr; ++inherited) {
     const std::string_view entry = *inherited;

@@ -25,6 +25,8 @@ struct Program {
   /// status. Whatever it prints to the real standard output goes to the log.
   std::function<int(int input, int output)> function;
   Watch* watch = nullptr;
+  /// It may take minutes to load a large grammar, and does more of that work on its first inputs.
+  bool is_slow_to_start = false;
 };
 
 Program shell_command(const std::string& command);

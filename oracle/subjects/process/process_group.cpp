@@ -3,6 +3,7 @@
 #include <sys/wait.h>
 
 #include <algorithm>
+#include <chrono>
 #include <csignal>
 #include <cstdlib>
 #include <string>
@@ -14,7 +15,11 @@ namespace fixity {
 
 namespace {
 
-std::filesystem::path make_scratch_folder() {
+std::filesystem::path make_scratch_folder(Scratch::Place place) {
+  if (std::string here = "fixity-XXXXXX";
+      place == Scratch::Place::CurrentFolder && mkdtemp(here.data()) != nullptr) {
+    return here;
+  }
   const char* chosen = std::getenv("TMPDIR");
   std::string pattern = chosen == nullptr ? "" : chosen;
   const auto is_safe = [](char c) {
@@ -28,7 +33,7 @@ std::filesystem::path make_scratch_folder() {
 
 }  // namespace
 
-ProcessGroup::ProcessGroup(const std::filesystem::path& scratch) {
+ProcessGroup::ProcessGroup(const std::function<void()>& last_rites) {
   Pipe lifeline = make_pipe();
   leader_ = fork_or_fail();
   setpgid(leader_, leader_);
@@ -41,8 +46,7 @@ ProcessGroup::ProcessGroup(const std::filesystem::path& scratch) {
   char ignored = 0;
   while (read(STDIN_FILENO, &ignored, 1) < 0 && errno == EINTR) {
   }
-  std::error_code error;
-  if (!scratch.empty()) std::filesystem::remove_all(scratch, error);
+  last_rites();
   kill(0, SIGKILL);
   _exit(1);
 }
@@ -53,6 +57,17 @@ ProcessGroup::~ProcessGroup() {
   }
 }
 
-Scratch::Scratch() : path_(make_scratch_folder()), group_(path_) {}
+const std::string& mark_of_this_run() {
+  static const std::string mark = fmt::format(
+      "FIXITY_RUN_{}={}", getpid(), std::chrono::system_clock::now().time_since_epoch().count());
+  static const ProcessGroup guard([] { kill_processes_with(mark); });
+  return mark;
+}
+
+Scratch::Scratch(Place place)
+    : path_(make_scratch_folder(place)), group_([this] {
+        std::error_code error;
+        std::filesystem::remove_all(path_, error);
+      }) {}
 
 }  // namespace fixity

@@ -3,7 +3,10 @@
 
 #include <sys/types.h>
 
+#include <cstdint>
 #include <filesystem>
+#include <functional>
+#include <string>
 
 #include "parsers/text/descriptor.h"
 
@@ -13,8 +16,8 @@ namespace fixity {
 /// then kills the whole group, grandchildren included.
 class ProcessGroup {
  public:
-  /// `scratch` is a folder to remove at that point too.
-  explicit ProcessGroup(const std::filesystem::path& scratch = {});
+  /// `last_rites` is run at that point too, in that process.
+  explicit ProcessGroup(const std::function<void()>& last_rites = [] {});
   ProcessGroup(const ProcessGroup&) = delete;
   ProcessGroup(ProcessGroup&&) = delete;
   ProcessGroup& operator=(const ProcessGroup&) = delete;
@@ -28,10 +31,18 @@ class ProcessGroup {
   Descriptor lifeline_;
 };
 
+/// An entry for the environment of each program that fixity starts. A process can leave its group,
+/// as `setsid` does, so whatever still has this entry is killed when fixity ends.
+const std::string& mark_of_this_run();
+
 /// A private temporary folder, whose path is safe to put into a shell command.
 class Scratch {
  public:
-  Scratch();
+  /// A formatter finds its settings from where the file is, and ESLint takes no file from
+  /// elsewhere.
+  enum class Place : std::uint8_t { Temporary, CurrentFolder };
+
+  explicit Scratch(Place place = Place::Temporary);
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
 
  private:

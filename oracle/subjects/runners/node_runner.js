@@ -24,7 +24,10 @@ function fieldsOf(item) {
   // A table that maps each name to itself only interns them.
   if (item instanceof Map) return [...item].filter(([key, value]) => key !== value).map(([key, value]) => [String(key), value]);
   const fields = Object.entries(item);
-  if (fields.length > 0 || classOf(item) === "Object") return fields;
+  // WebAssembly's objects keep just a pointer.
+  const isHandle = fields.every(([name, part]) => name.startsWith("__") && !hasParts(part));
+  if (!isHandle || classOf(item) === "Object") return fields;
+  fields.length = 0;
   const methods = Object.getPrototypeOf(item);
   if (typeof methods.toJSON === "function") return [["value", item.toJSON()]];
   for (let base = methods; base !== null && base !== Object.prototype; base = Object.getPrototypeOf(base)) {
@@ -128,6 +131,32 @@ async function treeOf(result, again) {
   }
 }
 
+// A Lezer tree holds only types and places, and often no node for an operator. So each node gets
+// the text that its children leave, if the tree is of this very text.
+function ofLezer(top, text) {
+  const source = top.to === text.length ? text : "";
+  const words = (from, to) => source.slice(from, to).match(/\S+/g) ?? [];
+  const walk = (node) => {
+    if (node.type.isError) throw Error(`the tree has an error node at ${node.from}`);
+    const parts = [node.name];
+    let done = node.from;
+    for (let child = node.firstChild; child; child = child.nextSibling) {
+      parts.push(...words(done, child.from), walk(child));
+      done = child.to;
+    }
+    return [...parts, ...words(done, node.to)];
+  };
+  return JSON.stringify(walk(top));
+}
+
+// What a result gives, if it has its own way to show its tree.
+function shown(result, text) {
+  if (!hasParts(result)) return result;
+  const has = (method) => Reflect.has(result, method) && typeof result[method] === "function";
+  if (has("cursor") && has("resolveInner")) return ofLezer(result.topNode ?? result, text);
+  return has("toJson") ? result.toJson() : result;
+}
+
 function giveUp(message) {
   require("node:fs").writeSync(2, `--node: ${message}\n`);
   process.exit(2);
@@ -190,7 +219,9 @@ async function main(kind, source) {
     const complaint = complaintOf(result);
     if (complaint) throw Error(complaint.message ?? complaint.messageText ?? complaint);
     if (printsSource) return asSource(result);
-    return typeof result === "string" ? result : JSON.stringify(await treeOf(result, () => evaluate(text, names)));
+    const tree = await shown(result, text);
+    const again = async () => shown(await evaluate(text, names), text);
+    return typeof tree === "string" ? tree : JSON.stringify(await treeOf(tree, again));
   };
   const { writeFileSync } = require("node:fs");
   let hasWorked = false;

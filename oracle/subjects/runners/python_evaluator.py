@@ -5,6 +5,8 @@ to the operands: calls, assignments, `await` and `yield`. Quotients are exact, s
 differs by rounding.
 """
 
+from __future__ import annotations
+
 import ast
 import builtins
 import json
@@ -239,7 +241,7 @@ def label(value: Any, shown: bool = False, depth: int = 0) -> str:
         defaults = all_of(value.__defaults__ or ())
         return f"lambda {defaults}: {all_of([value(*values)])}" if depth else "a function"
     if isinstance(value, Iterator):
-        items = (item for item, _ in zip(value, range(MOST_DEPTH), strict=False))
+        items = (item for item, _ in zip(value, range(MOST_DEPTH)))
         return f"an iterator of {all_of(items)}" if depth else "an iterator"
     return repr(value)
 
@@ -301,7 +303,8 @@ def compiled(text: str) -> types.CodeType | None:
         return None
 
 
-BUILTINS = {name: getattr(builtins, name) for name in PURE} | {
+BUILTINS = {
+    **{name: getattr(builtins, name) for name in PURE},
     "pow": lambda left, right: guarded("pow", left, right),
     "__import__": lambda name, *_: Thing(name, number_for(name), False),
     "__step": step,
@@ -312,14 +315,14 @@ BUILTINS = {name: getattr(builtins, name) for name in PURE} | {
 
 def run(code: types.CodeType, names: list[str], choice: list[tuple[str, int]]) -> list[str]:
     before: dict[str, Any] = {}
-    for name, (kind, number) in zip(names, choice, strict=True):
+    for name, (kind, number) in zip(names, choice):
         # `a * (b * c)` differs from `a * b * c` for a string, which no algebra can allow for.
         if kind == "string":
             return ["unknown"]
         if name not in BUILTINS:
             plain = {"number": number, "null": None}
             before[name] = plain[kind] if kind in plain else Thing(name, number, kind == "symbol")
-    scope = before | {"__builtins__": BUILTINS, "__name__": "output"}
+    scope = {**before, "__builtins__": BUILTINS, "__name__": "output"}
     LOG.clear()
     try:
         exec(code, scope)

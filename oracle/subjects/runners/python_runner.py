@@ -5,6 +5,8 @@ kind `imports`, the only reply is the list of the modules that the expression ne
 """
 
 # ruff: noqa: E402
+from __future__ import annotations
+
 import sys
 
 # A file of the caller's must not stand in for a module that this runner needs.
@@ -69,9 +71,30 @@ def slots_of(kind: type) -> list[str]:
 SLOTS: dict[type, list[str]] = {}
 
 
+# The classes whose properties this walk has read, and those whose properties lead on for ever.
+COMPUTED: dict[type, None] = {}
+ENDLESS: set[type] = set()
+
+
+def properties_of(kind: type) -> list[str]:
+    """A native extension's objects store nothing that Python can see."""
+    return [
+        name
+        for base in ([] if kind in ENDLESS else kind.__mro__)
+        for name, member in vars(base).items()
+        if isinstance(member, (property, types.GetSetDescriptorType)) and not name.startswith("_")
+    ]
+
+
+def has_own_repr(kind: type) -> bool:
+    return any("__repr__" in vars(base) for base in kind.__mro__[:-1])
+
+
 def attribute(item: object, name: str) -> Any:
     try:
         return object.__getattribute__(item, name)
+    except RecursionError:
+        raise
     except Exception:
         return None
 
@@ -98,7 +121,7 @@ def fields_of(item: Any) -> dict[str, Any]:
         # A table that is keyed by nodes only leads back to them.
         return {str(key): value for key, value in item.items() if not is_node(key)}
     if issubclass(kind, tuple) and hasattr(kind, "_fields"):
-        return dict(zip(item._fields, item, strict=False))
+        return dict(zip(item._fields, item))
     if kind not in SLOTS:
         SLOTS[kind] = slots_of(kind)
     fields = dict(attribute(item, "__dict__") or {})
@@ -109,7 +132,10 @@ def fields_of(item: Any) -> dict[str, Any]:
         fields.update((str(key), value) for key, value in item.items())
     elif not fields and hasattr(kind, "children"):
         fields = {name: attribute(item, name) for name in (*LABELS, "children")}
-    elif not fields and any("__repr__" in vars(base) for base in kind.__mro__[:-1]):
+    elif not fields and (names := properties_of(kind)):
+        COMPUTED[kind] = None
+        fields = {name: attribute(item, name) for name in names}
+    elif not fields and has_own_repr(kind):
         fields["text"] = repr(item)
     elif type(getattr(kind, "children", None)) is property:
         fields["children"] = computed_children(item, fields) or fields.get("children")
@@ -146,6 +172,24 @@ def is_sibling(item: object, name: str, part: object, parent: Any) -> bool:
     ]
     direct = [held for key, held in fields.items() if key != name]
     return any(other is part for others in (direct, *lists) for other in others)
+
+
+def own_account(result: Any) -> Any:
+    """What an object with no parts to walk says of itself: its JSON, or its `repr`."""
+    kind = type(result)
+    if kind in (list, tuple):
+        accounts = [own_account(part) for part in result[:1]]
+        return repr(result) if accounts and accounts[0] is not result[0] else result
+    if atom_of(result) is not ... or kind is dict:
+        return result
+    if callable(getattr(kind, "toJson", None)):
+        return result.toJson()
+    if attribute(result, "__dict__") or slots_of(kind) or issubclass(kind, (*SEQUENCES, Mapping)):
+        return result
+    if callable(getattr(kind, "to_json", None)):
+        return result.to_json()
+    shows_parts = hasattr(kind, "children") or properties_of(kind)
+    return repr(result) if has_own_repr(kind) and not shows_parts else result
 
 
 class NewFieldError(Exception):
@@ -350,14 +394,21 @@ def main(kind: str, source: str) -> None:
             return "error: the expression gives None"
         if prints_source:
             return as_source(result)
-        if kind == "value" or isinstance(result, str):
-            return str(result)
-        return json.dumps(walker.tree(result, evaluate), separators=(",", ":"))
+        while kind != "value" and not isinstance(account := own_account(result), str):
+            COMPUTED.clear()
+            try:
+                tree = walker.tree(account, lambda: own_account(evaluate()))
+                return json.dumps(tree, separators=(",", ":"))
+            except RecursionError:
+                if not COMPUTED:
+                    raise
+                ENDLESS.update(COMPUTED)
+        return str(result if kind == "value" else account)
 
     walker, has_worked, prints_source = Walker(), False, kind in ("source", "rewrite")
     replies = os.fdopen(3, "w", encoding="utf-8", errors="backslashreplace")
     for line in sys.stdin.buffer:
-        text, told, names = line.decode(errors="replace").removesuffix("\n").partition("\x1c")
+        text, told, names = line.decode(errors="replace").rstrip("\n").partition("\x1c")
         scope["text"] = text.replace("\x1d", "\n")
         scope["names"] = names.split() if told else re.findall(r"\$?\bz[qr]\b", text)
         try:

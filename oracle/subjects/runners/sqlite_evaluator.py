@@ -4,6 +4,8 @@ A text is a subquery of a row that has a column for each name. An object is a JS
 is called, or that stands for a table, is made one in a database that lives in memory.
 """
 
+from __future__ import annotations
+
 import json
 import os
 import re
