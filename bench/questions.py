@@ -19,7 +19,9 @@ def questions_per_case(fixity: Path, dialect: str, parser: str, folder: Path) ->
     lines = folder / "questions.txt"
     lines.unlink(missing_ok=True)
     command = [str(fixity), "check", "-d", dialect, "--cmd", f"tee -a {lines.name} | {parser}"]
-    report = subprocess.check_output([*command, "--json", "-"], cwd=folder, stderr=subprocess.DEVNULL)
+    report = subprocess.check_output(
+        [*command, "--json", "-"], cwd=folder, stderr=subprocess.DEVNULL
+    )
     return len(lines.read_text().splitlines()) / int(json.loads(report)["cases"])
 
 
@@ -33,7 +35,10 @@ def finds_within(fixity: Path, dialect: str, parser: str, questions: int) -> boo
     with (
         tempfile.TemporaryDirectory() as folder,
         subprocess.Popen(
-            [*command, "--cmd", f"{gate} | {parser}"], cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
+            [*command, "--cmd", f"{gate} | {parser}"],
+            cwd=folder,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
         ) as run,
     ):
         while run.poll() is None and not Path(folder, "stalled").exists():
@@ -41,7 +46,10 @@ def finds_within(fixity: Path, dialect: str, parser: str, questions: int) -> boo
         time.sleep(0.2)
         run.send_signal(signal.SIGINT)
         report = run.communicate()[0]
-    return any(finding["kind"] == "precedence" for finding in json.loads(report or b"{}").get("findings", []))
+    return any(
+        finding["kind"] == "precedence"
+        for finding in json.loads(report or b"{}").get("findings", [])
+    )
 
 
 def swapped_levels(fixity: Path, dialect: str) -> list[str]:
@@ -57,7 +65,7 @@ def swapped_levels(fixity: Path, dialect: str) -> list[str]:
     tables = [
         f'name = "swapped"\nextends = "{dialect}"\n[[level]]\n'
         f'tighter_than = {json.dumps(plain(tight)[0])}\nassoc = "{loose["assoc"]}"\n'
-        f'operators = {json.dumps(loose["operators"])}\n'
+        f"operators = {json.dumps(loose['operators'])}\n"
         for loose, tight in zip(infix, infix[1:], strict=False)
     ]
 

@@ -115,21 +115,53 @@ def in_place_vs_one_each() -> float:
     """One process for each input is stopped after a while, since it would take minutes."""
 
     def rate(*subject: str) -> float:
-        check = [str(BUILD / "fixity"), "check", "-d", "python", "--reply", "source", "--samples", "full"]
+        check = [
+            str(BUILD / "fixity"),
+            "check",
+            "-d",
+            "python",
+            "--reply",
+            "source",
+            "--samples",
+            "full",
+        ]
         start = time.monotonic()
-        run = subprocess.run([*check, *subject, "--json", "-"], cwd=WORK, capture_output=True, check=False)
+        run = subprocess.run(
+            [*check, *subject, "--json", "-"], cwd=WORK, capture_output=True, check=False
+        )
         return int(json.loads(run.stdout)["cases"]) / (time.monotonic() - start)
 
     ruff = "python/bin/ruff format"
-    return rate("--cmd", f"{ruff} @@.py", "--in-place") / rate("--cmd", f"{ruff} - < @@.py", "--time", "30s")
+    return rate("--cmd", f"{ruff} @@.py", "--in-place") / rate(
+        "--cmd", f"{ruff} - < @@.py", "--time", "30s"
+    )
 
 
 def target_rate(target: str) -> float:
-    """Cases per second of a libFuzzer target, from an empty corpus."""
+    """Cases per second of a libFuzzer target, from an empty corpus and with a campaign's flags."""
     (program,) = BUILD.rglob(f"fixity-fuzz-{target}")
     with tempfile.TemporaryDirectory() as folder:
-        command = [str(program), "-seed=1", "-max_total_time=20", "-print_final_stats=1", folder]
-        log = subprocess.run(command, capture_output=True, text=True, errors="replace", check=True).stderr
+        command = [
+            str(program),
+            "-seed=1",
+            "-max_total_time=20",
+            "-print_final_stats=1",
+            "-use_cmp=0",
+        ]
+        dictionary = WORK / "dictionary"
+        dictionary.write_text(
+            timed(
+                [str(BUILD / "fixity"), "export", "-d", "javascript", "--format", "dict"],
+                stdout=subprocess.PIPE,
+            )[1]
+        )
+        command += (
+            ["-max_len=8192"] if target == "table" else ["-max_len=400", f"-dict={dictionary}"]
+        )
+        command.append(folder)
+        log = subprocess.run(
+            command, capture_output=True, text=True, errors="replace", check=True
+        ).stderr
     return float(log.partition("stat::average_exec_per_sec:")[2].split()[0])
 
 
@@ -167,7 +199,9 @@ def measure() -> dict[str, Any]:
         "check_vs_one_pass": check_vs_one_pass(),
         "campaign_vs_pipeline": campaign_rate(None, 2) / 2 * pipeline_microseconds / 1e6,
         "in_place_vs_one_each": in_place_vs_one_each(),
-        "questions_per_case": max(questions_per_case(BUILD / "fixity", d, f"node {d}.js", WORK) for d in DIALECTS),
+        "questions_per_case": max(
+            questions_per_case(BUILD / "fixity", d, f"node {d}.js", WORK) for d in DIALECTS
+        ),
         "table_target_vs_text": target_rate("table") / target_rate("text"),
     }
     return {key: round(ratio, 2) for key, ratio in ratios.items()} | {

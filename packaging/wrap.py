@@ -61,7 +61,9 @@ def make_npm_package(prefix: Path, version: str, folder: Path, output: Path) -> 
         "bin": {"fixity": "launch.sh"},
     }
     launcher = (ROOT / "packaging/launch.sh").read_text()
-    (folder / "launch.sh").write_text(launcher.replace("@SYSTEM@", f"{platform.system()} {platform.machine()}"))
+    (folder / "launch.sh").write_text(
+        launcher.replace("@SYSTEM@", f"{platform.system()} {platform.machine()}")
+    )
     (folder / "launch.sh").chmod(0o755)
     (folder / "package.json").write_text(json.dumps(manifest, indent=2) + "\n")
     packed = subprocess.check_output(["npm", "pack", "--silent"], cwd=folder, text=True).strip()

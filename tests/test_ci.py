@@ -92,5 +92,7 @@ class Reports(CommandTest):
         # GitHub masks the token, so it must be in no path.
         (token,) = re.findall(r"(?m)^::stop-commands::(\w{32})$", run.stdout)
         self.assertEqual(run.stdout.count(token), 2)
-        run = self.run_program(script, "run", env=os.environ | settings | {"INPUT_ARGS": "'a"}, status=2)
+        run = self.run_program(
+            script, "run", env=os.environ | settings | {"INPUT_ARGS": "'a"}, status=2
+        )
         self.assertIn("is not closed", run.stdout)

@@ -22,7 +22,10 @@ class Advice(CommandTest):
         for subject, words in (
             (f"{PARSE} and 'ok'", "gives a lone operand the same reply"),
             (f"type({PARSE}).__name__", "No operand is in the reply"),
-            (f"{PARSE} and 'saw ' + ' '.join(re.findall('[a-z]', text))", "nothing there shows which two go together"),
+            (
+                f"{PARSE} and 'saw ' + ' '.join(re.findall('[a-z]', text))",
+                "nothing there shows which two go together",
+            ),
         ):
             with self.subTest(subject):
                 told = self.told("--python", subject)
@@ -30,23 +33,44 @@ class Advice(CommandTest):
                 self.assertNotIn("flat node", told)
 
     def test_source_with_all_its_parentheses_is_read(self):
-        printer = shlex.join([FIXITY, "parse", "-d", "perlmonks", "--format", "parens", "--lines", "-"])
+        printer = shlex.join(
+            [FIXITY, "parse", "-d", "perlmonks", "--format", "parens", "--lines", "-"]
+        )
         for command in (printer, printer + r" | sed -u -E 's/^\((.*)\)$/\1/'"):
-            report = self.report("check", "-d", "python", "--only", "+ - * **", "--wrap", "{}", "--cmd", command, status=1)
+            report = self.report(
+                "check",
+                "-d",
+                "python",
+                "--only",
+                "+ - * **",
+                "--wrap",
+                "{}",
+                "--cmd",
+                command,
+                status=1,
+            )
             self.assertIn("bind tighter than `**`", report["findings"][0]["message"])
             self.assertEqual(report["twin_only"], 0)
 
     def test_a_wrap_is_advised_only_where_none_was_tried(self):
         refuse = ["--python", "int(text)"]
         self.assertIn("give it a context with --wrap", self.told(*refuse))
-        for told in (self.told(*refuse, dialect="sqlite"), self.told(*refuse, "--wrap", "SELECT {}")):
+        for told in (
+            self.told(*refuse, dialect="sqlite"),
+            self.told(*refuse, "--wrap", "SELECT {}"),
+        ):
             self.assertRegex(told, r"sent  SELECT .*\n  got   error: ValueError")
             self.assertNotIn("--wrap", told)
         told = self.told("--python", "[text] if text.isalpha() else None")
         self.assertIn("It takes the lone operand `a`", told)
 
     def test_another_generators_grammar_gets_a_line_on_how_to_attach_it(self):
-        for name, words in (("g.y", "--cmd"), ("g.pegjs", "peggy"), ("g.pest", "--cmd"), ("g.grammar", "lezer-generator")):
+        for name, words in (
+            ("g.y", "--cmd"),
+            ("g.pegjs", "peggy"),
+            ("g.pest", "--cmd"),
+            ("g.grammar", "lezer-generator"),
+        ):
             self.write(name, "rules")
             self.assertIn(words, self.told("--grammar", name))
 
@@ -127,8 +151,13 @@ class WithJson(Handle):
         shutil.copytree(ROOT / "tests/subjects/sums", self.folder / "sums")
         (self.folder / "sums/src/scanner.cc").unlink()
         names = ("create", "destroy", "scan", "serialize", "deserialize")
-        functions = (f"long tree_sitter_sums_external_scanner_{name}() {{ return none(); }}" for name in names)
-        self.write("sums/src/scanner.c", "\n".join(["inline long none(void) { return 0; }", *functions]))
+        functions = (
+            f"long tree_sitter_sums_external_scanner_{name}() {{ return none(); }}"
+            for name in names
+        )
+        self.write(
+            "sums/src/scanner.c", "\n".join(["inline long none(void) { return 0; }", *functions])
+        )
         cache = {"env": os.environ | {"XDG_CACHE_HOME": str(self.folder)}}
         report = self.report(*PAIRS, "--only", "+ ^", "--grammar", "sums", status=1, **cache)
         self.assertNotIn("crash", [finding["kind"] for finding in report["findings"]])
@@ -138,16 +167,37 @@ class Surroundings(CommandTest):
     def test_the_replay_line_of_an_expression_of_several_lines_runs(self):
         subject = "ast.parse(\n\ttext.replace('^', '<<') + '\\n',  # 100% é\n)"
         run = self.fixity(*PAIRS, "--python", subject, status=1)
-        (line,) = (row.split(maxsplit=1)[1] for row in run.stdout.splitlines() if row.startswith("  replay"))
+        (line,) = (
+            row.split(maxsplit=1)[1]
+            for row in run.stdout.splitlines()
+            if row.startswith("  replay")
+        )
         path = {"PATH": f"{Path(FIXITY).parent}:{os.environ['PATH']}"}
-        self.assertIn("`^` binds looser", self.run_program("sh", "-c", line, env=os.environ | path, status=1).stdout)
+        self.assertIn(
+            "`^` binds looser",
+            self.run_program("sh", "-c", line, env=os.environ | path, status=1).stdout,
+        )
 
     def test_a_report_overwrites_no_input_and_no_dialect(self):
-        files = {"d.toml": 'name = "d"\nextends = "parent.toml"\n', "parent.toml": 'name = "p"\nextends = "math"\n', "parser.js": "//"}
+        files = {
+            "d.toml": 'name = "d"\nextends = "parent.toml"\n',
+            "parent.toml": 'name = "p"\nextends = "math"\n',
+            "parser.js": "//",
+        }
         for name, text in files.items():
             self.write(name, text)
         for name in files:
-            run = self.fixity("check", "-d", "d.toml", *toy("flag"), "--source", "parser.js", "--json", f"./{name}", status=2)
+            run = self.fixity(
+                "check",
+                "-d",
+                "d.toml",
+                *toy("flag"),
+                "--source",
+                "parser.js",
+                "--json",
+                f"./{name}",
+                status=2,
+            )
             self.assertIn("would overwrite", run.stderr)
         self.fixity("export", "-d", "d.toml", "-o", "d.toml", status=2)
         self.assertEqual({name: (self.folder / name).read_text() for name in files}, files)
@@ -169,7 +219,9 @@ class Surroundings(CommandTest):
 
     def test_sarif_escapes_only_what_would_be_a_link(self):
         subject = f"{PARSE} if '* -' not in text else 'error: a [ b ] and [c](d)'"
-        run = json.loads(self.fixity(*PAIRS, "--python", subject, "--sarif", "-", status=1).stdout)["runs"][0]
+        run = json.loads(self.fixity(*PAIRS, "--python", subject, "--sarif", "-", status=1).stdout)[
+            "runs"
+        ][0]
         self.assertIn(r"a [ b ] and \[c\](d)", run["results"][0]["message"]["text"])
 
     def test_a_stopped_check_has_found_swapped_neighbours_within_300_questions(self):

@@ -16,7 +16,9 @@ def formatter(habits="", files="@@.py"):
 
 class InPlace(CommandTest):
     def check(self, habits, *flags, status=1, **options):
-        return self.report("check", "-d", "python", *formatter(habits), *flags, status=status, **options)
+        return self.report(
+            "check", "-d", "python", *formatter(habits), *flags, status=status, **options
+        )
 
     def batches(self):
         return [line.split() for line in (self.folder / "batches").read_text().splitlines()]
@@ -56,5 +58,8 @@ class InPlace(CommandTest):
         self.assertGreater(report["cases"], 50)
 
     def test_mistakes_are_told(self):
-        for subject, words in ((formatter("prints"), "left the file as it was"), (["--cmd", "cat", "--in-place"], "needs a --cmd with `@@`")):
+        for subject, words in (
+            (formatter("prints"), "left the file as it was"),
+            (["--cmd", "cat", "--in-place"], "needs a --cmd with `@@`"),
+        ):
             self.assertIn(words, self.fixity("check", "-d", "python", *subject, status=2).stderr)

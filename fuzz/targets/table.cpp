@@ -2,7 +2,9 @@
 // changes the expression as a tree, and now and then the table. With FIXITY_KEEP_TABLES set, it
 // stays with the dialects that the corpus has.
 #include <cstdlib>
+#include <iterator>
 #include <unordered_map>
+#include <vector>
 
 #include "fuzz/engines/tabled_input.h"
 #include "fuzz/generate/random_table.h"
@@ -12,6 +14,9 @@
 
 namespace fixity {
 namespace {
+
+/// Making a table costs as much as a hundred inputs do.
+constexpr std::size_t kInputsForATable = 160;
 
 struct Opened {
   TabledInput tabled;
@@ -25,7 +30,7 @@ std::optional<Opened> open_input(const std::uint8_t* data, std::size_t size) {
   try {
     const std::optional<TabledInput> tabled = read_tabled_input(as_text(data, size));
     if (!tabled) return std::nullopt;
-    if (harnesses.size() > kMostKept) harnesses.clear();
+    if (harnesses.size() > kMostKept) harnesses.erase(std::next(harnesses.begin(), kMostKept / 2));
     std::shared_ptr<Harness>& harness = harnesses[std::string(tabled->dialect)];
     if (!harness) harness = std::make_shared<Harness>(dialect_of(*tabled));
     return Opened{.tabled = *tabled, .harness = harness};
@@ -53,7 +58,7 @@ std::string with_new_table(Random& random, const DialectPtr& dialect, std::strin
 std::string mutate(Random& random, const Opened& old) {
   constexpr std::size_t kMostOperators = 24;
   const auto& [dialect, input] = old.tabled;
-  if (tables_vary() && random.one_in(24)) {
+  if (tables_vary() && random.one_in(kInputsForATable)) {
     const DialectPtr& current = old.harness->dialect();
     const bool small = current->operators.size() < kMostOperators;
     return with_new_table(
@@ -88,6 +93,17 @@ std::optional<std::string> cross_tables(Random& random, const Opened& first, con
 }  // namespace
 }  // namespace fixity
 
+/// Nearly each new table brings rare features, and libFuzzer's entropic schedule goes through the
+/// whole corpus for each. A flag of the user's comes later, and so still counts.
+extern "C" int LLVMFuzzerInitialize(int* count, char*** arguments) {
+  static std::string flag = "-entropic=0";
+  static std::vector<char*> all(*arguments, *arguments + *count + 1);
+  all.insert(all.begin() + 1, flag.data());
+  ++*count;
+  *arguments = all.data();
+  return 0;
+}
+
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const auto opened = fixity::open_input(data, size);
   return opened ? opened->harness->test(opened->tabled.input) : -1;
@@ -111,7 +127,7 @@ extern "C" std::size_t LLVMFuzzerCustomCrossOver(const std::uint8_t* first, std:
   const auto mother = fixity::open_input(first, first_size);
   const auto father = fixity::open_input(second, second_size);
   if (!mother || !father) return 0;
-  if (fixity::tables_vary() && random.one_in(24)) {
+  if (fixity::tables_vary() && random.one_in(fixity::kInputsForATable)) {
     if (const auto child = cross_tables(random, *mother, *father)) {
       return fixity::hand_over(*child, out, max_size);
     }

@@ -116,7 +116,7 @@ class Thing:
     def __init__(self, name: str, number: Any, is_symbol: bool) -> None:
         vars(self).update(_name=name[:MOST_ITEMS], _number=number, _is_symbol=is_symbol)
 
-    def _derive(self, form: str, *parts: Any) -> "Thing":
+    def _derive(self, form: str, *parts: Any) -> Thing:
         name = form.format(*(label(part, shown=True) for part in (self, *parts)))
         return Thing(name, number_for(form.format(*map(label, (self, *parts)))), self._is_symbol)
 
@@ -125,13 +125,13 @@ class Thing:
             raise AttributeError(name)
         return self._derive("{}." + name)
 
-    def __call__(self, *values: Any, **named: Any) -> "Thing":
+    def __call__(self, *values: Any, **named: Any) -> Thing:
         every = (*values, *([named] if named else []))
         form = "{}(" + ", ".join(["{}"] * len(every)) + ")"
         LOG.append((form, (self, *every)))
         return self._derive(form, *every)
 
-    def __getitem__(self, key: Any) -> "Thing":
+    def __getitem__(self, key: Any) -> Thing:
         return self._derive("{}[{}]", key)
 
     def __setattr__(self, name: str, value: Any) -> None:
@@ -152,7 +152,7 @@ class Thing:
     def __exit__(self, *_: object) -> None:
         pass
 
-    def __iter__(self) -> Iterator["Thing"]:
+    def __iter__(self) -> Iterator[Thing]:
         return iter([self[0], self[1]])
 
     def __len__(self) -> int:
