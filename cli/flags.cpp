@@ -5,12 +5,13 @@
 #include <algorithm>
 #include <array>
 
-#include "conformance/check/suite.h"
+#include "cli/reference_flags.h"
 #include "oracle/replies/meaning/evaluator.h"
 #include "oracle/reports/excuses.h"
 #include "oracle/subjects/runners.h"
 #include "oracle/subjects/skip_if.h"
 #include "parsers/dialect/load.h"
+#include "parsers/system/system.h"
 #include "parsers/text/characters.h"
 #include "parsers/text/failure.h"
 #include "parsers/text/text_file.h"
@@ -52,6 +53,24 @@ std::optional<std::size_t> read_jobs(const Arguments& arguments) {
   return arguments.number("--jobs", 1, kMostJobs);
 }
 
+Flag copies_flag() {
+  return {"--jobs",
+          "N",
+          "How many copies of the subject run (default: one for each core; one for --cmd)",
+          {},
+          "-j"};
+}
+
+std::size_t read_copies(const Arguments& arguments) {
+  // A command may not bear running twice at once.
+  return read_jobs(arguments).value_or(arguments.has("--cmd") ? 1 : count_cores());
+}
+
+std::optional<SampleSize> read_samples(const Arguments& arguments) {
+  if (!arguments.has("--samples")) return std::nullopt;
+  return arguments.text("--samples") == "full" ? SampleSize::Full : SampleSize::Small;
+}
+
 Flags subject_flags() {
   return {
       {"--cmd", "COMMAND", "The subject: a shell command that reads lines, or the file @@"},
@@ -61,6 +80,8 @@ Flags subject_flags() {
        "KIND",
        "What one of those replies (default: tree)",
        {"tree", "source", "rewrite", "value"}},
+      {"--in-place", "",
+       "With --cmd: @@ stands for many files, which it rewrites (default reply: source)"},
       {"--end-mark", "TEXT", "With --cmd: replies span lines, and each ends with a line of this"},
       {"--grammar", "PATH",
        "The subject: a tree-sitter grammar's folder or library, or a .g4 or .lark file"},
@@ -89,20 +110,23 @@ std::string subject_help() {
 To reject an expression it prints a line that starts with `error`. Its stderr is only a log.
 With @@ in the command, it runs once for each input: @@ is a file that holds the input, a
 non-zero exit is a rejection, and a signal or a sanitizer's report is a crash.
+With --in-place too, @@ is a batch of files, and the new text of each is its reply.
 With --python and --node, `names` lists the input's names. The expression's value is the reply and an
 exception is a rejection, but an internal error such as an AttributeError or a TypeError is a crash.)";
 }
 
 SubjectSpec read_subject(const Arguments& arguments) {
-  SubjectSpec subject{
-      .command = arguments.text("--cmd"),
-      .end_mark = arguments.text("--end-mark"),
-      .python = arguments.text("--python"),
-      .node = arguments.text("--node"),
-      .grammar = arguments.text("--grammar"),
-      .start = arguments.text("--start"),
-      .language = arguments.text("--language"),
-      .reply = subject_kind_named(arguments.text("--reply")).value_or(SubjectKind::Tree)};
+  SubjectSpec subject{.command = arguments.text("--cmd"),
+                      .end_mark = arguments.text("--end-mark"),
+                      .in_place = arguments.has("--in-place"),
+                      .python = arguments.text("--python"),
+                      .node = arguments.text("--node"),
+                      .grammar = arguments.text("--grammar"),
+                      .start = arguments.text("--start"),
+                      .language = arguments.text("--language"),
+                      .reply = subject_kind_named(arguments.text("--reply"))
+                                   .value_or(arguments.has("--in-place") ? SubjectKind::Source
+                                                                         : SubjectKind::Tree)};
   for (const char* flag : {"--cmd", "--python", "--node", "--grammar", "--end-mark"}) {
     // An unset shell variable must not turn a check of a subject into a check of the references.
     if (arguments.has(flag) && trim(arguments.text(flag)).empty()) {
@@ -120,6 +144,10 @@ SubjectSpec read_subject(const Arguments& arguments) {
       (subject.command.empty() || subject.command.find("@@") != std::string::npos)) {
     throw Failure(
         "--end-mark is for a --cmd that reads lines; other replies may span lines without it");
+  }
+  if (subject.in_place && subject.command.find("@@") == std::string::npos) {
+    throw Failure(
+        "--in-place needs a --cmd with `@@` where the files go, such as 'ruff format @@.py'");
   }
   if (subject.end_mark.find('\n') != std::string::npos) {
     throw Failure("--end-mark must be one line");
@@ -159,7 +187,8 @@ SubjectSpec read_subject(const Arguments& arguments) {
     make_skip_if(subject.skip_if);
   }
   for (const std::string& list : arguments.all("--operands")) {
-    if (subject.kind() != SubjectKind::Value) throw Failure("--operands needs --reply value");
+    if (subject.kind() != SubjectKind::Value && arguments.text("--reference-reply") != "value")
+      throw Failure("--operands needs --reply value");
     if (trim(list).empty()) throw Failure("--operands is empty");
     for (const std::string_view operand : split_at_spaces(list)) {
       subject.operands.emplace_back(operand);
@@ -175,40 +204,34 @@ SubjectSpec read_subject(const Arguments& arguments) {
     read_bytes(subject.source);
   }
   subject.timeout = arguments.duration("--timeout").value_or(subject.timeout);
+  read_reference(arguments, subject);
   return subject;
 }
 
-namespace {
-
-std::vector<DialectPtr> read_plain_dialects(const Arguments& arguments,
-                                            const SubjectSpec& subject) {
+std::vector<DialectPtr> read_dialects(const Arguments& arguments, const SubjectSpec& subject) {
   std::vector<DialectPtr> dialects;
   for (const std::string& name : arguments.all("--dialect")) dialects.push_back(load_dialect(name));
   if (!dialects.empty() || subject.is_references()) return dialects;
   if (!subject.grammar.empty()) {
-    const std::string folder =
+    std::string folder =
         std::filesystem::weakly_canonical(std::filesystem::path(subject.grammar) / ".").stem();
+    std::ranges::replace(folder, '_', '-');
     for (const std::string& name : built_in_names()) {
       if (folder == name || folder.ends_with("tree-sitter-" + name)) return {load_dialect(name)};
     }
   }
   throw Failure(
       "say which dialect the subject should follow, with -d; `fixity dialects` lists the built-in "
-      "ones, and `fixity infer` writes one from the subject");
+      "ones, and `fixity infer` writes one from the subject. --reference compares it with another "
+      "implementation instead");
 }
 
-DialectPtr with_examples(const DialectPtr& dialect, const Arguments& arguments) {
+namespace {
+
+DialectPtr add_examples(const DialectPtr& dialect, const Arguments& arguments) {
   Table table = dialect->table;
-  const auto add = [&](const std::string& place, std::string_view line) {
-    const std::string text(trim(line));
-    if (const auto flaw = find_flaw_in_example(dialect, text)) {
-      throw Failure(fmt::format("{}: `{}` is no example in {}: {}", place, excerpt(text),
-                                dialect->name(), *flaw));
-    }
-    if (std::ranges::count(table.examples, text, &Written::text) == 0)
-      table.examples.push_back({text});
-  };
-  for (const std::string& text : arguments.all("--example")) add("--example", text);
+  for (const std::string& text : arguments.all("--example"))
+    add_example(table, dialect, text, "--example");
   for (const std::string& file : arguments.all("--examples")) {
     const std::string text = read_text(file);
     std::size_t number = 0;
@@ -216,7 +239,7 @@ DialectPtr with_examples(const DialectPtr& dialect, const Arguments& arguments) 
     for (const std::string_view line : split_lines(text)) {
       ++number;
       if (trim(line).empty() || trim(line).starts_with("# ")) continue;
-      add(fmt::format("{}:{}", file, number), line);
+      add_example(table, dialect, line, fmt::format("{}:{}", file, number));
       ++count;
     }
     if (count == 0) throw Failure(fmt::format("--examples: {} has no example", file));
@@ -226,12 +249,12 @@ DialectPtr with_examples(const DialectPtr& dialect, const Arguments& arguments) 
 
 }  // namespace
 
-std::vector<DialectPtr> read_dialects(const Arguments& arguments, const SubjectSpec& subject) {
-  std::vector<DialectPtr> dialects = read_plain_dialects(arguments, subject);
+std::vector<DialectPtr> with_examples(std::vector<DialectPtr> dialects, const Arguments& arguments,
+                                      const SubjectSpec& subject) {
   if (!arguments.has("--example") && !arguments.has("--examples")) return dialects;
   if (subject.is_references())
     throw Failure("an example needs a subject, such as --cmd or --grammar");
-  for (DialectPtr& dialect : dialects) dialect = with_examples(dialect, arguments);
+  for (DialectPtr& dialect : dialects) dialect = add_examples(dialect, arguments);
   return dialects;
 }
 

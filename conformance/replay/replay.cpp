@@ -67,7 +67,7 @@ std::vector<Finding> open_file(const fs::path& file, const ReplayOptions& option
   // A subject reads lines, so the spaces round the file's only line are no part of its input.
   std::string_view input = bytes;
   if (!options.subject.is_references()) input = trim(input);
-  if (options.dialect) return {raw(options.dialect, input)};
+  if (const DialectPtr dialect = options.dialect()) return {raw(dialect, input)};
   if (!options.subject.is_references()) {
     throw Failure(file.string() + " is raw text with no dialect; give one with -d");
   }
@@ -115,6 +115,7 @@ class Replayer {
   Report replay() {
     std::string last_file;
     for (Finding& stored : cases_) {
+      if (!takes_its_context(stored)) continue;
       Rechecked today = run(stored);
       // Raw text is tried in every dialect, and shown for the first and for those that fail.
       if (std::exchange(last_file, stored.file) != stored.file || !today.failing.empty()) {
@@ -167,6 +168,19 @@ class Replayer {
     return *examiner;
   }
 
+  /// One context that the subject lacks must not cost the other cases their run.
+  bool takes_its_context(const Finding& stored) {
+    if (stored.dialect->context() == nullptr) return true;
+    examiner_for(in_context(*stored.dialect, ""));
+    try {
+      examiner_for(stored.dialect);
+      return true;
+    } catch (const Failure& failure) {
+      report_.errors.push_back(stored.file + ": " + failure.what());
+      return false;
+    }
+  }
+
   Rechecked run(const Finding& stored) {
     Rechecked today = recheck(stored.examples, examiner_for(stored.dialect));
     report_.stages[0].tally += today.tally;
@@ -180,6 +194,11 @@ class Replayer {
           "{} was found in a {} subject. Only the references were run; give {} to run it on that.",
           stored.file, name_of(stored.subject),
           stored.subject == SubjectKind::Grammar ? "--grammar" : "--cmd and --reply"));
+    }
+    if (!options_.subject.reference && stored.examples[0].replies) {
+      report_.notes.push_back(stored.file +
+                              " was found beside a reference. The subject was held to the dialect "
+                              "alone; give --reference to compare the two.");
     }
     return today;
   }

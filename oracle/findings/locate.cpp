@@ -56,8 +56,8 @@ std::optional<std::string_view> after_spelling(std::string_view line, const std:
 }
 
 /// Whether the spelling has a number after it, and any others that have theirs in the same way have
-/// them in the order of their levels. A tokenizer's `'*': 42, '+': 43, '/': 47` is in no such
-/// order.
+/// them in the order of their levels, where two levels may share one. A tokenizer's `'*': 42, '+':
+/// 43, '/': 47` is in no such order.
 bool is_in_table(const Lines& lines, std::string_view rest, const Dialect& dialect,
                  const std::vector<Sort>& moved) {
   const auto number_in = [](std::string_view text) {
@@ -87,7 +87,8 @@ bool is_in_table(const Lines& lines, std::string_view rest, const Dialect& diale
            }) != by_level.end();
   };
   if (by_level.empty()) return glue.find_first_not_of(":,=]) ") == std::string_view::npos;
-  return all.size() > 1 && (!breaks_order(std::less()) || !breaks_order(std::greater()));
+  return all.size() > 1 &&
+         (!breaks_order(std::less_equal()) || !breaks_order(std::greater_equal()));
 }
 
 /// Whether the line says `prec` or `%left`, or lies within the brackets of a `prec(` above it.
@@ -132,6 +133,7 @@ std::string source_of(const SubjectSpec& subject) {
   if (!subject.source.empty() || subject.grammar.empty()) return subject.source;
   if (is_interpreted_grammar(subject.grammar)) return subject.grammar;
   std::filesystem::path grammar = subject.grammar;
+  if (python_binding_in(grammar)) return "";
   if (std::filesystem::is_directory(grammar)) grammar = grammar_sources(grammar, subject.language);
   for (const auto& folder : {grammar, grammar / "..", grammar.parent_path() / ".."}) {
     std::error_code error;
@@ -180,7 +182,7 @@ void locate(std::vector<Finding>& findings, const SubjectSpec& subject) {
       }
     }
     // With operators of several levels, there is no telling which of them has the mistake.
-    if (!finding.is_edit || levels.size() != 1) continue;
+    if (!finding.is_edit || levels.size() != 1 || finding.examples[0].in_reference) continue;
     if (const auto line = find_line(file, split_lines(source), *finding.dialect, operators)) {
       finding.source_file = file;
       finding.source_line = *line;

@@ -3,6 +3,8 @@
 #include "oracle/references/reference_examiner.h"
 #include "oracle/replies/contexts.h"
 #include "oracle/replies/narrowing.h"
+#include "oracle/replies/refusal_advice.h"
+#include "oracle/replies/two/two_examiners.h"
 #include "oracle/replies/wrap_trial.h"
 #include "oracle/subjects/runners.h"
 #include "parsers/text/failure.h"
@@ -42,10 +44,18 @@ Attachment attach(const Dialect& dialect, SubjectSpec spec) {
     remarks.push_back(std::move(*remark));
   }
   attachment.terms.wrap = spec.wrap_for(dialect);
+  attachment.terms.advice = [table = dialect.table, spec] {
+    return advise_on_refusal(*compile(table), spec);
+  };
   if (is_interpreted_grammar(spec.grammar)) {
     remarks.push_back(
         {.text =
              "The grammar was interpreted, so none of its actions, predicates or other code ran."});
+    if (attachment.subject->ask({"1"})[0].doubt == Reply::Doubt::Conflicts) {
+      remarks.push_back(
+          {.text = "The grammar has conflicts under LALR, so Earley was judged in its place. A "
+                   "parser made with `parser=\"lalr\"` may group otherwise."});
+    }
   }
   return attachment;
 }
@@ -54,7 +64,10 @@ std::unique_ptr<Examiner> make_examiner(const DialectPtr& dialect, const Subject
                                         Attachment attachment) {
   std::unique_ptr<Examiner> examiner = examiner_for(dialect, spec, std::move(attachment.subject));
   examiner->set_terms(std::move(attachment.terms));
-  return examiner;
+  if (!spec.reference) return examiner;
+  return beside_reference(
+      std::move(examiner),
+      as_the_reference([&] { return make_examiner(dialect, spec.of_reference()); }), spec);
 }
 
 std::unique_ptr<Examiner> make_examiner(const DialectPtr& dialect, const SubjectSpec& spec) {

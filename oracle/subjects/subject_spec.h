@@ -13,7 +13,8 @@ namespace fixity {
 struct SubjectSpec {
   std::string command;
   std::string end_mark;  ///< The line that ends each of that command's replies, if they span lines.
-  std::string python;    ///< An expression in which `text` is the input.
+  bool in_place = false;  ///< Its `@@` stands for many files, which it rewrites.
+  std::string python;     ///< An expression in which `text` is the input.
   std::string node;
   std::string grammar;
   std::string start;         ///< The rule of a .g4 or .lark grammar to parse with.
@@ -38,7 +39,16 @@ struct SubjectSpec {
   std::chrono::milliseconds timeout = std::chrono::seconds(2);
   std::size_t copies = 1;  ///< How many may run at once.
   Watch* watch = nullptr;
+  /// Another implementation to compare with. Only what attaches it is set.
+  std::shared_ptr<const SubjectSpec> reference;
+  bool is_a_reference = false;
 
+  /// That one, with the terms of this run.
+  [[nodiscard]] SubjectSpec of_reference() const;
+  /// `Value` if either implementation is an evaluator, since both must get inputs that suit it.
+  [[nodiscard]] SubjectKind kind_of_inputs() const {
+    return reference && reference->kind() == SubjectKind::Value ? SubjectKind::Value : kind();
+  }
   [[nodiscard]] bool is_references() const { return !is_program() && grammar.empty() && !function; }
   [[nodiscard]] bool is_program() const {
     return !command.empty() || !python.empty() || !node.empty();
@@ -57,10 +67,13 @@ struct SubjectSpec {
   [[nodiscard]] std::string as_options() const;
 };
 
+/// `node:EXPR`, `python:EXPR`, `cmd:COMMAND` or `grammar:PATH`; nothing for any other text.
+std::optional<SubjectSpec> subject_named(const std::string& text);
+
 /// Starts the subject, and no more.
 std::unique_ptr<Subject> start_subject(const Dialect& dialect, const SubjectSpec& spec);
 
-/// `text` as one word of a shell command.
+/// `text` as one word of a shell command, on one line.
 std::string shell_word(const std::string& text);
 
 }  // namespace fixity

@@ -5,6 +5,8 @@ to the operands: calls, assignments, `await` and `yield`. Quotients are exact, s
 differs by rounding.
 """
 
+from __future__ import annotations
+
 import ast
 import builtins
 import json
@@ -23,9 +25,51 @@ MOST_BITS = 2000
 MOST_ITEMS = 1000
 MOST_DEPTH = 12
 # None of these reaches outside the process. Any other name of the input gets an operand.
-PURE = """abs all any bin bool callable chr dict divmod enumerate filter float format frozenset hex int
-isinstance iter len list map max min next oct ord range repr reversed round set slice sorted str sum
-tuple type zip getattr hasattr Ellipsis NotImplemented __build_class__""".split()
+PURE = [
+    "abs",
+    "all",
+    "any",
+    "bin",
+    "bool",
+    "callable",
+    "chr",
+    "dict",
+    "divmod",
+    "enumerate",
+    "filter",
+    "float",
+    "format",
+    "frozenset",
+    "hex",
+    "int",
+    "isinstance",
+    "iter",
+    "len",
+    "list",
+    "map",
+    "max",
+    "min",
+    "next",
+    "oct",
+    "ord",
+    "range",
+    "repr",
+    "reversed",
+    "round",
+    "set",
+    "slice",
+    "sorted",
+    "str",
+    "sum",
+    "tuple",
+    "type",
+    "zip",
+    "getattr",
+    "hasattr",
+    "Ellipsis",
+    "NotImplemented",
+    "__build_class__",
+]
 SYMBOLS = {
     **{"add": "+", "sub": "-", "mul": "*", "truediv": "/", "floordiv": "//", "mod": "%"},
     **{"pow": "**", "matmul": "@", "lshift": "<<", "rshift": ">>", "and": "&", "or": "|"},
@@ -72,7 +116,7 @@ class Thing:
     def __init__(self, name: str, number: Any, is_symbol: bool) -> None:
         vars(self).update(_name=name[:MOST_ITEMS], _number=number, _is_symbol=is_symbol)
 
-    def _derive(self, form: str, *parts: Any) -> "Thing":
+    def _derive(self, form: str, *parts: Any) -> Thing:
         name = form.format(*(label(part, shown=True) for part in (self, *parts)))
         return Thing(name, number_for(form.format(*map(label, (self, *parts)))), self._is_symbol)
 
@@ -81,13 +125,13 @@ class Thing:
             raise AttributeError(name)
         return self._derive("{}." + name)
 
-    def __call__(self, *values: Any, **named: Any) -> "Thing":
+    def __call__(self, *values: Any, **named: Any) -> Thing:
         every = (*values, *([named] if named else []))
         form = "{}(" + ", ".join(["{}"] * len(every)) + ")"
         LOG.append((form, (self, *every)))
         return self._derive(form, *every)
 
-    def __getitem__(self, key: Any) -> "Thing":
+    def __getitem__(self, key: Any) -> Thing:
         return self._derive("{}[{}]", key)
 
     def __setattr__(self, name: str, value: Any) -> None:
@@ -108,7 +152,7 @@ class Thing:
     def __exit__(self, *_: object) -> None:
         pass
 
-    def __iter__(self) -> Iterator["Thing"]:
+    def __iter__(self) -> Iterator[Thing]:
         return iter([self[0], self[1]])
 
     def __len__(self) -> int:
@@ -137,7 +181,9 @@ class Thing:
 
 def binary(name: str, is_reflected: bool) -> Callable[[Thing, Any], Any]:
     def method(self: Thing, other: Any) -> Any:
-        form = f"({{1}} {SYMBOLS[name]} {{0}})" if is_reflected else f"({{0}} {SYMBOLS[name]} {{1}})"
+        form = (
+            f"({{1}} {SYMBOLS[name]} {{0}})" if is_reflected else f"({{0}} {SYMBOLS[name]} {{1}})"
+        )
         if self._is_symbol or name == "matmul":
             return self._derive(form, other)
         pair = (self._number, other._number if isinstance(other, Thing) else other)
@@ -161,7 +207,12 @@ def unary(name: str, form: str) -> Callable[[Thing], Thing]:
 for each_name in SYMBOLS:
     setattr(Thing, f"__{each_name}__", binary(each_name, False))
     setattr(Thing, f"__r{each_name}__", binary(each_name, True))
-for each_name, each_form in {"neg": "(-{})", "pos": "(+{})", "invert": "(~{})", "abs": "abs({})"}.items():
+for each_name, each_form in {
+    "neg": "(-{})",
+    "pos": "(+{})",
+    "invert": "(~{})",
+    "abs": "abs({})",
+}.items():
     setattr(Thing, f"__{each_name}__", unary(each_name, each_form))
 
 
@@ -190,7 +241,7 @@ def label(value: Any, shown: bool = False, depth: int = 0) -> str:
         defaults = all_of(value.__defaults__ or ())
         return f"lambda {defaults}: {all_of([value(*values)])}" if depth else "a function"
     if isinstance(value, Iterator):
-        items = (item for item, _ in zip(value, range(MOST_DEPTH), strict=False))
+        items = (item for item, _ in zip(value, range(MOST_DEPTH)))
         return f"an iterator of {all_of(items)}" if depth else "an iterator"
     return repr(value)
 
@@ -252,7 +303,8 @@ def compiled(text: str) -> types.CodeType | None:
         return None
 
 
-BUILTINS = {name: getattr(builtins, name) for name in PURE} | {
+BUILTINS = {
+    **{name: getattr(builtins, name) for name in PURE},
     "pow": lambda left, right: guarded("pow", left, right),
     "__import__": lambda name, *_: Thing(name, number_for(name), False),
     "__step": step,
@@ -263,14 +315,14 @@ BUILTINS = {name: getattr(builtins, name) for name in PURE} | {
 
 def run(code: types.CodeType, names: list[str], choice: list[tuple[str, int]]) -> list[str]:
     before: dict[str, Any] = {}
-    for name, (kind, number) in zip(names, choice, strict=True):
+    for name, (kind, number) in zip(names, choice):
         # `a * (b * c)` differs from `a * b * c` for a string, which no algebra can allow for.
         if kind == "string":
             return ["unknown"]
         if name not in BUILTINS:
             plain = {"number": number, "null": None}
             before[name] = plain[kind] if kind in plain else Thing(name, number, kind == "symbol")
-    scope = before | {"__builtins__": BUILTINS, "__name__": "output"}
+    scope = {**before, "__builtins__": BUILTINS, "__name__": "output"}
     LOG.clear()
     try:
         exec(code, scope)
@@ -280,7 +332,9 @@ def run(code: types.CodeType, names: list[str], choice: list[tuple[str, int]]) -
         deeds = [label(each, depth=MOST_DEPTH) for each in value]
         form = "{}" + "".join(f"; {name} = {{}}" for name in changed)
         done = LOG[:MOST_ITEMS]
-        key = form.format(*deeds) + "".join(f"; {how.format(*map(label, parts))}" for how, parts in done)
+        key = form.format(*deeds) + "".join(
+            f"; {how.format(*map(label, parts))}" for how, parts in done
+        )
         if any("lambda" in deed or "iterator" in deed for deed in deeds):
             return ["value", key]
         shown = form.format(*(label(each, shown=True) for each in value))

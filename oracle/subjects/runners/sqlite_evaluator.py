@@ -4,6 +4,8 @@ A text is a subquery of a row that has a column for each name. An object is a JS
 is called, or that stands for a table, is made one in a database that lives in memory.
 """
 
+from __future__ import annotations
+
 import json
 import os
 import re
@@ -76,7 +78,9 @@ def main() -> None:
             asked = json.loads(reply)
             for name in asked["names"]:
                 introduce(name)
-            reply = json.dumps([run(text, asked["names"], asked["choices"]) for text in asked["texts"]])
+            reply = json.dumps(
+                [run(text, asked["names"], asked["choices"]) for text in asked["texts"]]
+            )
         replies.write(reply + "\n\x1e\n")
         replies.flush()
 
