@@ -19,8 +19,9 @@ SubjectSpec subject_for(ReplyFunction function, const Options& options) {
                       .skip = options.skip,
                       .timeout = options.timeout};
   for (const std::string& list : options.operands) {
-    for (const std::string_view operand : split_at_spaces(list))
+    for (const std::string_view operand : split_at_spaces(list)) {
       subject.operands.emplace_back(operand);
+    }
   }
   if (!options.operands.empty() && options.reply != ReplyKind::Value) {
     throw Failure("`operands` needs the reply kind Value");

@@ -58,8 +58,9 @@ void protect_inputs(const Arguments& arguments) {
       for (const std::string& read : arguments.all(input)) {
         std::error_code error;
         if (!std::filesystem::is_regular_file(file, error) ||
-            !std::filesystem::equivalent(file, read, error))
+            !std::filesystem::equivalent(file, read, error)) {
           continue;
+        }
         throw Failure(
             fmt::format("{} {} would overwrite a file that this run reads; give it another name",
                         output, file));

@@ -175,20 +175,24 @@ SubjectSpec read_subject(const Arguments& arguments) {
     }
   }
   if (arguments.has("--evaluator")) {
-    if (!prints_source(subject.kind()))
+    if (!prints_source(subject.kind())) {
       throw Failure("--evaluator needs --reply source or rewrite");
+    }
     require_evaluator(subject.evaluator = arguments.text("--evaluator"));
   }
   if (arguments.has("--skip-if")) {
-    if (!subject.is_program())
+    if (!subject.is_program()) {
       throw Failure("--skip-if is for a subject given with --cmd, --python or --node");
-    if ((subject.skip_if = arguments.text("--skip-if")).empty())
+    }
+    if ((subject.skip_if = arguments.text("--skip-if")).empty()) {
       throw Failure("--skip-if is empty");
+    }
     make_skip_if(subject.skip_if);
   }
   for (const std::string& list : arguments.all("--operands")) {
-    if (subject.kind() != SubjectKind::Value && arguments.text("--reference-reply") != "value")
+    if (subject.kind() != SubjectKind::Value && arguments.text("--reference-reply") != "value") {
       throw Failure("--operands needs --reply value");
+    }
     if (trim(list).empty()) throw Failure("--operands is empty");
     for (const std::string_view operand : split_at_spaces(list)) {
       subject.operands.emplace_back(operand);
@@ -230,8 +234,9 @@ namespace {
 
 DialectPtr add_examples(const DialectPtr& dialect, const Arguments& arguments) {
   Table table = dialect->table;
-  for (const std::string& text : arguments.all("--example"))
+  for (const std::string& text : arguments.all("--example")) {
     add_example(table, dialect, text, "--example");
+  }
   for (const std::string& file : arguments.all("--examples")) {
     const std::string text = read_text(file);
     std::size_t number = 0;
@@ -252,8 +257,9 @@ DialectPtr add_examples(const DialectPtr& dialect, const Arguments& arguments) {
 std::vector<DialectPtr> with_examples(std::vector<DialectPtr> dialects, const Arguments& arguments,
                                       const SubjectSpec& subject) {
   if (!arguments.has("--example") && !arguments.has("--examples")) return dialects;
-  if (subject.is_references())
+  if (subject.is_references()) {
     throw Failure("an example needs a subject, such as --cmd or --grammar");
+  }
   for (DialectPtr& dialect : dialects) dialect = add_examples(dialect, arguments);
   return dialects;
 }

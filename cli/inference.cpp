@@ -39,8 +39,9 @@ InferOptions read_infer_options(const Arguments& arguments, StatusLine& status) 
                        .time = arguments.duration("--time"),
                        .on_progress = [&status](const Moment& moment) { status.update(moment); },
                        .interrupted = catch_interruptions()};
-  if (arguments.has("--operand-like"))
+  if (arguments.has("--operand-like")) {
     options.operands = operands_like(arguments.text("--operand-like"));
+  }
   return options;
 }
 
@@ -81,8 +82,9 @@ ChosenDialects choose_dialects(const Arguments& arguments, const SubjectSpec& su
     chosen.inferred_file = place_for(inferred.file, folder).string();
     write_file(chosen.inferred_file, inferred.file);
   }
-  if (chosen.time)
+  if (chosen.time) {
     *chosen.time -= std::chrono::duration_cast<std::chrono::milliseconds>(Clock::now() - start);
+  }
   if (!inferred.closest || options.interrupted() || (chosen.time && chosen.time->count() <= 0)) {
     throw Failure(fmt::format(
         "the run was cut short by {} while the reference's table was inferred, so nothing was "
@@ -92,8 +94,9 @@ ChosenDialects choose_dialects(const Arguments& arguments, const SubjectSpec& su
   }
   // What the file leaves open can still be compared.
   chosen.dialects = with_examples({compile(*inferred.closest)}, arguments, subject);
-  for (const Operator& op : chosen.dialects[0]->operators)
+  for (const Operator& op : chosen.dialects[0]->operators) {
     chosen.inferred_operators.push_back(op.pattern);
+  }
   return chosen;
 }
 
@@ -102,8 +105,9 @@ std::function<DialectPtr()> dialect_for_raw_text(const Arguments& arguments,
   DialectPtr dialect =
       arguments.has("--dialect") ? load_dialect(arguments.text("--dialect")) : nullptr;
   return [&arguments, subject, dialect]() mutable {
-    if (!dialect && subject.reference)
+    if (!dialect && subject.reference) {
       dialect = choose_dialects(arguments, subject, ".").dialects[0];
+    }
     return dialect;
   };
 }

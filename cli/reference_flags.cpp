@@ -23,8 +23,9 @@ bool takes_an_operand(const SubjectSpec& spec) {
 
 void require_flags_to_suit(const Arguments& arguments, const SubjectSpec& reference) {
   const auto require = [&](const char* flag, bool suits, std::string_view kind) {
-    if (arguments.has(flag) && !suits)
+    if (arguments.has(flag) && !suits) {
       throw Failure(fmt::format("{} is for a reference that is {}", flag, kind));
+    }
   };
   require("--reference-reply", reference.is_program(), "a command or an expression");
   require("--reference-end-mark",
@@ -61,8 +62,9 @@ void read_reference(const Arguments& arguments, SubjectSpec& subject) {
     }
     return;
   }
-  if (subject.is_references())
+  if (subject.is_references()) {
     throw Failure("--reference needs a subject to compare, such as --cmd or --grammar");
+  }
   std::optional<SubjectSpec> reference = subject_named(arguments.text("--reference"));
   if (!reference) {
     throw Failure(fmt::format(

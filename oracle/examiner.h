@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "oracle/gap.h"
+#include "oracle/reply.h"
 #include "oracle/subject_kind.h"
-#include "oracle/subjects/subject.h"
 #include "oracle/trees/user_examples.h"
 #include "parsers/core/error.h"
 #include "parsers/core/tree.h"

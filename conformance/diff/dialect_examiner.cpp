@@ -136,8 +136,9 @@ class DialectExaminer final : public Examiner {
  public:
   DialectExaminer(DialectPtr first, const DialectPtr& second, std::size_t jobs, Watch& watch)
       : first_(std::move(first)), watch_(watch) {
-    while (comparers_.size() < jobs)
+    while (comparers_.size() < jobs) {
       comparers_.push_back(std::make_unique<Comparer>(first_, second));
+    }
   }
 
   std::vector<Outcome> examine(std::span<const std::string> inputs) override {
@@ -152,8 +153,9 @@ class DialectExaminer final : public Examiner {
       }
     };
     std::vector<std::future<void>> others;
-    for (std::size_t job = 1; job < jobs; ++job)
+    for (std::size_t job = 1; job < jobs; ++job) {
       others.push_back(std::async(std::launch::async, work, job));
+    }
     work(0);
     for (std::future<void>& other : others) other.get();
     return outcomes;

@@ -53,8 +53,9 @@ std::vector<std::string> account_for(const std::vector<Fate>& fates,
     const auto own = std::ranges::count_if(patterns, [&](const std::string& pattern) {
       return std::ranges::count(asked_for, pattern) > 0;
     });
-    const std::size_t most =
-        kind == Fate::Kind::Rejected ? std::max<std::size_t>(own, 8) : patterns.size();
+    const std::size_t most = kind == Fate::Kind::Rejected
+                                 ? std::max<std::size_t>(static_cast<std::size_t>(own), 8)
+                                 : patterns.size();
     lines.push_back(fmt::format("{}{}: {}.", kVerdicts.at(static_cast<std::size_t>(kind)),
                                 why.empty() ? "" : ", since " + why, quoted_list(patterns, most)));
   }

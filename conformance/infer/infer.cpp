@@ -123,8 +123,9 @@ class Inference {
   }
 
   void make_subject_pass(Table& table, const Observations& observations) {
-    if (options_.time && options_.leaves_time)
+    if (options_.time && options_.leaves_time) {
       deadline_ = Clock::now() + ((deadline_ - Clock::now()) / 3);
+    }
     std::vector<Finding> witnessed;
     Report& report = inferred_.report;
     for (std::size_t round = 0;; ++round) {
@@ -139,8 +140,9 @@ class Inference {
       }
       if (table.limits.size() == limits || !report.errors.empty() || must_stop()) break;
     }
-    if (!report.findings.empty() && report.cut_short.empty() && must_stop())
+    if (!report.findings.empty() && report.cut_short.empty() && must_stop()) {
       report.cut_short = "--time";
+    }
     report.findings = std::move(witnessed);
     for (Moment& moment : report.progress) {
       moment.findings = std::min(moment.findings, report.findings.size());

@@ -318,8 +318,9 @@ void Collector::shrink_and_keep(const FaultPtr& original) {
   const std::optional<Tree> written = minimizer_.written_for(*fault);
   if (home_ != nullptr && written && may_ask_ && home_->take_over(*fault, *written)) return;
   if (example.cell && example.user_example.empty() &&
-      needs_empty_list(*fault, *written, minimizer_))
+      needs_empty_list(*fault, *written, minimizer_)) {
     example.cell.reset();
+  }
   if (written && !example.cell && example.cause.empty()) {
     const Needs needs = find_needs(*fault, *written, minimizer_, left_out_);
     example.cause = is_out_of_time() ? "not shrunk in time" : needs.name;

@@ -162,8 +162,9 @@ void Evidence::file_blocks(const std::string& way, const std::vector<Example>& e
   for (const Example& example : examples) failed.insert(*example.cell);
   std::set<Cell> others = passed_;
   for (const auto& [identity, example] : examples_) {
-    if (example.cell && example.user_example.empty() && example.way() != examples[0].way())
+    if (example.cell && example.user_example.empty() && example.way() != examples[0].way()) {
       others.insert(*example.cell);
+    }
   }
   for (const std::set<Cell>& block : find_blocks(*dialect_, std::move(failed), others)) {
     std::vector<Example> members;

@@ -61,8 +61,9 @@ void place_in_example(const Examiner& examiner, const Tree& tree, Example& failu
     }
   }
   failure.user_example = example.text;
-  if (failure.cause.empty())
+  if (failure.cause.empty()) {
     failure.cause = fmt::format("the example `{}`, {}", example.text, place);
+  }
 }
 
 }  // namespace fixity

@@ -156,8 +156,9 @@ Example explain(const Fault& fault, LenientOracle& lenient, const Examiner& exam
   if (fault.expected) place_in_example(examiner, *fault.expected, example);
   example.is_mild = example.is_mild || fault.keeps_value.value_or(false);
   // Its shape has lost the example's own names.
-  if (!example.user_example.empty() && !example.shape.empty())
+  if (!example.user_example.empty() && !example.shape.empty()) {
     example.shape += " as " + example.user_example;
+  }
   return example;
 }
 

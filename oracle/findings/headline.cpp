@@ -192,8 +192,9 @@ std::string example_headline(const Finding& finding) {
   std::string message =
       with_context(finding, explicable && example.user_example.empty() ? grouping_message(finding)
                                                                        : plain_message(finding));
-  if (!example.user_example.empty())
+  if (!example.user_example.empty()) {
     message += fmt::format(" (from the example `{}`)", excerpt(example.user_example));
+  }
   return example.blamed.empty() ? message : example.blamed + ": " + message;
 }
 
@@ -224,9 +225,10 @@ std::string user_example_headline(const Finding& finding) {
     }
   }
   std::vector<std::string> named(fillings.begin(), fillings.end());
-  if (!operators.empty())
+  if (!operators.empty()) {
     named.push_back(
         mention_all(dialect, {operators.begin(), operators.end()}, {first.cell->inner}));
+  }
   return with_context(finding, fmt::format("the example `{}` {} {} where `{}` is {}, {}",
                                            excerpt(first.user_example), predicate.one,
                                            predicate.rest, first.hole, join(named, ", "), ending));

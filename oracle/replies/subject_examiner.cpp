@@ -31,8 +31,9 @@ SubjectExaminer::SubjectExaminer(SubjectKind kind, const DialectPtr& dialect,
 Inquiry<Outcome> SubjectExaminer::judge_input(std::string input) {
   std::optional<Expectation> expected = expectations_.of(input);
   if (!expected) co_return skipped(Gap::Unspecified);
-  if (kind_ == SubjectKind::Value)
+  if (kind_ == SubjectKind::Value) {
     expected->tree = operands_.with_constants_as_names(expected->tree);
+  }
   Question question{.input = std::move(input), .expected = std::move(*expected)};
   Outcome outcome = co_await judge(question);
   if (kind_ == SubjectKind::Grammar && !outcome.reply.empty()) {

@@ -78,8 +78,9 @@ void weigh_unsteadiness(Report& report) {
 
 void require_a_change(Report& report) {
   if (report.subject != SubjectKind::Rewrite || !report.changed_inputs.empty() ||
-      !report.cut_short.empty() || !report.errors.empty())
+      !report.cut_short.empty() || !report.errors.empty()) {
     return;
+  }
   report.errors.emplace_back(
       "the subject changed no input, so no rewrite was tested. Give an --example that makes its "
       "rule fire, and see that it prints the fixed source");

@@ -59,8 +59,9 @@ std::string as_markdown(const Reproduction& reproduction) {
   if (reproduction.twin) {
     text += shown("Its twin, with the grouping written out:", *reproduction.twin);
   }
-  if (reproduction.reference)
+  if (reproduction.reference) {
     text += shown("What the reference was sent:", *reproduction.reference);
+  }
   if (reproduction.command.empty()) return text;
   return text + "To see it without fixity:\n\n" + as_block(reproduction.command, "sh");
 }

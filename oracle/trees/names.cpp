@@ -65,14 +65,15 @@ std::vector<std::string> names_in(const Dialect& dialect, std::string_view text)
 std::string with_names_replaced(const Dialect& dialect, std::string_view text,
                                 const std::map<std::string, std::string>& replacements) {
   std::string result;
-  const char* done = text.data();
+  std::size_t done = 0;
   for (const std::string_view name : find_names(dialect, text)) {
     const auto replacement = replacements.find(std::string(name));
     if (replacement == replacements.end()) continue;
-    result.append(done, name.data()).append(replacement->second);
-    done = name.data() + name.size();
+    const auto at = static_cast<std::size_t>(name.data() - text.data());
+    result.append(text.substr(done, at - done)).append(replacement->second);
+    done = at + name.size();
   }
-  return result.append(done, text.data() + text.size());
+  return result.append(text.substr(done));
 }
 
 }  // namespace fixity

@@ -152,8 +152,9 @@ Tree UserExamples::renamed(const Operands& operands, const Tree& tree) const {
     if (model[node] != node) {
       own = named.at(model[node]);
     } else if (!stays[node]) {
-      while (next < operands.distinct() && taken.contains(operands.text(tree[node].sort, next)))
+      while (next < operands.distinct() && taken.contains(operands.text(tree[node].sort, next))) {
         ++next;
+      }
       own = operands.renamed(own, next++);
     }
     return named[node] = own;
@@ -167,8 +168,9 @@ void add_example(Table& table, const DialectPtr& dialect, std::string_view text,
     throw Failure(fmt::format("{}: `{}` is no example in {}: {}", place, excerpt(example),
                               dialect->name(), *flaw));
   }
-  if (std::ranges::count(table.examples, example, &Written::text) == 0)
+  if (std::ranges::count(table.examples, example, &Written::text) == 0) {
     table.examples.push_back({example});
+  }
 }
 
 }  // namespace fixity

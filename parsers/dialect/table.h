@@ -101,8 +101,9 @@ struct Lexicon {
   /// The name that subjects get for these letters, without its sigil.
   [[nodiscard]] std::string shaped(std::string letters) const {
     if (names_like.empty()) return letters;
-    if (names_like[0] != to_lower(names_like[0]))
+    if (names_like[0] != to_lower(names_like[0])) {
       std::ranges::transform(letters, letters.begin(), swap_case);
+    }
     return letters + names_like.substr(1);
   }
 

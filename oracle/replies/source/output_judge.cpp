@@ -32,8 +32,9 @@ bool has_same_leaves(const Tree& one, const Tree& other) {
 }
 
 void add_trial(Fault& fault, const Output& output) {
-  if (output.is_refuted() || output.ran_alike())
+  if (output.is_refuted() || output.ran_alike()) {
     fault.keeps_value = output.ran_alike() || output.trial.on_symbols;
+  }
   if (output.trial.end == Trial::End::Witness) {
     fault.detail += (fault.detail.empty() ? "" : "\n") + output.trial.witness;
   }
@@ -97,8 +98,9 @@ Output OutputJudge::read(const std::string& input, const Tree& tree, Printed pri
   Legibility legibility = output.is_regrouped() ? Legibility::Regrouped : Legibility::Read;
   if (output.answer.error) legibility = Legibility::Unread;
   // Nothing says which of the new names is which operand.
-  if (names_ == Names::Kept)
+  if (names_ == Names::Kept) {
     output.trial = run_beside_input(setting_, input, tree, output.printed, legibility);
+  }
   return output;
 }
 
@@ -275,8 +277,10 @@ Outcome OutputJudge::judge(const std::string& input, const Tree& tree, const Out
   if (output.likeness == Likeness::Same) return judge_layout(std::move(fault), output);
   if (output.answer.refused() || is_left_open(output)) return untestable(Gap::Output, printed);
   if (!output.is_refuted()) {
-    if (std::optional<Outcome> excuse = may_rewrite() ? excuse_rewrite(tree, output) : std::nullopt)
+    if (std::optional<Outcome> excuse =
+            may_rewrite() ? excuse_rewrite(tree, output) : std::nullopt) {
       return *excuse;
+    }
     if (!output.is_regrouped() && may_be_folded(tree)) return untestable(Gap::Output, printed);
   }
   return wrong(describe_misprint(std::move(fault), output));

@@ -77,8 +77,9 @@ std::unique_ptr<Subject> with_bare_names(std::unique_ptr<Subject> subject, const
       at > 0 && end < text.size() && is_quote(text[at - 1]) && is_quote(text[end]);
   std::size_t start = at - (is_quoted ? 1 : 0);
   while (start > 0 && text[start - 1] == '.') {
-    for (--start; start > 0 && (is_word_character(text[start - 1]) || is_quote(text[start - 1]));)
+    for (--start; start > 0 && (is_word_character(text[start - 1]) || is_quote(text[start - 1]));) {
       --start;
+    }
   }
   if (start == at) return subject;
   return std::make_unique<UnquotingSubject>(

@@ -66,8 +66,9 @@ std::vector<std::string> closed_forms_in(const std::string& pattern) {
   for (std::size_t open = 0; (open = pattern.find(" (", open + 1)) != std::string::npos;) {
     const std::size_t start = pattern.rfind(' ', open - 1) + 1;
     for (std::size_t end = open + 1; is_word_at(start) && end <= pattern.size(); ++end) {
-      if (is_enclosed(pattern.substr(open + 1, end - open - 1)))
+      if (is_enclosed(pattern.substr(open + 1, end - open - 1))) {
         forms.push_back(pattern.substr(start, end - start));
+      }
     }
   }
   return forms;

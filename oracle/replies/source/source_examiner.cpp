@@ -202,8 +202,9 @@ class SourceExaminer final : public SubjectExaminer {
       record_->changed_input = question.input;
     }
     if (outcome.passed() && output.likeness == Likeness::Same) note_pairs(tree, output.answer.tree);
-    if ((outcome.passed() || outcome.fault) && tree.operator_count() == 1)
+    if ((outcome.passed() || outcome.fault) && tree.operator_count() == 1) {
       judged_alone_.set(tree[tree.root()].sort);
+    }
     co_return outcome;
   }
 
@@ -215,8 +216,9 @@ class SourceExaminer final : public SubjectExaminer {
   /// that keeps the pair when it is given it, and loses it in an example's rewrite, does none.
   Inquiry<bool> is_no_algebra(const Output& output) {
     if (output.likeness != Likeness::Regrouped || !output.follows_example ||
-        rewrites_->changes_language())
+        rewrites_->changes_language()) {
       co_return false;
+    }
     std::optional<Tree> predicted = rewrites_->as_input(*output.predicted);
     if (!predicted || !make_askable(*predicted)) co_return false;
     const Reply reply = (co_await board().ask_one(layout().print(*predicted)))[0];

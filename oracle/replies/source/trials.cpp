@@ -16,8 +16,9 @@ bool could_be_own(const Examiner& examiner, const std::string& input, const Tree
   std::string given = join(split_at_spaces(input), "");
   if (const Comment* block = dialect.lexicon().block_comment()) {
     const std::string comment = block->open + "c" + block->close;
-    if (const std::size_t at = given.find(comment); at != std::string::npos)
+    if (const std::size_t at = given.find(comment); at != std::string::npos) {
       given.erase(at, comment.size());
+    }
   }
   const Tree own = examiner.examples().renamed(Operands(dialect), tree);
   return given == join(split_at_spaces(Layout(dialect).print(own)), "");

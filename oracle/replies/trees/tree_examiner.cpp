@@ -97,8 +97,9 @@ class TreeExaminer final : public SubjectExaminer {
     Outcome outcome = co_await judge_reply(question, reply);
     // One that is refused alone is unsupported, whatever the reason.
     if (!outcome.fault || reply.doubt != Reply::Doubt::Predicate ||
-        (tree.operator_count() < 2 && !reply.accepted()))
+        (tree.operator_count() < 2 && !reply.accepted())) {
       co_return outcome;
+    }
     Fault doubted = *outcome.fault;
     doubted.symptom = Symptom::UnrunPredicate;
     co_return wrong(std::move(doubted));

@@ -13,8 +13,9 @@ constexpr std::size_t kMostDepartures = 4;
 
 std::string tell_departure(const Dialect& dialect, const Fault& fault) {
   std::string text = "`" + excerpt(fault.input) + "`";
-  if (dialect.context() != nullptr)
+  if (dialect.context() != nullptr) {
     text += fmt::format(" in the context `{}`", dialect.table.context);
+  }
   if (fault.kind == Kind::AcceptsInvalid) return text + " is accepted";
   if (harm_of(fault.kind) != Harm::Misread) return text + " is refused";
   if (!fault.actual) return text + " has another meaning";

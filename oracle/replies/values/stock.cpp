@@ -227,8 +227,9 @@ void Stock::find_constant(Subject& subject) {
           has_value(replies[i]) &&
           !same_value(first_values.try_emplace(open[i], replies[i]).first->second, replies[i]);
       // One that writes to a variable has no other operand to try.
-      if (!differs && std::ranges::count(types_[open[i]], Type::Variable) == 0)
+      if (!differs && std::ranges::count(types_[open[i]], Type::Variable) == 0) {
         still_open.push_back(open[i]);
+      }
     }
     open = std::move(still_open);
   }
@@ -318,8 +319,9 @@ Tree Stock::fill(const Tree& tree, std::size_t choice) const {
   return with_leaves(tree, [&](std::size_t leaf) {
     const std::size_t node = leaves[leaf];
     if (tree[node].sort == kWord || tree[node].sort == kString ||
-        known_names_.contains(tree.text(node)))
+        known_names_.contains(tree.text(node))) {
       return tree.subtree(node);
+    }
     const bool is_free = tree[node].sort == kName && find(tree.text(node)) == nullptr;
     const std::size_t operand =
         is_free ? numbered.try_emplace(tree.text(node), next).first->second : next;

@@ -257,8 +257,9 @@ class ValueExaminer final : public SubjectExaminer {
       const auto is_excused = [](const Trial& trial) {
         return trial.given.excuse != Reply::Excuse::None;
       };
-      if (std::ranges::all_of(evidence.trials, is_excused))
+      if (std::ranges::all_of(evidence.trials, is_excused)) {
         return excused(evidence.trials.front().given);
+      }
       if (!evidence.got_value && tree.operator_count() <= 1) {
         const Trial& first = evidence.trials.front();
         // An empty list may well print as nothing.
