@@ -136,7 +136,9 @@ class Grammars(CommandTest):
     def test_a_native_extensions_objects(self):
         self.install_wheel("promql-parser==0.4.2")
         flags = ["--python", "promql_parser.parse(text)", "--only", "_ + _, _ - _, * / ^"]
-        self.assertEqual(self.report("check", "-d", "math", *flags)["twin_only"], 0)
+        report = self.report("check", "-d", "math", *flags)
+        self.assertEqual(report["twin_only"], 0)
+        self.assertNotIn("do not tell these apart", "".join(report["notes"]))
 
 
 class Pythons(CommandTest):

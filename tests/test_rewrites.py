@@ -196,6 +196,21 @@ class Builders(RewriteTest):
         report = self.build("CarelessColumn", *example, status=1)
         self.assertIn("a . between ( b, c & d )", inputs_of(report))
 
+    def test_what_the_output_dialect_cannot_read_alone_is_no_error(self):
+        flags = [
+            "--output-dialect",
+            "sqlite",
+            "--reply",
+            "rewrite",
+            "--only",
+            "<< +",
+            "--depth",
+            "1",
+        ]
+        subject = "ast.unparse(ast.parse(text)).replace('<<', 'IN')"
+        report = self.report("check", "-d", "python-overloads", *flags, "--python", subject)
+        self.assertEqual(report["findings"], [])
+
     def test_a_builder_in_javascript(self):
         self.write(
             "builder.js",

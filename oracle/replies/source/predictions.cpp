@@ -232,9 +232,12 @@ std::optional<std::string> Predictions::substituted(const Task& task, std::size_
   std::map<std::string, std::string> fillings;
   for (std::size_t i = 0; i < names.size(); ++i) {
     const Sort sort = task.tree[operands[i]].sort;
-    const std::optional<std::string> filling = text_at(task, operands[i]);
+    // A name needs no parentheses, and they may change its meaning: SQLite's `a IN b` reads a
+    // table, and `a IN (b)` a list.
+    const std::optional<std::string> filling =
+        sort == kName ? std::string(task.tree.text(operands[i])) : text_at(task, operands[i]);
     if (!filling) return std::nullopt;
-    const bool stays_bare = is_operator(sort) && input_.operators[sort].confined;
+    const bool stays_bare = sort == kName || (is_operator(sort) && input_.operators[sort].confined);
     fillings[in_output(input_, output, names[i])] =
         stays_bare ? *filling : output.lexicon().open + *filling + output.lexicon().close;
   }

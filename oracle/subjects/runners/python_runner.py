@@ -137,6 +137,8 @@ def fields_of(item: Any) -> dict[str, Any]:
         fields = {name: attribute(item, name) for name in names}
     elif not fields and has_own_repr(kind):
         fields["text"] = repr(item)
+    elif not fields and any("__str__" in vars(base) for base in kind.__mro__[:-1]):
+        fields["text"] = str(item)
     elif type(getattr(kind, "children", None)) is property:
         fields["children"] = computed_children(item, fields) or fields.get("children")
     return fields
