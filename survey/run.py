@@ -17,7 +17,11 @@ from subjects import Subject, load_subjects
 def read_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="scripts/survey", description=__doc__)
     parser.add_argument("names", nargs="*", help="only the subjects that these regexes match whole")
-    parser.add_argument("--part", choices=["open", "held-back"], help="only that part")
+    parser.add_argument(
+        "--part",
+        choices=["open", "blind", "held-back"],
+        help="only the blind subjects, or only the others; held-back is the same as blind",
+    )
     parser.add_argument(
         "--reuse",
         choices=["same", "any", "none"],
@@ -64,7 +68,7 @@ def main() -> int:
         subject
         for subject in load_subjects()
         if any(re.fullmatch(name, subject.name) for name in options.names or [".*"])
-        and options.part in (None, "held-back" if subject.held_back else "open")
+        and (options.part is None or subject.blind == (options.part != "open"))
     ]
     if not subjects:
         sys.exit("error: no subject of survey/packages.toml has such a name")

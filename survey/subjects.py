@@ -21,12 +21,13 @@ INSTALLING: dict[Path, threading.Lock] = defaultdict(threading.Lock)
 class Subject:
     name: str
     install: str
-    dialect: str
     attach: str
+    dialect: str = ""
+    beside: str = ""
     reply: str = "tree"
     flags: str = ""
     imports: str = ""
-    held_back: bool = False
+    blind: bool = False
     retried: str = ""
     only_for_known_bugs: bool = False
 
@@ -50,6 +51,8 @@ class Subject:
 
     @property
     def role(self) -> str:
+        if "--reference" in self.flags:
+            return "implementation"
         if "--output-dialect" in self.flags and self.reply == "source":
             return "transpiler"
         roles = {"tree": "parser", "source": "printer", "rewrite": "rewriter", "value": "evaluator"}
@@ -76,7 +79,8 @@ class Subject:
             ["--cmd", programs[how], "--end-mark", "END"] if how in programs else [f"--{how}", text]
         )
         reply = [] if self.reply == "tree" else ["--reply", self.reply]
-        return ["check", "-d", self.dialect, *subject, *reply, *shlex.split(self.flags)]
+        dialect = ["-d", self.dialect] if self.dialect else []
+        return ["check", *dialect, *subject, *reply, *shlex.split(self.flags)]
 
     def environment(self) -> dict[str, str]:
         path = f"{Path(sys.executable).parent}:{os.environ['PATH']}"
@@ -130,8 +134,11 @@ def steps(subject: Subject) -> tuple[dict[str, str], list[list[str]]]:
                 f"<groupId>{group}</groupId><artifactId>{artifact}</artifactId>"
                 f"<version>{subject.version}</version></dependency></dependencies></project>"
             )
+            fetch = ["mvn", "--batch-mode", "dependency:copy-dependencies", "-DoutputDirectory=."]
+            if not subject.attach.startswith("java "):
+                return {"pom.xml": pom}, [fetch]
             return {"pom.xml": pom, "Adapter.java": adapter(subject, "Adapter.java")}, [
-                ["mvn", "--batch-mode", "dependency:copy-dependencies", "-DoutputDirectory=."],
+                fetch,
                 ["javac", "-cp", "*", "Adapter.java"],
             ]
         case "debian":
@@ -145,6 +152,8 @@ def steps(subject: Subject) -> tuple[dict[str, str], list[list[str]]]:
 def install(subject: Subject) -> str:
     """Returns why it could not be installed, if so."""
     files, commands = steps(subject)
+    if subject.beside:
+        commands += steps(dataclasses.replace(subject, install=subject.beside))[1]
     stamp, recipe = subject.folder / "installed", repr((files, commands))
     # These two build in a folder, or under a lock, that all of their packages share.
     shared = subject.registry in ("crate", "debian")

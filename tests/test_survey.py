@@ -17,7 +17,7 @@ from checking import Result
 from labels import Label, attach_labels, figures, load_labels
 from subjects import Subject, install, load_subjects
 
-SUBJECT = Subject("x", "npm x@1", "math", "node x(text)")
+SUBJECT = Subject("x", "npm x@1", "node x(text)", "math")
 
 
 def result_with(*cases):
