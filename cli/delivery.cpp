@@ -32,9 +32,16 @@ constexpr std::array<ReportFile, 6> kReportFiles = {
 
 }  // namespace
 
-Flags report_flags() {
+Flags report_file_flags() {
   Flags flags;
   for (const ReportFile& file : kReportFiles) flags.push_back({file.flag, "FILE", file.help});
+  return flags;
+}
+
+Flags report_flags() {
+  Flags flags = report_file_flags();
+  flags.push_back(
+      {"--verbose", "", "Also print why inputs were not judged, and what was checked", {}, "-v"});
   return flags;
 }
 
@@ -94,10 +101,11 @@ ExitStatus write_reports(Report report, const Arguments& arguments) {
 }
 
 ExitStatus deliver(const Report& report, const Arguments& arguments) {
+  const Length length = arguments.has("--verbose") ? Length::Verbose : Length::Brief;
   if (reports_to_stdout(arguments)) {
-    log(to_text(report, colour_for(STDERR_FILENO)));
+    log(to_text(report, colour_for(STDERR_FILENO), length));
   } else {
-    print(without_workflow_commands(to_text(report, colour_for(STDOUT_FILENO))));
+    print(without_workflow_commands(to_text(report, colour_for(STDOUT_FILENO), length)));
   }
   return write_reports(report, arguments);
 }

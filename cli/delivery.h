@@ -6,6 +6,8 @@
 
 namespace fixity::cli {
 
+Flags report_file_flags();
+/// Those, and the one for the text.
 Flags report_flags();
 /// Whether standard output is taken by one of the report files.
 bool reports_to_stdout(const Arguments& arguments);

@@ -52,7 +52,7 @@ Command infer_command() {
                     {"--time", "TIME", "Stop then, and write what is known"},
                     {"--name", "NAME", "The dialect's name (default: inferred)"},
                     {"--output", "FILE", "Where it goes (default: standard output)", {}, "-o"}},
-                   report_flags()}),
+                   report_file_flags()}),
       .details =
           "LIST holds spellings, each tried as prefix, infix and postfix; "
           "?: stands for `_ ? _ : _`.\n"

@@ -155,6 +155,7 @@ struct Remark {
     IdleExample,  ///< One that a rewriter leaves unchanged, or that a subject does not take.
     Change,       ///< An input that a rewriter has changed.
     Evaluator,    ///< The name of a default one that has run.
+    Detail,       ///< A note that asks nothing of the user, for `--verbose`.
   };
   Kind kind = Kind::Note;
   std::string text;

@@ -52,8 +52,23 @@ class NotJudged(CommandTest):
         )
         self.assertIn("SyntaxError", report["not_judged"][0]["reply"])
 
-    def test_the_text_and_the_page_show_it(self):
-        run = self.fixity("check", "-d", "math", *toy("flat", "flat-sign"), "--html", "page.html")
+    def test_the_text_counts_it_in_one_line(self):
+        subject = ["--python", "ast.parse(text.replace('^', '**'))", "--skip", "/", "--depth", "2"]
+        lines = self.fixity("check", "-d", "math", *subject).stdout.splitlines()
+        self.assertEqual(lines[:2], ["Unsupported, so left out: `_ !`", "Left out by --skip: `_ / _`."])
+        self.assertEqual(lines[2], "Inputs not judged: 1 unsupported and 1 left out. --verbose says why.")
+        self.assertRegex("\n".join(lines[3:]), "^ok: [^\n]*$")
+
+    def test_what_a_dialect_leaves_open_is_for_verbose_and_the_json(self):
+        check = ["check", "-d", "python", "--python", "ast.parse(text)", "--only", "+"]
+        reason = "Left out of python: a comma after"
+        self.assertNotIn(reason, self.fixity(*check).stdout)
+        self.assertIn(reason, self.fixity(*check, "-v").stdout)
+        self.assertIn(reason, "".join(self.report(*check)["notes"]))
+
+    def test_the_verbose_text_and_the_page_show_it(self):
+        subject = toy("flat", "flat-sign")
+        run = self.fixity("check", "-d", "math", *subject, "--verbose", "--html", "page.html")
         self.assertRegex(
             run.stdout,
             r"Not judged:\n +[\d,]+  untestable: the reply does not show the grouping\n"

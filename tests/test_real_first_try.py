@@ -106,6 +106,7 @@ class Grammars(CommandTest):
                 "math",
                 "--grammar",
                 "g.lark",
+                "--verbose",
                 **options,
             )
             self.assertIn("operators alone", run.stdout)

@@ -35,16 +35,14 @@ void add_stages(Report& report, std::vector<Stage> stages, std::size_t dialects)
 void note_left_out(Report& report, const Dialect& dialect, SubjectKind subject) {
   if (subject == SubjectKind::References) return;
   for (const Limit& limit : dialect.table.limits) {
-    if (!dialect.table.holds_here(limit)) continue;
-    const std::string note = fmt::format("Left out of {}: {}.", dialect.name(), limit.why);
-    if (limit.leaves_unspecified() && std::ranges::count(report.notes, note) == 0) {
-      report.notes.push_back(note);
-    }
+    if (!dialect.table.holds_here(limit) || !limit.leaves_unspecified()) continue;
+    report.add(
+        {Remark::Kind::Detail, fmt::format("Left out of {}: {}.", dialect.name(), limit.why)});
   }
   std::vector<std::string> confined;
   for (const Written& selector : dialect.table.confined) confined.push_back(selector.text);
   if (!confined.empty() && dialect.context() == nullptr) {
-    report.notes.push_back(
+    report.details.push_back(
         fmt::format("Left out of {}: `{}` anywhere but in the lists that take {}.", dialect.name(),
                     join(confined, "`, `"), confined.size() > 1 ? "them" : "it"));
   }
@@ -155,8 +153,7 @@ class Check {
     report_.cut_short = "crashes and hangs";
     report_.notes.emplace_back(
         "Shrinking crashes and hangs took a minute, so the rest of the suite was not run. A "
-        "shorter "
-        "--timeout, --skip or --depth 2 may get to its end.");
+        "shorter --timeout, --skip or --depth 2 may get to its end.");
     throw Stopped();
   }
 

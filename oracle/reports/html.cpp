@@ -134,7 +134,7 @@ std::string coverage_section(const Report& report) {
   for (const auto& [dialect, example] : report.no_longer_failing) {
     list("In the baseline, but no longer failing", {example.input});
   }
-  for (const std::string& note : report.notes) html += "<p>" + prose(note) + "</p>";
+  for (const std::string& note : report.notes_and_details()) html += "<p>" + prose(note) + "</p>";
   return html + "\n";
 }
 

@@ -102,7 +102,7 @@ std::string to_json(const Report& report) {
     stage["untestable"] = tally.untestable;
     stage["left_out"] = tally.skipped;
   }
-  json["notes"] = report.notes;
+  json["notes"] = report.notes_and_details();
   json["errors"] = report.errors;
   return dump(json);
 }

@@ -34,9 +34,16 @@ void Report::add(const Remark& remark) {
                             &unsupported_contexts,
                             &idle_examples,
                             &changed_inputs,
-                            &evaluators};
+                            &evaluators,
+                            &details};
   std::vector<std::string>& list = *lists.at(static_cast<std::size_t>(remark.kind));
   if (std::ranges::count(list, remark.text) == 0) list.push_back(remark.text);
+}
+
+std::vector<std::string> Report::notes_and_details() const {
+  std::vector<std::string> all = notes;
+  all.insert(all.end(), details.begin(), details.end());
+  return all;
 }
 
 Tally Report::total() const {

@@ -78,6 +78,7 @@ struct Report {
   std::vector<std::string> evaluators;      ///< The default ones that ran.
   std::vector<Listing> listings;
   std::vector<std::string> notes;
+  std::vector<std::string> details;  ///< Notes that ask nothing of the user.
   std::vector<std::string> untestable_operators;
   std::vector<std::string> rewrites;  ///< "a != b → a <> b"
   std::vector<std::string> caveats;
@@ -96,6 +97,7 @@ struct Report {
   void count(const std::string& stage, const Tally& tally);
   /// Files a remark, unless it has that one.
   void add(const Remark& remark);
+  [[nodiscard]] std::vector<std::string> notes_and_details() const;
   [[nodiscard]] Tally total() const;
   [[nodiscard]] bool unsupported_fails() const { return strict && !has_known_gaps; }
   /// Whether something that it saw fails the run.
@@ -120,13 +122,20 @@ struct Report {
 
 enum class Colour : std::uint8_t { Off, On };
 
+enum class Length : std::uint8_t {
+  Brief,    ///< What a user may have to act on, and one line on what was not judged.
+  Verbose,  ///< Also each reason for that with an input, and the count of each part of the run.
+};
+
 /// One line, with only the first items of a long list.
 std::string to_text(const Listing& listing);
 /// One finding, as the terminal shows it.
 std::string to_text(const Report& report, const Finding& finding, Colour colour = Colour::Off);
-std::string to_text(const Report& report, Colour colour = Colour::Off);
+std::string to_text(const Report& report, Colour colour = Colour::Off,
+                    Length length = Length::Verbose);
 /// The part of that between the findings and the last line.
-std::string coverage_text(const Report& report, Colour colour = Colour::Off);
+std::string coverage_text(const Report& report, Colour colour = Colour::Off,
+                          Length length = Length::Verbose);
 std::string to_json(const Report& report);
 std::string to_sarif(const Report& report);
 std::string to_junit(const Report& report);

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 #include <utility>
 
@@ -66,6 +67,22 @@ std::string not_judged(const Report& report) {
   return text.empty() ? "" : "Not judged:\n" + text;
 }
 
+/// "Inputs not judged: 155 untestable and 3,649 left out. --verbose says why."
+std::string not_judged_in_brief(const Report& report) {
+  std::map<std::string_view, std::uint64_t, std::greater<>> by_kind;
+  for (const auto& [kind, reason, inputs] : list_not_judged(report.total())) {
+    by_kind[kind] += inputs.count;
+  }
+  if (by_kind.empty()) return "";
+  std::vector<std::string> counts;
+  counts.reserve(by_kind.size());
+  for (const auto& [kind, count] : by_kind) {
+    counts.push_back(fmt::format("{} {}", with_commas(count), kind));
+  }
+  return fmt::format("Inputs not judged: {}. --verbose says why.\n",
+                     join_in_words(counts, " and "));
+}
+
 std::string coverage(const Report& report) {
   std::string text = "Checked " + printable(report.scope) + ":\n";
   for (const auto& [name, tally] : report.stages) {
@@ -121,7 +138,7 @@ std::string to_text(const Report& report, const Finding& finding, Colour colour)
          row("replay", printable(report.replay_command(finding)));
 }
 
-std::string coverage_text(const Report& report, Colour colour) {
+std::string coverage_text(const Report& report, Colour colour, Length length) {
   std::string text;
   for (const auto& [dialect, example] : report.no_longer_failing) {
     text += fmt::format(
@@ -139,16 +156,18 @@ std::string coverage_text(const Report& report, Colour colour) {
   text += listed("Rewritten, which is no fault", report.rewrites);
   for (const Listing& listing : report.listings) text += to_text(listing);
   for (const std::string& note : report.notes) text += printable(note) + "\n";
+  if (length == Length::Brief) return text + not_judged_in_brief(report);
+  for (const std::string& detail : report.details) text += printable(detail) + "\n";
   return text + not_judged(report) + coverage(report);
 }
 
-std::string to_text(const Report& report, Colour colour) {
+std::string to_text(const Report& report, Colour colour, Length length) {
   std::string text;
   for (const Finding& finding : report.findings) {
     text += to_text(report, finding, colour);
     if (finding.fails_run() || &finding == &report.findings.back()) text += "\n";
   }
-  text += coverage_text(report, colour);
+  text += coverage_text(report, colour, length);
   const std::string seed = report.seed ? fmt::format(", seed {}", *report.seed) : "";
   return text + fmt::format("{}: {}{}\n",
                             paint(report.verdict(), report.failed() ? "error" : "fixed", colour),

@@ -68,7 +68,8 @@ class TreeExaminer final : public SubjectExaminer {
       sets.push_back("`" + join(patterns, "` = `") + "`");
     }
     if (sets.empty()) return {};
-    return {{.text = "The replies do not tell these apart: " + join(sets, "; ") + "."}};
+    return {
+        {Remark::Kind::Detail, "The replies do not tell these apart: " + join(sets, "; ") + "."}};
   }
 
  private:

@@ -78,8 +78,9 @@ class TwoExaminers final : public Examiner {
     std::vector<Remark> all = subject_->remarks();
     for (Remark remark : reference_->remarks()) {
       const bool is_new = std::ranges::count(all, remark.text, &Remark::text) == 0;
-      if (remark.kind == Remark::Kind::Note) remark.text = "--reference: " + remark.text;
-      if (is_new && remark.kind == Remark::Kind::Note) all.push_back(std::move(remark));
+      if (is_new && (remark.kind == Remark::Kind::Note || remark.kind == Remark::Kind::Detail)) {
+        all.push_back({remark.kind, "--reference: " + remark.text});
+      }
     }
     std::ranges::move(shared_->departures.remarks(*dialect()), std::back_inserter(all));
     return all;
