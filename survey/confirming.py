@@ -40,12 +40,15 @@ def confirm(every: list[Surveyed]) -> list[str]:
         files = sorted([*folder.glob(f"{dialect}.json"), *folder.glob(f"{dialect}:*.json")])
         if not files:
             print(f"{dialect}: no real implementation was asked its {count} examples")
+        disputes = []
         for file in files:
             report = json.loads(file.read_text())
-            wrong = [e["input"] for finding in report["findings"] for e in finding["examples"]]
+            disputes += [{e["input"] for found in report["findings"] for e in found["examples"]}]
             agreed = report["cases"] - report["coverage"][0]["wrong"]
             print(f"{file.stem}: agrees with the dialect on {agreed} of {count} examples")
-            news += [f"disputed: {file.stem}: `{text}`" for text in wrong]
+        # One of a language's implementations may be too old for an example, as PHP 8.2 is for `|>`.
+        by_all = set.intersection(*disputes) if disputes else set()
+        news += [f"disputed: {dialect}: `{text}`" for text in sorted(by_all)]
     # An implementation may lack a context, as acorn lacks decorators, but it must give a report.
     logs = [log for log in folder.glob("*.txt") if not log.with_suffix(".json").exists()]
     return news + [f"not confirmed: see {log}" for log in logs]

@@ -19,7 +19,8 @@ Bug = dict[str, str]
 
 
 def parsed(bug: Bug, text: str, form: str) -> str:
-    command = [str(FIXITY), "parse", "-d", bug["dialect"], "--format", form, "--", text]
+    place = [] if bug["context"] == "-" else ["--context", bug["context"]]
+    command = [str(FIXITY), "parse", "-d", bug["dialect"], *place, "--format", form, "--", text]
     return subprocess.run(command, capture_output=True, text=True, check=False).stdout.strip()
 
 

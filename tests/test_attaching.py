@@ -96,7 +96,7 @@ class Guidance(CommandTest):
         flawed = ["--python", "ast.parse(text.replace('a ** b ** c', '(a ** b) ** c'))"]
         check = ["check", "-d", "python", "--depth", "2", *flawed]
         self.fixity(*check, "--only", "_ ** _, not in", status=1)
-        output = self.fixity(*check, "--only", "+ * **", "--skip", "**").stdout
+        output = self.fixity(*check, "--only", "+ * **", "--skip", "**", "--verbose").stdout
         self.assertRegex(output, r"Left out by --only and --skip: .*`_ \*\* _`")
         self.assertRegex(output.splitlines()[-1], r"\d+ operators left out by --only and --skip")
         self.assertIn("`<=>`", self.fixity(*check, "--skip", "+ <=>", status=2).stderr)

@@ -21,6 +21,7 @@ class Advice(CommandTest):
     def test_replies_with_no_grouping_are_told_apart(self):
         for subject, words in (
             (f"{PARSE} and 'ok'", "gives a lone operand the same reply"),
+            ("'saw ' + ' '.join(re.findall('[a-z]', text))", "It accepts even `) (`"),
             (f"type({PARSE}).__name__", "No operand is in the reply"),
             (
                 f"{PARSE} and 'saw ' + ' '.join(re.findall('[a-z]', text))",
@@ -31,6 +32,26 @@ class Advice(CommandTest):
                 told = self.told("--python", subject)
                 self.assertIn(words, told)
                 self.assertNotIn("flat node", told)
+
+    def test_the_wrap_is_also_tried_without_its_semicolon(self):
+        parse = "ast.parse(text.partition('WHERE ')[2], mode='eval')"
+        flags = ["--python", parse, "--only", "_ + _, _ * _", "--depth", "2"]
+        notes = self.report("check", "-d", "sqlite", *flags)["notes"]
+        self.assertIn("--wrap 'SELECT * FROM t0 WHERE {}';", "".join(notes))
+
+    def test_where_yield_is_a_name_so_is_the_start_of_yield_star(self):
+        parse = "ast.parse(text.replace('yield', 'a_name'), mode='eval')"
+        flags = ["--python", parse, "--only", "yield _, yield * _, _ + _, _ * _", "--wrap", "{}"]
+        self.assertIn("yield * _", self.report("check", "-d", "javascript", *flags)["unsupported"])
+
+    def test_an_end_mark_inside_a_reply(self):
+        answer = 'while read -r line; do echo "($line)"; echo END; [ "${#line}" -lt 4 ] || printf "x\\nEND\\n"; done'
+        self.assertIn("--end-mark inside a reply", self.told("--cmd", answer, "--end-mark", "END"))
+
+    def test_an_example_that_is_refused_is_shown_with_its_reply(self):
+        flags = ["--python", "text if 'like' not in text else eval('(1).like')", "--reply", "rewrite"]
+        run = self.fixity("check", "-d", "python-overloads", *flags, "--example", "x.like(y)", status=2)
+        self.assertIn("has no attribute 'like'", run.stdout)
 
     def test_source_with_all_its_parentheses_is_read(self):
         printer = shlex.join(

@@ -55,9 +55,9 @@ class NotJudged(CommandTest):
     def test_the_text_counts_it_in_one_line(self):
         subject = ["--python", "ast.parse(text.replace('^', '**'))", "--skip", "/", "--depth", "2"]
         lines = self.fixity("check", "-d", "math", *subject).stdout.splitlines()
-        self.assertEqual(lines[:2], ["Unsupported, so left out: `_ !`", "Left out by --skip: `_ / _`."])
-        self.assertEqual(lines[2], "Inputs not judged: 1 unsupported and 1 left out. --verbose says why.")
-        self.assertRegex("\n".join(lines[3:]), "^ok: [^\n]*$")
+        self.assertEqual(lines[0], "Unsupported, so left out: `_ !`")
+        self.assertEqual(lines[1], "Inputs not judged: 1 unsupported and 1 left out. --verbose says why.")
+        self.assertRegex("\n".join(lines[2:]), "^ok: [^\n]*1 operator left out by --skip$")
 
     def test_what_a_dialect_leaves_open_is_for_verbose_and_the_json(self):
         check = ["check", "-d", "python", "--python", "ast.parse(text)", "--only", "+"]

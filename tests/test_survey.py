@@ -47,7 +47,8 @@ class Survey(unittest.TestCase):
         for label in load_labels():
             self.assertLessEqual({label.subject, label.same_as or label.subject}, names)
         for subject in subjects:
-            self.assertTrue((ROOT / f"corpus/dialects/{subject.dialect}.toml").exists())
+            has_dialect = (ROOT / f"corpus/dialects/{subject.dialect}.toml").exists()
+            self.assertTrue(has_dialect or "--reference" in subject.flags, subject.name)
             self.assertRegex(subject.version, r"^v?\d")
 
     def test_new_and_vanished_findings_are_told_and_not_counted_as_true(self):
@@ -60,6 +61,7 @@ class Survey(unittest.TestCase):
 
     def test_a_known_bug_needs_its_operators_and_its_reading(self):
         bug = {"dialect": "math", "input": "-2^2", "observed": "(-2)^2", "expected": "-(2^2)"}
+        bug["context"] = "-"
         for example, found in (
             (case("- a ^ b", "(- (a ^ b))", "((- a) ^ b)"), "- a ^ b"),
             (case("- a ^ b", "(- (a ^ b))", "error"), None),

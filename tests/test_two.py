@@ -293,3 +293,12 @@ class Inferring(TwoTest):
             return self.report("diff", "one.toml", "two.toml", status=1)["cases"]
 
         self.assertLess(cases(66), 4 * cases(33))
+
+
+class FormsThatBeginAlike(CommandTest):
+    def test_the_longer_is_left_out_if_it_is_on_another_level(self):
+        self.write("asks.py", (ROOT / "tests/subjects/asks.py").read_text())
+        flags = ["--python", "asks.parse(text)", "--operators", "_ + _, _ ? _, _ ? _ : _"]
+        report = self.report("infer", *flags, "-o", "table.toml")
+        self.assertEqual(sorted(report["operators_found"]), ["_ + _", "_ ? _"])
+        self.assertIn("another level", "".join(report["operators_undecided"]))

@@ -301,6 +301,25 @@ class Sieve {
 
 }  // namespace
 
+bool drop_a_longer_form(Discovery& discovery) {
+  const std::vector<Written> all = discovery.table.levels[0].operators;
+  const auto longer = std::ranges::find_if(all, [&](const Written& op) {
+    return std::ranges::any_of(all, [&](const Written& other) {
+      return other.text.ends_with(" _") && op.text.starts_with(other.text + " ");
+    });
+  });
+  if (longer == all.end()) return false;
+  discovery.table.levels[0].operators.clear();
+  for (const Written& op : all) {
+    if (op.text != longer->text) try_to_add(discovery.table, op.text);
+  }
+  for (Fate& fate : discovery.fates) {
+    if (fate.pattern != longer->text) continue;
+    fate = {fate.pattern, Fate::Kind::Undecided, "it begins as an operator of another level does"};
+  }
+  return true;
+}
+
 DialectPtr uniform_dialect(Table table, Assoc assoc) {
   table.levels[0].assoc = assoc;
   return compile(std::move(table));

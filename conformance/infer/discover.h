@@ -29,6 +29,10 @@ struct Discovery {
 Discovery discover_operators(Prober& prober, const std::vector<std::string>& candidates,
                              const std::optional<Lexicon>& operands);
 
+/// Two patterns that begin alike must be on one level, which CoffeeScript's `_ ? _` and
+/// `_ ? _ : _` are not. This takes the longer of such a pair out, and says whether there was one.
+bool drop_a_longer_form(Discovery& discovery);
+
 /// The discovered operators as a dialect in which every pair groups one way.
 DialectPtr uniform_dialect(Table table, Assoc assoc);
 

@@ -39,6 +39,14 @@ Breadth breadth_in(std::size_t round) {
   return round < 2 * kRoundsOfEach ? Breadth::Nesting : Breadth::Operator;
 }
 
+bool has_a_table(const Observations& observations) {
+  try {
+    return compile(closest_table(observations)) != nullptr;
+  } catch (const Failure&) {
+    return false;
+  }
+}
+
 class Inference {
  public:
   explicit Inference(const InferOptions& options)
@@ -105,7 +113,11 @@ class Inference {
     });
     discovery_ = discover_operators(prober, candidates, options_.operands);
     if (discovery_.was_stopped) return std::nullopt;
-    return observe(subject, prober, discovery_.table);
+    std::optional<Observations> observations = observe(subject, prober, discovery_.table);
+    while (!has_a_table(*observations) && drop_a_longer_form(discovery_)) {
+      observations = observe(subject, prober, discovery_.table);
+    }
+    return observations;
   }
 
   Report hold_subject_to(const Table& table) {

@@ -12,6 +12,20 @@
 #include "parsers/text/unicode.h"
 
 namespace fixity {
+namespace {
+
+/// Where `yield a` is refused, `yield` is a name. Then a bare one is no operator, and `yield * a`
+/// is a product.
+bool starts_with_a_name(const Operator& op, const Dialect& dialect,
+                        const std::vector<std::string>& unsupported) {
+  const std::vector<std::string_view> parts = split_at_spaces(op.pattern);
+  const std::string word(parts[0]);
+  return is_word(word) && dialect.find(word) != kNoSort &&
+         std::ranges::count(unsupported, word + " _") > 0 &&
+         (parts.size() == 1 || !is_word(parts[1]));
+}
+
+}  // namespace
 
 LoneOperators each_alone(const Dialect& dialect, const SortSet& left_out) {
   const Operands operands(dialect);
@@ -74,6 +88,7 @@ Tally Collector::find_unsupported() {
     tally.count(skipped(Gap::ByUser), input);
   }
   FaultPtr refusal;
+  std::optional<std::size_t> unread;
   const std::vector<Outcome> outcomes = examiner_.examine_all(inputs);
   // Another dialect may reject an operator only at the top, so its other uses are still compared.
   const bool is_subject = examiner_.profile().is_subject();
@@ -82,10 +97,8 @@ Tally Collector::find_unsupported() {
     const FaultPtr& fault = outcomes[i].departure ? outcomes[i].departure : outcomes[i].fault;
     const bool may_lack_it =
         is_subject && (!examiner_.profile().has_reference || outcomes[i].departure);
-    // Where `yield a` is refused, a bare `yield` is a name. It comes just after that form.
     const Operator* op = is_operator(waiting[i]) ? &dialect_.operators[waiting[i]] : nullptr;
-    const bool is_a_name = op != nullptr && op->optional_operand && is_word(op->pattern) &&
-                           !unsupported_.empty() && unsupported_.back() == op->pattern + " _";
+    const bool is_a_name = op != nullptr && starts_with_a_name(*op, dialect_, unsupported_);
     const bool refused = is_a_name || (may_lack_it && fault && fault->kind == Kind::RejectsValid) ||
                          outcomes[i].gap == Gap::InputThrows;
     tally.count(refused ? Outcome{Verdict::Skipped, nullptr, Gap::Unsupported,
@@ -108,16 +121,24 @@ Tally Collector::find_unsupported() {
       shrink_and_keep(fault);
     } else {
       remarks_.push_back({Remark::Kind::Untestable, pattern});
+      if (!unread && !dialect_.is_operand(waiting[i])) unread = i;
     }
   }
   const auto is_judged = [&](Sort sort) { return !left_out_[sort] && !dialect_.is_operand(sort); };
-  if (refusal && tally.wrong == 0 && user_examples().empty() &&
-      std::ranges::none_of(waiting, is_judged)) {
-    throw Failure(
-        fmt::format("the subject refuses every operator of {}, so nothing can be checked\n"
-                    "  sent  {}\n  got   {}{}",
-                    dialect_.name(), excerpt(examiner_.terms().sent(refusal->input), 300),
-                    excerpt(refusal->reply, 300), examiner_.terms().advice()));
+  if (tally.wrong == 0 && user_examples().empty() && std::ranges::none_of(waiting, is_judged)) {
+    const auto exchange = [&](const std::string& input, const std::string& reply) {
+      return fmt::format("  sent  {}\n  got   {}", excerpt(examiner_.terms().sent(input), 300),
+                         excerpt(reply, 300));
+    };
+    if (unread && is_subject && dialect_.context() == nullptr) {
+      throw Unjudgeable("its reply to no operator could be judged, even alone\n" +
+                        exchange(inputs[*unread], outcomes[*unread].reply));
+    }
+    if (refusal) {
+      throw Failure(fmt::format(
+          "the subject refuses every operator of {}, so nothing can be checked\n{}{}",
+          dialect_.name(), exchange(refusal->input, refusal->reply), examiner_.terms().advice()));
+    }
   }
   return tally += ask_user_examples();
 }
@@ -141,6 +162,9 @@ Tally Collector::ask_user_examples() {
         outcome.gap == Gap::Excused) {
       idle_examples_.insert(i);
       remarks_.push_back({Remark::Kind::IdleExample, example.text});
+      if (outcome.reply.empty()) continue;
+      remarks_.push_back(
+          {.text = fmt::format("The reply to `{}` was: {}", input, excerpt(outcome.reply, 300))});
     }
   }
   return tally;

@@ -81,7 +81,7 @@ Examiner::Terms narrow(const Dialect& dialect, const std::vector<std::string>& o
     throw Failure(fmt::format("no operator of {} is left after {}", dialect.name(), flags));
   }
   terms.remarks = {
-      {Remark::Kind::Note, fmt::format("Left out by {}: `{}`.", flags, join(patterns, "`, `"))},
+      {Remark::Kind::Detail, fmt::format("Left out by {}: `{}`.", flags, join(patterns, "`, `"))},
       {Remark::Kind::Caveat, fmt::format("{} operator{} left out by {}", patterns.size(),
                                          patterns.size() == 1 ? "" : "s", flags)}};
   return terms;

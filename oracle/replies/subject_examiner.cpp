@@ -234,6 +234,10 @@ std::string_view SubjectExaminer::why_no_grouping(const Tree& input, const Reply
     return "It gives a lone operand the same reply, so that may say only that the input was "
            "accepted.";
   }
+  if (replies_to({") ("})[0].accepted()) {
+    return "It accepts even `) (`, so it may be recovering from an error. Have it reject instead, "
+           "or give it the --wrap that it needs.";
+  }
   const std::vector<std::string_view> words = printed_tokens(reply.text);
   const auto is_shown = [&](std::size_t leaf) {
     return std::ranges::any_of(

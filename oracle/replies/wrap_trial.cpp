@@ -68,6 +68,19 @@ struct WrapTrial {
     }
     return right;
   }
+
+  /// Whether a wrap is worth having, by what the subject got right without it and inside it.
+  [[nodiscard]] bool helps(const std::vector<bool>& bare, const std::vector<bool>& inside,
+                           SubjectKind kind) const {
+    // A linter may leave any text as it is, and still read `! (yield)` otherwise in a generator.
+    if (inside == bare) return prints_source(kind) && !bare.back() && valid + 1 < inputs.size();
+    // One that takes anything at all in the wrap is not reading the expression.
+    if (!inside.back()) return false;
+    // One that takes anything at all bare has shown no operator there that it could lose.
+    if (bare.back()) return std::ranges::equal(bare, inside, std::less_equal());
+    return std::count(inside.begin(), inside.begin() + static_cast<std::ptrdiff_t>(plain), true) >
+           0;
+  }
 };
 
 }  // namespace
@@ -86,24 +99,23 @@ std::optional<Remark> try_wrap(const Dialect& dialect, SubjectSpec& spec,
   if (!rejects_bare && std::count(others + (trial.plain > 0 ? 1 : 0), bare.end(), false) == 0) {
     return std::nullopt;
   }
-  SubjectSpec in_wrap = spec;
-  in_wrap.wrap = dialect.table.wrap;
-  try {
-    std::unique_ptr<Subject> wrapped = start_subject(dialect, in_wrap);
-    const std::vector<bool> inside = trial.right_by(*wrapped);
-    // One that takes anything at all in the wrap is not reading the expression.
-    // One that takes anything at all bare has shown no operator there that it could lose.
-    const bool loses_nothing =
-        bare.back()
-            ? std::ranges::equal(bare, inside, std::less_equal())
-            : std::count(inside.begin(), inside.begin() + static_cast<std::ptrdiff_t>(trial.plain),
-                         true) > 0;
-    if (inside == bare || !loses_nothing || !inside.back()) return std::nullopt;
-    subject = std::move(wrapped);
-    spec.wrap = in_wrap.wrap;
-  } catch (const Failure&) {
-    return std::nullopt;
-  }
+  std::vector<std::string> wraps = {dialect.table.wrap};
+  // A parser of one SQL statement may refuse the `;` after it.
+  if (wraps[0].ends_with(';')) wraps.push_back(wraps[0].substr(0, wraps[0].size() - 1));
+  const auto take = [&](const std::string& wrap) {
+    SubjectSpec in_wrap = spec;
+    in_wrap.wrap = wrap;
+    try {
+      std::unique_ptr<Subject> wrapped = start_subject(dialect, in_wrap);
+      if (!trial.helps(bare, trial.right_by(*wrapped), spec.kind())) return false;
+      subject = std::move(wrapped);
+    } catch (const Failure&) {
+      return false;
+    }
+    spec.wrap = wrap;
+    return true;
+  };
+  if (std::ranges::none_of(wraps, take)) return std::nullopt;
   std::string_view why = dialect.find("await _") == kNoSort && dialect.find("yield _") == kNoSort
                              ? "lacks some operators in bare text"
                              : "needs a function round `await` or `yield`";

@@ -126,18 +126,35 @@ class NeedFinder {
                         dialect_.operators[tree_[node].sort].level);
   }
 
+  /// The tree with another operator at `node`, if that can stand there. Any postfix one can stand
+  /// for another, as `a [ b ]` does for `a . b`.
+  [[nodiscard]] std::optional<Tree> with_operator(std::size_t node, Sort sort) const {
+    const Operator& op = dialect_.operators[tree_[node].sort];
+    const Operator& other = dialect_.operators[sort];
+    if (interchangeable(op, other)) {
+      Tree changed = tree_;
+      changed.set_sort(node, sort);
+      return changed;
+    }
+    if (op.form != Form::Postfix || other.form != Form::Postfix) return std::nullopt;
+    Tree part = operands_.nest(sort, 0, tree_.subtree(tree_.first_child(node)));
+    part.set_parentheses(part.root(), tree_[node].parentheses);
+    return tree_.replaced(node, part);
+  }
+
+  /// The first of the dialect's operators that will do there, so that variants get one name.
   std::string name_at(std::size_t node) {
     const Operator& op = dialect_.operators[tree_[node].sort];
     Sort first = 0;
-    for (Tree changed = tree_; first < tree_[node].sort; ++first) {
-      if (left_out_[first] || !interchangeable(op, dialect_.operators[first])) continue;
-      changed.set_sort(node, first);
-      if (will_do(first, changed)) break;
+    for (; first < tree_[node].sort; ++first) {
+      const std::optional<Tree> changed =
+          left_out_[first] ? std::nullopt : with_operator(node, first);
+      if (changed && will_do(first, *changed)) break;
     }
-    const std::string& pattern = dialect_.operators[first].pattern;
-    return tree_[node].arity == op.slots.size()
-               ? fmt::format("`{}`", pattern)
-               : fmt::format("`{}` with {} operands", pattern, tree_[node].arity);
+    const Operator& named = dialect_.operators[first];
+    return tree_[node].arity == op.slots.size() || !interchangeable(op, named)
+               ? fmt::format("`{}`", named.pattern)
+               : fmt::format("`{}` with {} operands", named.pattern, tree_[node].arity);
   }
 
   const Fault& fault_;

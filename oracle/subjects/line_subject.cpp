@@ -253,12 +253,14 @@ std::vector<Reply> LineSubject::replies_from(Lines expressions, const Attempt& a
 Reply LineSubject::blame(const std::string& expression, const Attempt& attempt) {
   if (attempt.end == Attempt::End::OutOfStep) {
     const bool too_few = attempt.lines.size() < 2;
+    const std::string_view too_many =
+        options_.program.end_mark.empty()
+            ? "answered an input with several lines, which needs --end-mark"
+            : "printed its --end-mark inside a reply, so that needs another text";
     throw Failure(fmt::format(
         "{} {}; it must print exactly one line for each input, with `error` first to "
         "reject it\n{}",
-        options_.name,
-        too_few ? "printed no reply to an input"
-                : "answered an input with several lines, which needs --end-mark",
+        options_.name, too_few ? "printed no reply to an input" : too_many,
         show_exchange({expression}, too_few ? std::vector<std::string>() : attempt.lines,
                       attempt.log)));
   }

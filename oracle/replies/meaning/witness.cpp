@@ -84,7 +84,7 @@ std::string told(const Result& result) {
 }
 
 std::string tell_witness(std::span<const std::string> names, const Choice& choice,
-                         const Result& reference, const Result& output) {
+                         std::string_view what, const Result& reference, const Result& output) {
   std::vector<std::string> operands;
   for (std::size_t i = 0; i < names.size() && !has_only(choice, Type::Symbol); ++i) {
     const int number = choice[i].number;
@@ -94,9 +94,9 @@ std::string tell_witness(std::span<const std::string> names, const Choice& choic
     operands.push_back(names[i] + " = " + ways.at(static_cast<std::size_t>(choice[i].kind)));
   }
   if (operands.empty()) operands.emplace_back("objects that overload their operators");
-  return fmt::format("{} input {}, and the output {}.",
+  return fmt::format("{} {} {}, and the output {}.",
                      names.empty() ? "The" : "With " + join_in_words(operands, " and ") + ", the",
-                     told(reference), told(output));
+                     what, told(reference), told(output));
 }
 
 }  // namespace
@@ -163,7 +163,7 @@ Trial Witnesses::try_out(const TrialTexts& texts) {
                                                               : Trial::End::Witness;
       trial.witness =
           tell_witness(std::span(texts.names).first(std::min(texts.own_names, texts.names.size())),
-                       choices[i], reference, output);
+                       choices[i], texts.reference_is, reference, output);
       if (trial.end == Trial::End::Witness &&
           (!std::ranges::all_of(predictions, keeps_value) || (on_symbols && !texts.is_regrouped))) {
         trial = {.end = Trial::End::Unexplained};

@@ -27,6 +27,7 @@ struct Trial {
 struct TrialTexts {
   /// The input; or, where the output is in another language, what was predicted.
   std::string reference;
+  std::string_view reference_is = "input";
   std::string output;
   /// What the output may be like instead, since a rule may mean to change the value: `x is None`
   /// for `x == None`.

@@ -10,10 +10,12 @@ namespace fixity {
 std::string without_comments(const Lexicon& lexicon, std::string_view text) {
   std::string rest;
   while (!text.empty()) {
-    const auto comment = std::ranges::find_if(
-        lexicon.comments, [&](const Comment& c) { return text.starts_with(c.open); });
+    // The longest mark wins: Lua's `--[[` starts as its `--` does.
+    const auto comment = std::ranges::max_element(lexicon.comments, {}, [&](const Comment& c) {
+      return text.starts_with(c.open) ? c.open.size() : 0;
+    });
     std::size_t length = 1;
-    if (comment != lexicon.comments.end()) {
+    if (comment != lexicon.comments.end() && text.starts_with(comment->open)) {
       const std::string_view close =
           comment->close.empty() ? std::string_view("\n") : comment->close;
       length = std::min(text.find(close, comment->open.size()), text.size()) + close.size();

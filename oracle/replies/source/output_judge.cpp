@@ -88,12 +88,14 @@ Output OutputJudge::read(const std::string& input, const Tree& tree, Printed pri
   find_nearest(tree, output);
   if (output.likeness == Likeness::Same) return output;
   if (output.predicted) {
+    output.due = output.predicted;
+    if (!Parenthesizer(rewrites_.output()).add_needed(*output.due)) output.due.reset();
     const Lexicon& lexicon = rewrites_.output().lexicon();
     const std::string marks = lexicon.open + lexicon.close;
     const std::string tokens = lowered_without(text, marks);
     output.has_same_tokens =
         tokens == lowered_without(Layout(rewrites_.output()).print(*output.predicted), marks) ||
-        tokens == lowered_without(input, marks);
+        (!rewrites_.changes_language() && tokens == lowered_without(input, marks));
   }
   Legibility legibility = output.is_regrouped() ? Legibility::Regrouped : Legibility::Read;
   if (output.answer.error) legibility = Legibility::Unread;
@@ -123,10 +125,20 @@ bool OutputJudge::may_be_other_syntax(const Output& output) const {
          });
 }
 
+/// Whether it differs from the prediction in nothing but spaces.
+bool OutputJudge::is_spelled_as_due(const Output& output) const {
+  return output.due && lowered_without(output.printed.text, "") ==
+                           lowered_without(Layout(rewrites_.output()).print(*output.due), "");
+}
+
 /// A token that may not start a slot starts other syntax there, and the dialect may say that it
 /// does not know what that means: Rust reads the statement `{ a } . b` as one expression.
-bool OutputJudge::is_left_open(const Output& output) {
-  if (!output.answer.error || output.answer.error->cause != Cause::CannotStart) return false;
+/// An operator's rewrite may lead to such text too, as PHP's `new $a->b()` is for `new $a->b`.
+bool OutputJudge::is_left_open(const Tree& tree, const Output& output) {
+  const bool is_rewritten = !rewrites_.changes_language() && rewrites_.has_other_form(tree);
+  if (!output.answer.error || (output.answer.error->cause != Cause::CannotStart && !is_rewritten)) {
+    return false;
+  }
   const std::optional<Tree> written = expectations_.lenient().written(output.printed.text);
   return written && Parenthesizer(dialect()).is_left_open(*written);
 }
@@ -141,6 +153,7 @@ bool OutputJudge::lost_only_a_space(const Tree& expected, const std::string& pri
       spaced += rest.front();
       rest.remove_prefix(1);
     }
+    if (rest.empty()) return false;
     ((spaced += ' ') += piece.text) += ' ';
     rest.remove_prefix(std::min(rest.size(), piece.text.size()));
   }
@@ -249,15 +262,17 @@ Fault OutputJudge::describe_misprint(Fault fault, const Output& output) {
     fault.detail = fmt::format("What was printed does not parse in {}: {}.", language.name(),
                                describe(*answer.error, language, printed));
   }
-  if (Tree due = *output.predicted;
-      output.follows_example && Parenthesizer(language).add_needed(due)) {
+  if (output.follows_example && output.due) {
     fault.detail +=
-        fmt::format("\nBy the example, it should be `{}`.", Layout(language).print(due));
+        fmt::format("\nBy the example, it should be `{}`.", Layout(language).print(*output.due));
   }
   if (output.is_regrouped()) {
     const bool lost_a_space =
         !rewrites_.changes_language() && lost_only_a_space(*output.predicted, printed);
-    if (output.has_same_tokens && !lost_a_space) fault.kind = Kind::Parentheses;
+    // No parentheses would mend `a ** ...b`, nor `/ re / gi`.
+    if (output.has_same_tokens && !lost_a_space && output.due && !is_spelled_as_due(output)) {
+      fault.kind = Kind::Parentheses;
+    }
     if (lost_a_space) fault.symptom = Symptom::LostSpace;
   } else if (!output.is_refuted() &&
              (!answer.error || output.ran_alike() || may_be_other_syntax(output))) {
@@ -275,7 +290,8 @@ Outcome OutputJudge::judge(const std::string& input, const Tree& tree, const Out
   Fault fault{.input = input, .expected = tree, .reply = excerpt(printed, 300)};
   if (!output.predicted) return judge_unpredicted(std::move(fault), output);
   if (output.likeness == Likeness::Same) return judge_layout(std::move(fault), output);
-  if (output.answer.refused() || is_left_open(output)) return untestable(Gap::Output, printed);
+  if (output.answer.refused() || is_left_open(tree, output))
+    return untestable(Gap::Output, printed);
   if (!output.is_refuted()) {
     if (std::optional<Outcome> excuse =
             may_rewrite() ? excuse_rewrite(tree, output) : std::nullopt) {

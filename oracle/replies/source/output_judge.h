@@ -18,6 +18,8 @@ struct Output {
   Printed printed;
   Answer answer;
   std::optional<Tree> predicted;
+  /// If the output is otherwise: the prediction with the parentheses that it needs, if any will do.
+  std::optional<Tree> due;
   Likeness likeness = Likeness::Changed;
   bool follows_example = false;  ///< The prediction has an example's rewrite in it.
   bool has_same_tokens = false;  ///< As the prediction or the input, but for parentheses.
@@ -47,6 +49,7 @@ class OutputJudge {
   [[nodiscard]] Likeness likeness_of(const Tree& expected, const Tree& printed) const;
 
  private:
+  [[nodiscard]] bool is_spelled_as_due(const Output& output) const;
   [[nodiscard]] const Dialect& dialect() const { return *expectations_.dialect(); }
   [[nodiscard]] bool may_rewrite() const {
     return setting_.examiner.profile().kind == SubjectKind::Rewrite;
@@ -55,7 +58,7 @@ class OutputJudge {
   void find_nearest(const Tree& tree, Output& output) const;
   [[nodiscard]] bool may_be_folded(const Tree& tree) const;
   [[nodiscard]] bool may_be_other_syntax(const Output& output) const;
-  bool is_left_open(const Output& output);
+  bool is_left_open(const Tree& tree, const Output& output);
   bool lost_only_a_space(const Tree& expected, const std::string& printed);
 
   Outcome judge_layout(Fault fault, const Output& output);

@@ -59,16 +59,9 @@ class UnquotingSubject final : public Subject {
   Quoting quoting_;
 };
 
-}  // namespace
-
-std::unique_ptr<Subject> with_bare_names(std::unique_ptr<Subject> subject, const Dialect& input,
-                                         const Dialect& output) {
-  if (!output.lexicon().any_case || !input.lexicon().names) return subject;
-  const std::string marker = input.lexicon().shaped("zq");
-  const Reply reply = subject->ask({input.lexicon().sigil + marker})[0];
-  const std::string_view text = reply.text;
+std::optional<Quoting> quoting_in(std::string_view text, std::string_view marker) {
   const std::size_t at = text.find(marker);
-  if (!reply.accepted() || at == std::string::npos) return subject;
+  if (at == std::string::npos) return std::nullopt;
   const auto is_quote = [](char c) {
     return std::string_view("\"`[]").find(c) != std::string_view::npos;
   };
@@ -81,10 +74,28 @@ std::unique_ptr<Subject> with_bare_names(std::unique_ptr<Subject> subject, const
       --start;
     }
   }
-  if (start == at) return subject;
-  return std::make_unique<UnquotingSubject>(
-      std::move(subject), Quoting{.before = std::string(text.substr(start, at - start)),
-                                  .after = std::string(text.substr(end, is_quoted ? 1 : 0))});
+  if (start == at) return std::nullopt;
+  return Quoting{.before = std::string(text.substr(start, at - start)),
+                 .after = std::string(text.substr(end, is_quoted ? 1 : 0))};
+}
+
+}  // namespace
+
+std::unique_ptr<Subject> with_bare_names(std::unique_ptr<Subject> subject, const Dialect& input,
+                                         const Dialect& output) {
+  if (!output.lexicon().any_case || !input.lexicon().names) return subject;
+  const std::string marker = input.lexicon().shaped("zq");
+  const std::string name = input.lexicon().sigil + marker;
+  // A builder may write a column alone as `t.a`, and in an expression as `"t"."a"`.
+  std::vector<std::string> texts = {name};
+  if (input.find("_ + _") != kNoSort) texts.push_back(name + " + " + name);
+  for (const std::string& text : texts) {
+    const Reply reply = subject->ask({text})[0];
+    if (auto quoting = reply.accepted() ? quoting_in(reply.text, marker) : std::nullopt) {
+      subject = std::make_unique<UnquotingSubject>(std::move(subject), std::move(*quoting));
+    }
+  }
+  return subject;
 }
 
 }  // namespace fixity

@@ -74,6 +74,28 @@ std::vector<std::string> closed_forms_in(const std::string& pattern) {
   return forms;
 }
 
+/// `(a, b,) => c` has a list, though its pattern spells the commas out. So this is the text without
+/// each comma before a parenthesis, if it is then valid and none of those only groups, as in
+/// `(a,)`.
+std::optional<std::string> without_final_commas(Oracle& oracle, std::string text) {
+  const Dialect& dialect = *oracle.dialect();
+  std::vector<bool> had_comma;
+  for (std::size_t at = 0;
+       (at = text.find(dialect.lexicon().close, at + 1)) != std::string::npos;) {
+    const std::size_t before = text.find_last_not_of(" \t\r\n", at - 1);
+    had_comma.push_back(before != std::string::npos && text[before] == ',');
+    if (had_comma.back()) text[before] = ' ';
+  }
+  if (std::ranges::count(had_comma, true) == 0 || oracle.majority(text).error) return std::nullopt;
+  Layout layout(dialect);
+  std::size_t closed = 0;
+  for (const Piece& piece : layout.pieces(oracle.answer().tree)) {
+    if (piece.text != dialect.lexicon().close || closed == had_comma.size()) continue;
+    if (had_comma[closed++] && piece.grouping) return std::nullopt;
+  }
+  return text;
+}
+
 }  // namespace
 
 Rewrites::Rewrites(DialectPtr input, DialectPtr output, Names names,
@@ -118,6 +140,10 @@ const Answer& Rewrites::read(std::string_view printed) {
          std::ranges::count(output().lexicon().may_lead,
                             text.substr(error->position, error->length), &Written::text) > 0) {
     text.replace(error->position, error->length, error->length, ' ');
+    error = oracle_->majority(text).error;
+  }
+  if (error && output().lexicon().trailing_comma) {
+    text = without_final_commas(*oracle_, text).value_or(text);
     error = oracle_->majority(text).error;
   }
   // Whether the whole expression needs parentheses depends on the printer's context.
@@ -268,8 +294,9 @@ std::optional<Tree> Rewrites::apply(const Tree& tree, Constants constants) const
                          : done[first + static_cast<std::size_t>(operand)];
     });
     if (tree[node].link == Link::Chained) {
-      // Only a chain of plain operators stays one.
-      if (rewrite->tree.size() != 3 || done[first][done[first].root()].arity != 2) {
+      // Python's `a < b < c` stays a chain only where the output has a plain operator that chains.
+      if (rewrite->tree.size() != 3 || done[first][done[first].root()].arity != 2 ||
+          output().operators[result[result.root()].sort].assoc != Assoc::Chain) {
         return std::nullopt;
       }
       result.set_link(result.root(), Link::Chained);

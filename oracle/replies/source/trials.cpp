@@ -50,6 +50,7 @@ std::optional<TrialTexts> texts_alone(const TrialSetting& setting, const Tree& t
   if (!changes_language) return texts;
   if (texts.predictions.empty()) return std::nullopt;
   texts.reference = texts.predictions.front();
+  texts.reference_is = "predicted output";
   texts.predictions.erase(texts.predictions.begin());
   return texts;
 }

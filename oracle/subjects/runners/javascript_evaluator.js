@@ -78,14 +78,10 @@ function makeRunner() {
       const results = await describe(methods.map((key) => value.prototype[key]), path);
       return `class extends ${label(Object.getPrototypeOf(value))} ${results}`;
     }
-    if (sourceOf.call(value).includes("[native code]")) return value.name;
-    try {
-      const values = [1, 2, 3].map((i) => standIn(`argument${i}`));
-      return `() => ${await describe(value.apply(standIn("this"), values), path)}`;
-    } catch (error) {
-      if (error instanceof ReferenceError) throw error;
-      return "() => throws";
-    }
+    if (sourceOf.call(value).includes("[native code]") && !value.name.startsWith("bound ")) return value.name;
+    // If it throws, so does the whole: `() => new (() => a)` claims nothing about a translation.
+    const values = [1, 2, 3].map((i) => standIn(`argument${i}`));
+    return `() => ${await describe(value.apply(standIn("this"), values), path)}`;
   }
 
   async function describeAll(values, path) {
