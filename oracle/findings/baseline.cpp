@@ -14,8 +14,8 @@ namespace {
 
 std::string key_of(const std::string& dialect, Example example, int format) {
   if (format >= 3) return dialect + "\n" + storable(example.identity());
-  // An internal error was a rejection, and a rejection and a misreading could shrink into each
-  // other.
+  // Versions 1 and 2 may hold an internal error as a rejection, and a rejection as the misreading
+  // that it shrank into. So those three share a key.
   if (example.symptom == Symptom::InternalError || example.kind == Kind::RejectsValid) {
     example.kind = Kind::Mismatch;
   }
@@ -29,7 +29,8 @@ std::string key_of(const std::string& dialect, Example example, int format) {
       example.operators.empty() ? storable(example.input) : join(example.operators, "\t"));
 }
 
-/// An old baseline has no entry for a wrong answer that holds a smaller one, whatever their harms.
+/// With `a + b * c` in it, a baseline of version 1 or 2 has no entry for `x - (a + b * c)`, even if
+/// the first is misread and the second rejected. So this excuses each input that holds a known one.
 void excuse_what_old_entries_explain(const Baseline& baseline, Finding& finding) {
   LenientOracle lenient(finding.dialect);
   KnownFaults known;

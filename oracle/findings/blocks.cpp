@@ -21,7 +21,8 @@ struct Block {
 
 using Grid = std::map<Cell, Row>;
 
-/// A sum cannot be the bare operand of `*`: that text is another cell's.
+/// Whether some input has this cell. None has a bare `+` as an operand of `*`: `a + b * c` has `*`
+/// in a slot of `+`.
 bool can_be_written(const Dialect& dialect, const Cell& cell) {
   if (cell.parenthesized || cell.outer == kNoSort) return true;
   const Slot& slot = dialect.operators[cell.outer].slots[cell.slot];
@@ -30,12 +31,13 @@ bool can_be_written(const Dialect& dialect, const Cell& cell) {
                                        : seen_in(dialect, cell.outer, cell.inner) == Seen::Right;
 }
 
-/// Only cells of one layer share a block: those in parentheses or not, and with an operator above
-/// them or not.
+/// A cell's layer says whether it has parentheses, and whether it has an operator `above` it. Cells
+/// of two layers never share a block: `a - (b + c)` and `a - b + c` fail for different reasons.
 using Layer = std::pair<bool, bool>;
 Layer layer_of(const Cell& cell) { return {cell.parenthesized, cell.above != kNoSort}; }
 
-/// The rows that fail for some of `seed` and pass for none, with all that they allow.
+/// The largest block round the inner operators in `seed`: each slot in which one of them failed and
+/// none passed, and each inner operator that passed in none of those slots.
 Block grow_block(const Grid& grid, Layer layer, const SortSet& seed) {
   Block block;
   SortSet barred;
@@ -72,8 +74,8 @@ Block fullest_block(const Grid& grid, const std::set<Cell>& failed) {
 
 std::vector<std::set<Cell>> find_blocks(const Dialect& dialect, std::set<Cell> failed,
                                         const std::set<Cell>& others) {
-  // Operators that fail alone have no slot in common, so they go by their levels. A context is such
-  // a slot.
+  // An operator that fails alone, as in `a ** b`, stands in no slot, so its level serves as its
+  // row. In a context, the context is the slot.
   const auto row_of = [&](Cell cell) {
     if (cell.is_lone_operator() && dialect.context() == nullptr) {
       cell.slot = static_cast<std::size_t>(dialect.operators[cell.inner].level);

@@ -11,9 +11,10 @@
 
 namespace fixity {
 
-/// Each failed cell is in one block. No block reaches over a cell that cannot be written, or over
-/// one of the `others`, which passed or did another harm. Its failed cells hang together by their
-/// slots and their inner operators, so cells that were not asked join nothing.
+/// Puts each failed cell in one block. A block holds none of the `others`, which passed or did
+/// another harm, and no cell that cannot be written. Each of its failed cells shares a slot or an
+/// inner operator with another, so `(a + b) * c` and `- (a ^ b)` are not joined just because
+/// `(a ^ b) * c` and `- (a + b)` were never asked.
 std::vector<std::set<Cell>> find_blocks(const Dialect& dialect, std::set<Cell> failed,
                                         const std::set<Cell>& others);
 

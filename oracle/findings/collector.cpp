@@ -110,7 +110,8 @@ Tally Collector::find_unsupported() {
         !refused && (outcomes[i].passed() || outcomes[i].verdict == Verdict::Untestable);
     (refused || (!fault && !is_usable) ? gaps_.operators : gaps_.judged).insert(pattern);
     if (is_usable) continue;
-    // One whose value is not the reference's may still group wrongly too.
+    // If `7 / 2` merely has another value than in the reference, `/` stays in: it may group wrongly
+    // too.
     left_out_[waiting[i]] = is_subject && (!fault || fault->symptom != Symptom::OtherResult);
     if (refused && (dialect_.is_operand(waiting[i]) || dialect_.context() != nullptr)) {
       remarks_.push_back({Remark::Kind::UnsupportedOperand, pattern});
@@ -193,7 +194,7 @@ std::vector<KnownFaults*> Collector::known_like(const Fault& fault) {
     }
   }
   known.push_back(&known_[way]);
-  // A misreading changes the result too.
+  // A known misreading of `a - b - c` also explains why its value is not the reference's.
   if (fault.symptom == Symptom::OtherResult) known.push_back(&known_[""]);
   return known;
 }
@@ -279,7 +280,8 @@ Collector::Remains Collector::wind_up() {
       ++unshrunk_;
     }
   }
-  // These may be like those that were taken back, and there is no time to see.
+  // Some failures passed in a fresh process, and there is no time to ask the rest again. So only
+  // the findings that were confirmed stay.
   if (taken_back_ > 0) {
     for (const Finding& finding : std::vector(findings())) {
       if (!confirmed_.contains(finding.examples.front().input)) take_back(finding.examples);
@@ -290,8 +292,8 @@ Collector::Remains Collector::wind_up() {
 
 void Collector::investigate(Clock::duration patience) {
   const auto start = Clock::now();
-  // Those that look like nothing known go first and get most of the time, so that a common fault
-  // cannot use it up.
+  // Failures that resemble no known one are shrunk first and get most of the time. Otherwise a
+  // thousand inputs with one common fault could use it up.
   for (const bool lookalikes : {false, true}) {
     for (FaultPtr& fault : pending_) {
       if (!fault) continue;
@@ -353,7 +355,8 @@ void Collector::shrink_and_keep(const FaultPtr& original) {
   if (original->is_costly()) time_lost_ += Clock::now() - start;
   if (example.is_long() && examples_by_cause_[example.family()]++ >= most_of_a_cause_) return;
   if (written) {
-    // A failure that needs its odd spacing says nothing of the same tree, plainly spaced.
+    // If `a+ +b` fails, `a + + b` may still pass, so an oddly spaced failure explains no other
+    // input.
     if (!example.shape.empty() || Layout(dialect_).print(*written) == fault->input) {
       known_like(*fault).front()->add(*written, fault->kind,
                                       dialect_.lexicon().names ? kName : kNumber);
@@ -397,13 +400,15 @@ void Collector::confirm() {
     if (is_open(finding)) firsts.push_back(finding.examples[0]);
   }
   if (firsts.empty()) return;
-  // A process may be slow to start, so they share two. None comes after another in both.
+  // A process may be slow to start, so all first examples go to just two, in opposite orders. If
+  // `x` fails only after `y`, it passes in one of them.
   if (ask_afresh(firsts) &&
       (firsts.size() == 1 || ask_afresh(std::vector(firsts.rbegin(), firsts.rend())))) {
     for (const Example& example : firsts) confirmed_.insert(example.input);
     return;
   }
-  // The subject has a state. Most of what that has spoiled passes in a process that is still young.
+  // The subject's replies depend on earlier inputs. So all examples are asked again, a few to each
+  // fresh process, where most of those that its state spoiled will pass.
   constexpr std::size_t kToAProcess = 100;
   const std::vector<Example> all = examples();
   for (std::size_t first = 0; first < all.size(); first += kToAProcess) {

@@ -90,8 +90,9 @@ class Collector {
   std::vector<Example> take_news() { return std::exchange(news_, {}); }
 
  private:
-  /// What may be harmless never explains what is not, nor one internal error another, nor a failure
-  /// of one example that of another. The first is where this fault belongs.
+  /// The lists of known faults that could explain this one, starting with the list that it belongs
+  /// in. There are several, since a warning must not hide an error, nor one internal error another,
+  /// nor the failure of one user's example that of another.
   std::vector<KnownFaults*> known_like(const Fault& fault);
   Tally ask_user_examples();
   /// An example's own operators do not count: a builder has `x.between(y, z)`, but not `a . b`.

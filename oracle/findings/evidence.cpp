@@ -42,8 +42,8 @@ Evidence::Evidence(DialectPtr dialect, SubjectKind subject)
 
 void Evidence::note(const Tree& written, const Outcome& outcome) {
   if (subject_ == SubjectKind::References || outcome.departure) return;
-  // A printer has no levels.
-  // Nor does a context change them: what goes wrong only there is no matter of the table.
+  // Only pairs that a parser or an evaluator read in no context are evidence about levels. A
+  // printer has none, and what fails only in the head of a `for` is no fault of the table.
   for (Side& side : sides_) {
     const bool is_others = outcome.fault && outcome.fault->in_reference != (&side == &sides_[1]);
     if (!is_others && !prints_source(subject_) && dialect_->table.context.empty() &&
@@ -98,7 +98,7 @@ Finding& Evidence::open_finding(const std::string& name, std::vector<Example> ex
 void Evidence::file_edit(const Edit& edit, std::vector<Example> examples) {
   const Side& side = side_of(examples.front());
   const std::string whose = examples.front().in_reference ? " in the reference" : "";
-  // A move is best shown against an operator that is where it belongs.
+  // If `%` has moved, `a + b % c` shows that best where `+` has not moved too.
   const auto stays = [&](const std::string& pattern) {
     return std::ranges::none_of(side.diagnosis->edits(), [&](const Edit& any) {
       return any.is_move() && std::ranges::count(any.operators, dialect_->find(pattern)) > 0;

@@ -155,7 +155,7 @@ Example explain(const Fault& fault, LenientOracle& lenient, const Examiner& exam
   if (!examiner.terms().wrap.empty()) example.sent = examiner.terms().sent(example.input);
   if (fault.expected) place_in_example(examiner, *fault.expected, example);
   example.is_mild = example.is_mild || fault.keeps_value.value_or(false);
-  // Its shape has lost the example's own names.
+  // In a shape, `abs(7)` and `floor(7)` are both `a(b)`, so the user's example tells them apart.
   if (!example.user_example.empty() && !example.shape.empty()) {
     example.shape += " as " + example.user_example;
   }

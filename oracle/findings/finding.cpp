@@ -30,7 +30,8 @@ void Example::restore(bool stored_as_minor) {
 }
 
 std::string Example::way() const {
-  // Whether fixity can name the tree that a parser gave is no matter of the parser's.
+  // All misreadings are one way to fail. Their kinds differ only in how much fixity could make of
+  // the reply, which a later release may change.
   const Kind named = harm_of(kind) == Harm::Misread ? Kind::Mismatch : kind;
   return name_of(named) + (minor() ? "?" : "") + (blamed.empty() ? "" : " " + blamed) +
          (in_reference ? " in the reference" : "");

@@ -71,7 +71,8 @@ Predicate predicate_of(const Example& example, SubjectKind subject) {
   return prints_source(subject) ? kMisprinted : Predicate{"is", "are", "misread"};
 }
 
-/// Only a printer's failures of one harm differ in theirs.
+/// What can be said of all examples. Only a printer's may differ: one has lost its parentheses, and
+/// another a space.
 Predicate common_predicate(const Finding& finding) {
   const Predicate first = predicate_of(finding.examples.front(), finding.subject);
   const auto has_it = [&](const Example& example) {

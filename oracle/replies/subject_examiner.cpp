@@ -52,7 +52,8 @@ Inquiry<Outcome> SubjectExaminer::judge_input(std::string input) {
   co_return named.culprit == kNoSort ? outcome : wrong(std::move(named));
 }
 
-/// Then a made-up word in its place gets the same reply.
+/// The operator whose keyword the subject reads as a name, if any: `not a` gets the reply that it
+/// would with a made-up word for `not`.
 Inquiry<Sort> SubjectExaminer::find_keyword_taken_for_name(const Question& question) {
   constexpr std::size_t kMostTried = 4;
   const Tree& tree = question.expected.tree;

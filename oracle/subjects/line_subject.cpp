@@ -143,7 +143,8 @@ void LineSubject::read_lines(std::size_t count, std::chrono::milliseconds patien
 
 LineSubject::Attempt LineSubject::receive(Lines expressions) {
   Attempt attempt;
-  // A hang is blamed only in a fresh process, where an interpreter is at its slowest.
+  // A hang counts only in a fresh process. A grammar's interpreter is at its slowest there, so it
+  // gets extra time.
   const auto warm_up = fresh_ && options_.program.is_slow_to_start
                            ? std::max<std::chrono::milliseconds>(3 * habits_.start_up, 5s)
                            : 0ms;

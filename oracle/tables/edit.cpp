@@ -74,7 +74,8 @@ class MoveDescriber {
   }
 
   [[nodiscard]] std::string describe() const {
-    // One that came along, as a longer form of an operator does, is no host.
+    // The host is the operator to name in "is on the level of `||`". It must not be one that moved
+    // there too, as `LIKE _ ESCAPE` does with `LIKE`.
     const std::optional<Sort> host = landmark([&](Sort op) {
       return new_levels_ == 1 && rungs_[op] == to_ &&
              (dialect_.operators[op].level != from_ || to_ == from_);
@@ -93,7 +94,7 @@ class MoveDescriber {
         passed.push_back(op);
       }
     }
-    // One that has moved itself is a poor landmark.
+    // "Binds tighter than `+`" misleads if `+` has moved too, so name another if there is one.
     const auto has_moved = [&](Sort op) { return rungs_[op] != dialect_.operators[op].level; };
     if (!std::ranges::all_of(passed, has_moved)) std::erase_if(passed, has_moved);
     std::ranges::stable_sort(

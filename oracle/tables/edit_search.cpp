@@ -78,7 +78,8 @@ class EditSearch {
   }
 
  private:
-  /// A pair that the dialect has right is evidence; one that is wrong may have another cause.
+  /// Spoiling a pair that was seen to be right costs more than leaving a wrong one unexplained,
+  /// since that may have another cause.
   static constexpr double kCostOfSpoiling = 2;
   static constexpr double kCostOfAnEdit = 0.5;
   static constexpr double kCostOfAnOperator = 0.15;

@@ -53,7 +53,8 @@ Seen seen_through(const Dialect& dialect, const Contest& asked, const Fault& fau
       !fault.actual) {
     return Seen::Nothing;
   }
-  // The fault may lie with a part of the input, or with its twin.
+  // The fault counts only if both of its trees have this very pair and the same operands. It may
+  // instead be about a part of the input, or about its twin.
   const std::optional<Contest> read = contest_in(dialect, *fault.actual);
   const bool intact = same_pair(contest_in(dialect, *fault.expected)) && same_pair(read) &&
                       has_same_leaves(*fault.expected, *fault.actual);
@@ -83,7 +84,8 @@ bool note_pair(PairsSeen& pairs, const Dialect& dialect, const Tree& written,
   if (outcome.fault) {
     seen = seen_through(dialect, *asked, *outcome.fault);
   } else if (outcome.passed() && noted == Seen::Nothing) {
-    // That a limit rejects it shows nothing of the levels.
+    // JavaScript refuses `- a ** b` by a limit, so a subject's refusing it shows nothing of its
+    // levels.
     if (asked->allowed || own == Seen::Rejected) seen = own;
   }
   return seen != Seen::Nothing && std::exchange(noted, seen) != seen;

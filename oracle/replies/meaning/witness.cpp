@@ -158,7 +158,8 @@ Trial Witnesses::try_out(const TrialTexts& texts) {
       trial.end =
           output.end == Result::End::Throws ? Trial::End::BothThrow : Trial::End::OnlyOutputRuns;
     } else if (differ(reference, output) && std::ranges::none_of(predictions, is_like)) {
-      // Symbols have the last word only where no other operands give a value.
+      // Objects that overload arithmetic tell `a * (b * c)` from `a * b * c`, though numbers do
+      // not. So they are a witness only where no other operands gave a value.
       trial.end = on_symbols && best.end == Trial::End::Alike ? Trial::End::OnlySymbolsDiffer
                                                               : Trial::End::Witness;
       trial.witness =

@@ -34,9 +34,10 @@ struct TrialTexts {
   std::vector<std::string> predictions;
   std::vector<std::string> names;
   std::size_t own_names = SIZE_MAX;  ///< Those after these are an example's, or a wrap's.
-  /// Other operators may be algebra, which symbols would refute; or another case of a rule that
-  /// does not hold for some operands, as `a + [b]` to `[*a, b]` holds only for lists. So those
-  /// operands can only show a regrouping.
+  /// Whether the output has the predicted operators, grouped otherwise. Only then do two kinds of
+  /// operands count as a witness: objects that overload arithmetic, which would refute sound
+  /// algebra such as `a - a` to `0`; and operands that the rule was never meant for, as `a + [b]`
+  /// to `[*a, b]` holds only for lists.
   bool is_regrouped = false;
 };
 

@@ -46,7 +46,8 @@ Likeness OutputJudge::likeness_of(const Tree& expected, const Tree& printed) con
   const Dialect& output = rewrites_.output();
   const auto may_rename = [&](Sort parent, Sort leaf) {
     if (leaf != kWord) return leaf == kName && names_ == Names::Renamed;
-    // The word of a prefix operator is a parameter, or the like.
+    // The word in a prefix operator, such as the `x` of `x => a`, is a parameter, which any printer
+    // may rename.
     return names_ == Names::Renamed || output.operators[parent].form == Form::Prefix ||
            std::ranges::any_of(rewrites_.all(), [&](const auto& entry) {
              const Rewrite& rewrite = entry.second;
@@ -69,7 +70,8 @@ void OutputJudge::find_nearest(const Tree& tree, Output& output) const {
       if (other == output.predicted) continue;
       const Likeness found =
           output.answer.error ? Likeness::Changed : likeness_of(*other, output.answer.tree);
-      // That a rule has declined is no nearer than a rewrite that the dialect cannot read.
+      // The input left as it is must not become the prediction merely because the dialect cannot
+      // read the rule's rewrite.
       const bool is_first =
           !output.predicted && (!way.empty() || setting_.predictions.ways(tree).size() == 1);
       if (!is_first && found >= output.likeness) continue;
@@ -99,7 +101,7 @@ Output OutputJudge::read(const std::string& input, const Tree& tree, Printed pri
   }
   Legibility legibility = output.is_regrouped() ? Legibility::Regrouped : Legibility::Read;
   if (output.answer.error) legibility = Legibility::Unread;
-  // Nothing says which of the new names is which operand.
+  // Output with new names is not run: after `a - b` to `t - n`, nothing says which is which.
   if (names_ == Names::Kept) {
     output.trial = run_beside_input(setting_, input, tree, output.printed, legibility);
   }
@@ -201,7 +203,7 @@ Outcome OutputJudge::judge_unpredicted(Fault fault, const Output& output) {
     return wrong(std::move(fault));
   }
   if (is_lossy && !may_rewrite()) {
-    // Only numbers can be worked out: nothing is known of a name.
+    // `2 * 3` may fairly become `6`, but `a * b` has no reason to lose a name.
     if (!dialect().lexicon().names) fault.symptom = Symptom::Optimized;
     fault.detail = "What was printed has lost an operand.";
   } else if (output.trial.end == Trial::End::DoesNotParse) {
@@ -217,7 +219,7 @@ Outcome OutputJudge::judge_unpredicted(Fault fault, const Output& output) {
   return wrong(std::move(fault));
 }
 
-/// Nothing if the output is at fault.
+/// The outcome for an output that is right or cannot be judged; nothing for one that is wrong.
 std::optional<Outcome> OutputJudge::excuse_rewrite(const Tree& tree, const Output& output) const {
   const std::string& printed = output.printed.text;
   if (output.ran_alike()) return Outcome{};

@@ -87,7 +87,7 @@ ExampleRewrite Predictions::learn(const UserExample& example, const std::string&
     rewrite.preamble = reply.text.substr(0, end);
   }
   rewrite.is_changed = printed_tokens(rewrite.printed.text) != printed_tokens(input);
-  // Another language has no way to decline, so even the same text is its rewrite.
+  // A builder cannot decline, so where its SQL for `x + y` is `x + y`, that is still a rewrite.
   rewrite.is_rule = rewrite.is_changed || rewrites_.changes_language();
   const Answer answer = rewrites_.read(rewrite.printed.text);
   if (answer.error || !rewrite.is_rule) return rewrite;
@@ -106,7 +106,7 @@ ExampleRewrite Predictions::learn(const UserExample& example, const std::string&
     const auto leaf = std::ranges::find_if(leaves, [&](std::size_t node) {
       return read.tree[node].sort == kName && is_it(read.tree.text(node));
     });
-    // One that has gone into a template cannot be filled there.
+    // A hole that ends up inside a string, as `x` does in `f"{x}"`, cannot be filled with a tree.
     const auto holds_it = [&](std::size_t node) {
       return read.tree[node].sort == kString &&
              std::ranges::any_of(names_in(output, read.tree.text(node)), is_it);

@@ -251,7 +251,8 @@ class SourceExaminer final : public SubjectExaminer {
     };
     dropped_a_pair_ = dropped_a_pair_ || inner_pairs(printed) < inner_pairs(input);
     if (dropped_a_pair_) return;
-    // One that puts a pair round every operator makes its own, and does not keep the input's.
+    // A printer that writes `a + b * c` as `a + (b * c)` makes its own parentheses, so it is not
+    // copying the input's.
     Tree twin = input;
     const bool full = parenthesizer().make_twin(twin) && inner_pairs(printed) >= inner_pairs(twin);
     if (input.operator_count() == 2 && input.pair_count() == 0 && inner_pairs(twin) > 0) {

@@ -20,9 +20,9 @@ struct TrialSetting {
   const Examiner& examiner;
 };
 
-/// The two expressions are run alone first. A statement may use less than all of a value, as
-/// `a + b;` does, so what they show against an output counts only if the whole texts show it too.
-/// Nothing excuses a regrouping in that way.
+/// First the two expressions are run without their context. If they differ, the whole texts are run
+/// too, and must differ as well: the statement `a + b;` drops its value, so a minifier may write
+/// `a, b;`. A regrouping gets no such second chance.
 Trial run_beside_input(const TrialSetting& setting, const std::string& input, const Tree& tree,
                        const Printed& printed, Legibility legibility);
 

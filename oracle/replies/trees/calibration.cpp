@@ -328,7 +328,8 @@ class Calibrator {
         }
       }
     }
-    // The first operator has taught what parentheses add, and so proves nothing.
+    // What parentheses add was learned from the first operator, so its replies settle in any case.
+    // If no other operator's do, the replies cannot be compared.
     if (sorts_.size() > 1 && (result_.unsettled | SortSet().set(sorts_[0])) == result_.accepted) {
       refuse("spaces or parentheses change its replies in a way that fixity cannot undo");
     }

@@ -136,10 +136,12 @@ std::optional<Tree> find_regrouping(const Calibration& calibration, Tree tree,
 
 std::optional<Tree> find_other_tree(const Calibration& calibration, const Tree& tree,
                                     const Reading& reading, const Fit& own) {
-  // A tree that has all its marks is wrong only by a cover too many.
+  // If every operator has its marks in place, no other tree fits better. Only a cover that cuts
+  // across can still make the reply wrong.
   if (own.degree == Fit::Degree::Whole) return std::nullopt;
   if (auto other = find_regrouping(calibration, tree, reading, own)) return other;
-  // An unknown word may be the operator's own name in this place.
+  // To claim that `*` has become `+`, the reply must fit `+` with no word left over. One that
+  // calibration never saw may just be another name for `*` in this place.
   const auto fits_exactly = [&](const Tree& other, std::size_t changed) {
     const Fit slipped = fit(calibration, other, reading);
     return slipped.degree == Fit::Degree::Whole && !slipped.has_left_overs &&
@@ -260,7 +262,8 @@ Comparison compare(const Calibration& calibration, const Tree& expected, const R
   const Result otherwise = own.degree == Fit::Degree::Flat ? Result::NotShown : Result::MarksUnread;
   if (!crossing && has_a_constant(tree)) return {.result = otherwise};
   if (const std::optional<Tree> other = find_other_tree(calibration, tree, reading, own)) {
-    // Only a shown leaf can have moved.
+    // The other tree has numbers for the leaves that the reply shows. This puts the input's own
+    // leaves back, and leaves the others, such as the `b` of `a . b`, where they were.
     const std::vector<std::size_t> from = leaves_of(expected);
     const std::vector<std::size_t> to = leaves_of(*other);
     Tree actual = with_leaves(*other, [&](std::size_t leaf) {

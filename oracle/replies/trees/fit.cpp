@@ -161,7 +161,8 @@ class Fitter {
                                           : seen.cover == union_of(items);
   }
 
-  /// The outermost that is free. The operators of one node may share one that is not.
+  /// The sighting of this mark that the node should take: the outermost that no other operator has
+  /// taken. In one node for `a + b + c`, the two operators may share one.
   [[nodiscard]] std::size_t find(const Mark& mark, std::size_t node, Reach reach) const {
     std::size_t best = kNobody;
     const auto cost = [&](std::size_t i) {
@@ -346,8 +347,9 @@ class Fitter {
     for (std::size_t node = 0; node < tree_.size() && seen.kind == TraitKind::Word; ++node) {
       if (!is_operator(tree_[node].sort)) continue;
       const Placing& top = nodes_[nodes_[node].top];
-      // A mark may be missing, as long as no other word stands in its place. And a run that is
-      // taken as one node has no word on a part of it.
+      // A reply may lack one of the marks of `*`, but not have an unknown word there in its place,
+      // as in `Odd(b, c)`. And where `a || b || c` counts as one node, no word may lie over just
+      // `a` and `b`.
       const bool is_in_its_place =
           nodes_[node].lacks_marks && seen.cover == top.host && !is_of_the_tree;
       if (top.run.empty() ? is_in_its_place : joins_operands(seen.cover, top.run)) {

@@ -15,7 +15,8 @@ class NotationFinder {
   Notation find(std::span<const Variants> all) {
     for (const Variants& variants : all) find_quotations(variants);
     for (const Variants& variants : all) find_positions(variants);
-    // Any field may be named after an operand until the replies show whether one is.
+    // A reply such as `{"f": ["x"]}` has an operand as the name of a field. That is assumed to be
+    // possible until the replies show otherwise.
     notation_.name_fields = {kAsField};
     std::unordered_set<Field> name_fields;
     // A lone name is also the whole input, which a reply may quote.
@@ -74,7 +75,8 @@ class NotationFinder {
     }
   }
 
-  /// A field holds names if it has an operand more often when the input does.
+  /// A field holds names if more operands in the input put more of them there. `type: "a"` once in
+  /// every reply is no name.
   void find_name_fields(const Variants& variants, std::unordered_set<Field>& fields) {
     if (!variants.renamed.reply.accepted()) return;
     std::map<std::pair<Field, std::size_t>, int> gains;
@@ -98,8 +100,9 @@ class NotationFinder {
     }
   }
 
-  /// It is the innermost word that comes once more for each more operand. The wrap may have it too,
-  /// and is told from the operand by staying in its place.
+  /// In replies with no names, such as `Add(Name, Name)`, finds the word for an operand: the
+  /// innermost one that comes once more for each more operand. The wrap may have that word too, but
+  /// there it keeps its place.
   void find_leaf(const Specimen& lone, const Specimen& several) {
     const std::vector<Word> few = words(lone);
     const std::vector<Word> many = words(several);

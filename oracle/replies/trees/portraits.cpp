@@ -35,7 +35,8 @@ std::vector<SlotSet> slots_of_operands(const Calibration& calibration, const Tre
   return slots;
 }
 
-/// Each trait that lies over none but the operator's own operands, less as many as `known` has.
+/// The traits that lie over just the operator's own operands, less those in `known`. One that
+/// `known` has once and the reply twice counts once.
 std::vector<Mark> marks_in(const Calibration& calibration, const Specimen& specimen, Sort op,
                            const std::vector<Trait>& known) {
   const std::vector<SlotSet> slots = slots_of_operands(calibration, specimen.tree, op);
@@ -90,8 +91,9 @@ void find_slots(Calibration& calibration, const Specimen& specimen, Sort op) {
 /// What the reply to a lone name has.
 struct LoneTraits {
   std::vector<Trait> all;
-  /// Those of the operand itself, such as `line: 1`. Any node may have them, so none is a mark. The
-  /// rest are the frame's, and an operator can have one again: `a = b` does in the wrap `x = {}`.
+  /// The traits of the name's own node, such as `line: 1`. Any node may have them, so none is a
+  /// mark. The other traits come from what is round the name, and may be marks too: in the wrap
+  /// `x = {}`, `a = b` adds a second `Assign`.
   std::vector<Trait> of_operand;
 };
 
@@ -138,8 +140,9 @@ SortSet owners_of_all(const Calibration& calibration, const std::vector<Mark>& m
   return owners;
 }
 
-/// Those that have all of its marks. A number may as well count nodes as name an operator, so
-/// numbers count only against an operator that has just the same words.
+/// An operator's lookalikes are those that have all of its marks. A number such as `kind: 40` may
+/// name an operator or merely count nodes, so numbers tell two operators apart only if their words
+/// are the same.
 void find_lookalikes(Calibration& calibration, std::span<const Sort> sorts) {
   std::vector<SortSet> by_words(calibration.operators.size());
   for (const Sort op : sorts) {

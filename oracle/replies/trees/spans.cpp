@@ -51,7 +51,8 @@ void nest_spans(const Dialect& dialect, const Exchange& exchange, RawTree& raw) 
   std::size_t at = 0;
   const auto add_text_up_to = [&](std::size_t end) {
     end = std::min(end, exchange.input.size());
-    // An operand belongs to the node in which it ends, since its sigil may have one of its own.
+    // An operand belongs to the node in which it ends, since the `$` of `$a` may have a node of its
+    // own.
     for (; operand != operands.end() && operand->end <= end; at = operand++->end) {
       if (at < operand->start) {
         raw.add(RawTree::Type::Text, exchange.input.substr(at, operand->start - at));

@@ -222,7 +222,8 @@ class TreeExaminer final : public SubjectExaminer {
       }
     }
     if (agrees && same.empty()) co_return like_twin(gap, reply.text);
-    // A chain is its own twin. It was nested if it equals just one of the two nestings.
+    // `a < b < c` is its own twin, so agreeing with that shows nothing. It was read as nested if
+    // its reply equals that of just one of `(a < b) < c` and `a < (b < c)`.
     const bool nested_chain =
         tree[tree.root()].link == Link::Chained && same.size() < others.size();
     if (agrees && !nested_chain) co_return untestable(Gap::GroupingNotShown, reply.text);

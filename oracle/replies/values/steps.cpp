@@ -34,7 +34,7 @@ bool goes_on_a_tuple(const Dialect& dialect, const Node& node) {
   return node.link == Link::Chained && dialect.operators[node.sort].pattern == "_ , _";
 }
 
-/// A chain is as true as its least true link.
+/// The value of `a < b < c`, from those of `a < b` and `b < c`: false if either is.
 std::optional<Reply> both(const std::optional<Reply>& earlier, const Reply& link) {
   if (!earlier || !has_value(link)) return std::nullopt;
   if (same_value(*earlier, link) || is_falsy(*earlier)) return earlier;
@@ -62,7 +62,7 @@ std::optional<double> Steps::apply(Function function, double a, double b) {
     case Function::Unknown:
       break;
   }
-  // A sign and an absolute value look the same on the grid.
+  // On the numbers that were tried, none of them negative, `+ a` and `abs(a)` are one function.
   return function == Function::Keep && a >= 0 ? std::optional(a) : std::nullopt;
 }
 
@@ -141,7 +141,7 @@ std::vector<std::string> Steps::disguises_of(const Reply& value, Sort source) co
   for (const Stock::Named& boolean : stock_.booleans()) {
     if (is_falsy(boolean.value) == (numeral->value == 0)) all.push_back(boolean.text);
   }
-  // With no word for a truth value, a comparison makes one; but not the one that is in doubt.
+  // A subject with no `true` can be given `(1 < 2)` for it; or `(2 > 1)`, if `<` is being tested.
   const bool use_less = source != dialect_.find("_ < _");
   if (stock_.booleans().empty() && dialect_.find(use_less ? "_ < _" : "_ > _") != kNoSort) {
     const bool rising = (numeral->value == 1) == use_less;
@@ -205,7 +205,8 @@ bool Steps::may_hide_a_fraction(Function function, const std::vector<Partial>& o
   return !a || !b || (!apply(function, *a, *b) && *b != 0);
 }
 
-/// Then the order of evaluation matters, which steps do not follow.
+/// Whether it writes a variable that it also reads, as `x + x++` does. The value then depends on
+/// the order of evaluation, which steps do not follow.
 bool Steps::writes_what_it_reads(const Tree& tree) const {
   bool conflict = false;
   for (std::size_t node = 0; node < tree.size(); ++node) {

@@ -76,7 +76,8 @@ class ValueExaminer final : public SubjectExaminer {
     std::optional<Fault> differs_from_twin;
     std::vector<Steps::Slip> slips;  ///< On different inputs.
 
-    /// A slip may be a quirk of one number.
+    /// One step that gives another value may be a quirk of that number, such as an overflow, so it
+    /// takes two.
     [[nodiscard]] bool is_wrong() const { return differs_from_twin || slips.size() > 1; }
   };
 
