@@ -50,6 +50,9 @@ def is_witness(bug: Bug, case: dict[str, Any]) -> bool:
 def witness(bug: Bug, result: Result) -> str | None:
     tokens = sorted(re.sub(r"[_()]", "", skeleton(bug["input"])))
     for error in result.errors:
+        # A failure that also shows in no context is reported there.
+        if error["examples"][0]["context"] not in (bug["context"], "expression"):
+            continue
         for case in error["cases"]:
             has_tokens = sorted(re.sub(r"[_()]", "", skeleton(case["input"]))) == tokens
             if has_tokens and is_witness(bug, case):
@@ -76,11 +79,13 @@ def score(subjects: list[Subject], check_all: Callable[[list[Subject]], list[Res
         verdict = f"found as `{example}`" if example else "NOT FOUND"
         if fixed and (fixed.outcome != "judged" or witness(bug, fixed)):
             example, verdict = None, "NOT SHOWN TO BE FIXED"
+        elif fixed:
+            others = len(fixed.errors)
+            verdict += f"; {bug['fixed']} " + (f"has other errors: {others}" if others else "passes")
         found += [bug] if example else []
         print(f"{bug['subject']} {bug['buggy']}: `{bug['input']}` {verdict}")
-    others = [bug for bug in bugs if bug["report"] != "-" and bug["fixed"] != "-"]
+    reported = [bug for bug in bugs if bug["report"] != "-" and bug["fixed"] != "-"]
     print(f"{len(found)} of {len(bugs)} known bugs found")
-    print(
-        f"{sum(bug in found for bug in others)} of the {len(others)} that others reported and fixed"
-    )
+    count = sum(bug in found for bug in reported)
+    print(f"{count} of the {len(reported)} that others reported and fixed")
     return len(found)

@@ -24,16 +24,22 @@ th, td { text-align: left; vertical-align: top; padding: .2rem .5rem; border-top
 """
 
 
+def installer(install: str) -> list[str]:
+    """Empty if the registry's packages need a program of their own."""
+    registry, *pins = install.split()
+    if registry == "npm":
+        return ["npm", "install", "--ignore-scripts", "--legacy-peer-deps", *pins]
+    if registry == "pypi":
+        return ["pip", "install", *(pin.replace("@", "==") for pin in pins)]
+    return []
+
+
 def commands(subject: Subject) -> list[str]:
     """What a maintainer would type."""
-    pins = [f"{name}@{version}" for name, version in subject.wanted]
-    if subject.registry == "npm":
-        setup = ["npm", "install", "--ignore-scripts", "--legacy-peer-deps", *pins]
-    elif subject.registry == "pypi":
-        setup = ["pip", "install", *(pin.replace("@", "==") for pin in pins)]
-    else:
+    setup = [installer(install) for install in (subject.install, subject.beside) if install]
+    if not all(setup):
         return [f"scripts/survey {subject.name}"]
-    return [shlex.join(setup), shlex.join(["fixity", *subject.arguments()])]
+    return [*map(shlex.join, setup), shlex.join(["fixity", *subject.arguments()])]
 
 
 def shown(answer: str) -> str:
@@ -53,14 +59,18 @@ def in_cell(text: str) -> str:
 
 
 def title(subject: Subject) -> str:
-    return f"{subject.package} {subject.version}, {subject.role} for {subject.dialect}"
+    told = f"{subject.package} {subject.version}, {subject.role}"
+    told += f" for {subject.dialect}" if subject.dialect else ""
+    return told + (f" ({subject.name})" if subject.name != subject.package else "")
+
+
+def language_of(surveyed: Surveyed) -> str:
+    return surveyed.subject.dialect or "with no dialect"
 
 
 def by_language(every: list[Surveyed]) -> list[tuple[str, list[Surveyed]]]:
-    ordered = sorted(every, key=lambda s: (s.subject.dialect, s.subject.name))
-    return [
-        (key, list(group)) for key, group in itertools.groupby(ordered, lambda s: s.subject.dialect)
-    ]
+    ordered = sorted(every, key=lambda s: (not s.subject.dialect, language_of(s), s.subject.name))
+    return [(key, list(group)) for key, group in itertools.groupby(ordered, language_of)]
 
 
 def markdown(every: list[Surveyed]) -> str:
@@ -122,9 +132,11 @@ def section(surveyed: Surveyed) -> str:
 
 def page(every: list[Surveyed]) -> str:
     counts, groups = figures(every), by_language(every)
-    links = " ".join(f'<a href="#{language}">{language}</a>' for language, _ in groups)
+    ids = {name: name.replace(" ", "-") for name, _ in groups}
+    links = " ".join(f'<a href="#{ids[name]}">{name}</a>' for name, _ in groups)
     sections = (
-        f'<h2 id="{name}">{name}</h2>\n' + "".join(map(section, group)) for name, group in groups
+        f'<h2 id="{ids[name]}">{name}</h2>\n' + "".join(map(section, group))
+        for name, group in groups
     )
     return (
         '<!doctype html>\n<html lang="en"><meta charset="utf-8">'

@@ -6,6 +6,7 @@ import re
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
+import blind
 import known_bugs
 import publish
 from checking import Result, check
@@ -27,6 +28,9 @@ def read_options() -> argparse.Namespace:
         choices=["same", "any", "none"],
         default="same",
         help="which stored results to keep: by default, those of this very build",
+    )
+    parser.add_argument(
+        "--blind", action="store_true", help="print the figures of survey/blind.tsv; run nothing"
     )
     parser.add_argument("--known-bugs", action="store_true", help="score corpus/known-bugs.tsv")
     parser.add_argument("--at-least", type=int, default=0, help="fail if fewer of those are found")
@@ -64,6 +68,9 @@ def news_of(surveyed: Surveyed) -> list[str]:
 
 def main() -> int:
     options = read_options()
+    if options.blind:
+        print(*(f"{name}: {count}" for name, count in blind.figures().items()), sep="\n")
+        return 0
     subjects = [
         subject
         for subject in load_subjects()
