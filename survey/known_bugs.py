@@ -1,7 +1,7 @@
 """Scores `check` on the bugs of corpus/known-bugs.tsv, of which it gets no hint.
 
 A bug counts if an error of the buggy release has an example with just its operators and its wrong
-reading, and no error of the fixed release has one.
+reading, and no error of the fixed release has that example.
 """
 
 import csv
@@ -47,17 +47,32 @@ def is_witness(bug: Bug, case: dict[str, Any]) -> bool:
     return skeleton(case["actual"]) in map(skeleton, readings)
 
 
-def witness(bug: Bug, result: Result) -> str | None:
-    tokens = sorted(re.sub(r"[_()]", "", skeleton(bug["input"])))
-    for error in result.errors:
+def witnesses(bug: Bug, result: Result) -> list[str]:
+    def tokens(text: str) -> list[str]:
+        return sorted(re.sub(r"[_()]", "", skeleton(text)))
+
+    return [
+        case["input"]
+        for error in result.errors
         # A failure that also shows in no context is reported there.
-        if error["examples"][0]["context"] not in (bug["context"], "expression"):
-            continue
-        for case in error["cases"]:
-            has_tokens = sorted(re.sub(r"[_()]", "", skeleton(case["input"]))) == tokens
-            if has_tokens and is_witness(bug, case):
-                return str(case["input"])
-    return None
+        if error["examples"][0]["context"] in (bug["context"], "expression")
+        for case in error["cases"]
+        if tokens(case["input"]) == tokens(bug["input"]) and is_witness(bug, case)
+    ]
+
+
+def verdict_on(bug: Bug, buggy: Result, fixed: Result | None) -> tuple[bool, str]:
+    examples = witnesses(bug, buggy)
+    if not examples:
+        return False, "NOT FOUND"
+    if fixed is None:
+        return True, f"found as `{examples[0]}`"
+    left = witnesses(bug, fixed)
+    mended = [example for example in examples if example not in left]
+    if fixed.outcome != "judged" or not mended:
+        return False, "NOT SHOWN TO BE FIXED"
+    rest = f"has other errors: {len(fixed.errors)}" if fixed.errors else "passes"
+    return True, f"found as `{mended[0]}`; {bug['fixed']} {rest}"
 
 
 def score(subjects: list[Subject], check_all: Callable[[list[Subject]], list[Result]]) -> int:
@@ -74,15 +89,9 @@ def score(subjects: list[Subject], check_all: Callable[[list[Subject]], list[Res
     results = dict(zip(releases, check_all(list(releases.values())), strict=True))
     found = []
     for bug in bugs:
-        buggy, fixed = (results.get((bug["subject"], bug[key])) for key in ("buggy", "fixed"))
-        example = witness(bug, buggy) if buggy else None
-        verdict = f"found as `{example}`" if example else "NOT FOUND"
-        if fixed and (fixed.outcome != "judged" or witness(bug, fixed)):
-            example, verdict = None, "NOT SHOWN TO BE FIXED"
-        elif fixed:
-            others = len(fixed.errors)
-            verdict += f"; {bug['fixed']} " + (f"has other errors: {others}" if others else "passes")
-        found += [bug] if example else []
+        buggy, fixed = results[bug["subject"], bug["buggy"]], results.get((bug["subject"], bug["fixed"]))
+        is_found, verdict = verdict_on(bug, buggy, fixed)
+        found += [bug] if is_found else []
         print(f"{bug['subject']} {bug['buggy']}: `{bug['input']}` {verdict}")
     reported = [bug for bug in bugs if bug["report"] != "-" and bug["fixed"] != "-"]
     print(f"{len(found)} of {len(bugs)} known bugs found")

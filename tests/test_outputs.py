@@ -69,8 +69,9 @@ class Outputs(CommandTest):
         error = self.fixity("check", "-d", "math", *subject, "--evaluator", "none", status=2).stderr
         self.assertIn("its reply to no operator could be judged", error)
 
-    def test_a_printer_that_takes_any_text_gets_a_function_round_yield(self):
-        report = self.check("javascript", "text", "yield +", "--context", "expression")
+    def test_a_linter_that_takes_any_text_gets_a_function_round_yield(self):
+        fix = "text.replace('+ ', '+')"
+        report = self.check("javascript", fix, "yield +", "--context", "expression", reply="rewrite")
         self.assertIn("async function*", "".join(report["notes"]))
 
     def test_variants_of_a_long_failure_in_postfix_operators_are_one_finding(self):

@@ -11,6 +11,7 @@ if sys.version_info < (3, 11):
 os.environ["FIXITY"] = FIXITY
 sys.path.insert(0, str(ROOT / "survey"))
 
+import blind
 import known_bugs
 import publish
 from checking import Result
@@ -63,11 +64,26 @@ class Survey(unittest.TestCase):
         bug = {"dialect": "math", "input": "-2^2", "observed": "(-2)^2", "expected": "-(2^2)"}
         bug["context"] = "-"
         for example, found in (
-            (case("- a ^ b", "(- (a ^ b))", "((- a) ^ b)"), "- a ^ b"),
-            (case("- a ^ b", "(- (a ^ b))", "error"), None),
-            (case("+ a ^ b", "(+ (a ^ b))", "((+ a) ^ b)"), None),
+            (case("- a ^ b", "(- (a ^ b))", "((- a) ^ b)"), ["- a ^ b"]),
+            (case("- a ^ b", "(- (a ^ b))", "error"), []),
+            (case("+ a ^ b", "(+ (a ^ b))", "((+ a) ^ b)"), []),
         ):
-            self.assertEqual(known_bugs.witness(bug, result_with(example)), found)
+            self.assertEqual(known_bugs.witnesses(bug, result_with(example)), found)
+
+    def test_a_known_bug_must_be_gone_from_the_fixed_release(self):
+        bug = {"dialect": "math", "input": "-2^2", "observed": "(-2)^2", "expected": "-(2^2)"}
+        bug |= {"context": "-", "fixed": "2"}
+        buggy = result_with(case("- a ^ b", "(- (a ^ b))", "((- a) ^ b)"))
+        for fixed, counts in ((result_with(), True), (buggy, False), (Result("not judged"), False)):
+            self.assertEqual(known_bugs.verdict_on(bug, buggy, fixed)[0], counts)
+
+    def test_the_blind_figures_stand_as_they_came_out(self):
+        counts = blind.figures()
+        self.assertEqual(counts["subjects"], sum(subject.blind for subject in load_subjects()))
+        for page in ("README.md", "docs/survey.md"):
+            text = (ROOT / page).read_text()
+            self.assertIn(f"{counts['false']} of {counts['errors']}", text)
+            self.assertIn(f"{counts['verdicts at the first try']} of {counts['subjects']}", text)
 
     def test_a_package_that_cannot_be_installed_says_why(self):
         path, os.environ["PATH"] = os.environ["PATH"], ""

@@ -73,7 +73,9 @@ struct WrapTrial {
   [[nodiscard]] bool helps(const std::vector<bool>& bare, const std::vector<bool>& inside,
                            SubjectKind kind) const {
     // A linter may leave any text as it is, and still read `! (yield)` otherwise in a generator.
-    if (inside == bare) return prints_source(kind) && !bare.back() && valid + 1 < inputs.size();
+    if (inside == bare) {
+      return kind == SubjectKind::Rewrite && !bare.back() && valid + 1 < inputs.size();
+    }
     // One that takes anything at all in the wrap is not reading the expression.
     if (!inside.back()) return false;
     // One that takes anything at all bare has shown no operator there that it could lose.
