@@ -71,7 +71,8 @@ class Outputs(CommandTest):
 
     def test_a_linter_that_takes_any_text_gets_a_function_round_yield(self):
         fix = "text.replace('+ ', '+')"
-        report = self.check("javascript", fix, "yield +", "--context", "expression", reply="rewrite")
+        report = self.check("javascript", fix, "yield +", "--context", "expression", reply="rewrite", status=1)
+        self.assertIn("+ + a", inputs_of(report))
         self.assertIn("async function*", "".join(report["notes"]))
 
     def test_variants_of_a_long_failure_in_postfix_operators_are_one_finding(self):
@@ -80,3 +81,9 @@ class Outputs(CommandTest):
         report = self.check("javascript", drops, only, *ALONE, status=1)
         self.assertEqual(len(report["findings"]), 1)
         self.assertLessEqual({"(a ?. b) . c ?. d", "(a ?. b) [ c ] ?. d"}, set(inputs_of(report)))
+
+    def test_the_outermost_parentheses_are_shown_where_they_were_dropped(self):
+        drops = r"re.sub(r'\((let \[ \w \])\)', r'\1', text)"
+        subject = ["--python", drops, "--reply", "source", "--context", "statement", "--depth", "2"]
+        told = self.fixity("check", "-d", "javascript", *subject, status=1).stdout
+        self.assertRegex(told, r"expected  \(let \[ a \]\)\n  actual    let \[ a \]")

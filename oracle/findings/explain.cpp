@@ -98,6 +98,12 @@ std::string shown_answer(const Dialect& dialect, const std::string& answer) {
   return answer.substr(1, answer.size() - 2);
 }
 
+std::string shown_expectation(const Dialect& dialect, const Example& example) {
+  const std::string shown = shown_answer(dialect, example.expected);
+  const bool is_enclosed = shown_answer(dialect, example.input) != example.input;
+  return example.kind == Kind::Parentheses && is_enclosed ? "(" + shown + ")" : shown;
+}
+
 std::string answer_text(const Dialect& dialect, const Answer& answer, std::string_view input) {
   return answer.error ? "error: " + describe(*answer.error, dialect, input)
                       : to_parens(dialect, answer.tree);

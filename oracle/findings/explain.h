@@ -19,6 +19,10 @@ std::vector<std::string> patterns_of(const Dialect& dialect, const Tree& tree);
 /// An example's tree without its outermost parentheses, or else the text as it is.
 std::string shown_answer(const Dialect& dialect, const std::string& answer);
 
+/// The same for what was expected, but with the outermost pair if a printer dropped it: for
+/// `(let [ a ])`, that pair is all that tells the expected from the actual.
+std::string shown_expectation(const Dialect& dialect, const Example& example);
+
 /// `error: …` for an input that the dialect rejects, or the tree in the `parens` format.
 std::string answer_text(const Dialect& dialect, const Answer& answer, std::string_view input);
 

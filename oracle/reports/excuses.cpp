@@ -77,7 +77,11 @@ void weigh_unsteadiness(Report& report) {
 }
 
 void require_a_change(Report& report) {
-  if (report.subject != SubjectKind::Rewrite || !report.changed_inputs.empty() ||
+  // Dropping a space is no rewrite, but `+ + a` as `++a` is a change all the same.
+  const bool misprints = std::ranges::any_of(report.findings, [](const Finding& finding) {
+    return finding.kind == Kind::Parentheses || finding.kind == Kind::Mismatch;
+  });
+  if (report.subject != SubjectKind::Rewrite || !report.changed_inputs.empty() || misprints ||
       !report.cut_short.empty() || !report.errors.empty()) {
     return;
   }

@@ -69,7 +69,7 @@ std::string examples_table(const Finding& finding) {
     const Example& example = examples[i];
     html += fmt::format("<tr><td><code>{}</code></td><td>{}</td><td>{}</td></tr>",
                         markup(example.input),
-                        answer_markup(shown_answer(*finding.dialect, example.expected)),
+                        answer_markup(shown_expectation(*finding.dialect, example)),
                         answer_markup(shown_answer(*finding.dialect, example.actual)));
   }
   return html + "</table></details>";

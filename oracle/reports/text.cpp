@@ -123,7 +123,7 @@ std::string to_text(const Report& report, const Finding& finding, Colour colour)
   if (finding.dialect->context() != nullptr) {
     text += row("sent", excerpt(example.sent, kLongestValue));
   }
-  text += row("expected", excerpt(shown_answer(*finding.dialect, example.expected), kLongestValue));
+  text += row("expected", excerpt(shown_expectation(*finding.dialect, example), kLongestValue));
   text += row("actual", excerpt(shown_answer(*finding.dialect, example.actual), kLongestValue));
   if (example.replies) {
     text += row("subject", on_one_line(example.replies->subject));
