@@ -1,4 +1,4 @@
-// The caps on size: how large an input, a dialect or a reply may be. docs/limits.md states them.
+// The caps on size: how large an input, a dialect or a reply may be. docs/caps.md states them.
 #pragma once
 
 #include <cstddef>

@@ -1,52 +1,33 @@
-"""The manual's sessions print what they show. `…` stands for any text."""
+"""The manual's links, and the commands of its pages that install nothing."""
 
-import os
 import re
-import subprocess
 
-from running import BUILD, ROOT, CommandTest
-
-PAGES = [
-    "tutorial",
-    "attaching",
-    "subjects",
-    "rewrites",
-    "findings",
-    "dialects",
-    "campaigns",
-    "two-implementations",
-]
+from manual import BUGS_FOUND, PAGES, ManualTest, installs_something, steps_of
 
 
-def blocks(page, language):
-    return re.findall(f"^```{language}\n(.*?)^```", (ROOT / page).read_text(), re.M | re.S)
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(), re.M)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
-def steps_of(page):
-    steps = re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.M)[1:]
-    return [step.split("\n", 1) for step in steps]
+class Manual(ManualTest):
+    def test_the_commands_print_what_is_shown(self):
+        pages = [page for page in PAGES if steps_of(page) and not installs_something(page)]
+        self.assertIn("ci.md", [page.name for page in pages])
+        for page in pages:
+            self.run_steps(steps_of(page), folder=page.stem)
 
+    def test_every_link_leads_somewhere(self):
+        for page in (*PAGES, BUGS_FOUND):
+            prose = re.sub(r"(?s)```.*?```|``.*?``|`.*?`", "", page.read_text())
+            for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", prose):
+                with self.subTest(f"{page.name}: {file}#{anchor}"):
+                    target = page.parent / file if file else page
+                    self.assertTrue(target.exists())
+                    if anchor:
+                        self.assertIn(anchor, anchors(target))
 
-def as_pattern(shown):
-    return "(?s)^" + ".*".join(map(re.escape, re.split("^…\n|…", shown, flags=re.M))) + "$"
-
-
-class Manual(CommandTest):
-    def test_the_sessions_show_real_output(self):
-        environment = os.environ | {"PATH": f"{BUILD}:{os.environ['PATH']}"}
-        for page in (f"docs/{name}.md" for name in PAGES):
-            for block in blocks(page, "(?:toml|python)"):
-                if named := re.match(r"# (\w+\.\w+)\n", block):
-                    self.write(named[1], block)
-            self.assertTrue(steps_of(page), page)
-            for command, shown in steps_of(page):
-                with self.subTest(command):
-                    run = subprocess.run(
-                        ["sh", "-c", command],
-                        cwd=self.folder,
-                        env=environment,
-                        capture_output=True,
-                        text=True,
-                        check=False,
-                    )
-                    self.assertRegex(run.stdout or run.stderr, as_pattern(shown))
+    def test_the_readme_lists_every_page(self):
+        readme = PAGES[0].read_text()
+        for page in PAGES[1:]:
+            self.assertIn(f"(docs/{page.name})", readme)

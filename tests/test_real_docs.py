@@ -1,40 +1,30 @@
-"""The examples of the README and the tutorial, run as they are written."""
+"""The commands of the manual's pages that install something."""
 
-import os
+import sys
 
-from running import BUILD, FIXITY, CommandTest
-from test_docs import as_pattern, blocks, steps_of
+from manual import BUGS_FOUND, PAGES, ManualTest, blocks, installs_something, steps_of
+
+# test_real_packaging runs this page in a fresh clone.
+ELSEWHERE = "installing.md"
+THIS_TEST = "scripts/test"
 
 
-class Examples(CommandTest):
-    def test_the_readme_shows_real_output(self):
-        (self.folder / "scripts").mkdir()
-        (self.folder / "scripts/fixity").symlink_to(FIXITY)
-        steps = steps_of("README.md")
-        self.assertEqual(len(steps), 4)
-        for command, shown in steps:
-            output = self.run_program("sh", "-c", command, status=int("FAILED" in shown)).stdout
-            self.assertRegex(output, as_pattern(shown))
+class Examples(ManualTest):
+    def setUp(self):
+        super().setUp()
+        self.run_program(sys.executable, "-m", "venv", "python")
+        self.path = f"{self.folder}/python/bin:"
 
-    def test_the_tutorials_adapters_pass(self):
-        page = "docs/tutorial.md"
-        self.write("adapter.py", blocks(page, "python")[0])
-        self.install("acorn@8.15.0")
-        commands = [command for command in blocks(page, "sh") if "rewrite" not in command]
-        self.assertEqual(len(commands), 3)
-        for command in commands:
-            run = self.run_program(
-                "sh", "-c", command, env=os.environ | {"PATH": f"{BUILD}:{os.environ['PATH']}"}
-            )
-            self.assertIn("ok: no findings", run.stdout)
-            self.assertNotIn("Unsupported, so", run.stdout)
+    def test_the_commands_print_what_is_shown(self):
+        pages = [page for page in PAGES if installs_something(page) and page.name != ELSEWHERE]
+        self.assertIn("README.md", [page.name for page in pages])
+        for page in pages:
+            steps = [step for step in steps_of(page) if step[0] != THIS_TEST]
+            self.run_steps(steps, folder=page.stem, path=self.path)
 
-    def test_the_tutorials_rewriters_have_their_bugs(self):
-        self.install("terser@5.51.4")
-        self.install_wheel("ruff==0.17.8", "sqlalchemy==2.1.10")
-        path = f"{BUILD}:{self.folder / 'bin'}:{os.environ['PATH']}"
-        commands = [block for block in blocks("docs/tutorial.md", "sh") if "rewrite" in block]
-        shown = ["the example `x.__add__(y)`", "the output", "the example `x.between(y, z)`"]
-        for command, words in zip(commands, shown, strict=True):
-            run = self.run_program("sh", "-c", command, env=os.environ | {"PATH": path}, status=1)
-            self.assertIn(words, run.stdout)
+    def test_the_commands_of_a_bug_that_was_found_show_it(self):
+        sessions = [text.splitlines() for _, text in blocks(BUGS_FOUND) if " -d math " in text]
+        for installer in ("npm", "pip"):
+            install, check = next(lines for lines in sessions if lines[0].startswith(installer))
+            steps = [(install, None), (check, "error: …\n…\nFAILED: …\n")]
+            self.run_steps(steps, folder=installer, path=self.path)
