@@ -89,7 +89,10 @@ def score(subjects: list[Subject], check_all: Callable[[list[Subject]], list[Res
     results = dict(zip(releases, check_all(list(releases.values())), strict=True))
     found = []
     for bug in bugs:
-        buggy, fixed = results[bug["subject"], bug["buggy"]], results.get((bug["subject"], bug["fixed"]))
+        buggy, fixed = (
+            results[bug["subject"], bug["buggy"]],
+            results.get((bug["subject"], bug["fixed"])),
+        )
         is_found, verdict = verdict_on(bug, buggy, fixed)
         found += [bug] if is_found else []
         print(f"{bug['subject']} {bug['buggy']}: `{bug['input']}` {verdict}")

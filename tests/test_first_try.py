@@ -49,8 +49,15 @@ class Advice(CommandTest):
         self.assertIn("--end-mark inside a reply", self.told("--cmd", answer, "--end-mark", "END"))
 
     def test_an_example_that_is_refused_is_shown_with_its_reply(self):
-        flags = ["--python", "text if 'like' not in text else eval('(1).like')", "--reply", "rewrite"]
-        run = self.fixity("check", "-d", "python-overloads", *flags, "--example", "x.like(y)", status=2)
+        flags = [
+            "--python",
+            "text if 'like' not in text else eval('(1).like')",
+            "--reply",
+            "rewrite",
+        ]
+        run = self.fixity(
+            "check", "-d", "python-overloads", *flags, "--example", "x.like(y)", status=2
+        )
         self.assertIn("has no attribute 'like'", run.stdout)
 
     def test_source_with_all_its_parentheses_is_read(self):

@@ -56,7 +56,9 @@ class NotJudged(CommandTest):
         subject = ["--python", "ast.parse(text.replace('^', '**'))", "--skip", "/", "--depth", "2"]
         lines = self.fixity("check", "-d", "math", *subject).stdout.splitlines()
         self.assertEqual(lines[0], "Unsupported, so left out: `_ !`")
-        self.assertEqual(lines[1], "Inputs not judged: 1 unsupported and 1 left out. --verbose says why.")
+        self.assertEqual(
+            lines[1], "Inputs not judged: 1 unsupported and 1 left out. --verbose says why."
+        )
         self.assertRegex("\n".join(lines[2:]), "^ok: [^\n]*1 operator left out by --skip$")
 
     def test_what_a_dialect_leaves_open_is_for_verbose_and_the_json(self):

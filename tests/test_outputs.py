@@ -45,7 +45,9 @@ class Outputs(CommandTest):
         self.assertIn("the predicted output gives", report["findings"][0]["examples"][0]["detail"])
 
     def test_nothing_is_claimed_where_a_function_of_the_input_throws(self):
-        lowered = r"re.sub(r'=> new \((\w) => (\w)\)', r'=> new (function (\1) { return \2; })', text)"
+        lowered = (
+            r"re.sub(r'=> new \((\w) => (\w)\)', r'=> new (function (\1) { return \2; })', text)"
+        )
         only = "name => _, new _"
         report = self.check("javascript", lowered, only, "--depth", "3", *ALONE, reply="rewrite")
         self.assertEqual([f for f in report["findings"] if f["severity"] == "error"], [])
@@ -71,7 +73,9 @@ class Outputs(CommandTest):
 
     def test_a_linter_that_takes_any_text_gets_a_function_round_yield(self):
         fix = "text.replace('+ ', '+')"
-        report = self.check("javascript", fix, "yield +", "--context", "expression", reply="rewrite", status=1)
+        report = self.check(
+            "javascript", fix, "yield +", "--context", "expression", reply="rewrite", status=1
+        )
         self.assertIn("+ + a", inputs_of(report))
         self.assertIn("async function*", "".join(report["notes"]))
 

@@ -14,7 +14,9 @@ class Packaging(CommandTest):
         self.run_program("cmake", "--build", folder, "--parallel", os.cpu_count())
 
     def assert_fuzzes_with_both_engines(self, program):
-        output = self.run_program(program, "fuzz", "--runs", "2000", "--seed", "1").stdout
+        output = self.run_program(
+            program, "fuzz", "--runs", "2000", "--seed", "1", "--verbose"
+        ).stdout
         self.assertIn("RapidCheck properties", output)
         self.assertIn("libFuzzer, structure-aware", output)
 
