@@ -71,6 +71,11 @@ class Check(SlowTest):
             self.assertEqual(inputs_of(report), ["a or b and c"])
             self.assertIn("cut short by a signal", text)
 
+    def test_a_first_look_at_replies_that_cannot_be_judged_counts_for_nothing(self):
+        run = self.fixity("check", *self.slow(0, "flat"), status=2)
+        self.assertIn("cannot judge the subject", run.stderr)
+        self.assertEqual(run.stdout, "")
+
     def test_a_run_that_time_cuts_short_is_not_ok_and_keeps_the_baseline(self):
         baseline = ["--baseline", "known.toml", "--update-baseline"]
         run = self.fixity("check", *self.slow(0.05, "sound"), "--time", "1s", *baseline, status=2)

@@ -117,6 +117,8 @@ class Check {
       }
       file_unfinished();
     } catch (const Failure& failure) {
+      // A first look trusts replies that the whole calibration has now found unfit.
+      if (dynamic_cast<const Unjudgeable*>(&failure) != nullptr) look_.reset();
       file_unfinished();
       if (report_.findings.empty() && !has_begun_) throw;
       report_.cut_short = "an error";

@@ -23,6 +23,8 @@ with open(LOG, "a", buffering=1) as log:
             line = line.replace("a or b and c", "(a or b) and c")
         try:
             reply = ast.dump(ast.parse(line, mode="eval"))
+            if HABIT == "flat" and "(a or b)" not in line:
+                reply = f"Run({', '.join(map(repr, line.split()))})"
         except SyntaxError:
             reply = "error"
         print(reply + (" " * 2_000_000 if HABIT == "huge" else ""), flush=True)
