@@ -122,6 +122,17 @@ class Witnesses(RewriteTest):
         )
         self.assertEqual((report["findings"], report["unsupported_contexts"]), ([], ["extends"]))
 
+    def test_a_variable_declared_before_the_return_is_no_part_of_the_expression(self):
+        fix = r'text.replace(/return \((\w \+ \w)\) \* (\w);/, "var t; return (t = $1, t * $2);")'
+        flags = ["--reply", "rewrite", "--context", "expression", "--only", "+ *", "--depth", "2"]
+        sound = self.report("check", "-d", "javascript", "--node", fix, *flags)
+        self.assertEqual(sound["findings"], [])
+        self.assertEqual({gap["kind"] for gap in sound["not_judged"]}, {"left out"})
+        careless = ["--node", fix.replace("t * $2)", "t * $2")]
+        report = self.report("check", "-d", "javascript", *careless, *flags, status=1)
+        self.assertEqual(first_inputs(report), ["(a + b) * c"])
+        self.assertIn("{ var t; return", report["findings"][0]["examples"][0]["actual"])
+
     def test_an_unused_parameter_may_be_dropped(self):
         fix = r'text.replace(/^(\w) => (\w \+ \w)$/, "() => $2")'
         self.assertEqual(self.javascript(fix, "+, name => _", "--depth", "2")["findings"], [])

@@ -7,14 +7,6 @@
 namespace fixity {
 namespace {
 
-bool is_keyword(const Dialect& dialect, std::string_view word) {
-  const auto is_it = [&](const std::string& other) {
-    return dialect.lexicon().any_case ? equal_in_any_case(other, word) : other == word;
-  };
-  return std::ranges::any_of(dialect.spellings, is_it) ||
-         std::ranges::any_of(dialect.lexicon().reserved, is_it, &Written::text);
-}
-
 std::size_t end_of_string(const Lexicon& lexicon, std::string_view text, std::size_t start) {
   std::size_t at = start + 1;
   for (; at < text.size() && text[at] != text[start]; ++at) {
@@ -53,6 +45,14 @@ std::vector<std::string_view> find_names(const Dialect& dialect, std::string_vie
 }
 
 }  // namespace
+
+bool is_keyword(const Dialect& dialect, std::string_view word) {
+  const auto is_it = [&](const std::string& other) {
+    return dialect.lexicon().any_case ? equal_in_any_case(other, word) : other == word;
+  };
+  return std::ranges::any_of(dialect.spellings, is_it) ||
+         std::ranges::any_of(dialect.lexicon().reserved, is_it, &Written::text);
+}
 
 std::vector<std::string> names_in(const Dialect& dialect, std::string_view text) {
   std::vector<std::string> names;

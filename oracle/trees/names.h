@@ -11,6 +11,9 @@
 
 namespace fixity {
 
+/// Whether the word spells an operator, or is reserved.
+bool is_keyword(const Dialect& dialect, std::string_view word);
+
 /// Each once, in order. Keywords, members such as the `b` of `a . b`, and words in strings are
 /// none.
 std::vector<std::string> names_in(const Dialect& dialect, std::string_view text);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <span>
 
+#include "oracle/trees/names.h"
 #include "parsers/text/characters.h"
 
 namespace fixity {
@@ -39,8 +40,8 @@ std::vector<std::string_view> printed_tokens(std::string_view text) {
   return tokens;
 }
 
-Frame::Frame(const std::vector<std::string_view>& tokens, std::size_t first, std::size_t end,
-             std::string_view wrap) {
+Frame::Frame(const Dialect& output, const std::vector<std::string_view>& tokens, std::size_t first,
+             std::size_t end, std::string_view wrap) {
   const std::pair lone(first, end);
   for (; first > 0 && end < tokens.size() && tokens[first - 1] == "(" && tokens[end] == ")";
        ++end) {
@@ -54,6 +55,9 @@ Frame::Frame(const std::vector<std::string_view>& tokens, std::size_t first, std
   }
   before_.assign(tokens.begin(), tokens.begin() + static_cast<std::ptrdiff_t>(first));
   after_.assign(tokens.begin() + static_cast<std::ptrdiff_t>(end), tokens.end());
+  for (const std::string_view token : tokens) {
+    if (is_word(token) && !is_keyword(output, token)) names_.emplace(token);
+  }
 }
 
 bool Frame::keeps_place_in(std::string_view wrap) const {
@@ -70,8 +74,9 @@ bool Frame::fits(const std::vector<std::string_view>& tokens) const {
   // A minifier names the context's own variables anew each time, and the quotes of an f-string
   // depend on what is in it.
   const auto is_quote = [](std::string_view token) { return token == "'" || token == "\""; };
-  const auto alike = [&](std::string_view a, std::string_view b) {
-    return a == b || (is_word(a) && is_word(b)) || (is_quote(a) && is_quote(b));
+  const auto alike = [&](std::string_view token, std::string_view own) {
+    return token == own || (is_word(token) && names_.contains(own)) ||
+           (is_quote(token) && is_quote(own));
   };
   return tokens.size() >= before_.size() + after_.size() &&
          std::ranges::equal(std::span(tokens).first(before_.size()), before_, alike) &&

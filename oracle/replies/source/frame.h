@@ -2,11 +2,12 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "parsers/dialect/table.h"
+#include "parsers/dialect/dialect.h"
 
 namespace fixity {
 
@@ -32,8 +33,8 @@ class Frame {
   /// The frame round the tokens from `first` up to `end` of a printer's output. Parentheses just
   /// round those are no part of it, since the printer may keep or drop them; but those of the
   /// `wrap` are, as in `for ({};;);`.
-  Frame(const std::vector<std::string_view>& tokens, std::size_t first, std::size_t end,
-        std::string_view wrap);
+  Frame(const Dialect& output, const std::vector<std::string_view>& tokens, std::size_t first,
+        std::size_t end, std::string_view wrap);
 
   [[nodiscard]] bool fits(std::string_view output) const { return fits(printed_tokens(output)); }
   /// Whether the expression still follows the token that it follows in `wrap`. A minifier that
@@ -49,6 +50,7 @@ class Frame {
 
   std::vector<std::string> before_;
   std::vector<std::string> after_;
+  std::set<std::string, std::less<>> names_;  ///< Its words that are no keywords.
 };
 
 }  // namespace fixity

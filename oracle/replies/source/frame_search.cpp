@@ -31,7 +31,7 @@ std::pair<Frame, Names> find_frame(Subject& subject, const Dialect& input, const
     const bool has_sigil =
         at >= sigil.size() &&
         join(std::span(tokens).subspan(at - sigil.size(), sigil.size()), "") == sigil;
-    const Frame frame(tokens, at - (has_sigil ? sigil.size() : 0), at + 1,
+    const Frame frame(*output, tokens, at - (has_sigil ? sigil.size() : 0), at + 1,
                       input.context() == nullptr ? "" : input.context()->wrap);
     const auto readable = std::ranges::count_if(singles, [&](const Reply& reply) {
       const Answer& answer = reader.majority(frame.strip(reply.text));
