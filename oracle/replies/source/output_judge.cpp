@@ -292,8 +292,9 @@ Outcome OutputJudge::judge(const std::string& input, const Tree& tree, const Out
   Fault fault{.input = input, .expected = tree, .reply = excerpt(printed, 300)};
   if (!output.predicted) return judge_unpredicted(std::move(fault), output);
   if (output.likeness == Likeness::Same) return judge_layout(std::move(fault), output);
-  if (output.answer.refused() || is_left_open(tree, output))
+  if (output.answer.refused() || is_left_open(tree, output)) {
     return untestable(Gap::Output, printed);
+  }
   if (!output.is_refuted()) {
     if (std::optional<Outcome> excuse =
             may_rewrite() ? excuse_rewrite(tree, output) : std::nullopt) {

@@ -39,7 +39,7 @@ class TwoExaminers final : public Examiner {
         expectations_(subject_->dialect()) {
     own_examples() = subject_->examples();
     Terms both = subject_->terms();
-    for (Remark remark : reference_->terms().remarks) {
+    for (const Remark& remark : reference_->terms().remarks) {
       if (std::ranges::count(both.remarks, remark.text, &Remark::text) > 0) continue;
       remark.text = "--reference: " + remark.text;
       both.remarks.push_back(std::move(remark));
