@@ -38,6 +38,13 @@ class Detection(CommandTest):
         parsed = self.fixity("parse", "-d", "changed.toml", "--format", "parens", "a ^ b ^ c")
         self.assertEqual(parsed.stdout, "((a ^ b) ^ c)\n")
 
+    def test_a_table_without_one_of_its_limits_is_still_a_dialect(self):
+        for dialect in ("javascript", "math"):
+            for name, table in tables.table_faults(dialect):
+                if name.startswith("drop limit"):
+                    self.write("changed.toml", tables.write_table(table))
+                    self.assertEqual(self.fixity("parse", "-d", "changed.toml", "a").stdout, "a\n")
+
     def test_the_figures(self):
         def row(name, own, peer):
             runs = {"fixity": summary.Run(own, 1, own < 10), "peer": summary.Run(peer, 1, True)}

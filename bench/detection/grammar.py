@@ -34,7 +34,7 @@ def lexer_rules(table: Table) -> list[str]:
 def alternative(pattern: str, level: Table, table: Table) -> str:
     """A slot that takes only some operands gets a name half of the time, so that more is valid."""
     pieces = re.sub(r"\((\w*)\)", r"( \1 )", pattern).split()
-    holes = {"_": "expr", "_...": "items?", "name": "NAME"}
+    holes = {"_": "expr", "_?": "expr?", "_...": "items?", "name": "NAME"}
     words = [holes.get(piece) or literal(piece) for piece in pieces]
     for limit in table.get("limit", []):
         if "only" in limit and {pattern, level.get("name")} & set(limit["operators"]):

@@ -19,9 +19,10 @@ def write_table(table: Table) -> str:
     def keys(section: Table) -> str:
         return "".join(f"{key} = {json.dumps(value)}\n" for key, value in section.items())
 
-    text = keys({k: v for k, v in table.items() if k not in ("lexical", "level", "limit")})
+    lists = ("level", "context", "limit")
+    text = keys({k: v for k, v in table.items() if k not in ("lexical", *lists)})
     text += "[lexical]\n" + keys(table.get("lexical", {}))
-    for kind in ("level", "limit"):
+    for kind in lists:
         text += "".join(f"[[{kind}]]\n{keys(section)}" for section in table.get(kind, []))
     return text
 
@@ -47,6 +48,9 @@ def table_faults(dialect: str) -> Iterator[tuple[str, Table]]:
             target.setdefault("assoc", "left")
             yield f"move `{level['operators'][-1]}` by one level", changed
     for i, limit in enumerate(table.get("limit", [])):
+        # One that only leaves inputs open changes no answer of a reference.
+        if "operators" not in limit:
+            continue
         changed = copy.deepcopy(table)
         del changed["limit"][i]
         yield f"drop limit {i + 1}, on `{limit['operators'][0]}`", changed

@@ -39,7 +39,7 @@ class TwoExaminers final : public Examiner {
         expectations_(subject_->dialect()) {
     own_examples() = subject_->examples();
     Terms both = subject_->terms();
-    for (const Remark& remark : reference_->terms().remarks) {
+    for (Remark remark : reference_->terms().remarks) {
       if (std::ranges::count(both.remarks, remark.text, &Remark::text) > 0) continue;
       remark.text = "--reference: " + remark.text;
       both.remarks.push_back(std::move(remark));
@@ -76,7 +76,7 @@ class TwoExaminers final : public Examiner {
 
   [[nodiscard]] std::vector<Remark> remarks() const override {
     std::vector<Remark> all = subject_->remarks();
-    for (Remark remark : reference_->remarks()) {
+    for (const Remark& remark : reference_->remarks()) {
       const bool is_new = std::ranges::count(all, remark.text, &Remark::text) == 0;
       if (is_new && (remark.kind == Remark::Kind::Note || remark.kind == Remark::Kind::Detail)) {
         all.push_back({remark.kind, "--reference: " + remark.text});
