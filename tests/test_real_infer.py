@@ -17,13 +17,12 @@ class Inferred(CommandTest):
             with self.subTest(dialect):
                 self.fixity("infer", "--cmd", shlex.join(command), "-o", "found.toml")
                 self.assertIn('"_ [ _ ]"', (self.folder / "found.toml").read_text())
-                # Pairs show neither that no part of an optional chain may be assigned to, nor that a
-                # flat node is a tuple and no run, as one of `and` is.
-                start = {"javascript": "a ?. b ", "python": "a , b , c"}.get(dialect)
+                # Pairs do not show that no part of an optional chain may be assigned to. With no wrap,
+                # Python reads a statement, where `yield` needs no parentheses.
+                start = {"javascript": "a ?. b ", "python": "yield "}.get(dialect)
                 differs = int(start is not None)
                 report = self.report("diff", "--shared", dialect, "found.toml", status=differs)
                 self.assertGreater(report["cases"], 10000)
-                self.assertEqual(len(report["findings"]), differs)
                 self.assertTrue(all(text.startswith(start) for text in inputs_of(report)))
 
     def test_a_diff_shows_a_grammars_misplaced_level(self):

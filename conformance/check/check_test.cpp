@@ -98,6 +98,14 @@ TEST(Diff, FindsTheShortestInputsThatTwoDialectsReadDifferently) {
   EXPECT_THAT(diff("c", "python"), testing::Contains("a & b == c -> ((a & b) == c)"));
 }
 
+TEST(Diff, NoDialectDiffersFromItself) {
+  for (const DialectPtr& dialect : built_in_dialects()) {
+    if (dialect->has_programs()) continue;
+    EXPECT_FALSE(run_diff({.first = dialect, .second = dialect, .depth = 2}).failed())
+        << dialect->name();
+  }
+}
+
 TEST(Diff, ComparesBehaviourAndNotFiles) {
   const DialectPtr one = dialect_from_text(
       "name = 'one'\n[[level]]\nassoc = 'left'\noperators = ['_ + _']\n[[level]]\noperators = ['- "

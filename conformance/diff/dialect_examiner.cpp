@@ -14,14 +14,16 @@
 namespace fixity {
 namespace {
 
-/// The same nodes under the other dialect's sorts, with its own plain operands.
+/// The same nodes under the other dialect's sorts, with its own plain operands. Nothing if it lacks
+/// one of the operators, or strings.
 std::optional<Tree> translate(const Tree& tree, const std::vector<Sort>& sorts,
-                              const Operands& operands) {
+                              const Lexicon& lexicon, const Operands& operands) {
   Tree result = tree;
   for (std::size_t node = 0; node < tree.size(); ++node) {
     const Sort sort = tree[node].sort;
     if (is_operator(sort) && sorts[sort] == kNoSort) return std::nullopt;
-    if (sort != kWord && sort != kNumber) {
+    if (sort == kString && lexicon.quotes.empty()) return std::nullopt;
+    if (sort != kWord && sort != kNumber && sort != kString) {
       result.set_sort(node, is_operator(sort) ? sorts[sort] : operands.plain_sort());
     }
   }
@@ -88,7 +90,8 @@ class Comparer {
     const Answer& expected = first_.agreed(input);
     const std::optional<Tree> written = expected.error ? lenient_.written(input) : expected.tree;
     const std::optional<Tree> there =
-        written ? translate(*written, forth_, second_operands_) : std::nullopt;
+        written ? translate(*written, forth_, second_.dialect()->lexicon(), second_operands_)
+                : std::nullopt;
     if (!written || !there) return {.verdict = Verdict::Skipped};
     const std::string text = layout_.print(*there);
     const Answer& given = second_.agreed(text);
@@ -104,7 +107,8 @@ class Comparer {
       fault.reply = "error: " + describe(*given.error, *second_.dialect(), text);
       return wrong(std::move(fault));
     }
-    if (const auto back = translate(given.tree, back_, first_operands_)) {
+    if (const auto back =
+            translate(given.tree, back_, first_.dialect()->lexicon(), first_operands_)) {
       fault.actual = with_leaves_of(*back, *written);
     } else {
       fault.reply = to_parens(*second_.dialect(), given.tree);
