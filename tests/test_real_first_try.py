@@ -139,7 +139,8 @@ class Grammars(CommandTest):
         flags = ["--python", "promql_parser.parse(text)", "--only", "_ + _, _ - _, * / ^"]
         report = self.report("check", "-d", "math", *flags)
         self.assertEqual(report["twin_only"], 0)
-        self.assertNotIn("do not tell these apart", "".join(report["notes"]))
+        # It drops a prefix `+`, and nothing else looks alike.
+        self.assertIn("do not tell these apart: `_` = `+ _`.", "".join(report["notes"]))
 
 
 class Pythons(CommandTest):
