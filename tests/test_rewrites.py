@@ -133,6 +133,11 @@ class Witnesses(RewriteTest):
         self.assertEqual(first_inputs(report), ["(a + b) * c"])
         self.assertIn("{ var t; return", report["findings"][0]["examples"][0]["actual"])
 
+    def test_a_statement_that_the_adapter_adds_changes_no_meaning(self):
+        fix = r'`function f() { return ${text.replace(/\{ (\w) \} =/g, "{ $1: $1 } =")}; }`'
+        report = self.javascript(fix, "{ name } = _, +", "--depth", "2")
+        self.assertEqual(report["findings"], [])
+
     def test_an_unused_parameter_may_be_dropped(self):
         fix = r'text.replace(/^(\w) => (\w \+ \w)$/, "() => $2")'
         self.assertEqual(self.javascript(fix, "+, name => _", "--depth", "2")["findings"], [])

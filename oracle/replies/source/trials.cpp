@@ -57,15 +57,14 @@ std::optional<TrialTexts> texts_alone(const TrialSetting& setting, const Tree& t
 
 TrialTexts texts_in_place(const TrialSetting& setting, TrialTexts texts, const Printed& printed) {
   const Examiner::Terms& terms = setting.examiner.terms();
+  // The input runs in the statement that was printed, since an adapter may add one of its own.
   const auto as_printed = [&](const std::string& text) {
     return printed.is_framed ? printed.before + " " + text + " " + printed.after : terms.sent(text);
   };
-  texts.reference = setting.rewrites.changes_language() ? as_printed(texts.reference)
-                                                        : terms.sent(texts.reference);
+  texts.reference = as_printed(texts.reference);
   std::ranges::transform(texts.predictions, texts.predictions.begin(), as_printed);
   texts.output = printed.whole();
-  const std::string round = setting.rewrites.changes_language() ? as_printed("") : terms.sent("");
-  for (std::string& name : names_in(setting.rewrites.output(), round)) {
+  for (std::string& name : names_in(setting.rewrites.output(), as_printed(""))) {
     if (std::ranges::count(texts.names, name) == 0) texts.names.push_back(std::move(name));
   }
   return texts;
