@@ -49,9 +49,15 @@ class Broken(PackageTest):
         report = self.check("java", *self.from_pypi("javalang==0.13.0", "javalang"))
         self.assertLessEqual({"(- a)", "(a [ b ])"}, set(inputs_of(report)))
 
-    def test_sqlglot_casts_the_wrong_operand(self):
+    def test_sqlglot_complements_too_little(self):
         report = self.check("postgres", *self.from_pypi("sqlglot==30.41.0", "sqlglot", "postgres"))
-        self.assertIn("a IS TRUE :: T", inputs_of(report))
+        self.assertIn("~ a % b", inputs_of(report))
+
+    def test_a_cast_of_a_keyword_is_not_counted_as_right(self):
+        self.write("cast.txt", "a IS TRUE :: T")
+        subject = self.from_pypi("sqlglot==30.41.0", "sqlglot", "postgres")
+        run = self.fixity("replay", "cast.txt", "-d", "postgres", *subject, status=2)
+        self.assertIn("not judged: 1 case", run.stdout)
 
     def test_sqlglots_arrow_is_its_own_finding(self):
         report = self.check("postgres", *self.from_pypi("sqlglot==30.15.0", "sqlglot", "postgres"))
@@ -101,15 +107,17 @@ class Sound(PackageTest):
         self.assertIn("! a = b", inputs_of(report))
 
     def test_typescript_is_only_lenient(self):
-        report = self.check("javascript", *self.from_npm("typescript@5.9.3"))
+        # It takes the `let` of `for (let ++;;)` for a declaration.
+        report = self.check("javascript", *self.from_npm("typescript@5.9.3"), "--skip", "let")
         self.assertEqual({finding["kind"] for finding in report["findings"]}, {"accepts-invalid"})
 
-    def test_minifiers(self):
-        for package in ("terser@5.51.4", "esbuild@0.28.2"):
+    def test_minifiers_are_blamed_for_their_few_bugs_alone(self):
+        terser = {"(async)", "(a ?. b) `t`", "new (import ( a ))", "import ( (a , b) )"}
+        terser |= {"async", "await /re/gi"}
+        for package, bugs in (("terser@5.51.4", terser), ("esbuild@0.28.2", {"(a ?. b)"})):
             with self.subTest(package):
-                report = self.check(
-                    "javascript", *self.from_npm(package), "--reply", "source", status=0
-                )
+                report = self.check("javascript", *self.from_npm(package), "--reply", "source")
+                self.assertEqual({f["examples"][0]["input"] for f in errors(report)}, bugs)
                 self.assertGreater(report["cases"], 5000)
 
     def test_java_parser_keeps_runs_flat(self):
@@ -123,7 +131,9 @@ class Causes(PackageTest):
         report = self.report(
             "check", "-d", "java", *grammar, "--wrap", "class A { int x = {}; }", status=1
         )
-        self.assertRegex(" ".join(messages(report)), r"`\(a.*` is read as a tree that has `[-+] _`")
+        self.assertIn(
+            "in parentheses, is misread", self.finding_with(report, "(a . b) + c")["message"]
+        )
         self.write("cast.txt", "(a) - b % c")
         report = self.report("replay", "cast.txt", "-d", "java", *grammar, status=1)
         self.assertRegex(messages(report)[0], r"^`\(a\) - b % c` is read as a tree that has ")
@@ -146,12 +156,12 @@ class Causes(PackageTest):
         self.check(*check, status=0)
         self.check(*check, "--strict")
 
-    def test_keywords_that_are_read_as_names_are_one_finding(self):
+    def test_a_keyword_that_is_read_as_a_name_is_one_finding(self):
         report = self.report(
             "check", "-d", "python", *self.from_pypi("lark==1.3.1", "lark"), status=1
         )
-        self.assertEqual(len(errors(report)), 2)
-        self.assertIn("a keyword is read as a name", " ".join(messages(report)))
+        (message,) = messages(report)
+        self.assertRegex(message, "^`yield` is accepted as the operand of")
 
 
 class Inferring(PackageTest):
