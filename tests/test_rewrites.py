@@ -138,6 +138,13 @@ class Witnesses(RewriteTest):
         report = self.javascript(fix, "{ name } = _, +", "--depth", "2")
         self.assertEqual(report["findings"], [])
 
+    def test_a_rewritten_statement_is_not_learned_as_an_operand(self):
+        fix = r'text.replace(/return void (\w);/, "$1;")'
+        flags = ["--reply", "rewrite", "--context", "expression", "--only", "void in **"]
+        self.assertEqual(
+            self.report("check", "-d", "javascript", "--node", fix, *flags)["findings"], []
+        )
+
     def test_an_unused_parameter_may_be_dropped(self):
         fix = r'text.replace(/^(\w) => (\w \+ \w)$/, "() => $2")'
         self.assertEqual(self.javascript(fix, "+, name => _", "--depth", "2")["findings"], [])

@@ -105,7 +105,7 @@ Rewrites::Rewrites(DialectPtr input, DialectPtr output, Names names,
       names_(names),
       oracle_(std::move(output)) {
   for (const Printing& printing : printings) {
-    if (read(printing.text).error) learn_spelling(printing);
+    if (printing.is_framed && read(printing.text).error) learn_spelling(printing);
   }
   for (const Operator& op : this->output().operators) {
     const auto learned = learned_.find(op.pattern);

@@ -14,6 +14,7 @@ namespace fixity {
 struct Printing {
   Tree alone;
   std::string text;
+  bool is_framed = true;  ///< If not, the text is a whole statement.
 };
 
 /// Whether the printer gives free names new ones.

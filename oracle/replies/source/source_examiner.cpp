@@ -46,7 +46,9 @@ class SourceExaminer final : public SubjectExaminer {
     const std::vector<Reply> replies = board().subject().ask(inputs);
     std::tie(frame_, names_) = find_frame(board().subject(), *input, output, replies);
     for (std::size_t i = 0; i < replies.size(); ++i) {
-      if (replies[i].accepted()) printings[i].text = frame_.strip(replies[i].text);
+      if (!replies[i].accepted()) continue;
+      printings[i].text = frame_.strip(replies[i].text);
+      printings[i].is_framed = frame_.fits(replies[i].text);
     }
     std::erase_if(printings, [](const Printing& printing) { return printing.text.empty(); });
     rewrites_.emplace(input, output, names_, printings);
