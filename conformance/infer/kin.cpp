@@ -129,11 +129,13 @@ Kinship find_kinship(const Observations& observations) {
                   .oddities = find_oddities(observations, all)};
   const std::vector<Edit> edits = find_edits(*nearest.dialect, nearest.pairs);
   for (const Edit& edit : edits) {
-    kinship.differences.push_back(describe(edit, edits, *nearest.dialect, nearest.pairs));
+    if (const auto told = describe(edit, edits, *nearest.dialect, nearest.pairs, {})) {
+      kinship.differences.push_back(*told);
+    }
   }
   const auto differs =
       std::ranges::find(nearest.agrees, false, [](const auto& entry) { return entry.second; });
-  if (edits.empty() && differs != nearest.agrees.end()) {
+  if (kinship.differences.empty() && differs != nearest.agrees.end()) {
     kinship.differences.push_back(fmt::format(
         "`{}` is read otherwise",
         write_pair(*observations.dialect, differs->first.first, differs->first.second)));

@@ -1,5 +1,6 @@
 #include "oracle/findings/blocks.h"
 
+#include <algorithm>
 #include <map>
 
 #include "oracle/tables/pairs.h"
@@ -31,20 +32,28 @@ bool can_be_written(const Dialect& dialect, const Cell& cell) {
                                        : seen_in(dialect, cell.outer, cell.inner) == Seen::Right;
 }
 
-/// A cell's layer says whether it has parentheses, and whether it has an operator `above` it. Cells
-/// of two layers never share a block: `a - (b + c)` and `a - b + c` fail for different reasons.
-using Layer = std::pair<bool, bool>;
-Layer layer_of(const Cell& cell) { return {cell.parenthesized, cell.above != kNoSort}; }
+/// Cells of two layers never share a block, since they fail for different reasons: `a - (b + c)`
+/// and `a - b + c`, or `(a = b) ( )` and `(null) ( )`, whose `null` has no precedence.
+struct Layer {
+  bool parenthesized = false;
+  bool has_above = false;
+  bool is_closed = false;  ///< What is in the slot is closed on each side.
+
+  auto operator<=>(const Layer&) const = default;
+};
+
+Layer layer_of(const Dialect& dialect, const Cell& cell) {
+  return {cell.parenthesized, cell.above != kNoSort,
+          !is_operator(cell.inner) || dialect.operators[cell.inner].form == Form::Closed};
+}
 
 /// The largest block round the inner operators in `seed`: each slot in which one of them failed and
 /// none passed, and each inner operator that passed in none of those slots.
-Block grow_block(const Grid& grid, Layer layer, const SortSet& seed) {
+Block grow_block(const Grid& grid, const SortSet& seed) {
   Block block;
   SortSet barred;
   for (const auto& [place, row] : grid) {
-    if (layer_of(place) != layer || (row.failed & seed).none() || (row.barred & seed).any()) {
-      continue;
-    }
+    if ((row.failed & seed).none() || (row.barred & seed).any()) continue;
     block.rows.push_back(place);
     block.inner |= row.failed;
     barred |= row.barred;
@@ -59,21 +68,19 @@ Block grow_block(const Grid& grid, Layer layer, const SortSet& seed) {
 /// Tries each row's failures as a seed, and each inner operator.
 Block fullest_block(const Grid& grid, const std::set<Cell>& failed) {
   Block fullest;
-  const auto try_seed = [&](Layer layer, const SortSet& seed) {
-    Block block = grow_block(grid, layer, seed);
+  const auto try_seed = [&](const SortSet& seed) {
+    Block block = grow_block(grid, seed);
     if (block.failures > fullest.failures) fullest = std::move(block);
   };
-  for (const auto& [place, row] : grid) try_seed(layer_of(place), row.failed);
-  std::set<std::pair<Layer, Sort>> columns;
-  for (const Cell& cell : failed) columns.emplace(layer_of(cell), cell.inner);
-  for (const auto& [layer, inner] : columns) try_seed(layer, SortSet().set(inner));
+  for (const auto& [place, row] : grid) try_seed(row.failed);
+  std::set<Sort> columns;
+  for (const Cell& cell : failed) columns.insert(cell.inner);
+  for (const Sort inner : columns) try_seed(SortSet().set(inner));
   return fullest;
 }
 
-}  // namespace
-
-std::vector<std::set<Cell>> find_blocks(const Dialect& dialect, std::set<Cell> failed,
-                                        const std::set<Cell>& others) {
+std::vector<std::set<Cell>> blocks_of_layer(const Dialect& dialect, std::set<Cell> failed,
+                                            const std::set<Cell>& others) {
   // An operator that fails alone, as in `a ** b`, stands in no slot, so its level serves as its
   // row. In a context, the context is the slot.
   const auto row_of = [&](Cell cell) {
@@ -104,6 +111,20 @@ std::vector<std::set<Cell>> find_blocks(const Dialect& dialect, std::set<Cell> f
       return block.inner[cell.inner] && rows.contains(row_of(cell)) && cells.insert(cell).second;
     });
     for (const Cell& place : rows) grid.at(place).failed &= ~block.inner;
+  }
+  return blocks;
+}
+
+}  // namespace
+
+std::vector<std::set<Cell>> find_blocks(const Dialect& dialect, const std::set<Cell>& failed,
+                                        const std::set<Cell>& others) {
+  std::map<Layer, std::set<Cell>> layers;
+  for (const Cell& cell : failed) layers[layer_of(dialect, cell)].insert(cell);
+  std::vector<std::set<Cell>> blocks;
+  for (auto& [layer, cells] : layers) {
+    std::ranges::move(blocks_of_layer(dialect, std::move(cells), others),
+                      std::back_inserter(blocks));
   }
   return blocks;
 }

@@ -15,7 +15,7 @@ namespace fixity {
 /// another harm, and no cell that cannot be written. Each of its failed cells shares a slot or an
 /// inner operator with another, so `(a + b) * c` and `- (a ^ b)` are not joined just because
 /// `(a ^ b) * c` and `- (a + b)` were never asked.
-std::vector<std::set<Cell>> find_blocks(const Dialect& dialect, std::set<Cell> failed,
+std::vector<std::set<Cell>> find_blocks(const Dialect& dialect, const std::set<Cell>& failed,
                                         const std::set<Cell>& others);
 
 }  // namespace fixity

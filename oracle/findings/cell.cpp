@@ -52,21 +52,4 @@ std::optional<Cell> cell_of(const Dialect& dialect, const Tree& tree) {
   return cells.size() == 1 ? std::optional(cells[0]) : std::nullopt;
 }
 
-bool has_pair_on_one_level(const Dialect& dialect, const Tree& tree) {
-  const auto level_of = [&](std::size_t node) {
-    const Sort sort = tree[node].sort;
-    return is_operator(sort) && dialect.operators[sort].form == Form::Infix
-               ? dialect.operators[sort].level
-               : -1;
-  };
-  bool found = false;
-  for (std::size_t node = 0; node < tree.size(); ++node) {
-    for_each_child_reversed(tree, node, [&](std::size_t child, std::size_t) {
-      found = found || (tree[child].parentheses > 0 && level_of(child) >= 0 &&
-                        level_of(child) == level_of(node));
-    });
-  }
-  return found;
-}
-
 }  // namespace fixity

@@ -26,7 +26,4 @@ struct Cell {
 /// parentheses, or a list of several items.
 std::optional<Cell> cell_of(const Dialect& dialect, const Tree& tree);
 
-/// Whether some infix operator, in parentheses, is an operand of another on its level.
-bool has_pair_on_one_level(const Dialect& dialect, const Tree& tree);
-
 }  // namespace fixity

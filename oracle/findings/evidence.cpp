@@ -33,6 +33,13 @@ std::set<Sort> blamed_by(const std::set<Cell>& block) {
   return outer;
 }
 
+/// Whether a parser or an evaluator reads `a - (b + c)` as `(a - b) + c`. One that sorts its tree
+/// by levels after it has dropped the parentheses would get a block on each level, for one mistake.
+bool ignores_its_pair(const Example& example) {
+  return example.kind == Kind::Associativity && example.cell && example.cell->parenthesized &&
+         example.cause.empty() && example.symptom == Symptom::None && !example.in_reference;
+}
+
 }  // namespace
 
 Evidence::Evidence(DialectPtr dialect, SubjectKind subject)
@@ -104,55 +111,32 @@ void Evidence::file_edit(const Edit& edit, std::vector<Example> examples) {
       return any.is_move() && std::ranges::count(any.operators, dialect_->find(pattern)) > 0;
     });
   };
-  const auto has_two = [](const Example& example) {
-    return std::ranges::adjacent_find(example.operators, std::not_equal_to()) !=
-           example.operators.end();
+  const auto rank = [&](const Example& example) {
+    return std::pair(example.cell && std::ranges::any_of(example.operators, stays),
+                     std::set(example.operators.begin(), example.operators.end()).size() > 1);
   };
-  auto lead = std::ranges::find_if(examples, [&](const Example& example) {
-    return example.cell && std::ranges::any_of(example.operators, stays);
-  });
-  if (lead == examples.end()) lead = std::ranges::find_if(examples, has_two);
+  const auto lead =
+      edit.is_move() ? std::ranges::max_element(examples, {}, rank) : examples.begin();
   // `a = b = c` alone shows nothing of the level of `=`.
-  const bool is_shown = lead != examples.end() || !edit.is_move();
-  if (lead != examples.end()) std::rotate(examples.begin(), lead, lead + 1);
+  const bool is_shown = rank(*lead).second || !edit.is_move();
+  std::rotate(examples.begin(), lead, lead + 1);
   std::vector<Sort> shown;
   for (const std::string& pattern : examples[0].operators) shown.push_back(dialect_->find(pattern));
   for (Example& example : examples) example.cause.clear();
   const std::vector<std::string> patterns = patterns_for(*dialect_, edit.operators);
   Finding& finding =
       open_finding((edit.is_move() ? "move " : "turn ") + patterns[0] + whose, std::move(examples));
-  finding.kind = edit.is_move() && is_shown ? Kind::Precedence : Kind::Associativity;
-  finding.message = is_shown ? with_context(finding, describe(edit, side.diagnosis->edits(),
-                                                              *dialect_, side.pairs, shown))
-                             : example_headline(finding);
+  const auto told = describe(edit, side.diagnosis->edits(), *dialect_, side.pairs, shown);
+  if (is_shown) finding.kind = edit.is_move() ? Kind::Precedence : Kind::Associativity;
+  finding.message = is_shown && told ? with_context(finding, *told) : example_headline(finding);
   finding.operators = patterns;
   finding.is_edit = true;
 }
 
-/// A parser that sorts its tree by levels after it has dropped the parentheses gets one block on
-/// each level, for one mistake.
-void Evidence::file_ignored_pairs(std::vector<Example>& examples) {
-  const auto may_be_one = [](const Example& example) {
-    return example.has_pair_on_one_level && harm_of(example.kind) == Harm::Misread &&
-           example.symptom == Symptom::None && !example.in_reference &&
-           example.user_example.empty();
-  };
-  const auto shows_it = [&](const Example& example) {
-    return may_be_one(example) && example.cell && example.kind == Kind::Associativity;
-  };
+void Evidence::file_ignored_pairs(std::vector<Example> examples) {
   std::set<Sort> operators;
-  std::set<int> levels;
-  for (const Example& example : examples) {
-    if (!shows_it(example)) continue;
-    operators.insert(example.cell->inner);
-    levels.insert(dialect_->operators[example.cell->inner].level);
-  }
-  if (levels.size() < 2 || prints_source(subject_) || subject_ == SubjectKind::References) return;
-  const auto own = std::ranges::stable_partition(examples, std::not_fn(may_be_one));
-  std::vector<Example> members(own.begin(), own.end());
-  examples.erase(own.begin(), own.end());
-  std::ranges::stable_partition(members, shows_it);
-  Finding& finding = open_finding("parentheses on one level", std::move(members));
+  for (const Example& example : examples) operators.insert(example.cell->inner);
+  Finding& finding = open_finding("parentheses on one level", std::move(examples));
   finding.message = ignored_pairs_headline(finding, {operators.begin(), operators.end()});
   finding.operators = patterns_for(*dialect_, operators);
 }
@@ -166,12 +150,19 @@ void Evidence::file_blocks(const std::string& way, const std::vector<Example>& e
       others.insert(*example.cell);
     }
   }
-  for (const std::set<Cell>& block : find_blocks(*dialect_, std::move(failed), others)) {
+  for (const std::set<Cell>& block : find_blocks(*dialect_, failed, others)) {
     std::vector<Example> members;
     std::ranges::copy_if(examples, std::back_inserter(members),
                          [&](const Example& example) { return block.contains(*example.cell); });
     const Example& corner = *std::ranges::find(members, *block.begin(), &Example::cell);
     const std::string name = way + "\n" + corner.identity();
+    // If `>` fails in other blocks too, then `a = b > c` may only repeat one of them.
+    const auto lead = std::ranges::min_element(members, {}, [&](const Example& example) {
+      return std::pair(example.is_mild, std::ranges::any_of(failed, [&](const Cell& cell) {
+                         return cell.inner == example.cell->inner && !block.contains(cell);
+                       }));
+    });
+    std::rotate(members.begin(), lead, lead + 1);
     Finding& finding = open_finding(name, std::move(members));
     finding.message = block_headline(finding);
     finding.operators = patterns_for(*dialect_, blamed_by(block));
@@ -201,15 +192,16 @@ const std::vector<Finding>& Evidence::findings() {
   std::map<std::pair<Side*, std::size_t>, std::vector<Example>> by_edit;
   std::map<std::string, std::vector<Example>> by_way;
   std::map<std::string, std::vector<Example>> by_cause;
-  std::vector<Example> all = examples();
-  file_ignored_pairs(all);
-  for (Example& example : all) {
+  std::vector<Example> ignored;
+  for (Example& example : examples()) {
     const std::string way =
         example.blamed.empty() ? example.way() + name_of(example.symptom) : name_of(example.kind);
     Side& side = side_of(example);
     if (!side.diagnosis) side.diagnosis.emplace(dialect_, subject_, side.pairs);
     if (const auto edit = side.diagnosis->predictor_of(example)) {
       by_edit[{&side, *edit}].push_back(std::move(example));
+    } else if (ignores_its_pair(example) && !prints_source(subject_)) {
+      ignored.push_back(std::move(example));
     } else if (example.cell && example.cause.empty()) {
       by_way[way].push_back(std::move(example));
     } else {
@@ -220,6 +212,7 @@ const std::vector<Finding>& Evidence::findings() {
   for (auto& [edit, members] : by_edit) {
     file_edit(edit.first->diagnosis->edits()[edit.second], std::move(members));
   }
+  if (!ignored.empty()) file_ignored_pairs(std::move(ignored));
   for (const auto& [way, members] : by_way) file_blocks(way, members);
   for (auto& [name, members] : by_cause) file_cause(name, std::move(members));
   std::ranges::stable_sort(*findings_, is_more_harmful);

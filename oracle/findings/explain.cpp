@@ -140,7 +140,6 @@ Example explain(const Fault& fault, LenientOracle& lenient, SubjectKind subject)
     if (subject == SubjectKind::Value) written = Operands(dialect).made_plain(*written);
     example.operators = patterns_of(dialect, *written);
     example.is_mild = is_mild(dialect, example) || fault.keeps_value.value_or(false);
-    example.has_pair_on_one_level = has_pair_on_one_level(dialect, *written);
     const std::string plain = Layout(dialect).print(*written);
     if (subject == SubjectKind::Value) example.shape = plain;
     if (subject == SubjectKind::Value || plain == fault.input) {

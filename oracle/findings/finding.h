@@ -44,9 +44,7 @@ struct Example {
   std::optional<Cell> cell;
   std::string hole;
   std::string inner_example;  ///< Set if that is an example too.
-  /// It has an operator in parentheses as an operand of one on its level, as `a - (b + c)` has.
-  bool has_pair_on_one_level = false;
-  bool is_mild = false;  ///< Its other grouping mostly means the same, as for `a + (b - c)`.
+  bool is_mild = false;       ///< Its other grouping mostly means the same, as for `a + (b - c)`.
 
   [[nodiscard]] bool minor() const { return is_minor(later_pass, symptom); }
   /// Takes its symptom and `later_pass` from the `cause` and the `minor` that a file has for them.

@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
+#include "oracle/trees/rotations.h"
 #include "parsers/text/characters.h"
 
 namespace fixity {
@@ -35,23 +37,31 @@ class NeedFinder {
 
   Needs find() {
     Needs needs;
-    std::set<std::string> names;
-    const auto add = [&](Sort sort, std::string name) {
-      needs.sorts.push_back(sort);
-      names.insert(std::move(name));
-    };
+    std::multimap<std::size_t, std::string> by_place;
+    const std::vector<Extent> extents = extents_of(dialect_, tree_);
+    bool needs_a_pair = false;
     for (std::size_t node = 0; node < tree_.size(); ++node) {
       const Sort sort = tree_[node].sort;
       if (tree_[node].parentheses > 0 && needs_pair(node)) {
-        for (int i = 0; i < tree_[node].parentheses; ++i) add(kPairOfParentheses, "parentheses");
+        needs.sorts.insert(needs.sorts.end(), tree_[node].parentheses, kPairOfParentheses);
+        needs_a_pair = true;
       }
-      if (is_operator(sort)) {
-        if (needs_operator(node)) add(sort, name_at(node));
-      } else if (sort != kWord && sort != operands_.plain_sort()) {
-        add(sort, mention(dialect_, sort));
+      if (is_operator(sort) ? needs_operator(node)
+                            : sort != kWord && sort != operands_.plain_sort()) {
+        needs.sorts.push_back(sort);
+        by_place.emplace(extents[node].anchor,
+                         is_operator(sort) ? name_at(node) : mention(dialect_, sort));
       }
     }
     std::ranges::sort(needs.sorts);
+    std::vector<std::string> names;
+    for (const auto& [place, name] : by_place) {
+      if (std::ranges::count(names, name) == 0) names.push_back(name);
+    }
+    if (needs_a_pair) names.emplace_back("parentheses");
+    // Shrinking has tried the usual spacing, so the failure needs any other.
+    const std::optional<Tree> given = minimizer_.lenient().written(fault_.input);
+    if (given && Layout(dialect_).print(*given) != fault_.input) names.emplace_back("its spacing");
     needs.name = "needs " + (names.empty() ? "no certain operator" : join(names, ", "));
     return needs;
   }

@@ -13,8 +13,8 @@ inline constexpr Sort kPairOfParentheses = kNoSort;
 struct Needs {
   /// The operators, pairs of parentheses, numbers and strings that the input needs, sorted.
   std::vector<Sort> sorts;
-  /// The same in words, with the first operator of the table that will do in the place of each. It
-  /// depends on the subject alone, and so is the same on every night.
+  /// The same in words, from left to right, with the first operator of the table that will do in
+  /// the place of each. It depends on the subject alone, and so is the same on every night.
   std::string name;
 
   /// Whether the tree has all of them, anywhere.

@@ -1,7 +1,7 @@
-// An edit is one change to a table: some operators move, or a level gets another associativity.
+// An edit is one change to a table: some operators of a level move to one other place, or a level
+// gets another associativity.
 #pragma once
 
-#include <map>
 #include <span>
 
 #include "oracle/tables/pairs.h"
@@ -12,28 +12,28 @@ namespace fixity {
 using Rung = double;
 
 struct Edit {
-  std::vector<Sort> operators;   ///< Those that are out of place.
-  std::vector<Rung> rungs;       ///< Where each of them is. Empty if they stay.
-  std::map<Rung, Assoc> assocs;  ///< Of the levels that are new or changed.
+  std::vector<Sort> operators;  ///< Those that are out of place.
+  std::optional<Rung> rung;     ///< Where they are. Nothing if they stay.
+  Assoc assoc = Assoc::Left;    ///< How they group, if it is no move.
 
-  [[nodiscard]] bool is_move() const { return !rungs.empty(); }
+  [[nodiscard]] bool is_move() const { return rung.has_value(); }
 };
 
-/// The fewest edits that make the dialect's levels do what was seen. They may leave some of that
-/// unexplained, but none goes against more than a sliver of what was seen to be right.
+/// Edits that make the dialect's levels do what was seen. They may leave some of that unexplained.
 std::vector<Edit> find_edits(const Dialect& dialect, const PairsSeen& pairs);
 
 /// The pattern by which a compiled dialect knows an operator of its table. For `_ .. _?`, that is
 /// the form with both operands.
 std::string pattern_of(const Written& op);
 
-/// The dialect's table with these edits. It may not compile.
+/// The dialect's table with these edits, and without its limits. It may not compile.
 Table edited_table(const Dialect& dialect, std::span<const Edit> edits);
 
 /// "`%` is on the level of `||`; in c it is on the level of `*`". `all` includes `edit`. Those of
-/// its operators that are `shown` are sure to be named.
-std::string describe(const Edit& edit, std::span<const Edit> all, const Dialect& dialect,
-                     const PairsSeen& pairs, const std::vector<Sort>& shown = {});
+/// its operators that are `shown` are sure to be named. Nothing if no pair shows where they are.
+std::optional<std::string> describe(const Edit& edit, std::span<const Edit> all,
+                                    const Dialect& dialect, const PairsSeen& pairs,
+                                    const std::vector<Sort>& shown);
 
 /// "`+`, `*` and prefix `-`". Of many, it names those that are `shown` and one of each level, so
 /// "and 8 more" hides no level.
