@@ -26,7 +26,7 @@ DialectPtr with_levels(const std::vector<std::string>& levels) {
 
 /// Checks a parser for `table`, which first changes its input by these regular expressions.
 Report check_pairs(const DialectPtr& dialect, const DialectPtr& table,
-                   const Respellings& respellings = {}) {
+                   const Respellings& respellings = {}, int depth = 2) {
   std::vector<std::pair<std::regex, std::string>> rules(respellings.begin(), respellings.end());
   SubjectSpec subject = stand_in(table);
   subject.function = [rules, parse = subject.function](std::string_view input) {
@@ -34,22 +34,61 @@ Report check_pairs(const DialectPtr& dialect, const DialectPtr& table,
     for (const auto& [from, to] : rules) text = std::regex_replace(text, from, to);
     return parse(text);
   };
-  return run_check({.dialects = {dialect}, .subject = subject, .depth = 2});
+  return run_check({.dialects = {dialect}, .subject = subject, .depth = depth});
 }
 
-TEST(OneCause, ALevelThatIsSplitIntoSeveral) {
+TEST(OneCause, OperatorsThatGoToTwoPlacesAreTwoEdits) {
   EXPECT_THAT(
       messages(check_pairs(with_levels({"'_ + _'", "'_ * _', '_ / _', '_ % _'"}),
                            with_levels({"'_ + _'", "'_ * _'", "'_ / _'", "'_ % _'"}))),
-      ElementsAre(HasSubstr("are on 2 different levels; in d they are all on the level of")));
+      testing::UnorderedElementsAre("`*` binds looser than `%`; in d they are on one level",
+                                    "`/` binds looser than `%`; in d they are on one level"));
 }
 
-TEST(OneCause, ALevelThatTakesInOperatorsFromMany) {
+TEST(OneCause, OperatorsThatComeFromThreeLevelsAreThreeEdits) {
   EXPECT_THAT(
       messages(check_pairs(
           with_levels({"'_ | _'", "'_ ^ _'", "'_ & _'", "'_ + _', '_ - _'", "'_ * _', '_ / _'"}),
           with_levels({"'_ + _', '_ - _'", "'_ * _', '_ / _', '_ | _', '_ ^ _', '_ & _'"}))),
-      ElementsAre("`|`, `^` and `&` are on the level of `*`; in d they are on 3 other levels"));
+      testing::UnorderedElementsAre(StartsWith("`|` is on the level of `*`"),
+                                    StartsWith("`^` is on the level of `*`"),
+                                    StartsWith("`&` is on the level of `*`")));
+}
+
+TEST(OneCause, ALevelThatAnotherKeyNamesMayJoinAnother) {
+  const DialectPtr dialect = dialect_from_text(
+      "name = 'd'\nassociative = ['sum']\n[[level]]\nname = 'sum'\nassoc = 'left'\n"
+      "operators = ['_ + _']\n[[level]]\nassoc = 'left'\noperators = ['_ * _', '_ / _']");
+  EXPECT_THAT(messages(check_pairs(dialect, with_levels({"'_ + _', '_ * _', '_ / _'"}))),
+              ElementsAre("`+` is on the level of `*`; in d it binds looser"));
+}
+
+TEST(OneCause, AnOperandAndAnOperatorShareNoBlock) {
+  const DialectPtr dialect = dialect_from_text(
+      "name = 'd'\noperands = ['let']\n[[level]]\nassoc = 'left'\noperators = ['_ / _']\n"
+      "[[level]]\noperators = ['_ ++']");
+  EXPECT_THAT(messages(check_pairs(dialect, dialect, {{R"((let|\+\+) */)", ")"}})),
+              testing::UnorderedElementsAre(StartsWith("`let / a` is rejected"),
+                                            StartsWith("`a ++ / b` is rejected")));
+}
+
+TEST(OneCause, ABlockLeadsWithWhatNoOtherHas) {
+  const DialectPtr dialect =
+      with_levels({"'_ = _', '_ := _', '_ <- _'", "'_ | _'", "'_ after _'", "'_ > _'"});
+  EXPECT_THAT(
+      messages(check_pairs(dialect, dialect, {{R"((=|<-) *\w+ *(>|after)|\| *\w+ *>)", ")"}})),
+      ElementsAre(StartsWith("`a | b > c` is rejected"), HasSubstr("as in `a = b after c`")));
+}
+
+TEST(OneCause, LongFailuresOfTheSameOperatorsInAnotherOrderStayTwo) {
+  const DialectPtr dialect = dialect_from_text(
+      "name = 'd'\n[[level]]\nassoc = 'left'\noperators = ['_ + _']\n[[level]]\nassoc = "
+      "'left'\noperators = ['_ * _']\n"
+      "[[level]]\noperators = ['- _']\n[[level]]\nassoc = 'right'\noperators = ['_ ^ _']");
+  EXPECT_THAT(
+      messages(check_pairs(dialect, dialect, {{R"(\* *- *\w+ *\^|\^ *- *\w+ *\*)", ")"}}, 3)),
+      testing::UnorderedElementsAre(StartsWith("`a * - b ^ c` is rejected"),
+                                    StartsWith("`a ^ - b * c` is rejected")));
 }
 
 TEST(OneCause, NeighbouringLevelsThatMoveAlikeStayTwo) {

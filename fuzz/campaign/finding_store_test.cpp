@@ -32,9 +32,7 @@ class Store : public testing::Test {
                              .input = "a ^ b ^ c",
                              .expected = "(a ^ (b ^ c))",
                              .actual = "((a ^ b) ^ c)",
-                             .operators = {"_ ^ _", "_ ^ _"},
-                             .winner = "_ ^ _",
-                             .loser = "_ ^ _"}}};
+                             .operators = {"_ ^ _", "_ ^ _"}}}};
 };
 
 TEST_F(Store, AFindingIsOnDiskAtOnceAndNewOnlyOnce) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <tuple>
 
 #include "oracle/tables/pairs.h"
 
@@ -30,21 +31,6 @@ bool can_be_written(const Dialect& dialect, const Cell& cell) {
   if (!competes(dialect.operators[cell.inner], slot)) return true;
   return slot.kind == Slot::Kind::Left ? seen_in(dialect, cell.inner, cell.outer) != Seen::Right
                                        : seen_in(dialect, cell.outer, cell.inner) == Seen::Right;
-}
-
-/// Cells of two layers never share a block, since they fail for different reasons: `a - (b + c)`
-/// and `a - b + c`, or `(a = b) ( )` and `(null) ( )`, whose `null` has no precedence.
-struct Layer {
-  bool parenthesized = false;
-  bool has_above = false;
-  bool is_closed = false;  ///< What is in the slot is closed on each side.
-
-  auto operator<=>(const Layer&) const = default;
-};
-
-Layer layer_of(const Dialect& dialect, const Cell& cell) {
-  return {cell.parenthesized, cell.above != kNoSort,
-          !is_operator(cell.inner) || dialect.operators[cell.inner].form == Form::Closed};
 }
 
 /// The largest block round the inner operators in `seed`: each slot in which one of them failed and
@@ -119,8 +105,14 @@ std::vector<std::set<Cell>> blocks_of_layer(const Dialect& dialect, std::set<Cel
 
 std::vector<std::set<Cell>> find_blocks(const Dialect& dialect, const std::set<Cell>& failed,
                                         const std::set<Cell>& others) {
-  std::map<Layer, std::set<Cell>> layers;
-  for (const Cell& cell : failed) layers[layer_of(dialect, cell)].insert(cell);
+  // Cells of two layers never share a block, since they fail for different reasons: `a - (b + c)`
+  // and `a - b + c`; or `(a = b) ( )` and `(null) ( )`, whose `null` has no precedence.
+  std::map<std::tuple<bool, bool, bool>, std::set<Cell>> layers;
+  for (const Cell& cell : failed) {
+    const bool is_closed =
+        !is_operator(cell.inner) || dialect.operators[cell.inner].form == Form::Closed;
+    layers[{cell.parenthesized, cell.above != kNoSort, is_closed}].insert(cell);
+  }
   std::vector<std::set<Cell>> blocks;
   for (auto& [layer, cells] : layers) {
     std::ranges::move(blocks_of_layer(dialect, std::move(cells), others),

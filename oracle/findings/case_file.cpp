@@ -32,8 +32,7 @@ std::string write_example(const Example& example) {
   text += text_key("expected", example.expected) + text_key("sexpr", example.sexpr);
   text += text_key("actual", example.actual) + text_key("kind", name_of(example.kind));
   text += toml_list("operators", example.operators) + text_key("blamed", example.blamed);
-  text += text_key("winner", example.winner) + text_key("loser", example.loser);
-  text += text_key("example", example.user_example);
+  text += text_key("winner", example.culprit) + text_key("example", example.user_example);
   if (example.was_read) text += "read = true\n";
   if (example.minor()) text += "minor = true\n";
   if (example.adds_parentheses) text += "adds_parentheses = true\n";
@@ -83,8 +82,7 @@ Example read_example(const Entry& entry) {
       .operators = entry.texts("operators"),
       .detail = entry.text("detail"),
       .blamed = entry.text("blamed"),
-      .winner = entry.text("winner"),
-      .loser = entry.text("loser"),
+      .culprit = entry.text("winner"),
       .cause = entry.text("cause"),
       .user_example = entry.text("example"),
       .was_read = entry.flag("read", false),

@@ -392,36 +392,25 @@ bool Collector::ask_afresh(std::span<const Example> examples) {
 
 void Collector::confirm() {
   if (!examiner_.profile().is_subject()) return;
-  const auto is_open = [&](const Finding& finding) {
-    return !confirmed_.contains(finding.examples.front().input);
-  };
-  std::vector<Example> firsts;
-  for (const Finding& finding : findings()) {
-    if (is_open(finding)) firsts.push_back(finding.examples[0]);
-  }
-  if (firsts.empty()) return;
-  // A process may be slow to start, so all first examples go to just two, in opposite orders. If
-  // `x` fails only after `y`, it passes in one of them.
-  if (ask_afresh(firsts) &&
-      (firsts.size() == 1 || ask_afresh(std::vector(firsts.rbegin(), firsts.rend())))) {
-    for (const Example& example : firsts) confirmed_.insert(example.input);
-    return;
-  }
-  // The subject's replies depend on earlier inputs. So all examples are asked again, a few to each
-  // fresh process, where most of those that its state spoiled will pass.
-  constexpr std::size_t kToAProcess = 100;
-  const std::vector<Example> all = examples();
-  for (std::size_t first = 0; first < all.size(); first += kToAProcess) {
-    ask_afresh(std::span(all).subspan(first, std::min(kToAProcess, all.size() - first)));
-  }
   while (true) {
-    const auto open = std::ranges::find_if(findings(), is_open);
-    if (open == findings().end()) return;
-    const std::vector<Example> examples = open->examples;
-    if (ask_afresh({examples.data(), 1})) {
-      confirmed_.insert(examples[0].input);
-    } else {
-      take_back(examples);
+    std::vector<Example> firsts;
+    for (const Finding& finding : findings()) {
+      if (!confirmed_.contains(finding.examples[0].input)) firsts.push_back(finding.examples[0]);
+    }
+    if (firsts.empty()) return;
+    // A process may be slow to start, so all first examples go to just two, in opposite orders. If
+    // `x` fails only after `y`, it passes in one of them.
+    if (ask_afresh(firsts) &&
+        (firsts.size() == 1 || ask_afresh(std::vector(firsts.rbegin(), firsts.rend())))) {
+      for (const Example& example : firsts) confirmed_.insert(example.input);
+      return;
+    }
+    // The subject's replies depend on earlier inputs. So all examples are asked again, a few to
+    // each fresh process, where most of those that its state spoiled will pass.
+    constexpr std::size_t kToAProcess = 100;
+    const std::vector<Example> all = examples();
+    for (std::size_t first = 0; first < all.size(); first += kToAProcess) {
+      ask_afresh(std::span(all).subspan(first, std::min(kToAProcess, all.size() - first)));
     }
   }
 }

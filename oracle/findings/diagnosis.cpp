@@ -12,7 +12,6 @@ Diagnosis::Diagnosis(const DialectPtr& dialect, SubjectKind subject, const Pairs
   if (edits_.empty()) return;
   suppose(with_all_, edits_);
   for (std::size_t i = 0; i < edits_.size(); ++i) {
-    suppose(with_only_.emplace_back(), {&edits_[i], 1});
     std::vector<Edit> others = edits_;
     others.erase(others.begin() + static_cast<std::ptrdiff_t>(i));
     suppose(without_.emplace_back(), others);
@@ -46,20 +45,16 @@ std::optional<std::size_t> Diagnosis::find_predictor(const Example& example) {
       !predicts(with_all_, example)) {
     return std::nullopt;
   }
-  std::optional<std::size_t> best;
-  std::pair<bool, bool> best_claim;
+  std::optional<std::size_t> first;
   for (std::size_t i = 0; i < edits_.size(); ++i) {
     const auto is_its_own = [&](const std::string& pattern) {
       return std::ranges::count(edits_[i].operators, dialect_->find(pattern)) > 0;
     };
     if (std::ranges::none_of(example.operators, is_its_own)) continue;
-    // Whether the failure needs this edit, and then whether the edit is enough.
-    const std::pair claim(!predicts(without_[i], example), predicts(with_only_[i], example));
-    if (claim <= best_claim) continue;
-    best_claim = claim;
-    best = i;
+    if (!predicts(without_[i], example)) return i;
+    if (!first) first = i;
   }
-  return best;
+  return first;
 }
 
 std::optional<std::size_t> Diagnosis::predictor_of(const Example& example) {

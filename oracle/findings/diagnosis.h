@@ -18,7 +18,7 @@ class Diagnosis {
   [[nodiscard]] std::optional<Table> table() const;
 
   /// The edit to blame, if the example has one of its operators and the edited table misreads it
-  /// just as the subject did.
+  /// just as the subject did. Of several, it is one that the misreading cannot do without.
   std::optional<std::size_t> predictor_of(const Example& example);
 
  private:
@@ -33,7 +33,6 @@ class Diagnosis {
   SubjectKind subject_;
   std::vector<Edit> edits_;
   Hypothesis with_all_;
-  std::deque<Hypothesis> with_only_;
   std::deque<Hypothesis> without_;
   std::map<std::string, std::optional<std::size_t>> predictors_;
 };

@@ -33,13 +33,6 @@ std::set<Sort> blamed_by(const std::set<Cell>& block) {
   return outer;
 }
 
-/// Whether a parser or an evaluator reads `a - (b + c)` as `(a - b) + c`. One that sorts its tree
-/// by levels after it has dropped the parentheses would get a block on each level, for one mistake.
-bool ignores_its_pair(const Example& example) {
-  return example.kind == Kind::Associativity && example.cell && example.cell->parenthesized &&
-         example.cause.empty() && example.symptom == Symptom::None && !example.in_reference;
-}
-
 }  // namespace
 
 Evidence::Evidence(DialectPtr dialect, SubjectKind subject)
@@ -115,30 +108,19 @@ void Evidence::file_edit(const Edit& edit, std::vector<Example> examples) {
     return std::pair(example.cell && std::ranges::any_of(example.operators, stays),
                      std::set(example.operators.begin(), example.operators.end()).size() > 1);
   };
-  const auto lead =
-      edit.is_move() ? std::ranges::max_element(examples, {}, rank) : examples.begin();
-  // `a = b = c` alone shows nothing of the level of `=`.
-  const bool is_shown = rank(*lead).second || !edit.is_move();
-  std::rotate(examples.begin(), lead, lead + 1);
-  std::vector<Sort> shown;
-  for (const std::string& pattern : examples[0].operators) shown.push_back(dialect_->find(pattern));
+  const auto lead = std::ranges::max_element(examples, {}, rank);
+  if (edit.is_move()) std::rotate(examples.begin(), lead, lead + 1);
+  std::set<Sort> shown;
+  for (const std::string& pattern : examples[0].operators) shown.insert(dialect_->find(pattern));
   for (Example& example : examples) example.cause.clear();
   const std::vector<std::string> patterns = patterns_for(*dialect_, edit.operators);
   Finding& finding =
       open_finding((edit.is_move() ? "move " : "turn ") + patterns[0] + whose, std::move(examples));
   const auto told = describe(edit, side.diagnosis->edits(), *dialect_, side.pairs, shown);
-  if (is_shown) finding.kind = edit.is_move() ? Kind::Precedence : Kind::Associativity;
-  finding.message = is_shown && told ? with_context(finding, *told) : example_headline(finding);
+  if (told) finding.kind = edit.is_move() ? Kind::Precedence : Kind::Associativity;
+  finding.message = told ? with_context(finding, *told) : example_headline(finding);
   finding.operators = patterns;
   finding.is_edit = true;
-}
-
-void Evidence::file_ignored_pairs(std::vector<Example> examples) {
-  std::set<Sort> operators;
-  for (const Example& example : examples) operators.insert(example.cell->inner);
-  Finding& finding = open_finding("parentheses on one level", std::move(examples));
-  finding.message = ignored_pairs_headline(finding, {operators.begin(), operators.end()});
-  finding.operators = patterns_for(*dialect_, operators);
 }
 
 void Evidence::file_blocks(const std::string& way, const std::vector<Example>& examples) {
@@ -150,7 +132,8 @@ void Evidence::file_blocks(const std::string& way, const std::vector<Example>& e
       others.insert(*example.cell);
     }
   }
-  for (const std::set<Cell>& block : find_blocks(*dialect_, failed, others)) {
+  const bool is_one = ignores_its_pair(examples[0], subject_);
+  for (const auto& block : is_one ? std::vector{failed} : find_blocks(*dialect_, failed, others)) {
     std::vector<Example> members;
     std::ranges::copy_if(examples, std::back_inserter(members),
                          [&](const Example& example) { return block.contains(*example.cell); });
@@ -177,12 +160,11 @@ void Evidence::file_cause(const std::string& name, std::vector<Example> examples
     const auto is_in = [&](const Example& e) {
       return std::ranges::count(e.operators, op.pattern);
     };
-    const bool is_blamed =
-        finding.examples[0].symptom == Symptom::KeywordAsName ||
-                finding.examples[0].symptom == Symptom::OtherResult
-            ? std::ranges::count(finding.examples, op.pattern, &Example::winner) > 0
-            : std::ranges::all_of(finding.examples, is_in);
-    if (is_blamed) finding.operators.push_back(op.pattern);
+    if (finding.examples[0].culprit.empty()
+            ? std::ranges::all_of(finding.examples, is_in)
+            : std::ranges::count(finding.examples, op.pattern, &Example::culprit) > 0) {
+      finding.operators.push_back(op.pattern);
+    }
   }
 }
 
@@ -192,7 +174,6 @@ const std::vector<Finding>& Evidence::findings() {
   std::map<std::pair<Side*, std::size_t>, std::vector<Example>> by_edit;
   std::map<std::string, std::vector<Example>> by_way;
   std::map<std::string, std::vector<Example>> by_cause;
-  std::vector<Example> ignored;
   for (Example& example : examples()) {
     const std::string way =
         example.blamed.empty() ? example.way() + name_of(example.symptom) : name_of(example.kind);
@@ -200,10 +181,9 @@ const std::vector<Finding>& Evidence::findings() {
     if (!side.diagnosis) side.diagnosis.emplace(dialect_, subject_, side.pairs);
     if (const auto edit = side.diagnosis->predictor_of(example)) {
       by_edit[{&side, *edit}].push_back(std::move(example));
-    } else if (ignores_its_pair(example) && !prints_source(subject_)) {
-      ignored.push_back(std::move(example));
     } else if (example.cell && example.cause.empty()) {
-      by_way[way].push_back(std::move(example));
+      by_way[way + (ignores_its_pair(example, subject_) ? " on one level" : "")].push_back(
+          std::move(example));
     } else {
       const std::string name = way + "\n" + (example.cause.empty() ? example.input : example.cause);
       by_cause[name].push_back(std::move(example));
@@ -212,7 +192,6 @@ const std::vector<Finding>& Evidence::findings() {
   for (auto& [edit, members] : by_edit) {
     file_edit(edit.first->diagnosis->edits()[edit.second], std::move(members));
   }
-  if (!ignored.empty()) file_ignored_pairs(std::move(ignored));
   for (const auto& [way, members] : by_way) file_blocks(way, members);
   for (auto& [name, members] : by_cause) file_cause(name, std::move(members));
   std::ranges::stable_sort(*findings_, is_more_harmful);

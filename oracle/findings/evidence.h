@@ -39,7 +39,6 @@ class Evidence {
   Side& side_of(const Example& example) { return sides_.at(example.in_reference ? 1 : 0); }
   Finding& open_finding(const std::string& name, std::vector<Example> examples);
   void file_edit(const Edit& edit, std::vector<Example> examples);
-  void file_ignored_pairs(std::vector<Example> examples);
   void file_blocks(const std::string& way, const std::vector<Example>& examples);
   void file_cause(const std::string& name, std::vector<Example> examples);
 

@@ -23,20 +23,15 @@ bool is_mild(const Dialect& dialect, const Example& example) {
          (op.associative || is_commutative(dialect, first));
 }
 
-void name_dispute(const Dialect& dialect, const Fault& fault, Example& example) {
-  if (fault.kind != Kind::Precedence || !fault.expected || !fault.actual) return;
+/// A regrouping is one of associativity if the two operators that it is about are on one level.
+Kind kind_of(const Dialect& dialect, const Fault& fault) {
+  if (fault.kind != Kind::Precedence || !fault.expected || !fault.actual) return fault.kind;
   const std::optional<Dispute> dispute = find_dispute(dialect, *fault.expected, *fault.actual);
-  if (!dispute) {
-    example.kind = Kind::Mismatch;
-    return;
-  }
+  if (!dispute) return Kind::Mismatch;
   const Operator& winner = dialect.operators[dispute->winner];
-  const Operator& loser = dialect.operators[dispute->loser];
-  example.winner = winner.pattern;
-  example.loser = loser.pattern;
-  if (winner.level == loser.level && winner.level == winner.left_level) {
-    example.kind = Kind::Associativity;
-  }
+  const bool on_one_level =
+      winner.level == dialect.operators[dispute->loser].level && winner.level == winner.left_level;
+  return on_one_level ? Kind::Associativity : Kind::Precedence;
 }
 
 /// The `parens` format, as a printer could have written it: with no pair that would end an optional
@@ -65,7 +60,7 @@ std::string plain_cause(const Fault& fault, const Example& example) {
     return fmt::format("{} with {} operators", fault.blamed, example.operators.size());
   }
   if (!fault.place.empty()) return fault.place;
-  if (fault.symptom == Symptom::OtherResult) return "the result of " + example.winner;
+  if (fault.symptom == Symptom::OtherResult) return "the result of " + example.culprit;
   // `+ + a` and `typeof a` may well lose their spaces for two reasons.
   return fault.symptom == Symptom::LostSpace ? "" : name_of(fault.symptom);
 }
@@ -111,7 +106,7 @@ std::string answer_text(const Dialect& dialect, const Answer& answer, std::strin
 
 Example explain(const Fault& fault, LenientOracle& lenient, SubjectKind subject) {
   const Dialect& dialect = lenient.dialect();
-  Example example{.kind = fault.kind,
+  Example example{.kind = kind_of(dialect, fault),
                   .input = fault.input,
                   .actual = fault.actual ? to_parens(dialect, *fault.actual) : fault.reply,
                   .detail = fault.detail,
@@ -139,18 +134,14 @@ Example explain(const Fault& fault, LenientOracle& lenient, SubjectKind subject)
   if (written) {
     if (subject == SubjectKind::Value) written = Operands(dialect).made_plain(*written);
     example.operators = patterns_of(dialect, *written);
-    example.is_mild = is_mild(dialect, example) || fault.keeps_value.value_or(false);
+    example.is_mild = is_mild(dialect, example);
     const std::string plain = Layout(dialect).print(*written);
     if (subject == SubjectKind::Value) example.shape = plain;
     if (subject == SubjectKind::Value || plain == fault.input) {
       example.cell = cell_of(dialect, *written);
     }
   }
-  name_dispute(dialect, fault, example);
-  if (fault.symptom != Symptom::None) {
-    example.winner = is_operator(fault.culprit) ? dialect.operators[fault.culprit].pattern : "";
-    example.loser.clear();
-  }
+  if (is_operator(fault.culprit)) example.culprit = dialect.operators[fault.culprit].pattern;
   example.cause = plain_cause(fault, example);
   return example;
 }

@@ -23,10 +23,7 @@ struct Example {
   std::string detail;
   std::string blamed;  ///< The references at fault; empty for a subject.
 
-  /// The pattern that took an operand wrongly, and the one that should have had it. With a symptom,
-  /// the first is the culprit.
-  std::string winner;
-  std::string loser;
+  std::string culprit;  ///< The pattern that has the symptom, if there is one.
   /// What was seen to be behind it, such as the place of an internal error; or what a long input
   /// needs. Examples that fail in one way and have one cause are one finding.
   std::string cause;
@@ -98,6 +95,13 @@ struct Finding {
     return status != Status::Fixed && !warning && !in_baseline();
   }
 };
+
+/// Whether a parser or an evaluator reads `a - (b + c)` as `(a - b) + c`. One that sorts its tree
+/// by levels after it has dropped the parentheses would get a block on each level, for one mistake.
+inline bool ignores_its_pair(const Example& example, SubjectKind subject) {
+  return example.kind == Kind::Associativity && example.cell && example.cell->parenthesized &&
+         !prints_source(subject);
+}
 
 /// Gives the finding another id if `is_taken` says so of its own.
 void make_id_unique(Finding& finding, const std::function<bool(const std::string&)>& is_taken);

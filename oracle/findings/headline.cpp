@@ -14,28 +14,6 @@
 namespace fixity {
 namespace {
 
-std::string grouping_message(const Finding& finding) {
-  const Dialect& dialect = *finding.dialect;
-  const Example& example = finding.examples.front();
-  const Sort winner = dialect.find(example.winner);
-  const Sort loser = dialect.find(example.loser);
-  const Operator& taker = dialect.operators[winner];
-  const std::string context =
-      example.operators.size() > 2 ? fmt::format(" in `{}`", excerpt(example.input)) : "";
-  if (example.kind == Kind::Associativity) {
-    const bool leftwards = taker.assoc == Assoc::Right;
-    std::string_view should = leftwards ? "to the right" : "to the left";
-    if (taker.assoc == Assoc::Chain) should = "as one chain";
-    return fmt::format("{} {} to the {}{}; in {} {} {}", mention_all(dialect, {winner, loser}),
-                       winner == loser ? "groups" : "group", leftwards ? "left" : "right", context,
-                       dialect.name(), winner == loser ? "it groups" : "they group", should);
-  }
-  const bool same_level = taker.level == dialect.operators[loser].level;
-  return fmt::format("{} binds tighter than {}{}; in {} {}", mention(dialect, winner),
-                     mention(dialect, loser), context, dialect.name(),
-                     same_level ? "they are on one level" : "it binds looser");
-}
-
 /// What happens to one input or operator, and to several.
 struct Predicate {
   std::string_view one;
@@ -96,11 +74,9 @@ std::string plain_message(const Finding& finding) {
   switch (example.symptom) {
     case Symptom::Optimized:
       return input + " is printed with other operators or operands, which may be an optimization";
-    case Symptom::LostSpace:
-      return input + " is printed without a space that it needs";
     case Symptom::KeywordAsName:
       return fmt::format("a keyword is read as a name, as {} is in {}",
-                         mention(dialect, dialect.find(example.winner)), input);
+                         mention(dialect, dialect.find(example.culprit)), input);
     case Symptom::InternalError:
       return fmt::format("{} causes a crash: {}", input, example.cause);
     case Symptom::InternalErrorOnInvalid:
@@ -113,6 +89,7 @@ std::string plain_message(const Finding& finding) {
       return fmt::format("{} gives `{}`, and the reference gives `{}`", input,
                          excerpt(replies.subject), excerpt(replies.reference));
     }
+    case Symptom::LostSpace:
     case Symptom::None:
       break;
   }
@@ -152,18 +129,18 @@ std::string places_of(const Finding& finding) {
     places.emplace_back(dialect.context() == nullptr ? "as the whole input"
                                                      : "as the whole expression");
   }
-  std::map<std::string_view, std::vector<Sort>> outers;
+  std::map<std::string_view, std::set<Sort>> outers;
   for (const auto& [outer, kinds] : slots) {
     const bool left = kinds.contains(Slot::Kind::Left);
     if (kinds.contains(Slot::Kind::Right)) {
       const bool is_prefix = dialect.operators[outer].form == Form::Prefix;
       const auto* one_side = is_prefix ? "as the operand of" : "as the right operand of";
-      outers[left ? "as either operand of" : one_side].push_back(outer);
+      outers[left ? "as either operand of" : one_side].insert(outer);
     } else if (left) {
-      outers["as the left operand of"].push_back(outer);
+      outers["as the left operand of"].insert(outer);
     }
     if (kinds.contains(Slot::Kind::Inner) || kinds.contains(Slot::Kind::List)) {
-      outers["inside"].push_back(outer);
+      outers["inside"].insert(outer);
     }
   }
   for (const auto& [words, operators] : outers) {
@@ -171,7 +148,7 @@ std::string places_of(const Finding& finding) {
   }
   if (first.above == kNoSort) return join(places, ", or ");
   return fmt::format("{}, under {}", join(places, ", or "),
-                     mention_all(dialect, {above.begin(), above.end()}, {first.above}));
+                     mention_all(dialect, above, {first.above}));
 }
 
 }  // namespace
@@ -184,15 +161,7 @@ std::string with_context(const Finding& finding, const std::string& message) {
 
 std::string example_headline(const Finding& finding) {
   const Example& example = finding.examples.front();
-  // A claim about two operators needs a parser, and an input with nothing else in it.
-  const bool is_bare_pair =
-      example.cell && !example.cell->parenthesized && !prints_source(finding.subject);
-  const bool explicable = (is_bare_pair || !example.blamed.empty()) &&
-                          finding.dialect->find(example.winner) != kNoSort &&
-                          finding.dialect->find(example.loser) != kNoSort;
-  std::string message =
-      with_context(finding, explicable && example.user_example.empty() ? grouping_message(finding)
-                                                                       : plain_message(finding));
+  std::string message = with_context(finding, plain_message(finding));
   if (!example.user_example.empty()) {
     message += fmt::format(" (from the example `{}`)", excerpt(example.user_example));
   }
@@ -227,8 +196,7 @@ std::string user_example_headline(const Finding& finding) {
   }
   std::vector<std::string> named(fillings.begin(), fillings.end());
   if (!operators.empty()) {
-    named.push_back(
-        mention_all(dialect, {operators.begin(), operators.end()}, {first.cell->inner}));
+    named.push_back(mention_all(dialect, operators, {first.cell->inner}));
   }
   return with_context(finding, fmt::format("the example `{}` {} {} where `{}` is {}, {}",
                                            excerpt(first.user_example), predicate.one,
@@ -241,9 +209,15 @@ std::string block_headline(const Finding& finding) {
   Predicate predicate = common_predicate(finding);
   std::set<Sort> inner;
   for (const Example& example : finding.examples) inner.insert(example.cell->inner);
-  const std::string named =
-      mention_all(*finding.dialect, {inner.begin(), inner.end()}, {first.cell->inner});
+  const std::string named = mention_all(*finding.dialect, inner, {first.cell->inner});
   const std::string input = excerpt(first.input);
+  if (ignores_its_pair(first, finding.subject)) {
+    return with_context(
+        finding,
+        fmt::format(
+            "parentheses are ignored round {}, beside an operator of the same level, as in `{}`",
+            named, input));
+  }
   const bool is_lone = first.cell->is_lone_operator() && finding.dialect->context() == nullptr;
   const std::string places = is_lone ? "even alone" : places_of(finding);
   if (predicate == kDropped && first.cell->parenthesized) {
@@ -256,15 +230,6 @@ std::string block_headline(const Finding& finding) {
                            first.cell->parenthesized ? ", in parentheses," : "",
                            inner.size() > 1 ? predicate.several : predicate.one, predicate.rest,
                            places, input, contrast_with(*finding.dialect, first)));
-}
-
-std::string ignored_pairs_headline(const Finding& finding, const std::vector<Sort>& operators) {
-  const Example& first = finding.examples.front();
-  return with_context(
-      finding,
-      fmt::format(
-          "parentheses are ignored round {}, beside an operator of the same level, as in `{}`",
-          mention_all(*finding.dialect, operators, {first.cell->inner}), excerpt(first.input)));
 }
 
 void replace_examples(Finding& finding, std::vector<Example> examples) {

@@ -15,9 +15,6 @@ std::string example_headline(const Finding& finding);
 /// Tells the cells of all examples: "`<` and `>` are rejected as the left operand of `<`, as in …".
 std::string block_headline(const Finding& finding);
 
-/// Tells that parentheses round these do not keep them from an operator of their own level.
-std::string ignored_pairs_headline(const Finding& finding, const std::vector<Sort>& operators);
-
 /// Tells the user's example that all of them have, and what fills it or stands round it.
 std::string user_example_headline(const Finding& finding);
 

@@ -2,6 +2,7 @@
 // gets another associativity.
 #pragma once
 
+#include <set>
 #include <span>
 
 #include "oracle/tables/pairs.h"
@@ -26,18 +27,18 @@ std::vector<Edit> find_edits(const Dialect& dialect, const PairsSeen& pairs);
 /// the form with both operands.
 std::string pattern_of(const Written& op);
 
-/// The dialect's table with these edits, and without its limits. It may not compile.
+/// Just the levels and the lexicon of the dialect's table, with these edits. It may not compile.
 Table edited_table(const Dialect& dialect, std::span<const Edit> edits);
 
 /// "`%` is on the level of `||`; in c it is on the level of `*`". `all` includes `edit`. Those of
 /// its operators that are `shown` are sure to be named. Nothing if no pair shows where they are.
 std::optional<std::string> describe(const Edit& edit, std::span<const Edit> all,
                                     const Dialect& dialect, const PairsSeen& pairs,
-                                    const std::vector<Sort>& shown);
+                                    const std::set<Sort>& shown);
 
 /// "`+`, `*` and prefix `-`". Of many, it names those that are `shown` and one of each level, so
 /// "and 8 more" hides no level.
-std::string mention_all(const Dialect& dialect, const std::vector<Sort>& operators,
-                        const std::vector<Sort>& shown = {});
+std::string mention_all(const Dialect& dialect, const std::set<Sort>& operators,
+                        const std::set<Sort>& shown = {});
 
 }  // namespace fixity

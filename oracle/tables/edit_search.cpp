@@ -57,14 +57,6 @@ class EditSearch {
 
  private:
   [[nodiscard]] int level_of(Sort op) const { return dialect_.operators[op].level; }
-  [[nodiscard]] bool is_on_its_level(Sort op) const { return positions_[op].level == level_of(op); }
-
-  [[nodiscard]] bool was_seen(Sort op) const {
-    return std::ranges::any_of(pairs_,
-                               [&](const auto& row) { return row[op].seen != Seen::Nothing; }) ||
-           std::ranges::any_of(pairs_[op],
-                               [](const PairSeen& pair) { return pair.seen != Seen::Nothing; });
-  }
 
   /// How it groups in `x A y A z`, if that was seen.
   [[nodiscard]] std::optional<Assoc> own_assoc(Sort op) const {
@@ -177,15 +169,14 @@ class EditSearch {
   }
 
   [[nodiscard]] std::vector<Edit> moves() const {
-    std::map<std::pair<int, Rung>, Edit> by_route;
+    std::map<std::pair<int, Rung>, std::vector<Sort>> by_route;
     for (Sort op = 0; op < dialect_.operator_count(); ++op) {
-      if (is_on_its_level(op)) continue;
-      Edit& edit = by_route[{level_of(op), positions_[op].level}];
-      edit.operators.push_back(op);
-      edit.rung = positions_[op].level;
+      by_route[{level_of(op), positions_[op].level}].push_back(op);
     }
     std::vector<Edit> edits;
-    for (auto& [route, edit] : by_route) edits.push_back(std::move(edit));
+    for (const auto& [route, operators] : by_route) {
+      if (route.first != route.second) edits.push_back({operators, route.second});
+    }
     return edits;
   }
 
@@ -196,9 +187,11 @@ class EditSearch {
     for (Sort op = 0; op < dialect_.operator_count(); ++op) {
       const std::pair change(dialect_.operators[op].assoc, positions_[op].assoc);
       // One that joins another level groups as that does, which is a part of its move.
-      const bool has_joined =
-          !is_on_its_level(op) && positions_[op].level == std::floor(positions_[op].level);
-      if (change.first != change.second && !has_joined && was_seen(op)) {
+      const Rung rung = positions_[op].level;
+      const bool has_joined = rung != level_of(op) && rung == std::floor(rung);
+      const bool was_seen =
+          std::ranges::count(pairs_[op], Seen::Nothing, &PairSeen::seen) < std::ssize(pairs_);
+      if (change.first != change.second && !has_joined && was_seen) {
         turned[change][level_of(op)].push_back(op);
       }
     }
