@@ -193,7 +193,7 @@ class WithJson(Handle):
 
 class Surroundings(CommandTest):
     def test_the_replay_line_of_an_expression_of_several_lines_runs(self):
-        subject = "ast.parse(\n\ttext.replace('^', '<<') + '\\n',  # 100% é\n)"
+        subject = "ast.parse(\n\ttext.replace('^', '@') + '\\n',  # 100% é\n)"
         run = self.fixity(*PAIRS, "--python", subject, status=1)
         (line,) = (
             row.split(maxsplit=1)[1]
@@ -202,7 +202,7 @@ class Surroundings(CommandTest):
         )
         path = {"PATH": f"{Path(FIXITY).parent}:{os.environ['PATH']}"}
         self.assertIn(
-            "`^` binds looser",
+            "`^` is on the level of `*`",
             self.run_program("sh", "-c", line, env=os.environ | path, status=1).stdout,
         )
 
