@@ -17,6 +17,7 @@ enum class Gap : std::uint8_t {
   NoTellingValue,
   NotRun,
   Excused,
+  MayRefuse,
   InputThrows,
   NotComparable,
   // It was asked alone, and the subject refused it.

@@ -68,6 +68,25 @@ class NotJudged(CommandTest):
         self.assertIn(reason, self.fixity(*check, "-v").stdout)
         self.assertIn(reason, "".join(self.report(*check)["notes"]))
 
+    def test_what_may_be_refused_may_not_be_misread(self):
+        self.write(
+            "d.toml",
+            """name = "d"
+            extends = "math"
+            [[limit]]
+            operators = ["_ + _"]
+            slot = "right"
+            may_refuse = ["_ * _"]""",
+        )
+        check = ["check", "-d", "d.toml", "--only", "+ *", "--depth", "2", "--python"]
+        spoiled = "ast.parse({} if re.fullmatch(r'\\w \\+ \\w \\* \\w', text) else text)"
+        (gap,) = gaps(self.report(*check, spoiled.format("')'")), "untestable")
+        self.assertEqual(gap["input"], "a + b * c")
+        misread = spoiled.format("f'({text[:5]}){text[5:]}'")
+        self.assertEqual(inputs_of(self.report(*check, misread, status=1)), ["a + b * c"])
+        refusing = "ast.parse(text.replace('* b +', ')'))"
+        self.assertIn("a * b + c", inputs_of(self.report(*check, refusing, status=1)))
+
     def test_the_verbose_text_and_the_page_show_it(self):
         subject = toy("flat", "flat-sign")
         run = self.fixity("check", "-d", "math", *subject, "--verbose", "--html", "page.html")

@@ -24,9 +24,10 @@ class Attached(CommandTest):
 
     def test_python_packages(self):
         env = self.use_pypi("sqlglot==30.41.0", "pglast==8.9", "pycparser==2.22")
-        self.assertEqual(
-            self.check("postgres", "--python", "pglast.parse_sql(text)", env=env)["twin_only"], 0
-        )
+        report = self.check("postgres", "--python", "pglast.parse_sql(text)", env=env)
+        # It folds a sign into a number, so its tree has no operator there.
+        unread = [gap["input"] for gap in report["not_judged"] if gap["kind"] == "unread"]
+        self.assertEqual(unread, ["- 1"])
         self.check(
             "c", "--python", "pycparser.CParser().parse(text)", "--only", "+ * = ?: ++", env=env
         )
@@ -49,7 +50,20 @@ class Attached(CommandTest):
             "--reply",
             "source",
         ]
-        self.report("check", "-d", "javascript", "--samples", "small", *printer)
+        report = self.report("check", "-d", "javascript", "--samples", "small", *printer, status=1)
+        # Node refuses what it prints for each of these.
+        self.assertEqual(
+            sorted(
+                (f["examples"][0]["context"], f["examples"][0]["input"])
+                for f in report["findings"]
+                if f["severity"] == "error"
+            ),
+            [
+                ("expression", "new (import ( a ))"),
+                ("for-init", "(a in b) < c"),
+                ("for-var", "(a in b) < c"),
+            ],
+        )
         subject = ["--node", "require('typescript').createSourceFile('a.ts', text, 99, true)"]
         # Its parser leaves the limits of these two to its checker.
         self.assertEqual(self.check("javascript", *subject, "--skip", "??, _ `t`")["twin_only"], 0)
@@ -61,9 +75,9 @@ class Attached(CommandTest):
             source = (ROOT / "examples/java/Shortest.java").read_text()
             self.write("Shortest.java", source.replace("YamlPrinter", printer))
             command = shlex.join(["java", "-cp", "javaparser-core-3.26.2.jar", "Shortest.java"])
-            report = self.check(
-                "java", "--cmd", command, "--end-mark", "END", "--skip", "instanceof"
-            )
+            # It takes a name before `::` for a type, so `a :: b` is unlike any other use of that.
+            skip = ["--skip", "instanceof ::"]
+            report = self.check("java", "--cmd", command, "--end-mark", "END", *skip)
             self.assertEqual((report["twin_only"], report["untestable_operators"]), (0, []))
 
     def test_a_shell_parsers_debug_print_has_one_finding_for_its_levels(self):
@@ -97,7 +111,7 @@ class Attached(CommandTest):
             "P.g4", "parser grammar P; options { tokenVocab = L; } e: e '+' e | e S e | O e C | ID;"
         )
         self.assertEqual(
-            inputs_of(self.check("math", "--grammar", "P.g4", status=1)), ["a + b * c"]
+            inputs_of(self.check("math", "--grammar", "P.g4", status=1)), ["a + b * c", "a * b + c"]
         )
         error = self.fixity(
             "check", "-d", "math", "--grammar", "P.g4", "--start", "x", status=2

@@ -161,7 +161,7 @@ class Causes(PackageTest):
             "check", "-d", "python", *self.from_pypi("lark==1.3.1", "lark"), status=1
         )
         (message,) = messages(report)
-        self.assertRegex(message, "^`yield` is accepted as the operand of")
+        self.assertRegex(message, "^`yield` is accepted as .*the operand of")
 
 
 class Inferring(PackageTest):

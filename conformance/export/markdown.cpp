@@ -50,6 +50,7 @@ std::string describe(const Limit& limit) {
     rules.push_back("parentheses change the meaning of " + codes(limit.keep_bare));
   }
   if (!limit.unspecified.empty()) rules.push_back("no claim about " + codes(limit.unspecified));
+  if (!limit.may_refuse.empty()) rules.push_back("may refuse " + codes(limit.may_refuse));
   if (limit.later_pass) rules.emplace_back("checked after parsing");
   return fmt::format("- {}{}: {}.\n", codes(limit.operators),
                      limit.slot.empty() ? "" : ", " + limit.slot + " slot", join(rules, "; "));

@@ -40,6 +40,10 @@ Inquiry<Outcome> SubjectExaminer::judge_input(std::string input) {
     outcome.reply = with_node_brackets(question.input, outcome.reply);
   }
   const Fault* fault = outcome.fault.get();
+  if (fault != nullptr && fault->kind == Kind::RejectsValid && fault->input == question.input &&
+      may_be_refused(*dialect(), question.expected.tree)) {
+    co_return untestable(Gap::MayRefuse, fault->reply);
+  }
   const bool shows_nodes = kind_ == SubjectKind::Tree || kind_ == SubjectKind::Grammar;
   if (fault == nullptr || !shows_nodes || fault->symptom == Symptom::UnrunPredicate ||
       fault->input != question.input ||

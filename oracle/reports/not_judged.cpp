@@ -25,6 +25,8 @@ std::pair<std::string_view, std::string_view> words_for(Gap gap) {
       return {"unread", "the output is not as predicted, and no evaluator ran it"};
     case Gap::Excused:
       return {"untestable", "the subject refused the input with a message that --skip-if matches"};
+    case Gap::MayRefuse:
+      return {"untestable", "the subject refused the input, as some versions of the language do"};
     case Gap::InputThrows:
       return {"untestable", "the input itself throws when it is run"};
     case Gap::NotComparable:

@@ -82,8 +82,9 @@ std::vector<std::vector<Written>*> selector_lists(Table& table) {
                                               &table.associative, &table.confined,
                                               &table.only_in_examples};
   for (Limit& limit : table.limits) {
-    lists.insert(lists.end(), {&limit.operators, &limit.forbid, &limit.allow, &limit.only,
-                               &limit.keep_bare, &limit.unspecified, &limit.forbid_exposed});
+    lists.insert(lists.end(),
+                 {&limit.operators, &limit.forbid, &limit.allow, &limit.only, &limit.keep_bare,
+                  &limit.unspecified, &limit.forbid_exposed, &limit.may_refuse});
   }
   for (Context& context : table.contexts) lists.push_back(&context.only_here);
   return lists;

@@ -56,6 +56,7 @@ struct Slot {
   SortSet keep_bare;      ///< Parentheses here change the meaning, so subjects never get them.
   SortSet unspecified;  ///< The dialect makes no claim when it is bare, so subjects are not asked.
   SortSet unspecified_within;  ///< Likewise, wherever in the slot it stands.
+  SortSet may_refuse;          ///< When it is bare, a subject may refuse it, but not misread it.
   /// Whether any of the next three is set. They look further into the operand than at its sort.
   bool looks_inside = false;
   SortSet barred;  ///< Refused at any depth outside brackets.

@@ -113,6 +113,7 @@ void restrict(const Dialect& dialect, const Limit& limit, Slot& slot) {
   if (!limit.parentheses) slot.parenthesized.reset();
   if (!limit.empty) slot.may_be_empty = false;
   slot.keep_bare |= select(dialect, limit.keep_bare);
+  slot.may_refuse |= select(dialect, limit.may_refuse);
   (limit.anywhere ? slot.unspecified_within : slot.unspecified) |=
       select(dialect, limit.unspecified);
 }

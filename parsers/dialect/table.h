@@ -37,6 +37,7 @@ struct Limit {
   std::vector<Written> only;
   std::vector<Written> keep_bare;
   std::vector<Written> unspecified;
+  std::vector<Written> may_refuse;  ///< Some versions of the language refuse these.
   std::vector<Written> not_before;
   std::vector<Written> forbid_exposed;  ///< At any depth, unless brackets lie between.
   std::vector<Written> not_first;       ///< Runs of tokens that may not start the slot's text.

@@ -164,7 +164,8 @@ Table read_inheritance(const Entry& document, const ParentReader& read_parent) {
 Limit read_limit(const Entry& entry) {
   entry.allow_keys({"operators", "slot", "loosest", "forbid", "allow", "only", "parentheses",
                     "empty", "not_before", "keep_bare", "unspecified", "unspecified_tokens",
-                    "anywhere", "later_pass", "why", "forbid_exposed", "not_first", "not_last"});
+                    "anywhere", "later_pass", "why", "forbid_exposed", "not_first", "not_last",
+                    "may_refuse"});
   Limit limit{.operators = entry.written("operators"),
               .slot = entry.text("slot"),
               .forbid = entry.written("forbid"),
@@ -172,6 +173,7 @@ Limit read_limit(const Entry& entry) {
               .only = entry.written("only"),
               .keep_bare = entry.written("keep_bare"),
               .unspecified = entry.written("unspecified"),
+              .may_refuse = entry.written("may_refuse"),
               .not_before = entry.written("not_before"),
               .forbid_exposed = entry.written("forbid_exposed"),
               .not_first = entry.written("not_first"),
@@ -254,6 +256,7 @@ std::string write_limit(const Limit& limit) {
   keys += list_key("not_first", limit.not_first) + list_key("not_last", limit.not_last);
   keys += list_key("keep_bare", limit.keep_bare) + list_key("unspecified", limit.unspecified);
   keys += list_key("unspecified_tokens", limit.unspecified_tokens);
+  keys += list_key("may_refuse", limit.may_refuse);
   keys += flag_key("later_pass", limit.later_pass, false);
   return keys + flag_key("anywhere", limit.anywhere, false) + text_key("why", limit.why);
 }

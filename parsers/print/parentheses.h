@@ -111,6 +111,9 @@ bool refuses_last(const Slot& slot, const Operator& op);
 /// Whether one of those holds, or the slot refuses the operator at any depth.
 bool refuses_inside(const Dialect& dialect, const Slot& slot, Sort op);
 
+/// Whether some versions of the language refuse it, as TypeScript 7 does `a + b as T * c`.
+bool may_be_refused(const Dialect& dialect, const Tree& tree);
+
 /// Whether something in the tree needs a pair round the whole of it: `(a := b)`, `({ } + a)`.
 bool needs_outer_pair(const Dialect& dialect, const Tree& tree);
 

@@ -32,6 +32,20 @@ bool has_run(std::span<const Piece> pieces, std::span<const Spelling> run) {
 
 }  // namespace
 
+bool may_be_refused(const Dialect& dialect, const Tree& tree) {
+  const auto is_in = [&](const Slot& slot, std::size_t node) {
+    return tree[node].parentheses == 0 && slot.may_refuse[tree[node].sort];
+  };
+  bool found = is_in(dialect.top, tree.root());
+  for (std::size_t node = 0; node < tree.size(); ++node) {
+    for_each_child_reversed(tree, node, [&](std::size_t child, std::size_t position) {
+      const Operator& op = dialect.operators[tree[node].sort];
+      found = found || is_in(op.slot(position, tree[node].arity), child);
+    });
+  }
+  return found;
+}
+
 bool Parenthesizer::is_left_open(const Tree& tree) {
   find_sorts(tree);
   const auto is_confined = [&](std::size_t node) {
