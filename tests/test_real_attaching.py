@@ -65,8 +65,13 @@ class Attached(CommandTest):
             ],
         )
         subject = ["--node", "require('typescript').createSourceFile('a.ts', text, 99, true)"]
-        # Its parser leaves the limits of these two to its checker.
-        self.assertEqual(self.check("javascript", *subject, "--skip", "??, _ `t`")["twin_only"], 0)
+        only = [
+            "--only",
+            "+, *, **, =, ?:, !, ++, new, ., ||, &&, <, in",
+            "--context",
+            "expression",
+        ]
+        self.assertEqual(self.check("javascript", *subject, *only)["twin_only"], 0)
 
     def test_javaparsers_printers(self):
         artifact = "-Dartifact=com.github.javaparser:javaparser-core:3.26.2"

@@ -52,16 +52,14 @@ Block grow_block(const Grid& grid, const SortSet& seed) {
 }
 
 /// Tries each row's failures as a seed, and each inner operator.
-Block fullest_block(const Grid& grid, const std::set<Cell>& failed) {
+Block fullest_block(const Grid& grid) {
   Block fullest;
   const auto try_seed = [&](const SortSet& seed) {
     Block block = grow_block(grid, seed);
     if (block.failures > fullest.failures) fullest = std::move(block);
   };
   for (const auto& [place, row] : grid) try_seed(row.failed);
-  std::set<Sort> columns;
-  for (const Cell& cell : failed) columns.insert(cell.inner);
-  for (const Sort inner : columns) try_seed(SortSet().set(inner));
+  for (std::size_t inner = 0; inner < SortSet().size(); ++inner) try_seed(SortSet().set(inner));
   return fullest;
 }
 
@@ -90,7 +88,7 @@ std::vector<std::set<Cell>> blocks_of_layer(const Dialect& dialect, std::set<Cel
   }
   std::vector<std::set<Cell>> blocks;
   while (!failed.empty()) {
-    const Block block = fullest_block(grid, failed);
+    const Block block = fullest_block(grid);
     const std::set<Cell> rows(block.rows.begin(), block.rows.end());
     std::set<Cell>& cells = blocks.emplace_back();
     std::erase_if(failed, [&](const Cell& cell) {
@@ -109,8 +107,8 @@ std::vector<std::set<Cell>> find_blocks(const Dialect& dialect, const std::set<C
   // and `a - b + c`; or `(a = b) ( )` and `(null) ( )`, whose `null` has no precedence.
   std::map<std::tuple<bool, bool, bool>, std::set<Cell>> layers;
   for (const Cell& cell : failed) {
-    const bool is_closed =
-        !is_operator(cell.inner) || dialect.operators[cell.inner].form == Form::Closed;
+    const Operator* op = is_operator(cell.inner) ? &dialect.operators[cell.inner] : nullptr;
+    const bool is_closed = op == nullptr || (op->form == Form::Closed && !op->optional_operand);
     layers[{cell.parenthesized, cell.above != kNoSort, is_closed}].insert(cell);
   }
   std::vector<std::set<Cell>> blocks;

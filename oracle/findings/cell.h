@@ -19,6 +19,9 @@ struct Cell {
   Sort above = kNoSort;
 
   [[nodiscard]] bool is_lone_operator() const { return outer == kNoSort && !parenthesized; }
+  [[nodiscard]] bool is_in_line_with(const Cell& other) const {
+    return inner == other.inner || (outer == other.outer && slot == other.slot);
+  }
   auto operator<=>(const Cell&) const = default;
 };
 

@@ -141,9 +141,10 @@ void Evidence::file_blocks(const std::string& way, const std::vector<Example>& e
     const std::string name = way + "\n" + corner.identity();
     // If `>` fails in other blocks too, then `a = b > c` may only repeat one of them.
     const auto lead = std::ranges::min_element(members, {}, [&](const Example& example) {
-      return std::pair(example.is_mild, std::ranges::any_of(failed, [&](const Cell& cell) {
-                         return cell.inner == example.cell->inner && !block.contains(cell);
-                       }));
+      const auto is_in_line = [&](const Cell& cell) {
+        return example.cell->is_in_line_with(cell) && !block.contains(cell);
+      };
+      return std::pair(example.is_mild, std::ranges::count_if(failed, is_in_line));
     });
     std::rotate(members.begin(), lead, lead + 1);
     Finding& finding = open_finding(name, std::move(members));

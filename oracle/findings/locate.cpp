@@ -173,16 +173,14 @@ void locate(std::vector<Finding>& findings, const SubjectSpec& subject) {
   if (file.empty() || findings.empty()) return;
   const std::string source = read_bytes(file);
   for (Finding& finding : findings) {
+    if (!finding.is_edit || finding.examples[0].in_reference) continue;
     std::vector<Sort> operators;
-    std::set<int> levels;
     for (const std::string& pattern : finding.operators) {
-      if (const Sort op = finding.dialect->find(pattern); op != kNoSort) {
-        operators.push_back(op);
-        levels.insert(finding.dialect->operators[op].level);
-      }
+      if (const Sort op = finding.dialect->find(pattern); op != kNoSort) operators.push_back(op);
     }
     // With operators of several levels, there is no telling which of them has the mistake.
-    if (!finding.is_edit || levels.size() != 1 || finding.examples[0].in_reference) continue;
+    const auto level_of = [&](Sort op) { return finding.dialect->operators[op].level; };
+    if (operators.empty() || level_of(operators.front()) != level_of(operators.back())) continue;
     if (const auto line = find_line(file, split_lines(source), *finding.dialect, operators)) {
       finding.source_file = file;
       finding.source_line = *line;

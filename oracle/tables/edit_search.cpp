@@ -1,7 +1,7 @@
 // Finds edits in three steps.
 //
 // 1. A level has turned if its operators group another way with themselves, as in `a - b - c`.
-// 2. Each pair that is still wrong has an operator out of place. The one that is wrong beside most
+// 2. Each pair that is still wrong has an operator out of place. One that is wrong beside several
 //    levels is blamed, and so on with the pairs that are left. If `%` has gone to the level of
 //    `||`, it is wrong beside nine levels, and each of their operators beside one.
 // 3. Each blamed operator goes to the nearest place that fits most of its pairs, and those that are
@@ -85,12 +85,12 @@ class EditSearch {
     }
   }
 
-  /// Of two that are wrong beside as many levels, a prefix operator goes first, since parsers give
-  /// those a rule of their own. Then one with more wrong pairs does, so that fewer are blamed.
+  /// One that is wrong beside several levels goes first; of those a prefix one, since parsers give
+  /// each a rule of its own; and then the one with most wrong pairs, so that few are blamed.
   std::vector<Sort> blame() {
     std::vector<Sort> blamed;
     while (true) {
-      std::tuple<std::size_t, bool, std::size_t> most;
+      std::tuple<bool, bool, std::size_t, std::size_t> most;
       Sort worst = kNoSort;
       for (Sort op = 0; op < dialect_.operator_count(); ++op) {
         std::set<int> levels;
@@ -100,7 +100,8 @@ class EditSearch {
           levels.insert(level_of(other));
           ++wrong;
         }
-        const std::tuple rank(levels.size(), dialect_.operators[op].form == Form::Prefix, wrong);
+        const bool is_prefix = dialect_.operators[op].form == Form::Prefix;
+        const std::tuple rank(levels.size() > 1, is_prefix, levels.size(), wrong);
         if (wrong == 0 || rank <= most) continue;
         most = rank;
         worst = op;
@@ -131,7 +132,7 @@ class EditSearch {
   }
 
   /// Puts it where it fits the most settled operators, and returns those that it does not fit. It
-  /// keeps to others of its level if it can, and joins another level only if no gap will do.
+  /// keeps to its peers if it can. A gap goes before another's level, unless that explains a turn.
   std::vector<Sort> place(Sort op) {
     unsettled_.reset(op);
     std::map<std::tuple<std::size_t, bool, bool, Rung>, std::pair<Position, std::vector<Sort>>>
@@ -147,7 +148,9 @@ class EditSearch {
         (level_of(other) == level_of(op) ? has_peer : has_host) = true;
       }
       const Rung distance = std::abs(candidate.level - level_of(op));
-      ranked.try_emplace({rivals.size(), !has_peer, has_host, distance}, candidate, rivals);
+      const bool has_turned = own_assoc(op) && own_assoc(op) != dialect_.operators[op].assoc;
+      ranked.try_emplace({rivals.size(), !has_peer, has_host != has_turned, distance}, candidate,
+                         rivals);
     }
     positions_[op] = ranked.begin()->second.first;
     return ranked.begin()->second.second;
@@ -183,7 +186,7 @@ class EditSearch {
   /// A parser that gets many levels of one associativity wrong, and alike, has one mistake.
   [[nodiscard]] std::vector<Edit> turns() const {
     constexpr std::size_t kManyLevels = 5;
-    std::map<std::pair<Assoc, Assoc>, std::map<int, std::vector<Sort>>> turned;
+    std::map<std::pair<Assoc, Assoc>, std::map<Rung, std::vector<Sort>>> turned;
     for (Sort op = 0; op < dialect_.operator_count(); ++op) {
       const std::pair change(dialect_.operators[op].assoc, positions_[op].assoc);
       // One that joins another level groups as that does, which is a part of its move.
@@ -192,7 +195,7 @@ class EditSearch {
       const bool was_seen =
           std::ranges::count(pairs_[op], Seen::Nothing, &PairSeen::seen) < std::ssize(pairs_);
       if (change.first != change.second && !has_joined && was_seen) {
-        turned[change][level_of(op)].push_back(op);
+        turned[change][rung].push_back(op);
       }
     }
     std::vector<Edit> edits;

@@ -78,15 +78,13 @@ bool note_pair(PairsSeen& pairs, const Dialect& dialect, const Tree& written,
                const Outcome& outcome) {
   const std::optional<Contest> asked = contest_in(dialect, written);
   if (!asked) return false;
-  const Seen own = seen_in(dialect, asked->a, asked->b);
   Seen& noted = pairs[asked->a][asked->b].seen;
   Seen seen = Seen::Nothing;
   if (outcome.fault) {
     seen = seen_through(dialect, *asked, *outcome.fault);
-  } else if (outcome.passed() && noted == Seen::Nothing) {
-    // JavaScript refuses `- a ** b` by a limit, so a subject's refusing it shows nothing of its
-    // levels.
-    if (asked->allowed || own == Seen::Rejected) seen = own;
+  } else if (outcome.passed() && noted == Seen::Nothing && asked->allowed) {
+    // Refusing `- a ** b`, as JavaScript does, shows nothing of a subject's levels.
+    seen = seen_in(dialect, asked->a, asked->b);
   }
   return seen != Seen::Nothing && std::exchange(noted, seen) != seen;
 }
