@@ -40,13 +40,9 @@ std::string behaviour_of(Assoc assoc, bool several) {
   return (several ? kOfSeveral : kOfOne).at(static_cast<std::size_t>(assoc));
 }
 
-/// Whether it was seen to group wrongly with one of the edit's operators.
-bool is_at_odds(Sort other, const Edit& edit, const Dialect& dialect, const PairsSeen& pairs) {
-  const auto is_wrong = [&](Sort a, Sort b) {
-    return pairs[a][b].seen != Seen::Nothing && pairs[a][b].seen != seen_in(dialect, a, b);
-  };
-  return std::ranges::any_of(edit.operators,
-                             [&](Sort op) { return is_wrong(op, other) || is_wrong(other, op); });
+/// Whether `a` was seen to take an operand that `b` reached for too.
+bool takes_from(const PairsSeen& pairs, Sort a, Sort b) {
+  return pairs[a][b].seen == Seen::Left || pairs[b][a].seen == Seen::Right;
 }
 
 /// The other operators by which a move is told.
@@ -62,6 +58,14 @@ Landmarks landmarks_of(const Edit& edit, const std::vector<Rung>& rungs, const D
   const auto level_of = [&](Sort op) { return dialect.operators[op].level; };
   const int from = level_of(edit.operators[0]);
   const Rung to = rungs[edit.operators[0]];
+  const auto wins = [&](Sort op) {
+    return std::ranges::any_of(edit.operators,
+                               [&](Sort own) { return takes_from(pairs, op, own); });
+  };
+  const auto loses = [&](Sort op) {
+    return std::ranges::any_of(edit.operators,
+                               [&](Sort own) { return takes_from(pairs, own, op); });
+  };
   // "Binds tighter than `+`" misleads if `+` has moved too, so one that stays is best.
   const auto best = [&](Rung near, const auto& is_there) {
     std::map<std::tuple<bool, Rung, bool, bool>, Sort> ranked;
@@ -70,15 +74,14 @@ Landmarks landmarks_of(const Edit& edit, const std::vector<Rung>& rungs, const D
       const bool is_own = std::ranges::count(edit.operators, op) > 0;
       if (is_own || form == Form::Closed || !is_there(op)) continue;
       ranked.try_emplace({rungs[op] != level_of(op), std::abs(level_of(op) - near),
-                          !is_at_odds(op, edit, dialect, pairs), form != Form::Infix},
+                          !wins(op) && !loses(op), form != Form::Infix},
                          op);
     }
     return ranked.empty() ? std::nullopt : std::optional(ranked.begin()->second);
   };
   const auto is_passed = [&](Sort op) {
-    return is_at_odds(op, edit, dialect, pairs) &&
-           (to > from ? level_of(op) >= from && rungs[op] < to
-                      : level_of(op) <= from && rungs[op] > to);
+    return to > from ? level_of(op) >= from && loses(op) && !wins(op)
+                     : level_of(op) <= from && wins(op) && !loses(op);
   };
   // `LIKE _ ESCAPE` goes where `LIKE` goes, so one from the same level is no host.
   return {.host = best(to, [&](Sort op) { return rungs[op] == to && level_of(op) != from; }),

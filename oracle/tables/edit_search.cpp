@@ -132,7 +132,7 @@ class EditSearch {
   }
 
   /// Puts it where it fits the most settled operators, and returns those that it does not fit. It
-  /// keeps to its peers if it can. A gap goes before another's level, unless that explains a turn.
+  /// keeps to others of its level if it can, and joins another level only if no gap will do.
   std::vector<Sort> place(Sort op) {
     unsettled_.reset(op);
     std::map<std::tuple<std::size_t, bool, bool, Rung>, std::pair<Position, std::vector<Sort>>>
@@ -148,9 +148,7 @@ class EditSearch {
         (level_of(other) == level_of(op) ? has_peer : has_host) = true;
       }
       const Rung distance = std::abs(candidate.level - level_of(op));
-      const bool has_turned = own_assoc(op) && own_assoc(op) != dialect_.operators[op].assoc;
-      ranked.try_emplace({rivals.size(), !has_peer, has_host != has_turned, distance}, candidate,
-                         rivals);
+      ranked.try_emplace({rivals.size(), !has_peer, has_host, distance}, candidate, rivals);
     }
     positions_[op] = ranked.begin()->second.first;
     return ranked.begin()->second.second;
