@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <map>
 
 #include "oracle/findings/finding.h"
 #include "oracle/references/oracle.h"

@@ -146,12 +146,12 @@ std::string pattern_of(const Written& op) {
 
 Table edited_table(const Dialect& dialect, std::span<const Edit> edits) {
   const std::vector<Rung> rungs = rungs_after(dialect, edits);
-  const std::vector<Level>& old = dialect.table.levels;
+  const Table& own = dialect.table;
   std::map<Rung, Level> levels;
-  for (std::size_t i = 0; i < old.size(); ++i) {
-    (levels[static_cast<Rung>(i)] = old[i]).operators.clear();
+  for (std::size_t i = 0; i < own.levels.size(); ++i) {
+    (levels[static_cast<Rung>(i)] = own.levels[i]).operators.clear();
   }
-  for (const Level& level : old) {
+  for (const Level& level : own.levels) {
     const Level fresh{.assoc = level.assoc, .left_level = level.left_level};
     for (const Written& op : level.operators) {
       const Rung rung = rungs[dialect.find(pattern_of(op))];
@@ -165,7 +165,6 @@ Table edited_table(const Dialect& dialect, std::span<const Edit> edits) {
       if (!assoc && dialect.operators[op].form == Form::Infix) assoc = dialect.operators[op].assoc;
     }
   }
-  const Table& own = dialect.table;
   Table table{
       .name = own.name, .syntax = own.syntax, .lexicon = own.lexicon, .operands = own.operands};
   for (auto& [rung, level] : levels) {
