@@ -84,6 +84,9 @@ class NotJudged(CommandTest):
         self.assertEqual(gap["input"], "a + b * c")
         misread = spoiled.format("f'({text[:5]}){text[5:]}'")
         self.assertEqual(inputs_of(self.report(*check, misread, status=1)), ["a + b * c"])
+        deeper = "ast.parse(re.sub(r'^(\\w \\+ \\w) (\\* \\w \\+ \\w)$', r'(\\1) \\2', text))"
+        self.report("check", "-d", "d.toml", "--only", "+ *", "--python", deeper)
+        self.report("check", "-d", "math", "--only", "+ *", "--python", deeper, status=1)
         refusing = "ast.parse(text.replace('* b +', ')'))"
         self.assertIn("a * b + c", inputs_of(self.report(*check, refusing, status=1)))
 

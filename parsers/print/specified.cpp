@@ -33,16 +33,12 @@ bool has_run(std::span<const Piece> pieces, std::span<const Spelling> run) {
 }  // namespace
 
 bool may_be_refused(const Dialect& dialect, const Tree& tree) {
-  const auto is_in = [&](const Slot& slot, std::size_t node) {
-    return tree[node].parentheses == 0 && slot.may_refuse[tree[node].sort];
-  };
-  bool found = is_in(dialect.top, tree.root());
-  for (std::size_t node = 0; node < tree.size(); ++node) {
-    for_each_child_reversed(tree, node, [&](std::size_t child, std::size_t position) {
-      const Operator& op = dialect.operators[tree[node].sort];
-      found = found || is_in(op.slot(position, tree[node].arity), child);
-    });
-  }
+  const Node& top = tree[tree.root()];
+  bool found = dialect.top.may_refuse[top.sort] && top.parentheses == 0;
+  for_each_child_reversed(tree, tree.root(), [&](std::size_t child, std::size_t position) {
+    const Slot& slot = dialect.operators[top.sort].slot(position, top.arity);
+    found = found || (tree[child].parentheses == 0 && slot.may_refuse[tree[child].sort]);
+  });
   return found;
 }
 
@@ -77,7 +73,10 @@ bool Parenthesizer::is_left_open(const Tree& tree) {
       // They also have rules on their order in a list: no `f(k = a, b)`.
       const bool out_of_order =
           &slot == later_slot && is_confined(child) && later != tree[child].sort;
-      specified = specified && !out_of_order && fits(slot, child);
+      // A parser that stops before the `*` of `x ?? a + b as T * c` may hand the rest to `??`.
+      const bool may_end_early =
+          node != tree.root() && tree[child].parentheses == 0 && slot.may_refuse[tree[child].sort];
+      specified = specified && !out_of_order && !may_end_early && fits(slot, child);
       later_slot = &slot;
       later = tree[child].sort;
     });
